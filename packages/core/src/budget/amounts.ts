@@ -1,0 +1,30 @@
+import { type Complaint, invalidArgument } from "../shared/errors.js";
+
+// An "amount" is a load in whole thousandths. Sums of integers never drift.
+const PER_UNIT = 1000;
+const LARGEST_MAX_LOAD = 1e12;
+
+/** Debt and unlimited budgets stop counting here, where a double is still exact. */
+export const LARGEST_USED = 8e15;
+
+export function isLoad(load: unknown): load is number {
+  return typeof load === "number" && load >= 0 && load < Infinity;
+}
+
+export const LOAD_EXPECTED = "a finite number, 0 or more";
+
+export function toAmount(load: number): number {
+  if (!isLoad(load)) throw invalidArgument("The load", LOAD_EXPECTED, load);
+  // A positive load is never free.
+  return Math.round(load * PER_UNIT) || (load > 0 ? 1 : 0);
+}
+
+export function toLoad(amount: number): number {
+  return amount / PER_UNIT;
+}
+
+export function toMaximum(name: string, maxLoad: unknown, complain: Complaint): number {
+  if (maxLoad === Infinity) return Infinity;
+  if (isLoad(maxLoad) && maxLoad <= LARGEST_MAX_LOAD) return toAmount(maxLoad);
+  throw complain(name, "a number from 0 to 10^12, or Infinity", maxLoad);
+}

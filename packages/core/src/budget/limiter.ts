@@ -1,0 +1,261 @@
+import { checkObject } from "../shared/checks.js";
+import { type Duration, toMilliseconds } from "../shared/duration.js";
+import { Emitter } from "../shared/emitter.js";
+import { invalidArgument, invalidOption } from "../shared/errors.js";
+import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
+import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { Warnings } from "../shared/warnings.js";
+import { toAmount, toLoad } from "./amounts.js";
+import { blankOutcome } from "./decide.js";
+import { MemoryLedger } from "./memory-ledger.js";
+import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
+import type { Ledger, LedgerOptions, Mode, Outcome } from "./store.js";
+import { toKey } from "./tenant-key.js";
+import { TenantView } from "./tenant-view.js";
+import type { Decision, LimiterEvents, LimiterOptions, LimiterUpdate, Stats, WaitOptions } from "./types.js";
+import { type Subject, type Terms, Verdict } from "./verdict.js";
+import { type Patience, WaitingRoom, type WaitVerdict } from "./waiting-room.js";
+
+const EVENTS = [
+  "accepted",
+  "refused",
+  "penalized",
+  "waitStarted",
+  "waitSucceeded",
+  "waitTimedOut",
+  "waitCancelled",
+  "evicted",
+] as const;
+
+function readWaitOptions(options: WaitOptions): Patience {
+  rejectUnknownOptions(checkObject("options", options), ["timeout", "signal"]);
+  const { timeout = Infinity, signal } = options;
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw invalidOption("signal", "an AbortSignal", signal);
+  }
+  return { timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true }), signal: () => signal };
+}
+
+/** Checks arguments, asks the ledger and reports. It answers at once whenever its ledger does. */
+export class BudgetLimiter {
+  readonly name: string;
+  readonly #ledger: Ledger;
+  readonly #now: () => number;
+  readonly #events = new Emitter<LimiterEvents>(EVENTS);
+  readonly #warnings = new Warnings();
+  readonly #room: WaitingRoom;
+  #settings: Settings;
+  /** Set when every tenant has the same maxima. */
+  #commonTerms: Terms | undefined;
+  /** Listeners may call the limiter, so evictions are told only once the ledger's step is over. */
+  readonly #evicted: string[] = [];
+  #isClosed = false;
+
+  constructor(options: LimiterOptions) {
+    const { name, settings } = readOptions(options);
+    const now = options.now && checkedClock(options.now);
+    this.name = name;
+    this.#now = now ?? ((): number => Date.now());
+    this.#settings = settings;
+    this.#commonTerms = this.#findCommonTerms();
+    const onEvicted = (key: string): void => {
+      if (this.#events.listeners.evicted) this.#evicted.push(key);
+    };
+    const opening: LedgerOptions = { ...settings, name, now, onEvicted };
+    this.#ledger = options.store ? options.store.open(opening) : new MemoryLedger(opening);
+    this.#room = new WaitingRoom({
+      events: this.#events,
+      now: this.#now,
+      bounds: () => this.#settings,
+      attempt: (subject) => this.#decide({ ...subject, terms: this.#termsOf(subject.tenant) }, "wait", 0),
+      estimate: (subject, ahead) => this.#decide(subject, "probe", ahead),
+      refund: (verdict) => this.refund(verdict),
+    });
+  }
+
+  submit(tenant: string, load = 1): MaybePromise<Verdict> {
+    const subject = this.#subject(tenant, load);
+    return subject instanceof Verdict ? this.#announce(subject) : this.#decide(subject, "submit", 0);
+  }
+
+  probe(tenant: string, load = 1): MaybePromise<Verdict> {
+    const subject = this.#subject(tenant, load);
+    return subject instanceof Verdict ? subject : this.#decide(subject, "probe", 0);
+  }
+
+  async submitUntil(tenant: string, load = 1, options: WaitOptions = {}): Promise<WaitVerdict> {
+    const patience = readWaitOptions(options);
+    options.signal?.throwIfAborted();
+    return this.submitOrWait(tenant, load, patience);
+  }
+
+  /** `submitUntil` without the promise when the load fits at once. */
+  submitOrWait(tenant: string, load: number, patience: Patience): MaybePromise<WaitVerdict> {
+    const subject = this.#subject(tenant, load);
+    const verdict =
+      subject instanceof Verdict
+        ? Object.assign(subject, { attempts: 1, waitedMs: 0 })
+        : this.#room.enter(subject, patience);
+    return andThen(verdict, (final) => this.#announce(final));
+  }
+
+  settle(decision: Decision, actualLoad: number): MaybePromise<void> {
+    if (!(decision instanceof Verdict) || Verdict.subjectOf(decision).terms.issuer !== this) {
+      throw invalidArgument("The decision", "the very object that this limiter returned", decision);
+    }
+    const { tenant, key, amount } = Verdict.subjectOf(decision);
+    const change = toAmount(actualLoad) - amount;
+    const { maxima } = this.#termsOf(tenant);
+    const stamp = Verdict.redeem(decision);
+    if (!stamp || change === 0 || this.#isClosed) return;
+    return this.#change(key, this.#ledger.correct({ ...stamp, key, change, maxima }));
+  }
+
+  /** Takes back a charge for a caller that has nobody to hand a failure to. Never throws or rejects. */
+  refund(verdict: Verdict): void {
+    runDetached(
+      () => this.settle(verdict, 0),
+      (error) => this.#warnings.once("LOADGATE_REFUND_FAILED", "A charge could not be taken back.", error),
+    );
+  }
+
+  stats(tenant: string): MaybePromise<Stats> {
+    const key = this.#keyOf(tenant);
+    const { rules, maxima } = this.#termsOf(tenant);
+    return andThen(this.#isClosed ? rules.map((): number[] => []) : this.#ledger.read(key), (amounts) => ({
+      limits: rules.map(({ name }, index) => ({
+        name,
+        maxLoad: toLoad(maxima[index]),
+        used: toLoad(amounts[index].reduce((sum, amount) => sum + amount, 0)),
+        segments: amounts[index].map(toLoad),
+      })),
+    }));
+  }
+
+  block(tenant: string, duration: Duration): MaybePromise<void> {
+    const key = this.#keyOf(tenant);
+    const ms = toMilliseconds("The duration", duration, { allowInfinity: true, complain: invalidArgument });
+    return this.#isClosed ? undefined : this.#change(key, this.#ledger.block(key, ms));
+  }
+
+  reset(tenant: string): MaybePromise<void> {
+    const key = this.#keyOf(tenant);
+    return this.#isClosed ? undefined : this.#change(key, this.#ledger.reset(key));
+  }
+
+  forTenant(tenant = "default"): TenantView {
+    toKey(tenant);
+    return new TenantView(this, tenant);
+  }
+
+  update(options: LimiterUpdate): void {
+    const settings = readUpdate(this.name, options, this.#settings);
+    this.#ledger.configure(settings);
+    this.#settings = settings;
+    this.#commonTerms = this.#findCommonTerms();
+    this.#announceEvictions();
+    this.#room.wakeAll();
+  }
+
+  on<Name extends keyof LimiterEvents>(
+    event: Name,
+    listener: (event: LimiterEvents[Name]) => unknown,
+  ): () => void {
+    return this.#events.on(event, listener);
+  }
+
+  close(): MaybePromise<void> {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#room.close();
+    this.#events.clear();
+    return this.#ledger.close();
+  }
+
+  #findCommonTerms(): Terms | undefined {
+    const { rules } = this.#settings;
+    const maxima = rules.map(({ maximum }) => maximum);
+    return maxima.every((maximum) => typeof maximum === "number")
+      ? { issuer: this, rules, maxima }
+      : undefined;
+  }
+
+  #termsOf(tenant: string): Terms {
+    return this.#commonTerms ?? this.#ownTerms((maximumOf) => maximumOf(tenant));
+  }
+
+  #ownTerms(ask: (maximumOf: (tenant: string) => number) => number): Terms {
+    const { rules } = this.#settings;
+    const maxima = rules.map(({ maximum }) => (typeof maximum === "number" ? maximum : ask(maximum)));
+    return { issuer: this, rules, maxima };
+  }
+
+  #keyOf(tenant: string): string {
+    const key = toKey(tenant);
+    if (key === undefined) throw invalidArgument("The tenant's size", "at most 16 KiB", tenant.length);
+    return key;
+  }
+
+  /** Who and what is to be decided on, or a refusal that needs no ledger. */
+  #subject(tenant: string, load: number): Subject | Verdict {
+    const key = toKey(tenant);
+    const amount = toAmount(load);
+    if (key === undefined || this.#isClosed) return this.#turnAway(tenant, amount);
+    return { tenant, key, amount, terms: this.#termsOf(tenant) };
+  }
+
+  #turnAway(tenant: string, amount: number): Verdict {
+    const subject: Subject = { tenant, key: "", amount, terms: this.#commonTerms ?? this.#ownTerms(() => 0) };
+    const verdict = new Verdict(subject, { ...blankOutcome(), at: this.#now() }, false);
+    return Verdict.overrule(verdict, this.#isClosed ? "closed" : "key-too-long", null);
+  }
+
+  #decide(subject: Subject, mode: Mode, ahead: number): MaybePromise<Verdict> {
+    const { key, amount, terms } = subject;
+    const outcome = this.#ledger.decide({ key, amount, maxima: terms.maxima, mode, ahead });
+    return isPromise(outcome)
+      ? this.#concludeLater(subject, mode, outcome)
+      : this.#conclude(subject, mode, outcome);
+  }
+
+  async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Outcome>): Promise<Verdict> {
+    return this.#conclude(subject, mode, await outcome);
+  }
+
+  #conclude(subject: Subject, mode: Mode, outcome: Outcome): Verdict {
+    const verdict = new Verdict(subject, outcome, mode !== "probe");
+    if (outcome.fines !== undefined) this.#announceFines(subject, outcome.fines);
+    if (this.#evicted.length > 0) this.#announceEvictions();
+    return mode === "submit" ? this.#announce(verdict) : verdict;
+  }
+
+  #change(key: string, step: MaybePromise<void>): MaybePromise<void> {
+    return andThen(step, () => {
+      this.#announceEvictions();
+      this.#room.wake(key);
+    });
+  }
+
+  #announce<Final extends Verdict>(decision: Final): Final {
+    const { listeners } = this.#events;
+    if ((decision.accepted ? listeners.accepted : listeners.refused) !== undefined) {
+      const { tenant, amount } = Verdict.subjectOf(decision);
+      this.#events.emit(decision.accepted ? "accepted" : "refused", {
+        tenant,
+        load: toLoad(amount),
+        decision,
+      });
+    }
+    return decision;
+  }
+
+  #announceFines({ tenant, terms }: Subject, fines: NonNullable<Outcome["fines"]>): void {
+    for (const { rule, kind, amount } of fines) {
+      this.#events.emit("penalized", { tenant, limit: terms.rules[rule].name, kind, fine: toLoad(amount) });
+    }
+  }
+
+  #announceEvictions(): void {
+    for (const tenant of this.#evicted.splice(0)) this.#events.emit("evicted", { tenant });
+  }
+}

@@ -1,0 +1,34 @@
+import { describeValue, LoadgateError } from "../shared/errors.js";
+import { MemoryLedger } from "./memory-ledger.js";
+import type { Ledger, LedgerOptions, Store } from "./store.js";
+
+/**
+ * A store in this process that answers with promises, as a shared store does. It stands in for one in
+ * tests and development. A limiter without a `store` keeps the same state and answers at once.
+ */
+export function memoryStore(): Store {
+  const names = new Set<string>();
+  return {
+    kind: "memory",
+    open(options: LedgerOptions): Ledger {
+      if (names.has(options.name)) {
+        const message = `This store already has a limiter called ${describeValue(options.name)}. Give each its own "name".`;
+        throw new LoadgateError("LOADGATE_DUPLICATE_NAME", message);
+      }
+      names.add(options.name);
+      const ledger = new MemoryLedger(options);
+      return {
+        decide: async (claim) => ({ ...ledger.decide(claim) }),
+        correct: async (correction) => ledger.correct(correction),
+        read: async (key) => ledger.read(key),
+        block: async (key, durationMs) => ledger.block(key, durationMs),
+        reset: async (key) => ledger.reset(key),
+        configure: (settings) => ledger.configure(settings),
+        close: async () => {
+          names.delete(options.name);
+          ledger.close();
+        },
+      };
+    },
+  };
+}

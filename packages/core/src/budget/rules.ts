@@ -1,0 +1,117 @@
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkName,
+  checkNumber,
+  checkObject,
+} from "../shared/checks.js";
+import { toMilliseconds } from "../shared/duration.js";
+import { describeValue, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
+import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { toMaximum } from "./amounts.js";
+import type { LimitOptions, Penalties } from "./types.js";
+
+export interface PenaltyRule {
+  readonly overstep: number;
+  readonly overstepSegments: number;
+  readonly overhead: number;
+  readonly overheadSegments: number;
+  readonly cap: number;
+}
+
+/** A limit after validation. */
+export interface Rule {
+  readonly name: string;
+  /** An amount, or a function giving the tenant's. */
+  readonly maximum: number | ((tenant: string) => number);
+  readonly windowMs: number;
+  readonly segments: number;
+  readonly strict: boolean;
+  readonly penalties: PenaltyRule | undefined;
+}
+
+export const LIMIT_FIELDS = ["maxLoad", "window", "segments", "strict", "penalties", "algorithm"] as const;
+const PENALTY_FIELDS = ["overstep", "overstepSpread", "overhead", "overheadSpread", "cap"] as const;
+const MOST_LIMITS = 16;
+const MOST_SEGMENTS = 100_000;
+const LARGEST_FACTOR = 1_000_000;
+
+function compilePenalties(path: string, options: Penalties, segments: number): PenaltyRule | undefined {
+  rejectUnknownOptions(checkObject(path, options), PENALTY_FIELDS, `${path}.`);
+  const { overstep = 0, overstepSpread = 0, overhead = 0, overheadSpread = 0, cap = 0.5 } = options;
+  const spreadOver = (field: string, spread: number): number =>
+    Math.max(1, Math.round(checkNumber(`${path}.${field}`, spread, 0, 1) * segments));
+  const rule: PenaltyRule = {
+    overstep: checkNumber(`${path}.overstep`, overstep, 0, LARGEST_FACTOR),
+    overstepSegments: spreadOver("overstepSpread", overstepSpread),
+    overhead: checkNumber(`${path}.overhead`, overhead, 0, LARGEST_FACTOR),
+    overheadSegments: spreadOver("overheadSpread", overheadSpread),
+    cap: checkNumber(`${path}.cap`, cap, 0, LARGEST_FACTOR),
+  };
+  return overstep > 0 || overhead > 0 ? rule : undefined;
+}
+
+function compileMaximum(path: string, maxLoad: LimitOptions["maxLoad"]): Rule["maximum"] {
+  if (typeof maxLoad !== "function") return toMaximum(path, maxLoad, invalidOption);
+  const result = `The result of "${path}"`;
+  return (tenant: string): number => toMaximum(result, maxLoad(tenant), invalidArgument);
+}
+
+function nameOfWindow(windowMs: number): string {
+  const units = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
+  const [unit, ms] = Object.entries(units).find(([, size]) => windowMs % size === 0) ?? ["ms", 1];
+  return `${windowMs / ms}${unit}`;
+}
+
+function compileRule(prefix: string, options: LimitOptions, defaultName: string | undefined): Rule {
+  const { segments: wanted = 20, strict = false, penalties = {}, algorithm = "sliding-window" } = options;
+  const maximum = compileMaximum(`${prefix}maxLoad`, options.maxLoad);
+  const windowMs = toMilliseconds(`${prefix}window`, options.window, { minMs: 1 });
+  checkChoice(`${prefix}algorithm`, algorithm, ["sliding-window"]);
+  // Both bounds keep segment arithmetic exact. Segments under a microsecond would expire alike anyway.
+  const most = Math.min(MOST_SEGMENTS, Math.floor(Number.MAX_SAFE_INTEGER / windowMs));
+  const segments = Math.min(checkInteger(`${prefix}segments`, wanted, 1, most), windowMs * 1000);
+  return {
+    name:
+      options.name === undefined
+        ? (defaultName ?? nameOfWindow(windowMs))
+        : checkName(`${prefix}name`, options.name),
+    maximum,
+    windowMs,
+    segments,
+    strict: checkBoolean(`${prefix}strict`, strict),
+    penalties: compilePenalties(`${prefix}penalties`, penalties, segments),
+  };
+}
+
+export function compileSingleLimit(options: LimitOptions, limiterName: string): Rule[] {
+  return [compileRule("", options, limiterName)];
+}
+
+export function compileLimitList(limits: readonly LimitOptions[], limiterName: string): Rule[] {
+  if (!Array.isArray(limits) || limits.length === 0 || limits.length > MOST_LIMITS) {
+    throw invalidOption("limits", `a list of 1 to ${MOST_LIMITS} limits`, limits);
+  }
+  const rules = Array.from(limits, (limit: LimitOptions, index): Rule => {
+    const path = `limits[${index}]`;
+    rejectUnknownOptions(checkObject(path, limit), [...LIMIT_FIELDS, "name"], `${path}.`);
+    return compileRule(`${path}.`, limit, limits.length === 1 ? limiterName : undefined);
+  });
+  // Header drafts compare names without case.
+  const names = rules.map((rule) => rule.name.toLowerCase());
+  const twin = rules.find((_, index) => names.indexOf(names[index]) < index);
+  if (twin) {
+    const message = `Two limits are called ${describeValue(twin.name)}. Give each its own "name".`;
+    throw new LoadgateError("LOADGATE_DUPLICATE_NAME", message);
+  }
+  return rules;
+}
+
+/** For each new rule, the index of the old rule whose usage it keeps, or -1: by name, then by position. */
+export function matchRules(before: readonly Rule[], after: readonly Rule[]): number[] {
+  const byName = after.map(({ name }) => before.findIndex((old) => old.name === name));
+  return byName.map((match, position) =>
+    match < 0 && position < before.length && !byName.includes(position) ? position : match,
+  );
+}

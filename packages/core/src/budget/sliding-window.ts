@@ -1,0 +1,106 @@
+import { LARGEST_USED } from "./amounts.js";
+import type { Rule } from "./rules.js";
+import { SegmentGrid } from "./segment-grid.js";
+import { SegmentTable } from "./segment-table.js";
+
+/**
+ * The weighted sliding window: arithmetic on a slot's segments and a time passed in.
+ * Call `expire` first; the other methods count on it having run for the same time.
+ */
+export class SlidingWindow {
+  readonly table: SegmentTable;
+  readonly #grid: SegmentGrid;
+  /** How many segments count at once. */
+  readonly #span: number;
+
+  constructor({ windowMs, segments, strict }: Rule) {
+    this.#grid = new SegmentGrid(windowMs, segments);
+    this.#span = strict ? segments + 1 : segments;
+    this.table = new SegmentTable(this.#span);
+  }
+
+  /** Drops the segments that no longer count, and returns the amount still used. */
+  expire(slot: number, now: number): number {
+    const first = this.#grid.indexAt(now) - this.#span + 1;
+    if (this.table.oldest(slot) < first && this.table.used(slot) > 0) this.table.dropBefore(slot, first);
+    return this.table.used(slot);
+  }
+
+  isEmpty(slot: number, now: number): boolean {
+    return this.table.used(slot) === 0 || this.table.newest(slot) + this.#span <= this.#grid.indexAt(now);
+  }
+
+  charge(slot: number, amount: number, now: number): void {
+    const counted = Math.min(amount, LARGEST_USED - this.table.used(slot));
+    if (counted > 0) this.table.add(slot, this.#current(slot, now), counted);
+  }
+
+  /** Charges evenly over the newest `segments`, the odd thousandths going to the current one. */
+  spread(slot: number, amount: number, segments: number, now: number): void {
+    const current = this.#current(slot, now);
+    const share = Math.floor(amount / segments);
+    this.table.add(slot, current, amount - share * (segments - 1));
+    for (let back = 1; back < segments && share > 0; back++) this.table.add(slot, current - back, share);
+  }
+
+  refund(slot: number, amount: number, chargedAt: number, now: number): void {
+    let segment = this.#grid.indexAt(chargedAt);
+    if (segment + this.#span <= this.#grid.indexAt(now)) return;
+    // The charge is in a later segment only if the clock stepped back or the window was changed.
+    segment = Math.max(segment, this.table.oldest(slot));
+    for (let left = amount; left > 0 && segment <= this.table.newest(slot); segment++) {
+      left -= this.table.take(slot, segment, left);
+    }
+  }
+
+  /** The time from which at most `level` is used, if nothing more is charged. */
+  timeOfLevel(slot: number, level: number, now: number): number {
+    let used = this.table.used(slot);
+    if (used <= level) return now;
+    let segment = this.table.oldest(slot);
+    for (; segment < this.table.newest(slot); segment++) {
+      used -= this.table.amountIn(slot, segment);
+      if (used <= level) break;
+    }
+    return this.#grid.startOf(segment + this.#span);
+  }
+
+  /** The earliest time by which a whole line of `amount` can have passed, over several windows if need be. */
+  timeOfRoom(slot: number, amount: number, maximum: number, now: number): number {
+    if (amount <= maximum) return this.timeOfLevel(slot, maximum - amount, now);
+    const fullWindows = Math.ceil(amount / maximum) - 1;
+    const firstPart = this.timeOfLevel(slot, maximum * (fullWindows + 1) - amount, now);
+    return this.#grid.startOf(this.#grid.indexAt(firstPart) + fullWindows * this.#span);
+  }
+
+  /** The time at which what remains of `maximum` next grows. */
+  timeOfReset(slot: number, maximum: number, now: number): number {
+    const used = this.table.used(slot);
+    if (used === 0) return now;
+    if (used <= maximum) return this.#grid.startOf(this.table.oldest(slot) + this.#span);
+    return this.timeOfLevel(slot, maximum - 1, now);
+  }
+
+  /** The amount in each segment that counts, oldest first. */
+  amounts(slot: number, now: number): number[] {
+    const first = this.#current(slot, now) - this.#span + 1;
+    return Array.from({ length: this.#span }, (_, offset) => this.table.amountIn(slot, first + offset));
+  }
+
+  /** Copies a slot from a window of another shape. Each amount goes to the latest time it can have had. */
+  adopt(source: SlidingWindow, slot: number, now: number): void {
+    if (source.expire(slot, now) === 0) return;
+    for (let segment = source.table.oldest(slot); segment <= source.table.newest(slot); segment++) {
+      const amount = source.table.amountIn(slot, segment);
+      if (amount === 0) continue;
+      const target = this.#grid.indexAt(Math.min(now, source.#grid.startOf(segment + 1) - 1));
+      if (target + this.#span > this.#grid.indexAt(now)) this.table.add(slot, target, amount);
+    }
+  }
+
+  /** After a clock steps back, charges stay in the newest segment, so nothing is freed early. */
+  #current(slot: number, now: number): number {
+    const segment = this.#grid.indexAt(now);
+    return segment < this.table.newest(slot) && this.table.used(slot) > 0 ? this.table.newest(slot) : segment;
+  }
+}

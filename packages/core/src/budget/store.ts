@@ -1,0 +1,84 @@
+import type { MaybePromise } from "../shared/maybe-promise.js";
+import type { Rule } from "./rules.js";
+
+/** A place to keep usage. Several limiters can share one under different names. */
+export interface Store {
+  readonly kind: string;
+  /** @internal */
+  open(options: LedgerOptions): Ledger;
+}
+
+export interface LedgerSettings {
+  readonly rules: readonly Rule[];
+  readonly maxTenants: number;
+}
+
+export interface LedgerOptions extends LedgerSettings {
+  readonly name: string;
+  /** Absent when the store should use its own clock. */
+  readonly now: (() => number) | undefined;
+  readonly onEvicted: (key: string) => void;
+}
+
+/** `"submit"` charges or fines, `"wait"` charges but never fines, `"probe"` changes nothing. */
+export type Mode = "submit" | "wait" | "probe";
+
+export interface Claim {
+  readonly key: string;
+  readonly amount: number;
+  /** The tenant's maximum under each rule. Callbacks run in the limiter, never in a store. */
+  readonly maxima: readonly number[];
+  readonly mode: Mode;
+  /** In a probe, the amount that waits in line before this one. */
+  readonly ahead: number;
+}
+
+export interface Fine {
+  readonly rule: number;
+  readonly kind: "overstep" | "overhead";
+  readonly amount: number;
+}
+
+/** Identifies a charge, so that it can be corrected later. */
+export interface Stamp {
+  /** The store's time of the decision. */
+  at: number;
+  /** Changes when a tenant is forgotten, so that an old refund cannot touch new usage. */
+  generation: number;
+}
+
+/** A synchronous ledger reuses one outcome, so read it before the next call. */
+export interface Outcome extends Stamp {
+  reason: "accepted" | "over-limit" | "never-fits" | "blocked";
+  /** `Infinity` when the amount can never fit. */
+  retryInMs: number;
+  /** The index of the rule that `remaining` and `resetInMs` describe. */
+  tightest: number;
+  remaining: number;
+  resetInMs: number;
+  /** One bit for each rule that the amount does not fit. */
+  violated: number;
+  fines: readonly Fine[] | undefined;
+}
+
+export interface Correction extends Readonly<Stamp> {
+  readonly key: string;
+  /** Below 0 takes back from the charge; above 0 adds debt now. */
+  readonly change: number;
+  readonly maxima: readonly number[];
+}
+
+/**
+ * One limiter's usage in a store. Each method is one atomic step over all of a tenant's limits, and
+ * takes only plain data, so a remote store needs one round trip for it.
+ */
+export interface Ledger {
+  decide(claim: Claim): MaybePromise<Outcome>;
+  correct(correction: Correction): MaybePromise<void>;
+  /** For each rule, the amount in each segment that still counts, oldest first. */
+  read(key: string): MaybePromise<number[][]>;
+  block(key: string, durationMs: number): MaybePromise<void>;
+  reset(key: string): MaybePromise<void>;
+  configure(settings: LedgerSettings): void;
+  close(): MaybePromise<void>;
+}

@@ -1,0 +1,46 @@
+import { type Complaint, invalidOption } from "./errors.js";
+
+/** Milliseconds, or text such as `"500ms"`, `"1.5h"`, `"1m30s"`, `"1 minute"` or `"30d"`. */
+export type Duration = number | string;
+
+const UNITS: readonly (readonly [spellings: RegExp, ms: number])[] = [
+  [/^(ms|msecs?|milliseconds?)$/, 1],
+  [/^(s|secs?|seconds?)$/, 1000],
+  [/^(m|mins?|minutes?)$/, 60_000],
+  [/^(h|hrs?|hours?)$/, 3_600_000],
+  [/^(d|days?)$/, 86_400_000],
+  [/^(w|weeks?)$/, 604_800_000],
+];
+const LONGEST_TEXT = 100;
+const CENTURY_MS = 36_525 * 86_400_000;
+
+function parseText(text: string): number {
+  if (text.length > LONGEST_TEXT) return Number.NaN;
+  const trimmed = text.trim().toLowerCase();
+  if (/^\d+$/.test(trimmed)) return Number(trimmed);
+  const term = /(\d+(?:\.\d+)?|\.\d+)\s*([a-z]+)\s*/y;
+  let total = 0;
+  do {
+    const match = term.exec(trimmed);
+    const unit = match && UNITS.find(([spellings]) => spellings.test(match[2]));
+    if (!match || !unit) return Number.NaN;
+    total += Number(match[1]) * unit[1];
+  } while (term.lastIndex < trimmed.length);
+  return total;
+}
+
+interface DurationRange {
+  readonly minMs?: number;
+  readonly allowInfinity?: boolean;
+  readonly complain?: Complaint;
+}
+
+/** Reads a duration as whole milliseconds. */
+export function toMilliseconds(name: string, value: unknown, range: DurationRange = {}): number {
+  const { minMs = 0, allowInfinity = false, complain = invalidOption } = range;
+  const ms = typeof value === "string" ? parseText(value) : value;
+  if (typeof ms === "number" && ms >= minMs && ms <= CENTURY_MS) return Math.round(ms);
+  if (ms === Infinity && allowInfinity) return ms;
+  const expected = `a duration from ${minMs} ms to 100 years, as milliseconds or text such as "30s" or "1h30m"`;
+  throw complain(name, expected, value);
+}

@@ -1,0 +1,44 @@
+import { invalidArgument } from "./errors.js";
+import { runDetached } from "./maybe-promise.js";
+import { Warnings } from "./warnings.js";
+
+type Listeners<Events> = { [Name in keyof Events]?: readonly ((event: Events[Name]) => unknown)[] };
+
+/** Typed events whose listeners cannot break the code that emits them. */
+export class Emitter<Events> {
+  /** An entry is `undefined` while nobody listens, so hot paths can skip building the event. */
+  readonly listeners: Listeners<Events> = {};
+  readonly #names: readonly (keyof Events & string)[];
+  readonly #warnings = new Warnings();
+
+  constructor(names: readonly (keyof Events & string)[]) {
+    this.#names = names;
+    this.clear();
+  }
+
+  on<Name extends keyof Events & string>(name: Name, listener: (event: Events[Name]) => unknown): () => void {
+    if (!this.#names.includes(name))
+      throw invalidArgument("The event", `one of ${this.#names.join(", ")}`, name);
+    if (typeof listener !== "function") throw invalidArgument("The listener", "a function", listener);
+    // The wrapper gives each subscription its own identity.
+    const subscription = (event: Events[Name]): unknown => listener(event);
+    this.listeners[name] = [...(this.listeners[name] ?? []), subscription];
+    return (): void => {
+      const others = this.listeners[name]?.filter((other) => other !== subscription);
+      this.listeners[name] = others?.length ? others : undefined;
+    };
+  }
+
+  emit<Name extends keyof Events & string>(name: Name, event: Events[Name]): void {
+    for (const listener of this.listeners[name] ?? []) {
+      runDetached(
+        () => listener(event),
+        (error) => this.#warnings.once("LOADGATE_LISTENER_FAILED", `A "${name}" listener failed.`, error),
+      );
+    }
+  }
+
+  clear(): void {
+    for (const name of this.#names) this.listeners[name] = undefined;
+  }
+}

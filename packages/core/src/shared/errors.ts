@@ -1,0 +1,53 @@
+/** The stable codes of every error that Loadgate throws. */
+export type ErrorCode =
+  | "LOADGATE_INVALID_OPTION"
+  | "LOADGATE_UNKNOWN_OPTION"
+  | "LOADGATE_CONFLICTING_OPTIONS"
+  | "LOADGATE_DUPLICATE_NAME"
+  | "LOADGATE_INVALID_ARGUMENT"
+  | "LOADGATE_CALLBACK_FAILED";
+
+/** A mistake in how Loadgate is configured or called. A refusal is never one of these. */
+export class LoadgateError extends Error {
+  override readonly name: string = "LoadgateError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+const LONGEST_QUOTE = 60;
+
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value);
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return value.length === 0 ? "an empty list" : `a list of ${value.length}`;
+  if (value instanceof Promise) return "a promise";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export type Complaint = (name: string, expected: string, received: unknown) => LoadgateError;
+
+export const invalidOption: Complaint = (name, expected, received) =>
+  new LoadgateError(
+    "LOADGATE_INVALID_OPTION",
+    `Option "${name}" must be ${expected}; received ${describeValue(received)}.`,
+  );
+
+export const invalidArgument: Complaint = (name, expected, received) =>
+  new LoadgateError(
+    "LOADGATE_INVALID_ARGUMENT",
+    `${name} must be ${expected}; received ${describeValue(received)}.`,
+  );
+
+export function conflictingOptions(first: string, second: string, remedy: string): LoadgateError {
+  return new LoadgateError(
+    "LOADGATE_CONFLICTING_OPTIONS",
+    `Options "${first}" and "${second}" cannot be used together. ${remedy}`,
+  );
+}
