@@ -1,0 +1,35 @@
+import { openLimiter } from "../budget/create-limiter.js";
+import { BudgetLimiter } from "../budget/limiter.js";
+import { LIMITER_OPTIONS } from "../budget/settings.js";
+import type { LimiterOptions } from "../budget/types.js";
+import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
+import type { Callback, HttpOptions } from "./types.js";
+
+export type BudgetSource<Request, Response> = BudgetLimiter | false | Callback<Request, Response, unknown>;
+
+export function checkLimiter(name: string, value: unknown, complain: Complaint): BudgetLimiter | false {
+  if (value === false || value instanceof BudgetLimiter) return value;
+  throw complain(name, "a limiter from createLimiter(), or false", value);
+}
+
+export function namesBudget(options: object): boolean {
+  return Object.keys(options).some((name) => name === "limiter" || LIMITER_OPTIONS.includes(name));
+}
+
+/** The budget that the options name, or the default one. A limiter made here is added to `created`. */
+export function openBudget<Request, Response>(
+  options: HttpOptions<Request, Response>,
+  created: BudgetLimiter[],
+): BudgetSource<Request, Response> {
+  const inline = Object.entries(options).filter(([name]) => LIMITER_OPTIONS.includes(name));
+  const { limiter } = options;
+  if (limiter !== undefined) {
+    if (inline.length > 0)
+      throw conflictingOptions("limiter", inline[0][0], `Pass "${inline[0][0]}" to createLimiter().`);
+    return typeof limiter === "function" ? limiter : checkLimiter("limiter", limiter, invalidOption);
+  }
+  const defaults = options.limits === undefined ? { maxLoad: 100, window: "1m" } : {};
+  const opened = openLimiter({ ...defaults, ...Object.fromEntries(inline) } as LimiterOptions);
+  created.push(opened);
+  return opened;
+}

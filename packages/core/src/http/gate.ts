@@ -1,0 +1,144 @@
+import { BudgetLimiter } from "../budget/limiter.js";
+import { LIMITER_OPTIONS } from "../budget/settings.js";
+import type { Limiter } from "../budget/types.js";
+import { checkObject, withoutUndefined } from "../shared/checks.js";
+import { describeValue, LoadgateError } from "../shared/errors.js";
+import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
+import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { Warnings } from "../shared/warnings.js";
+import { namesBudget, openBudget } from "./budget-source.js";
+import { runPipeline } from "./pipeline.js";
+import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./plan.js";
+import { refundAll } from "./refusal.js";
+import { pickOptions, Stage } from "./stage.js";
+import type { Adapter, Gate, HttpOptions, Passage } from "./types.js";
+import { latestVisit } from "./visit.js";
+
+const OPTIONS = [...LIMITER_OPTIONS, "limiter", ...PIPELINE_OPTIONS];
+/** A route's own budget follows these switches of the plugin or module that it belongs to. */
+const APP_WIDE_OPTIONS = [...ADDRESS_OPTIONS, "enabled", "dryRun"];
+
+/** What a gate shares with its extensions. */
+interface Family<Request, Response> {
+  readonly adapter: Adapter<Request, Response>;
+  readonly warnings: Warnings;
+  readonly created: BudgetLimiter[];
+}
+
+function readOptions<Options extends object>(options: Options): Options {
+  const given = withoutUndefined(checkObject("options", options));
+  rejectUnknownOptions(given, OPTIONS);
+  return given;
+}
+
+function openStage<Request, Response>(
+  { adapter, created }: Family<Request, Response>,
+  options: HttpOptions<Request, Response>,
+): Stage<Request, Response> {
+  // Every other option is checked before a limiter claims its name in a store.
+  new Plan(adapter, options, false);
+  return new Stage(adapter, options, { budget: openBudget(options, created), isNamed: namesBudget(options) });
+}
+
+/** A failed request is charged nowhere. Frameworks may take a thrown `undefined` or `"route"` for "go on". */
+function fail<Request>(request: Request, thrown: unknown): never {
+  const visit = latestVisit(request);
+  refundAll(visit);
+  visit?.removeFields();
+  if (typeof thrown === "object" && thrown !== null) throw thrown;
+  const message = `A Loadgate callback threw ${describeValue(thrown)}, which is not an Error.`;
+  throw new LoadgateError("LOADGATE_CALLBACK_FAILED", message, { cause: thrown });
+}
+
+class StagedGate<Request, Response> implements Gate<Request, Response> {
+  readonly #family: Family<Request, Response>;
+  readonly #stages: readonly Stage<Request, Response>[];
+
+  constructor(family: Family<Request, Response>, stages: readonly Stage<Request, Response>[]) {
+    this.#family = family;
+    this.#stages = stages;
+  }
+
+  get limiter(): Limiter<boolean> | undefined {
+    const { budget } = this.#stages[0].alone;
+    return budget instanceof BudgetLimiter ? (budget as Limiter<boolean>) : undefined;
+  }
+
+  check(
+    request: Request,
+    response: Response,
+  ): Passage<Request, Response> | Promise<Passage<Request, Response>> {
+    try {
+      const passage = this.#passFrom(0, request, response);
+      return isPromise(passage) ? this.#checkLater(request, passage) : passage;
+    } catch (thrown) {
+      return fail(request, thrown);
+    }
+  }
+
+  extend(given: HttpOptions<Request, Response>): Gate<Request, Response> {
+    const options = readOptions(given);
+    const last = this.#stages[this.#stages.length - 1];
+    if (namesBudget(options)) {
+      const added = openStage(this.#family, {
+        ...pickOptions(last.alone.options, APP_WIDE_OPTIONS),
+        ...options,
+      });
+      return new StagedGate(this.#family, [...this.#stages, added]);
+    }
+    // Merging now, rather than for each request, means that only the route's load is ever charged.
+    const index = Math.max(
+      0,
+      this.#stages.findLastIndex(({ alone }) => alone.budget !== false),
+    );
+    const { alone, namesBudget: isNamed } = this.#stages[index];
+    const refined = new Stage(
+      alone.adapter,
+      { ...alone.options, ...options },
+      { budget: alone.budget, isNamed },
+    );
+    return new StagedGate(this.#family, this.#stages.with(index, refined));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#family.created.splice(0).map((limiter) => limiter.close()));
+  }
+
+  #passFrom(first: number, request: Request, response: Response): MaybePromise<Passage<Request, Response>> {
+    for (let index = first; index < this.#stages.length; index++) {
+      const passage = runPipeline(this.#stages[index].open(request, response, this.#family.warnings));
+      if (passage === undefined) continue;
+      return isPromise(passage) ? this.#passLater(passage, index + 1, request, response) : passage;
+    }
+    return undefined;
+  }
+
+  async #passLater(
+    pending: PromiseLike<Passage<Request, Response>>,
+    next: number,
+    request: Request,
+    response: Response,
+  ): Promise<Passage<Request, Response>> {
+    return (await pending) ?? this.#passFrom(next, request, response);
+  }
+
+  async #checkLater(
+    request: Request,
+    pending: PromiseLike<Passage<Request, Response>>,
+  ): Promise<Passage<Request, Response>> {
+    try {
+      return await pending;
+    } catch (thrown) {
+      return fail(request, thrown);
+    }
+  }
+}
+
+/** Compiles options into the request pipeline of one framework. Bad options throw here. */
+export function createGate<Request extends object, Response = undefined>(
+  adapter: Adapter<Request, Response>,
+  options: HttpOptions<Request, Response> = {},
+): Gate<Request, Response> {
+  const family: Family<Request, Response> = { adapter, warnings: new Warnings(), created: [] };
+  return new StagedGate(family, [openStage(family, readOptions(options))]);
+}

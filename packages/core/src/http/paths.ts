@@ -1,0 +1,62 @@
+import { invalidOption } from "../shared/errors.js";
+
+const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i;
+const DOT_SEGMENT = /(?:^|\/|\\|%2f|%5c)(?:\.|%2e){1,2}(?:$|\/|\\|%2f|%5c|;)/i;
+
+/** The path of a request target, which may be in absolute form. */
+function pathOf(url: string): string {
+  const target = url.startsWith("/") ? url : url.replace(ORIGIN, "");
+  const end = target.search(/[?#]/);
+  return (end < 0 ? target : target.slice(0, end)) || "/";
+}
+
+function decode(path: string): string {
+  if (!path.includes("%")) return path;
+  // Runs are decoded one by one, so that a broken escape does not shield the others.
+  return path.replace(/(?:%[\da-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run);
+    } catch {
+      return run;
+    }
+  });
+}
+
+/** Folds together every spelling that a router might take for the same path. */
+export function canonicalPath(url: string): string {
+  const segments: string[] = [];
+  for (const segment of decode(pathOf(url)).toLowerCase().split(/[/\\]/)) {
+    const [name] = segment.split(";", 1);
+    if (name === "..") segments.pop();
+    else if (name !== "" && name !== ".") segments.push(name);
+  }
+  return `/${segments.join("/")}`;
+}
+
+function withoutTrailingSlash(path: string): string {
+  return path.length > 1 && path.endsWith("/") ? path.slice(0, -1) : path;
+}
+
+/** Unlike a key, an exemption matches narrowly: a spelling that might reach another route is counted. */
+export function compileSkipPaths(entries: readonly (string | RegExp)[]): (url: string) => boolean {
+  const expected = 'a list of paths such as "/health" or "/assets/*", or regular expressions';
+  if (!Array.isArray(entries)) throw invalidOption("skipPaths", expected, entries);
+  const exact = new Set<string>();
+  const prefixes: string[] = [];
+  const patterns: RegExp[] = [];
+  for (const entry of entries) {
+    // The global and sticky flags would make a match depend on the one before.
+    if (entry instanceof RegExp) patterns.push(new RegExp(entry.source, entry.flags.replace(/[gy]/g, "")));
+    else if (typeof entry !== "string" || !/^\/[^*?#]*(?:(?<=\/)\*)?$/.test(entry)) {
+      throw invalidOption("skipPaths", expected, entry);
+    } else if (entry.endsWith("*")) prefixes.push(entry.slice(0, -1));
+    else exact.add(withoutTrailingSlash(entry));
+  }
+  return (url) => {
+    const path = pathOf(url);
+    if (exact.has(withoutTrailingSlash(path))) return true;
+    const matches =
+      prefixes.some((prefix) => path.startsWith(prefix)) || patterns.some((pattern) => pattern.test(path));
+    return matches && !DOT_SEGMENT.test(path);
+  };
+}

@@ -1,0 +1,130 @@
+import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
+import type { Duration } from "../shared/duration.js";
+import type { MaybePromise } from "../shared/maybe-promise.js";
+
+/** Gets the framework's request and response, or its one context. May be async. */
+export type Callback<Request, Response, Result> = (
+  request: Request,
+  response: Response,
+) => MaybePromise<Result>;
+
+/** One source of the tenant's name. A missing value falls back to the client's address. */
+export type KeyPart<Request, Response> =
+  | "ip"
+  | "path"
+  | "route"
+  | "method"
+  | "global"
+  | { header: string }
+  | Callback<Request, Response, string | number | bigint | null | undefined>;
+
+export type HeaderStyle = "draft-12" | "draft-11" | "draft-7" | "draft-6" | "legacy";
+
+/** How a request ended. `status` is 499 when the client left before any was sent. */
+export interface Ending {
+  readonly status: number;
+  readonly aborted: boolean;
+}
+
+export type RefusalHandler<Request, Response> = [Response] extends [undefined]
+  ? (context: Request, decision: Decision) => unknown
+  : (request: Request, response: Response, decision: Decision) => unknown;
+
+/** A limiter's own options, written inline. `maxLoad` defaults to 100 and `window` to a minute. */
+interface InlineBudget extends LimiterSettings, Partial<LimitOptions> {
+  limits?: readonly LimitOptions[];
+}
+
+/** The options of every adapter. `Response` is `undefined` in frameworks that have one context object. */
+export interface HttpOptions<Request, Response = undefined> extends InlineBudget {
+  /** A limiter to share, a function that picks one for each request, or `false` for no budget. */
+  limiter?: Limiter<boolean> | false | Callback<Request, Response, Limiter<boolean> | false>;
+  /** What the request costs. Default 1. */
+  load?: number | Callback<Request, Response, number>;
+  /** Who pays. A list combines its parts. Default `"ip"`. */
+  key?: KeyPart<Request, Response> | readonly KeyPart<Request, Response>[];
+  /** How many proxies stand in front, or their addresses and CIDRs. Default: the framework's setting. */
+  trustProxy?: number | false | string | readonly string[];
+  /** A header in which your proxy puts the client's address, such as `cf-connecting-ip`. */
+  ipHeader?: string;
+  /** IPv6 clients that share this many leading bits share a budget. Default 56. */
+  ipv6Subnet?: number;
+  /** Lets a request pass uncounted. */
+  skip?: Callback<Request, Response, boolean>;
+  /** Paths that pass uncounted: `"/health"`, `"/assets/*"` or a regular expression. */
+  skipPaths?: readonly (string | RegExp)[];
+  /** Addresses, CIDRs or tenants that pass uncounted. */
+  allow?: readonly string[];
+  /** Addresses, CIDRs or tenants that get 403. Wins over `allow`. */
+  deny?: readonly string[];
+  /** Takes the charge back after the response, to count only failures or only successes. */
+  refundWhen?: (ending: Ending, request: Request, response: Response) => MaybePromise<boolean>;
+  /** Holds a request this long for budget before refusing it. */
+  wait?: Duration;
+  /** Default `"draft-11"`. */
+  headers?: HeaderStyle | readonly HeaderStyle[] | false;
+  /** The status of a refusal. Default 429. */
+  status?: number;
+  /** The sentence in a refusal's body. */
+  message?: string | ((decision: Decision, request: Request, response: Response) => MaybePromise<string>);
+  /** Runs once status and headers are set. If it does not answer, the usual refusal is sent. */
+  onRefused?: RefusalHandler<Request, Response>;
+  /** Decides and reports, but never refuses or waits. */
+  dryRun?: boolean;
+  /** `false` passes everything through. */
+  enabled?: boolean;
+}
+
+/** How the pipeline reads a framework's request and writes its response. */
+export interface Adapter<Request, Response = undefined> {
+  /** In upper case. */
+  method(request: Request): string;
+  /** The whole request target as it arrived, or an absolute URL. */
+  url(request: Request): string;
+  /** The matched route's pattern, if it is known yet. */
+  route(request: Request): string | undefined;
+  /** `name` is in lower case. */
+  header(request: Request, name: string): string | readonly string[] | undefined;
+  socketAddress(request: Request): string | undefined;
+  /** Which proxies the framework is set to believe. */
+  proxyTrust(request: Request): "none" | "some" | "all";
+  /** The client's address according to the framework. Asked only when it trusts a proxy. */
+  trustedAddress(request: Request): string | undefined;
+  setHeader(request: Request, response: Response, name: string, value: string): void;
+  removeHeader(request: Request, response: Response, name: string): void;
+  /** Puts the decision where the framework's users look for request state. */
+  expose(request: Request, decision: Decision | undefined): void;
+  /** Calls the listener exactly once, when the request is over; at once if it already is. */
+  onEnd(request: Request, response: Response, listener: (ending: Ending) => void): void;
+}
+
+/** What to answer instead of running the handler. The other headers are already set. */
+export interface Refusal<Request, Response = undefined> {
+  readonly status: number;
+  readonly body: { readonly type: string; readonly text: string } | undefined;
+  /** The sentence in the body, for transports that have their own kind of error. */
+  readonly message: string;
+  readonly decision: Decision;
+  /** The user's handler, which the adapter calls before it sends the body. */
+  readonly onRefused: RefusalHandler<Request, Response> | undefined;
+}
+
+export type Passage<Request, Response> = Refusal<Request, Response> | undefined;
+
+/** Compiled options. */
+export interface Gate<Request, Response = undefined> {
+  /** The limiter of the options given to `createGate`, unless that is `false` or picked for each request. */
+  readonly limiter: Limiter<boolean> | undefined;
+  /**
+   * Gives `undefined` to let the request through. It returns a promise only if a callback, the store or a
+   * wait needs one. It throws or rejects with an `Error` when a callback fails.
+   */
+  check(
+    request: Request,
+    response: Response,
+  ): Passage<Request, Response> | Promise<Passage<Request, Response>>;
+  /** The gate for a route with options of its own: they refine this budget, or add one if they name it. */
+  extend(options: HttpOptions<Request, Response>): Gate<Request, Response>;
+  /** Closes the limiters that this gate and its extensions created, but none that they were given. */
+  close(): Promise<void>;
+}

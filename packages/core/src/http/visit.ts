@@ -1,0 +1,88 @@
+import type { BudgetLimiter } from "../budget/limiter.js";
+import type { Verdict } from "../budget/verdict.js";
+import type { Warnings } from "../shared/warnings.js";
+import type { Plan } from "./plan.js";
+import { FIELDS, type HeaderSink, STYLES, writeFields, writeFieldsOfSeveral } from "./rate-limit-fields.js";
+
+// A property dies with its request, and costs far less than a WeakMap entry.
+const LATEST_VISIT = Symbol("loadgate.visit");
+
+interface Visited<Request, Response> {
+  [LATEST_VISIT]?: Visit<Request, Response>;
+}
+
+export function latestVisit<Request, Response>(request: Request): Visit<Request, Response> | undefined {
+  return (request as Visited<Request, Response>)[LATEST_VISIT];
+}
+
+/** What a refining plan takes over from the visit that it refines, instead of asking again. */
+export interface Reuse {
+  readonly skip: boolean;
+  readonly tenant: boolean;
+  readonly load: boolean;
+}
+
+/** One request's way through one plan. A request's visits are chained, newest first. */
+export class Visit<Request, Response> implements HeaderSink {
+  readonly plan: Plan<Request, Response>;
+  readonly request: Request;
+  readonly response: Response;
+  readonly warnings: Warnings;
+  readonly previous: Visit<Request, Response> | undefined;
+  /** The earlier visit whose charge this one replaces. */
+  replaces: Visit<Request, Response> | undefined = undefined;
+  reuse: Reuse | undefined = undefined;
+  isSkipped = false;
+  tenant: string | undefined = undefined;
+  limiter: BudgetLimiter | false | undefined = undefined;
+  load: number | undefined = undefined;
+  waitedMs = 0;
+  /** Unset again when a later visit replaces this one. */
+  verdict: Verdict | undefined = undefined;
+
+  constructor(plan: Plan<Request, Response>, request: Request, response: Response, warnings: Warnings) {
+    this.plan = plan;
+    this.request = request;
+    this.response = response;
+    this.previous = latestVisit(request);
+    this.warnings = this.previous?.warnings ?? warnings;
+    (request as Visited<Request, Response>)[LATEST_VISIT] = this;
+  }
+
+  /** This visit and those before it, oldest first. */
+  trail(): Visit<Request, Response>[] {
+    return [...(this.previous?.trail() ?? []), this];
+  }
+
+  setHeader(name: string, value: string): void {
+    this.plan.adapter.setHeader(this.request, this.response, name, value);
+  }
+
+  refund(): void {
+    if (this.limiter && this.verdict) this.limiter.refund(this.verdict);
+  }
+
+  /** Makes the RateLimit fields describe the budgets that the request now stands under. */
+  writeFields(): void {
+    if (this.previous !== undefined) this.#rewriteFields();
+    else if (this.verdict) for (const style of this.plan.styles) writeFields(this, style, this.verdict);
+  }
+
+  removeFields(): void {
+    for (const style of new Set(this.trail().flatMap(({ plan }) => plan.styles))) {
+      for (const name of FIELDS[style]) this.plan.adapter.removeHeader(this.request, this.response, name);
+    }
+  }
+
+  #rewriteFields(): void {
+    const trail = this.trail();
+    this.previous?.removeFields();
+    for (const style of STYLES) {
+      const verdicts = trail.flatMap(({ plan, verdict }) =>
+        verdict && plan.styles.includes(style) ? [verdict] : [],
+      );
+      if (verdicts.length === 1) writeFields(this, style, verdicts[0]);
+      else if (verdicts.length > 1) writeFieldsOfSeveral(this, style, verdicts);
+    }
+  }
+}

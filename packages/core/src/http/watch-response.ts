@@ -1,0 +1,61 @@
+import type { Ending } from "./types.js";
+
+/** The status that nginx logs for a client that left before its answer. */
+export const CLIENT_GONE = 499;
+
+interface Closable {
+  readonly destroyed?: boolean;
+  on(event: "close", listener: () => void): unknown;
+}
+
+/** The part of Node's HTTP/1 and HTTP/2 responses that tells how a request ended. */
+export interface NodeResponse {
+  readonly statusCode: number;
+  readonly headersSent: boolean;
+  readonly writableEnded: boolean;
+  readonly writableFinished: boolean;
+  readonly destroyed?: boolean;
+  readonly socket?: Closable | null;
+  readonly stream?: Closable;
+  readonly req?: { readonly socket?: Closable | null };
+  on(event: "finish" | "close", listener: () => void): unknown;
+}
+
+const pipelined = new WeakMap<Closable, Set<() => void>>();
+
+/** A pipelined response that still waits for its socket is not told when that closes. */
+function watchSocket(socket: Closable, listener: () => void): Set<() => void> {
+  const known = pipelined.get(socket);
+  if (known) return known.add(listener);
+  const listeners = new Set([listener]);
+  pipelined.set(socket, listeners);
+  socket.on("close", callEach.bind(undefined, listeners));
+  return listeners;
+}
+
+function callEach(listeners: Set<() => void>): void {
+  for (const listener of listeners) listener();
+}
+
+/** `Adapter.onEnd` for frameworks on Node's HTTP servers. */
+export function watchResponse(response: NodeResponse, listener: (ending: Ending) => void): void {
+  let isOver = false;
+  let socketListeners: Set<() => void> | undefined;
+  const end = (aborted: boolean): void => {
+    if (isOver) return;
+    isOver = true;
+    socketListeners?.delete(onClose);
+    listener({ status: aborted && !response.headersSent ? CLIENT_GONE : response.statusCode, aborted });
+  };
+  const onClose = (): void => end(true);
+  // HTTP/2 emits "finish" for a reset stream too.
+  const onFinish = (): void => end(!response.writableEnded);
+  const socket = response.stream ?? response.req?.socket;
+  if (response.writableFinished) onFinish();
+  else if (response.destroyed || socket?.destroyed) onClose();
+  else {
+    response.on("finish", onFinish);
+    response.on("close", onClose);
+    if (response.socket === null && socket) socketListeners = watchSocket(socket, onClose);
+  }
+}
