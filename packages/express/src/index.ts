@@ -1,0 +1,59 @@
+import type { Decision } from "@loadgate/core";
+import { type Adapter, createGate, type HttpOptions, watchResponse } from "@loadgate/core/http";
+import type { Request, RequestHandler, Response } from "express";
+import { answer } from "./answer.js";
+
+export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+
+declare global {
+  namespace Express {
+    interface Request {
+      /** The latest decision on this request. Absent when it was skipped. */
+      rateLimit?: Decision;
+    }
+  }
+}
+
+export type RateLimitOptions = HttpOptions<Request, Response>;
+
+const express: Adapter<Request, Response> = {
+  method: (request) => request.method,
+  url: (request) => request.originalUrl,
+  route: (request) => (request.route ? String(request.route.path) : undefined),
+  header: (request, name) => request.headers[name],
+  socketAddress: (request) => request.socket?.remoteAddress,
+  proxyTrust(request) {
+    const setting: unknown = request.app.get("trust proxy");
+    if (!setting) return "none";
+    return setting === true ? "all" : "some";
+  },
+  trustedAddress: (request) => request.ip,
+  setHeader(_request, response, name, value) {
+    if (!response.headersSent) response.setHeader(name, value);
+  },
+  removeHeader(_request, response, name) {
+    if (!response.headersSent) response.removeHeader(name);
+  },
+  expose(request, decision) {
+    request.rateLimit = decision;
+  },
+  onEnd: (_request, response, listener) => watchResponse(response, listener),
+};
+
+/**
+ * Charges each request to its tenant's budget, and answers 429 when that is used up.
+ *
+ * @example
+ * app.use(limit({ maxLoad: 100, window: "1m" }));
+ * app.post("/export", limit({ load: 5 }), handler);
+ */
+export function limit(options?: RateLimitOptions): RequestHandler {
+  const gate = createGate(express, options);
+  return function loadgate(request, response, next): void {
+    const passage = gate.check(request, response);
+    if (passage === undefined) next();
+    else if (passage instanceof Promise) {
+      passage.then((refusal) => (refusal ? answer(refusal, request, response, next) : next())).catch(next);
+    } else answer(passage, request, response, next);
+  };
+}
