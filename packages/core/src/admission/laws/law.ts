@@ -1,0 +1,16 @@
+/** One finished piece of work. */
+export interface Sample {
+  /** When it ended, in milliseconds on the enforcer's clock. */
+  readonly now: number;
+  readonly latencyMs: number;
+  /** The weight in flight as it ended, its own included. */
+  readonly inFlight: number;
+  readonly dropped: boolean;
+}
+
+/** Turns samples into a concurrency limit. It has no clock and enforces nothing. */
+export interface ConcurrencyLaw {
+  /** The limit at this time. `Infinity` means none. */
+  limit(now: number): number;
+  observe(sample: Sample): void;
+}

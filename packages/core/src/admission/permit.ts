@@ -1,0 +1,13 @@
+/**
+ * How work ended. `"dropped"` is a sign of overload, such as a timeout. `"ignored"` says nothing about
+ * load, so its latency is not measured.
+ */
+export type WorkOutcome = "success" | "dropped" | "ignored";
+
+export const WORK_OUTCOMES: readonly WorkOutcome[] = ["success", "dropped", "ignored"];
+
+/** Leave to run one piece of work. Leaving a `using` block releases it as a success. */
+export interface Permit extends Disposable {
+  /** Only the first call counts. Default `"success"`. */
+  release(outcome?: WorkOutcome): void;
+}
