@@ -1,3 +1,16 @@
+export type { ConcurrencyLaw, Sample } from "./admission/laws/law.js";
+export type { Permit, WorkOutcome } from "./admission/permit.js";
+export type { Priority } from "./admission/priority.js";
+export { RefusedError } from "./admission/refused-error.js";
+export { createSemaphore } from "./admission/semaphore.js";
+export type {
+  AcquireOptions,
+  PartitionStats,
+  Semaphore,
+  SemaphoreOptions,
+  SemaphoreStats,
+  TryAcquireOptions,
+} from "./admission/semaphore-types.js";
 export { createLimiter } from "./budget/create-limiter.js";
 export { memoryStore } from "./budget/memory-store.js";
 export type { Store } from "./budget/store.js";

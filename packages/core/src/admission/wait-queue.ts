@@ -5,7 +5,7 @@ export interface Queued {
   readonly sequence: number;
 }
 
-function goesBefore(a: Queued, b: Queued): boolean {
+export function goesBefore(a: Queued, b: Queued): boolean {
   return a.rank < b.rank || (a.rank === b.rank && a.sequence < b.sequence);
 }
 

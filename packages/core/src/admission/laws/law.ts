@@ -6,6 +6,8 @@ export interface Sample {
   /** The weight in flight as it ended, its own included. */
   readonly inFlight: number;
   readonly dropped: boolean;
+  /** Default 1. */
+  readonly weight?: number;
 }
 
 /** Turns samples into a concurrency limit. It has no clock and enforces nothing. */
@@ -13,4 +15,6 @@ export interface ConcurrencyLaw {
   /** The limit at this time. `Infinity` means none. */
   limit(now: number): number;
   observe(sample: Sample): void;
+  /** Hears the weight in flight whenever it changes. */
+  track?(inFlight: number): void;
 }
