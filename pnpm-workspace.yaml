@@ -6,8 +6,10 @@ packages:
   - test/previous-majors
 
 allowBuilds:
+  "@apollo/protobufjs": false
   bun: true
   deno: true
   esbuild: true
   node: true
+  protobufjs: false
   workerd: true
