@@ -1,4 +1,4 @@
-import type { Refusal } from "@loadgate/core/http";
+import { type Refusal, toError } from "@loadgate/core/http";
 import type { NextFunction, Request, Response } from "express";
 
 type ExpressRefusal = Refusal<Request, Response>;
@@ -39,10 +39,5 @@ export function answer(
 ): void {
   if (!response.headersSent) response.statusCode = refusal.status;
   if (!refusal.onRefused) send(refusal, response);
-  else {
-    // Express would take a thrown `undefined` or "route" as leave to go on.
-    askHandler(refusal, request, response).catch((thrown) =>
-      next(thrown instanceof Object ? thrown : new Error(String(thrown))),
-    );
-  }
+  else askHandler(refusal, request, response).catch((thrown) => next(toError(thrown)));
 }

@@ -40,14 +40,19 @@ function openStage<Request, Response>(
   return new Stage(adapter, options, { budget: openBudget(options, created), isNamed: namesBudget(options) });
 }
 
-/** A failed request is charged nowhere. Frameworks may take a thrown `undefined` or `"route"` for "go on". */
+/** Frameworks may take a thrown `undefined` or `"route"` for "go on", so only objects are handed to them. */
+export function toError(thrown: unknown): Error {
+  if (typeof thrown === "object" && thrown !== null) return thrown as Error;
+  const message = `A Loadgate callback threw ${describeValue(thrown)}, which is not an Error.`;
+  return new LoadgateError("LOADGATE_CALLBACK_FAILED", message, { cause: thrown });
+}
+
+/** A failed request is charged nowhere. */
 function fail<Request>(request: Request, thrown: unknown): never {
   const visit = latestVisit(request);
   refundAll(visit);
   visit?.removeFields();
-  if (typeof thrown === "object" && thrown !== null) throw thrown;
-  const message = `A Loadgate callback threw ${describeValue(thrown)}, which is not an Error.`;
-  throw new LoadgateError("LOADGATE_CALLBACK_FAILED", message, { cause: thrown });
+  throw toError(thrown);
 }
 
 class StagedGate<Request, Response> implements Gate<Request, Response> {

@@ -1,3 +1,3 @@
-export { createGate } from "./gate.js";
+export { createGate, toError } from "./gate.js";
 export type { Adapter, Ending, Gate, HeaderStyle, HttpOptions, KeyPart, Refusal } from "./types.js";
 export { watchResponse } from "./watch-response.js";
