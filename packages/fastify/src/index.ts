@@ -1,0 +1,91 @@
+import { type Decision, LoadgateError } from "@loadgate/core";
+import { createGate } from "@loadgate/core/http";
+import type { FastifyInstance, FastifyPluginAsync, onRequestHookHandler } from "fastify";
+import { adapter } from "./adapter.js";
+import { answer } from "./answer.js";
+import { type RouteOptions, routeGates } from "./route-gates.js";
+
+export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+
+declare module "fastify" {
+  interface FastifyRequest {
+    /** The latest decision on this request. Absent when it was skipped. */
+    rateLimit?: Decision;
+  }
+  interface FastifyContextConfig {
+    /** Refines the plugin's options, or adds a budget if it names one. `false` exempts the route. */
+    rateLimit?: RouteOptions | false;
+  }
+}
+
+export interface RateLimitOptions extends RouteOptions {
+  /** When to decide. The later hooks see what authentication has found. Default `"onRequest"`. */
+  hook?: "onRequest" | "preValidation" | "preHandler";
+}
+
+const HOOKS: readonly unknown[] = ["onRequest", "preValidation", "preHandler"];
+
+/** On a scope, and inherited by those inside it: the registration that its routes' options refine. */
+const NEAREST = Symbol("loadgate.nearest");
+
+async function plugin(
+  app: FastifyInstance,
+  { hook = "onRequest", ...options }: RateLimitOptions,
+): Promise<void> {
+  if (!HOOKS.includes(hook)) {
+    const message = `Option "hook" must be one of "${HOOKS.join('", "')}"; received ${JSON.stringify(hook)}.`;
+    throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
+  }
+  const gate = createGate(adapter, options);
+  const gateOf = routeGates(gate);
+  const isNearest = (scope: FastifyInstance): boolean => Reflect.get(scope, NEAREST) === gate;
+  const hasOwnHook = Symbol("loadgate.hasOwnHook");
+
+  const check: onRequestHookHandler = (request, reply, done) => {
+    const { rateLimit, url = "" } = request.routeOptions.config;
+    if (rateLimit === false) return done();
+    const own = rateLimit !== undefined && isNearest(request.server) ? gateOf(rateLimit, url) : gate;
+    const passage = own.check(request, reply);
+    if (passage === undefined) done();
+    else if (passage instanceof Promise) {
+      passage.then((refusal) => (refusal ? answer(refusal, request, reply, done) : done())).catch(done);
+    } else answer(passage, request, reply, done);
+  };
+
+  Reflect.set(app, NEAREST, gate);
+  if (!app.hasRequestDecorator("rateLimit")) app.decorateRequest("rateLimit", undefined);
+  app.addHook("onRoute", function (route) {
+    const rateLimit = route.config?.rateLimit;
+    // Bad options throw here rather than on the first request.
+    if (rateLimit !== undefined && rateLimit !== false && isNearest(this)) gateOf(rateLimit, route.url);
+    if (hook === "onRequest") return;
+    // Going last puts the check after authentication in the same hook, be it the route's or its scope's.
+    route[hook] = [route[hook] ?? [], check].flat();
+    route.config = Object.assign({ [hasOwnHook]: true }, route.config);
+  });
+  // A hook on the scope also reaches unknown URLs, and the routes that were there before the plugin.
+  if (hook === "onRequest") app.addHook(hook, check);
+  else {
+    app.addHook(hook as "preHandler", function (request, reply, done) {
+      if (hasOwnHook in request.routeOptions.config) done();
+      else check.call(this, request, reply, done);
+    });
+  }
+  app.addHook("onClose", () => gate.close());
+}
+
+/**
+ * Charges each request to its tenant's budget, and answers 429 when that is used up.
+ *
+ * @example
+ * await app.register(loadgate, { maxLoad: 100, window: "1m" });
+ * app.post("/export", { config: { rateLimit: { load: 5 } } }, handler);
+ */
+const loadgate: FastifyPluginAsync<RateLimitOptions> = Object.assign(plugin, {
+  // The hooks belong to the scope that registers the plugin, not to a new one.
+  [Symbol.for("skip-override")]: true,
+  [Symbol.for("fastify.display-name")]: "@loadgate/fastify",
+  [Symbol.for("plugin-meta")]: { name: "@loadgate/fastify" },
+});
+
+export default loadgate;

@@ -1,0 +1,58 @@
+import type { Decision } from "@loadgate/core";
+import { type Adapter, createGate, type HttpOptions, watchResponse } from "@loadgate/core/http";
+import type { Context, DefaultContext, DefaultState, Middleware, ParameterizedContext } from "koa";
+import { answer } from "./answer.js";
+
+export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+
+declare module "koa" {
+  interface DefaultState {
+    /** The latest decision on this request. Absent when it was skipped. */
+    rateLimit?: Decision;
+  }
+}
+
+export type RateLimitOptions<State = DefaultState, Custom = DefaultContext> = HttpOptions<
+  ParameterizedContext<State, Custom>
+>;
+
+const koa: Adapter<Context> = {
+  method: (context) => context.method,
+  url: (context) => context.originalUrl,
+  // @koa/router sets this once it has matched.
+  route: (context) => context._matchedRoute?.toString(),
+  header: (context, name) => context.req.headers[name],
+  socketAddress: (context) => context.req.socket?.remoteAddress,
+  proxyTrust({ app }) {
+    if (!app.proxy) return "none";
+    // A header of the proxy's own, such as X-Real-IP, is replaced on the way rather than added to.
+    return app.maxIpsCount > 0 || app.proxyIpHeader.toLowerCase() !== "x-forwarded-for" ? "some" : "all";
+  },
+  trustedAddress: (context) => context.ip,
+  setHeader: (context, _response, name, value) => context.set(name, value),
+  removeHeader: (context, _response, name) => context.remove(name),
+  expose(context, decision) {
+    context.state.rateLimit = decision;
+  },
+  onEnd: (context, _response, listener) => watchResponse(context.res, listener),
+};
+
+/**
+ * Charges each request to its tenant's budget, and answers 429 when that is used up.
+ *
+ * @example
+ * app.use(limit({ maxLoad: 100, window: "1m" }));
+ * router.post("/export", limit({ load: 5 }), handler);
+ */
+export function limit<State = DefaultState, Custom = DefaultContext>(
+  options?: RateLimitOptions<State, Custom>,
+): Middleware<State, Custom>;
+export function limit(options?: HttpOptions<Context>): Middleware {
+  const gate = createGate(koa, options);
+  return function loadgate(context, next): Promise<unknown> {
+    const passage = gate.check(context, undefined);
+    if (passage === undefined) return next();
+    if (!(passage instanceof Promise)) return answer(passage, context);
+    return passage.then((refusal) => (refusal ? answer(refusal, context) : next()));
+  };
+}
