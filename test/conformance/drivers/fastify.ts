@@ -1,0 +1,49 @@
+import type { AddressInfo } from "node:net";
+import { Readable } from "node:stream";
+import cors from "@fastify/cors";
+import loadgate from "@loadgate/fastify";
+import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
+import type { Driver } from "../driver.ts";
+
+const TRUST = { "one-hop": "127.0.0.1", "every-hop": true };
+
+function header(request: unknown, name: string): string | undefined {
+  return (request as FastifyRequest).headers[name]?.toString();
+}
+
+export const fastifyDriver: Driver = {
+  name: "Fastify",
+  hasFrameworkTrust: true,
+  async start(plan) {
+    const trustProxy = plan.frameworkTrust ? TRUST[plan.frameworkTrust] : false;
+    const app = Fastify({ trustProxy, forceCloseConnections: true });
+    const errors: unknown[] = [];
+    app.setErrorHandler((error, _request, reply) => {
+      errors.push(error);
+      reply.code(500).send("failed");
+    });
+    if (plan.cors) await app.register(cors);
+    await app.register(loadgate, plan.limit);
+    for (const route of plan.routes) {
+      app.route({
+        method: route.method,
+        url: route.path,
+        config: { rateLimit: route.limit },
+        async handler(request, reply) {
+          const exchange = { decision: request.rateLimit, header: (name: string) => header(request, name) };
+          const { status = 200, body = "ok" } = (await route.handler?.(exchange)) ?? {};
+          if (typeof body === "string") return reply.code(status).send(body);
+          return reply.code(status).type("text/event-stream").send(Readable.from(body));
+        },
+      });
+    }
+    await app.listen(plan.socketPath ? { path: plan.socketPath } : { host: "127.0.0.1", port: 0 });
+    const port = plan.socketPath ? 0 : (app.server.address() as AddressInfo).port;
+    return { port, errors, close: () => app.close() };
+  },
+  header,
+  answerWith: (answer) => (_request, reply, decision) => {
+    const { status, body } = answer(decision);
+    return (reply as FastifyReply).code(status).send(body);
+  },
+};

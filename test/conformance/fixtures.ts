@@ -1,0 +1,91 @@
+import { createLimiter, type Limiter, memoryStore, type Store } from "@loadgate/core";
+import { onTestFinished, vi } from "vitest";
+import { Client, type Headers } from "./client.ts";
+import type { App, Driver, Options, Route } from "./driver.ts";
+
+/** The tenant of a test's own requests. */
+export const LOCAL = "127.0.0.1";
+
+/** The start of a segment, for every window in the suite. */
+export const START: number = Date.UTC(2030, 0, 1);
+
+export class Clock {
+  elapsedMs = 0;
+  readonly now = (): number => START + this.elapsedMs;
+}
+
+interface Budget {
+  maxLoad: number;
+  window: string;
+  now(): number;
+  store?: Store;
+}
+
+/** So much a minute, on a clock that stands still. */
+export function perMinute(maxLoad: number): Budget {
+  return { maxLoad, window: "1m", now: () => START };
+}
+
+/** The two ways through the pipeline: answering at once, and through promises. */
+export const PATHS: { path: string; budget(maxLoad: number): Budget }[] = [
+  { path: "without a store", budget: perMinute },
+  { path: "with a store", budget: (maxLoad) => ({ ...perMinute(maxLoad), store: memoryStore() }) },
+];
+
+export function limiterOf(budget: Budget & { name?: string }): Limiter<boolean> {
+  return createLimiter(budget);
+}
+
+export async function used(limiter: Limiter<boolean>, tenant = LOCAL): Promise<number> {
+  return (await limiter.stats(tenant)).limits[0].used;
+}
+
+export function get(path: string, limit?: Options, handler?: Route["handler"]): Route {
+  return { method: "GET", path, limit, handler };
+}
+
+export function from(address: string): Headers {
+  return { "x-forwarded-for": address };
+}
+
+export type Site = Client & { errors: unknown[] };
+
+/** Starts an app for the length of the test. */
+export async function serve(
+  driver: Driver,
+  limit: Options,
+  routes: Route[] = [get("/")],
+  rest: Omit<App, "limit" | "routes"> = {},
+): Promise<Site> {
+  const app = await driver.start({ limit, routes, ...rest });
+  onTestFinished(() => app.close());
+  return Object.assign(new Client(rest.socketPath ?? app.port), { errors: app.errors });
+}
+
+/** Collects Loadgate's warnings for the length of the test. */
+export function collectWarnings(): string[] {
+  const warnings: string[] = [];
+  const spy = vi.spyOn(console, "warn").mockImplementation((message) => {
+    if (String(message).includes("LOADGATE")) warnings.push(message);
+  });
+  onTestFinished(() => spy.mockRestore());
+  return warnings;
+}
+
+export interface Latch {
+  opened: Promise<undefined>;
+  open(): void;
+}
+
+export function latch(): Latch {
+  let open = (): void => undefined;
+  const opened = new Promise<undefined>((resolve) => {
+    open = () => resolve(undefined);
+  });
+  return { opened, open };
+}
+
+/** Retries an assertion about something that the server does after, or apart from, its answer. */
+export function eventually(assertion: () => unknown): Promise<unknown> {
+  return vi.waitFor(assertion, { timeout: 15_000, interval: 5 });
+}

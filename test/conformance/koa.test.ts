@@ -1,0 +1,4 @@
+import { koaDriver } from "./drivers/koa.ts";
+import { describeConformance } from "./suite.ts";
+
+describeConformance(koaDriver);

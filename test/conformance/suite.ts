@@ -1,0 +1,30 @@
+import { describe } from "vitest";
+import { describeAddresses } from "./addresses.ts";
+import { describeCallbacks } from "./callbacks.ts";
+import { describeCounting } from "./counting.ts";
+import type { Driver } from "./driver.ts";
+import { describeExemptions } from "./exemptions.ts";
+import { describeFields } from "./fields.ts";
+import { describeKeys } from "./keys.ts";
+import { describeLifetime } from "./lifetime.ts";
+import { describeRefunds } from "./refunds.ts";
+import { describeRefusals } from "./refusals.ts";
+import { describeRouteLimits } from "./route-limits.ts";
+import { describeWaiting } from "./waiting.ts";
+
+/** What every adapter must do, checked over real sockets. */
+export function describeConformance(driver: Driver): void {
+  describe(driver.name, () => {
+    describeAddresses(driver);
+    describeKeys(driver);
+    describeCounting(driver);
+    describeRouteLimits(driver);
+    describeExemptions(driver);
+    describeFields(driver);
+    describeRefusals(driver);
+    describeCallbacks(driver);
+    describeRefunds(driver);
+    describeWaiting(driver);
+    describeLifetime(driver);
+  });
+}
