@@ -1,0 +1,217 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import type { Ending } from "@loadgate/core/http";
+import { limit, type RateLimitOptions } from "@loadgate/hono";
+import { type Context, Hono } from "hono";
+import { some } from "hono/combine";
+import { HTTPException } from "hono/http-exception";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+
+const BUDGET = { maxLoad: 10, window: "1m", now: () => 0, key: "global" } satisfies RateLimitOptions;
+const FIRST_CHARGE = '"default";r=9;t=60';
+// Kept before Hono's Node server puts a class of its own in its place.
+const NativeResponse = Response;
+
+afterEach(() => void vi.restoreAllMocks());
+
+async function listen(server: Server): Promise<string> {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+const serve = (app: Hono): Promise<string> => listen(createServer(getRequestListener(app.fetch)));
+const tenantOf = (c: Context): Response => c.text(c.get("rateLimit")?.tenant ?? "");
+
+describe("headers", () => {
+  test("are added to a fetched response, and replace the upstream's", async () => {
+    const upstream = await listen(
+      createServer((_request, response) => {
+        response.writeHead(201, { ratelimit: '"up";r=1', "set-cookie": ["a=1", "b=2"] }).end("far");
+      }),
+    );
+    const app = new Hono().use(limit(BUDGET)).get("/", () => fetch(upstream));
+    const response = await fetch(await serve(app));
+    expect([response.status, await response.text()]).toEqual([201, "far"]);
+    expect(response.headers.get("ratelimit")).toBe(FIRST_CHARGE);
+    expect(response.headers.getSetCookie()).toEqual(["a=1", "b=2"]);
+  });
+
+  test.each([
+    ["/raw", 200],
+    ["/redirect", 302],
+    ["/exception", 401],
+    ["/error", 500],
+    ["/no-response", 500],
+    ["/unknown", 404],
+    ["/not-found-throws", 500],
+  ])("are added to the answer for %s", async (path, status) => {
+    const app = new Hono()
+      .use(limit(BUDGET))
+      .get("/raw", () => new Response("raw"))
+      .get("/redirect", () => NativeResponse.redirect("http://127.0.0.1/", 302))
+      .get("/exception", () => Promise.reject(new HTTPException(401)))
+      .get("/error", () => Promise.reject(new Error("broken")))
+      .get("/no-response", async (_c, _next) => {})
+      .notFound((c) =>
+        c.req.path === "/unknown" ? c.text("none", 404) : Promise.reject(new Error("broken")),
+      )
+      .onError((error, c) => (error instanceof HTTPException ? error.getResponse() : c.text("failed", 500)));
+    const response = await app.request(path);
+    expect([response.status, response.headers.get("ratelimit")]).toEqual([status, FIRST_CHARGE]);
+  });
+
+  test("leave alone a response that can be neither changed nor copied", async () => {
+    const failure = NativeResponse.error();
+    const app = new Hono().use(limit(BUDGET)).get("/", () => failure);
+    expect((await app.request("/")).type).toBe("error");
+  });
+
+  test("do not make Node's server turn a text into a stream", async () => {
+    const readsBody = vi.fn();
+    const app = new Hono()
+      .use(limit({ ...BUDGET, refundWhen: () => false }))
+      .get("/", (c) => Object.defineProperty(c.text("ok"), "body", { get: readsBody }));
+    const response = await fetch(await serve(app));
+    expect(response.headers.get("ratelimit")).toBe(FIRST_CHARGE);
+    expect(readsBody).not.toHaveBeenCalled();
+  });
+});
+
+describe("onRefused", () => {
+  const refuse = async (onRefused: RateLimitOptions["onRefused"]): Promise<Response> =>
+    new Hono()
+      .use(limit({ ...BUDGET, load: 11, onRefused }))
+      .onError((error, c) => c.text(error.message, 500))
+      .request("/");
+
+  test("finds the status and headers set, and may change them", async () => {
+    const response = await refuse((c, { reason }) => {
+      c.header("Cache-Control", "private");
+      return c.json({ reason });
+    });
+    expect([response.status, await response.json()]).toEqual([429, { reason: "never-fits" }]);
+    expect(response.headers.get("cache-control")).toBe("private");
+    expect(response.headers.has("ratelimit")).toBe(true);
+  });
+
+  test("may return a response that knows nothing of the context", async () => {
+    const response = await refuse(async () => NativeResponse.redirect("http://127.0.0.1/upgrade", 303));
+    expect([response.status, response.headers.get("cache-control")]).toEqual([303, "no-store"]);
+  });
+
+  test("leaves the usual body when it returns anything else", async () => {
+    const response = await refuse((c) => {
+      c.header("X-Plan", "free");
+      return "logged";
+    });
+    expect([response.status, response.headers.get("x-plan")]).toEqual([429, "free"]);
+    expect(await response.json()).toMatchObject({ reason: "never-fits" });
+  });
+
+  test("hands its error to the error handler", async () => {
+    const response = await refuse(() => Promise.reject(new Error("broken")));
+    expect([response.status, await response.text()]).toEqual([500, "broken"]);
+  });
+});
+
+describe("composition", () => {
+  test("a refusal holds inside some(), which ignores what a middleware returns", async () => {
+    const app = new Hono().use(some(limit({ ...BUDGET, maxLoad: 0 }))).get("/", (c) => c.text("ok"));
+    expect((await app.request("/")).status).toBe(429);
+  });
+
+  test("a sub-app's route refines its parent's budget", async () => {
+    const api = new Hono().get("/export", limit({ load: 5 }), (c) => c.text("ok"));
+    const response = await new Hono().use(limit(BUDGET)).route("/api", api).request("/api/export");
+    expect(response.headers.get("ratelimit")).toBe('"default";r=5;t=60');
+  });
+
+  test("an app-wide route key names the route that answers", async () => {
+    const posts = new Hono().onError((_error, c) => c.text("failed", 500)).get("/:id", tenantOf);
+    const app = new Hono()
+      .use(limit({ key: "route" }))
+      .get("/users/:id", tenantOf)
+      .route("/posts", posts)
+      .get("/:kind/:id", tenantOf)
+      .notFound(tenantOf);
+    const origin = await serve(app);
+    const tenants: string[] = [];
+    for (const path of ["/users/1", "/posts/1", "/tags/1", "/none"]) {
+      tenants.push(await (await fetch(origin + path)).text());
+    }
+    expect(tenants).toEqual(["/users/:id", "/posts/:id", "/:kind/:id", "~ip:127.0.0.1"]);
+  });
+});
+
+describe("the address", () => {
+  test("is not taken from cf-connecting-ip on Node", async () => {
+    const origin = await serve(new Hono().get("/", limit(), tenantOf));
+    const response = await fetch(origin, { headers: { "cf-connecting-ip": "203.0.113.7" } });
+    expect(await response.text()).toBe("127.0.0.1");
+  });
+
+  test("is found under env.server", async () => {
+    const env = { server: { requestIP: () => ({ address: "203.0.113.7" }) } };
+    const response = await new Hono().get("/", limit(), tenantOf).request("/", {}, env);
+    expect(await response.text()).toBe("203.0.113.7");
+  });
+
+  test("is missing from an in-process request, with one warning", async () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    const app = new Hono().get("/", limit(), tenantOf);
+    await app.request("/");
+    expect(await (await app.request("/")).text()).toBe("~no-address");
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("LOADGATE_NO_ADDRESS"));
+  });
+});
+
+describe("the end of a request without a Node response", () => {
+  function watched(handler: (c: Context) => Response | Promise<Response>): { app: Hono; endings: Ending[] } {
+    const endings: Ending[] = [];
+    const refundWhen = (ending: Ending): boolean => endings.push(ending) < 0;
+    return { app: new Hono().use(limit({ ...BUDGET, refundWhen })).get("/", handler), endings };
+  }
+
+  test("comes when even the error handler throws", async () => {
+    const { app, endings } = watched(() => Promise.reject(new Error("broken")));
+    app.onError((error) => Promise.reject(error));
+    await expect(app.request("/")).rejects.toThrow("broken");
+    expect(endings).toEqual([{ status: 500, aborted: false }]);
+  });
+
+  test("comes once when the client has left already", async () => {
+    const { app, endings } = watched((c) => c.text("ok"));
+    await app.request("/", { signal: AbortSignal.abort() });
+    expect(endings).toEqual([{ status: 499, aborted: true }]);
+  });
+
+  test("comes when the body fails", async () => {
+    const { readable, writable } = new TransformStream();
+    const { app, endings } = watched((c) => c.body(readable));
+    const body = (await app.request("/")).text();
+    await writable.abort(new Error("broken"));
+    await expect(body).rejects.toThrow("broken");
+    expect(endings).toEqual([{ status: 200, aborted: true }]);
+  });
+
+  test("passes a cancellation on to an endless body", async () => {
+    const cancel = vi.fn();
+    const endless = new ReadableStream({
+      pull: (controller) => controller.enqueue(new Uint8Array(1)),
+      cancel,
+    });
+    const { app, endings } = watched((c) => c.body(endless));
+    await (await app.request("/")).body?.cancel();
+    expect(endings).toEqual([{ status: 200, aborted: true }]);
+    expect(cancel).toHaveBeenCalledOnce();
+  });
+
+  test("is not watched for unless an option needs it", async () => {
+    const own = new Response(new ReadableStream());
+    const app = new Hono().use(limit({ ...BUDGET, wait: "1s" })).get("/", () => own);
+    expect(await app.request("/")).toBe(own);
+  });
+});
