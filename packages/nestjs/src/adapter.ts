@@ -1,0 +1,35 @@
+import { type Adapter, watchResponse } from "@loadgate/core/http";
+import { CALL, type CallRequest } from "./call.js";
+import { isFastifyReply, type PlatformResponse, proxyTrust, rawResponse } from "./platform.js";
+
+export type AnyResponse = PlatformResponse | undefined;
+
+/** One adapter serves every transport, so that they all draw on the same budgets. */
+export const nest: Adapter<CallRequest, AnyResponse> = {
+  method: (request) => request.method,
+  url: (request) => request.originalUrl ?? request.url,
+  route: (request) =>
+    request[CALL]?.route ?? (request.route ? String(request.route.path) : request.routeOptions?.url),
+  header: (request, name) => request.headers[name],
+  socketAddress: (request) => request[CALL]?.origin.address ?? request.socket?.remoteAddress,
+  proxyTrust,
+  trustedAddress: (request) => request.ip,
+  setHeader(_request, response, name, value) {
+    if (!response || rawResponse(response).headersSent) return;
+    if (isFastifyReply(response)) response.header(name, value);
+    else response.setHeader(name, value);
+  },
+  removeHeader(_request, response, name) {
+    if (response && !rawResponse(response).headersSent) response.removeHeader(name);
+  },
+  expose(request, decision) {
+    request.rateLimit = decision;
+    const state = request[CALL]?.origin.state;
+    if (state) state.rateLimit = decision;
+  },
+  onEnd(request, response, listener) {
+    const call = request[CALL];
+    if (call) call.onEnd(listener);
+    else if (response) watchResponse(rawResponse(response), listener);
+  },
+};

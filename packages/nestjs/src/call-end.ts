@@ -1,0 +1,72 @@
+import type { Ending } from "@loadgate/core/http";
+import { HttpException } from "@nestjs/common";
+import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
+import { InterceptorsConsumer } from "@nestjs/core/interceptors/interceptors-consumer.js";
+import { isObservable, tap } from "rxjs";
+import { type Call, CLIENT_GONE } from "./call.js";
+
+// Nest has no public hook that sees every end of a call outside HTTP. An interceptor never runs when a
+// later guard refuses, global filters skip gateways, and so do global interceptors in Nest 11. So this
+// observes the two steps that every transport shares, and changes the outcome of neither.
+
+/** Nest hands the same array of arguments to each step of a call. */
+export const callsByArguments = new WeakMap<readonly unknown[], Call>();
+
+const SUCCEEDED: Ending = { status: 200, aborted: false };
+const FORBIDDEN: Ending = { status: 403, aborted: false };
+
+function failure(error: unknown): Ending {
+  return { status: error instanceof HttpException ? error.getStatus() : 500, aborted: false };
+}
+
+async function observeGuards(args: readonly unknown[], pending: Promise<boolean>): Promise<boolean> {
+  try {
+    const isAllowed = await pending;
+    if (!isAllowed) callsByArguments.get(args)?.end(FORBIDDEN);
+    return isAllowed;
+  } catch (error) {
+    callsByArguments.get(args)?.end(failure(error));
+    throw error;
+  }
+}
+
+async function observeHandler(call: Call, pending: Promise<unknown>): Promise<unknown> {
+  try {
+    const result = await pending;
+    if (isObservable(result)) {
+      return result.pipe(
+        tap({
+          complete: () => call.end(SUCCEEDED),
+          error: (error: unknown) => call.end(failure(error)),
+          unsubscribe: () => call.end(CLIENT_GONE),
+        }),
+      );
+    }
+    call.end(SUCCEEDED);
+    return result;
+  } catch (error) {
+    call.end(failure(error));
+    throw error;
+  }
+}
+
+let isObserving = false;
+
+/** Makes every call in `callsByArguments` end when Nest is done with it. */
+export function observeCallEnds(): void {
+  if (isObserving) return;
+  isObserving = true;
+
+  const { tryActivate } = GuardsConsumer.prototype;
+  GuardsConsumer.prototype.tryActivate = function (...parameters): Promise<boolean> {
+    const pending = tryActivate.apply(this, parameters);
+    return parameters[4] === "http" ? pending : observeGuards(parameters[1], pending);
+  };
+
+  const { intercept } = InterceptorsConsumer.prototype;
+  InterceptorsConsumer.prototype.intercept = function (...parameters): Promise<unknown> {
+    const pending = intercept.apply(this, parameters);
+    const call = parameters[5] === "http" ? undefined : callsByArguments.get(parameters[1]);
+    return call?.isWatched ? observeHandler(call, pending) : pending;
+  };
+}

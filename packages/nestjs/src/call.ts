@@ -1,0 +1,71 @@
+import type { Decision } from "@loadgate/core";
+import type { Ending } from "@loadgate/core/http";
+import type { ExecutionContext } from "@nestjs/common";
+import { type Connection, watchConnection } from "./connection.js";
+import type { AnyRequest, PlatformResponse } from "./platform.js";
+
+export const CALL = Symbol("loadgate.call");
+
+export interface CallRequest extends AnyRequest {
+  /** Absent on a plain HTTP request. */
+  readonly [CALL]?: Call;
+}
+
+/** What a transport knows about where a call comes from. */
+export interface Origin {
+  /** The HTTP request or handshake that carries the call. */
+  readonly request?: Partial<AnyRequest>;
+  readonly response?: PlatformResponse;
+  readonly address?: string;
+  readonly connection?: Connection;
+  /** Where the handler finds the decision. */
+  readonly state?: { rateLimit?: Decision };
+}
+
+export const CLIENT_GONE: Ending = { status: 499, aborted: true };
+
+/** One resolver call or message. */
+export class Call {
+  readonly origin: Origin;
+  readonly route: string;
+  readonly request: CallRequest;
+  #listeners: ((ending: Ending) => void)[] = [];
+  #ending: Ending | undefined;
+  #unwatch: (() => void) | undefined;
+
+  constructor(context: ExecutionContext, origin: Origin) {
+    const carrier = origin.request ?? {};
+    this.origin = origin;
+    this.route = `${context.getClass().name}.${context.getHandler().name}`;
+    // The gate charges one object once, so calls that share an HTTP request or a socket each need their own.
+    this.request = Object.create(carrier, {
+      method: { value: carrier.method ?? "POST" },
+      url: { value: carrier.url ?? "/" },
+      headers: { value: carrier.headers ?? {} },
+      executionContext: { value: context },
+      [CALL]: { value: this },
+    });
+  }
+
+  get isWatched(): boolean {
+    return this.#listeners.length > 0;
+  }
+
+  onEnd(listener: (ending: Ending) => void): void {
+    const { connection } = this.origin;
+    if (connection?.isClosed()) this.end(CLIENT_GONE);
+    if (this.#ending) listener(this.#ending);
+    else {
+      this.#listeners.push(listener);
+      if (connection) this.#unwatch ??= watchConnection(connection, () => this.end(CLIENT_GONE));
+    }
+  }
+
+  /** Only the first ending counts. */
+  end(ending: Ending): void {
+    if (this.#ending) return;
+    this.#ending = ending;
+    this.#unwatch?.();
+    for (const listener of this.#listeners.splice(0)) listener(ending);
+  }
+}

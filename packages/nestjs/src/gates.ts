@@ -1,0 +1,77 @@
+import { LoadgateError } from "@loadgate/core";
+import { createGate, type Gate } from "@loadgate/core/http";
+import type { Type } from "@nestjs/common";
+import { MetadataScanner } from "@nestjs/core";
+import { type AnyResponse, nest } from "./adapter.js";
+import type { CallRequest } from "./call.js";
+import { isSkipped, limitsOf, type Options } from "./metadata.js";
+import type { RateLimitModuleOptions } from "./types.js";
+
+export type NestGate = Gate<CallRequest, AnyResponse>;
+
+interface ClassGates {
+  readonly shared: NestGate;
+  /** By a method's options rather than the method, which tracing tools replace with wrappers. */
+  readonly byLimits: Map<readonly Options[], NestGate>;
+  readonly byHandler: WeakMap<object, NestGate | false>;
+}
+
+function extend(gate: NestGate, limits: readonly Options[] | undefined, place: string): NestGate {
+  try {
+    return limits?.reduce((extended, options) => extended.extend(options), gate) ?? gate;
+  } catch (error) {
+    if (!(error instanceof LoadgateError)) throw error;
+    throw new LoadgateError(error.code, `@RateLimit() on ${place}: ${error.message}`, { cause: error });
+  }
+}
+
+/** An app's compiled options: the module's, refined by a class's, refined by a method's. */
+export class Gates {
+  readonly root: NestGate;
+  readonly isGlobal: boolean;
+  readonly #classes = new Map<Type, ClassGates>();
+
+  constructor(options: RateLimitModuleOptions<CallRequest, AnyResponse>) {
+    if (typeof options !== "object" || options === null) {
+      const message = `The options of RateLimitModule must be an object; received ${String(options)}.`;
+      throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
+    }
+    const { globalGuard = true, ...rest } = options;
+    if (typeof globalGuard !== "boolean") {
+      const message = `Option "globalGuard" must be true or false; received ${JSON.stringify(globalGuard)}.`;
+      throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
+    }
+    this.isGlobal = globalGuard;
+    this.root = createGate(nest, rest);
+  }
+
+  /** `false` for a handler that is skipped. */
+  of(controller: Type, handler: { readonly name: string }): NestGate | false {
+    const { shared, byLimits, byHandler } = this.#ofClass(controller);
+    const known = byHandler.get(handler);
+    if (known !== undefined) return known;
+    const limits = limitsOf(handler);
+    if (limits && !byLimits.has(limits))
+      byLimits.set(limits, extend(shared, limits, `${controller.name}.${handler.name}`));
+    const gate = !isSkipped(controller, handler) && ((limits && byLimits.get(limits)) ?? shared);
+    byHandler.set(handler, gate);
+    return gate;
+  }
+
+  /** Compiles a class's decorators now, so that bad options throw before any request comes. */
+  compile(type: Type): void {
+    if (limitsOf(type)) this.#ofClass(type);
+    for (const name of new MetadataScanner().getAllMethodNames(type.prototype)) {
+      if (limitsOf(type.prototype[name])) this.of(type, type.prototype[name]);
+    }
+  }
+
+  #ofClass(type: Type): ClassGates {
+    const known = this.#classes.get(type);
+    if (known) return known;
+    const shared = extend(this.root, limitsOf(type), type.name);
+    const gates: ClassGates = { shared, byLimits: new Map(), byHandler: new WeakMap() };
+    this.#classes.set(type, gates);
+    return gates;
+  }
+}

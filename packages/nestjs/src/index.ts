@@ -1,0 +1,11 @@
+export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+export { RateLimit, SkipRateLimit } from "./decorators.js";
+export { RateLimitGuard } from "./guards.js";
+export { RATE_LIMITER, RateLimitModule } from "./module.js";
+export type {
+  RateLimitModuleAsyncOptions,
+  RateLimitModuleOptions,
+  RateLimitOptions,
+  RateLimitOptionsFactory,
+  RateLimitRequest,
+} from "./types.js";
