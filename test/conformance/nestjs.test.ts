@@ -1,0 +1,5 @@
+import { nestOnExpress, nestOnFastify } from "./drivers/nestjs.ts";
+import { describeConformance } from "./suite.ts";
+
+describeConformance(nestOnExpress);
+describeConformance(nestOnFastify);

@@ -1,0 +1,148 @@
+import {
+  type Decision,
+  RateLimit,
+  RateLimitGuard,
+  type RateLimitModuleOptions,
+  SkipRateLimit,
+} from "@loadgate/nestjs";
+import { type INestApplication, type Type, UseGuards, type WebSocketAdapter } from "@nestjs/common";
+import { IoAdapter } from "@nestjs/platform-socket.io";
+import { WsAdapter } from "@nestjs/platform-ws";
+import { ConnectedSocket, MessageBody, SubscribeMessage, WebSocketGateway } from "@nestjs/websockets";
+import { concat, NEVER, type Observable, of } from "rxjs";
+import { io } from "socket.io-client";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import {
+  ended,
+  REFUSAL,
+  rateLimit,
+  refundFailures,
+  refusingGuard,
+  serve,
+  throwingGuard,
+  throwingPipe,
+} from "./nestjs/support.ts";
+
+interface Message {
+  event: string;
+  data: unknown;
+}
+
+@WebSocketGateway()
+@UseGuards(RateLimitGuard)
+class Chat {
+  /** ws forgets the upgrade request unless the gateway keeps it. */
+  handleConnection(client: { request?: unknown }, request?: unknown): void {
+    if (request) client.request = request;
+  }
+  @SubscribeMessage("left") left(@ConnectedSocket() client: { rateLimit?: Decision }): Message {
+    return { event: "left", data: client.rateLimit?.remaining };
+  }
+  @SubscribeMessage("free") @SkipRateLimit() free(): Message {
+    return { event: "free", data: 1 };
+  }
+  @SubscribeMessage("guard") @UseGuards(throwingGuard) guard(): void {}
+  @SubscribeMessage("refuse") @UseGuards(refusingGuard) refuse(): void {}
+  @SubscribeMessage("pipe") pipe(@MessageBody(throwingPipe) _body: unknown): void {}
+  @SubscribeMessage("stream") stream(): Observable<Message> {
+    return concat(of({ event: "stream", data: 1 }), NEVER);
+  }
+  @SubscribeMessage("hang") hang(): Promise<never> {
+    return new Promise(() => {});
+  }
+}
+
+@WebSocketGateway()
+class Decorated {
+  @SubscribeMessage("heavy") @RateLimit({ load: 5 }) heavy(): Message {
+    return { event: "heavy", data: 1 };
+  }
+}
+
+interface Client {
+  send(event: string): void;
+  close(): void;
+}
+
+async function connectSocketIo(origin: string, receive: (message: Message) => void): Promise<Client> {
+  const socket = io(origin, { reconnection: false, forceNew: true, query: { room: "red" } });
+  socket.onAny((event, data) => receive({ event, data }));
+  return { send: (event) => socket.emit(event, "body"), close: () => socket.close() };
+}
+
+async function connectWs(origin: string, receive: (message: Message) => void): Promise<Client> {
+  const socket = new WebSocket(`${origin.replace("http", "ws")}/?room=red`);
+  socket.addEventListener("message", ({ data }) => receive(JSON.parse(data)));
+  await new Promise((resolve) => socket.addEventListener("open", resolve));
+  return {
+    send: (event) => socket.send(JSON.stringify({ event, data: "body" })),
+    close: () => socket.close(),
+  };
+}
+
+describe.each([
+  [
+    "socket.io",
+    (app: INestApplication): WebSocketAdapter => new IoAdapter(app.getHttpServer()),
+    connectSocketIo,
+  ],
+  ["ws", (app: INestApplication): WebSocketAdapter => new WsAdapter(app.getHttpServer()), connectWs],
+])("NestJS gateways on %s", (_name, adapter, connect) => {
+  async function start(options: RateLimitModuleOptions, gateway: Type = Chat) {
+    const served = await serve({ imports: [rateLimit(options)], providers: [gateway] }, undefined, (app) =>
+      app.useWebSocketAdapter(adapter(app)),
+    );
+    const received: Message[] = [];
+    const client = await connect(served.origin, (message) => received.push(message));
+    onTestFinished(client.close);
+    const ask = async (event: string): Promise<Message> => {
+      const index = received.length;
+      client.send(event);
+      return vi.waitUntil(() => received[index], { timeout: 10_000, interval: 5 });
+    };
+    return { ...served, client, ask };
+  }
+
+  it("charges each message, and refuses with one exception event that carries the retry time", async () => {
+    const { ask, logged } = await start({ maxLoad: 2 });
+    expect([await ask("left"), await ask("left")]).toMatchObject([{ data: 1 }, { data: 0 }]);
+    const refusal = { event: "exception", data: { status: "error", ...REFUSAL, cause: { pattern: "left" } } };
+    expect([await ask("left"), await ask("left")]).toMatchObject([refusal, refusal]);
+    expect(await ask("free")).toEqual({ event: "free", data: 1 });
+    expect(logged).toEqual([]);
+  });
+
+  it("needs only the decorator, and shares the address's budget with HTTP", async () => {
+    const { ask, statuses } = await start({ maxLoad: 10 }, Decorated);
+    expect(await ask("heavy")).toMatchObject({ event: "heavy" });
+    expect(await statuses("/unknown")).toEqual([404]);
+    expect(await ask("heavy")).toMatchObject({ event: "exception", data: REFUSAL });
+  });
+
+  it("shows callbacks the handshake and the message", async () => {
+    const seen: unknown[] = [];
+    const { ask, origin } = await start({
+      key({ url, headers, executionContext }) {
+        seen.push(url, headers.host, executionContext?.switchToWs().getData());
+        return "tenant";
+      },
+    });
+    await ask("left");
+    expect(seen).toEqual([expect.stringContaining("room=red"), new URL(origin).host, "body"]);
+  });
+
+  it("sees each message end once, however it ends", async () => {
+    const { endings, refundWhen } = refundFailures();
+    const { client, ask } = await start({ maxLoad: 3, refundWhen });
+    for (const [index, event] of ["guard", "refuse", "pipe", "left"].entries()) {
+      client.send(event);
+      await vi.waitUntil(() => endings[index], { timeout: 10_000, interval: 5 });
+    }
+    await ask("free");
+    client.send("hang");
+    expect(await ask("stream")).toMatchObject({ event: "stream" });
+    expect(endings).toEqual(ended(401, 403, 500, 200));
+    client.close();
+    await vi.waitFor(() => expect(endings).toEqual(ended(401, 403, 500, 200, 499, 499)), 10_000);
+  });
+});
