@@ -37,7 +37,12 @@ export function answer(
   response: Response,
   next: NextFunction,
 ): void {
-  if (!response.headersSent) response.statusCode = refusal.status;
+  if (response.headersSent) {
+    // It is too late for a refusal, but the client must not be left hanging.
+    response.end();
+    return;
+  }
+  response.statusCode = refusal.status;
   if (!refusal.onRefused) send(refusal, response);
   else askHandler(refusal, request, response).catch((thrown) => next(toError(thrown)));
 }

@@ -1,6 +1,7 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Decision } from "@loadgate/core";
 import { type Adapter, createGate, type HttpOptions, watchResponse } from "@loadgate/core/http";
-import type { Request, RequestHandler, Response } from "express";
+import type { NextFunction, Request, RequestHandler, Response } from "express";
 import { answer } from "./answer.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
@@ -15,6 +16,9 @@ declare global {
 }
 
 export type RateLimitOptions = HttpOptions<Request, Response>;
+
+/** Typed as a `RequestHandler`, it would cost the handlers beside it the parameter types of their route. */
+type Middleware = (request: IncomingMessage, response: ServerResponse, next: NextFunction) => void;
 
 const express: Adapter<Request, Response> = {
   method: (request) => request.method,
@@ -47,6 +51,7 @@ const express: Adapter<Request, Response> = {
  * app.use(limit({ maxLoad: 100, window: "1m" }));
  * app.post("/export", limit({ load: 5 }), handler);
  */
+export function limit(options?: RateLimitOptions): Middleware;
 export function limit(options?: RateLimitOptions): RequestHandler {
   const gate = createGate(express, options);
   return function loadgate(request, response, next): void {

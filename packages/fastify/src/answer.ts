@@ -48,6 +48,11 @@ export function answer(
   done: HookHandlerDoneFunction,
 ): void {
   if (reply.sent) return;
+  if (reply.raw.headersSent) {
+    // It is too late for a refusal, but the client must not be left hanging.
+    reply.raw.end();
+    return;
+  }
   reply.code(refusal.status);
   if (!refusal.onRefused) send(refusal, reply);
   else askHandler(refusal, request, reply).catch((thrown) => done(toError(thrown)));

@@ -1,8 +1,9 @@
-import { type Decision, LoadgateError } from "@loadgate/core";
+import type { Decision } from "@loadgate/core";
 import { createGate } from "@loadgate/core/http";
 import type { FastifyInstance, FastifyPluginAsync, onRequestHookHandler } from "fastify";
 import { adapter } from "./adapter.js";
 import { answer } from "./answer.js";
+import { checkHook, type Hook, install } from "./hooks.js";
 import { type RouteOptions, routeGates } from "./route-gates.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
@@ -20,10 +21,8 @@ declare module "fastify" {
 
 export interface RateLimitOptions extends RouteOptions {
   /** When to decide. The later hooks see what authentication has found. Default `"onRequest"`. */
-  hook?: "onRequest" | "preValidation" | "preHandler";
+  hook?: Hook;
 }
-
-const HOOKS: readonly unknown[] = ["onRequest", "preValidation", "preHandler"];
 
 /** On a scope, and inherited by those inside it: the registration that its routes' options refine. */
 const NEAREST = Symbol("loadgate.nearest");
@@ -32,14 +31,10 @@ async function plugin(
   app: FastifyInstance,
   { hook = "onRequest", ...options }: RateLimitOptions,
 ): Promise<void> {
-  if (!HOOKS.includes(hook)) {
-    const message = `Option "hook" must be one of "${HOOKS.join('", "')}"; received ${JSON.stringify(hook)}.`;
-    throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
-  }
+  checkHook(hook);
   const gate = createGate(adapter, options);
   const gateOf = routeGates(gate);
   const isNearest = (scope: FastifyInstance): boolean => Reflect.get(scope, NEAREST) === gate;
-  const hasOwnHook = Symbol("loadgate.hasOwnHook");
 
   const check: onRequestHookHandler = (request, reply, done) => {
     const { rateLimit, url = "" } = request.routeOptions.config;
@@ -54,23 +49,12 @@ async function plugin(
 
   Reflect.set(app, NEAREST, gate);
   if (!app.hasRequestDecorator("rateLimit")) app.decorateRequest("rateLimit", undefined);
-  app.addHook("onRoute", function (route) {
-    const rateLimit = route.config?.rateLimit;
-    // Bad options throw here rather than on the first request.
-    if (rateLimit !== undefined && rateLimit !== false && isNearest(this)) gateOf(rateLimit, route.url);
-    if (hook === "onRequest") return;
-    // Going last puts the check after authentication in the same hook, be it the route's or its scope's.
-    route[hook] = [route[hook] ?? [], check].flat();
-    route.config = Object.assign({ [hasOwnHook]: true }, route.config);
+  // Bad options throw here rather than on the first request.
+  app.addHook("onRoute", function ({ config, url }) {
+    const rateLimit = config?.rateLimit;
+    if (rateLimit !== undefined && rateLimit !== false && isNearest(this)) gateOf(rateLimit, url);
   });
-  // A hook on the scope also reaches unknown URLs, and the routes that were there before the plugin.
-  if (hook === "onRequest") app.addHook(hook, check);
-  else {
-    app.addHook(hook as "preHandler", function (request, reply, done) {
-      if (hasOwnHook in request.routeOptions.config) done();
-      else check.call(this, request, reply, done);
-    });
-  }
+  install(app, hook, check);
   app.addHook("onClose", () => gate.close());
 }
 

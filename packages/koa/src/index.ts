@@ -16,11 +16,22 @@ export type RateLimitOptions<State = DefaultState, Custom = DefaultContext> = Ht
   ParameterizedContext<State, Custom>
 >;
 
+/** What @koa/router leaves on the context once it has matched. */
+interface Routed {
+  readonly matched?: readonly { readonly path: string | RegExp; readonly methods: readonly string[] }[];
+  readonly _matchedRoute?: string | RegExp;
+}
+
+/** Inside `router.use()`, `_matchedRoute` is the middleware's own pattern, so the route ahead is looked up. */
+function matchedRoute({ method, matched = [], _matchedRoute }: Context & Routed): string | undefined {
+  const routes = matched.filter(({ methods }) => methods.includes(method));
+  return (routes.find(({ path }) => path === _matchedRoute) ?? routes.at(0))?.path.toString();
+}
+
 const koa: Adapter<Context> = {
   method: (context) => context.method,
   url: (context) => context.originalUrl,
-  // @koa/router sets this once it has matched.
-  route: (context) => context._matchedRoute?.toString(),
+  route: matchedRoute,
   header: (context, name) => context.req.headers[name],
   socketAddress: (context) => context.req.socket?.remoteAddress,
   proxyTrust({ app }) {
@@ -46,7 +57,7 @@ const koa: Adapter<Context> = {
  */
 export function limit<State = DefaultState, Custom = DefaultContext>(
   options?: RateLimitOptions<State, Custom>,
-): Middleware<State, Custom>;
+): Middleware<State & Pick<DefaultState, "rateLimit">, Custom>;
 export function limit(options?: HttpOptions<Context>): Middleware {
   const gate = createGate(koa, options);
   return function loadgate(context, next): Promise<unknown> {

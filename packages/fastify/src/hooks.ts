@@ -1,0 +1,36 @@
+import { LoadgateError } from "@loadgate/core";
+import type { FastifyInstance, onRequestHookHandler } from "fastify";
+
+export type Hook = "onRequest" | "preValidation" | "preHandler";
+
+const HOOKS: readonly Hook[] = ["onRequest", "preValidation", "preHandler"];
+
+export function checkHook(hook: Hook): void {
+  if (HOOKS.includes(hook)) return;
+  const message = `Option "hook" must be one of "${HOOKS.join('", "')}"; received ${JSON.stringify(hook)}.`;
+  throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
+}
+
+/** Runs `check` once for each request. A hook on the scope reaches unknown URLs and earlier routes too. */
+export function install(app: FastifyInstance, hook: Hook, check: onRequestHookHandler): void {
+  if (hook === "onRequest") {
+    app.addHook(hook, check);
+    return;
+  }
+  // On a route's config or on a request: the scope's hook is to leave it alone.
+  const isCovered = Symbol("loadgate.isCovered");
+  const checkOnce: onRequestHookHandler = function (request, reply, done) {
+    // `reply.callNotFound()` runs the scope's preHandler hooks again.
+    Reflect.set(request, isCovered, true);
+    check.call(this, request, reply, done);
+  };
+  // Going last puts the check after authentication in the same hook, be it the route's or its scope's.
+  app.addHook("onRoute", (route) => {
+    route[hook] = [route[hook] ?? [], checkOnce].flat();
+    route.config = Object.assign({ [isCovered]: true }, route.config);
+  });
+  app.addHook(hook as "preHandler", function (request, reply, done) {
+    if (isCovered in request || isCovered in request.routeOptions.config) done();
+    else checkOnce.call(this, request, reply, done);
+  });
+}

@@ -1,0 +1,27 @@
+import { createLimiter, type Decision, limit, type RateLimitOptions } from "@loadgate/express";
+import express from "express";
+import { expectTypeOf } from "vitest";
+
+const options: RateLimitOptions = {
+  limiter: createLimiter({ maxLoad: 10, window: "1s" }),
+  key: ["ip", { header: "x-api-key" }, async (request) => request.get("x-team")],
+  load: (_request, response) => response.locals.load,
+  onRefused: (_request, response, decision) => response.json(decision),
+};
+
+express()
+  .use(limit(options), limit())
+  .get("/:id", limit({ load: 5 }), (request) => {
+    expectTypeOf(request.rateLimit).toEqualTypeOf<Decision | undefined>();
+    expectTypeOf(request.params.id).toEqualTypeOf<string>();
+  });
+
+express
+  .Router()
+  .use([limit()])
+  .use("/api", limit() satisfies express.RequestHandler);
+
+// @ts-expect-error A load is a number.
+limit({ load: (request) => request.path });
+// @ts-expect-error The option is called "window".
+limit({ windowMs: 1000 });
