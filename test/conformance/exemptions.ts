@@ -21,7 +21,7 @@ export function describeExemptions(driver: Driver): void {
       const site = await serve(driver, { ...perMinute(0), skipPaths }, routes);
       const free = ["/health", "/health?full=1", "/assets/app.js", "/v2/ping", "/v2/ping"];
       expect(await site.statuses(...free)).toEqual(free.map(() => 200));
-      const counted = ["/healthz", "/?/health", "/assets/../healthz", "/assets/%2e%2e/healthz"];
+      const counted = ["/healthz", "/?/health", "/assets/../healthz", "/assets/..%2fhealthz"];
       expect(await site.statuses(...counted)).toEqual(counted.map(() => 429));
     });
 

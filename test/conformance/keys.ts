@@ -6,8 +6,9 @@ import { from, get, LOCAL, limiterOf, perMinute, serve, used } from "./fixtures.
 
 /** A store that notes the arguments of every call to its ledger. */
 function recordingStore(calls: unknown[]): Store {
-  const store = memoryStore();
-  return {
+  // `open` is not part of the published type.
+  const store = memoryStore() as Store & { open(options: unknown): object };
+  const recording: typeof store = {
     ...store,
     open: (options) =>
       new Proxy(store.open(options), {
@@ -21,6 +22,7 @@ function recordingStore(calls: unknown[]): Store {
         },
       }),
   };
+  return recording;
 }
 
 export function describeKeys(driver: Driver): void {
