@@ -1,0 +1,69 @@
+import type { Decision } from "@loadgate/core";
+import { type Adapter, createGate, type HttpOptions, watchResponse } from "@loadgate/core/http";
+import type { Context, DefaultContext, DefaultState, Middleware, ParameterizedContext } from "koa";
+import { answer } from "./answer.js";
+
+export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+
+declare module "koa" {
+  interface DefaultState {
+    /** The latest decision on this request. Absent when it was skipped. */
+    rateLimit?: Decision;
+  }
+}
+
+export type RateLimitOptions<State = DefaultState, Custom = DefaultContext> = HttpOptions<
+  ParameterizedContext<State, Custom>
+>;
+
+/** What @koa/router leaves on the context once it has matched. */
+interface Routed {
+  readonly matched?: readonly { readonly path: string | RegExp; readonly methods: readonly string[] }[];
+  readonly _matchedRoute?: string | RegExp;
+}
+
+/** Inside `router.use()`, `_matchedRoute` is the middleware's own pattern, so the route ahead is looked up. */
+function matchedRoute({ method, matched = [], _matchedRoute }: Context & Routed): string | undefined {
+  const routes = matched.filter(({ methods }) => methods.includes(method));
+  return (routes.find(({ path }) => path === _matchedRoute) ?? routes.at(0))?.path.toString();
+}
+
+const koa: Adapter<Context> = {
+  method: (context) => context.method,
+  url: (context) => context.originalUrl,
+  route: matchedRoute,
+  header: (context, name) => context.req.headers[name],
+  socketAddress: (context) => context.req.socket?.remoteAddress,
+  proxyTrust({ app }) {
+    if (!app.proxy) return "none";
+    // A header of the proxy's own, such as X-Real-IP, is replaced on the way rather than added to.
+    return app.maxIpsCount > 0 || app.proxyIpHeader.toLowerCase() !== "x-forwarded-for" ? "some" : "all";
+  },
+  trustedAddress: (context) => context.ip,
+  setHeader: (context, _response, name, value) => context.set(name, value),
+  removeHeader: (context, _response, name) => context.remove(name),
+  expose(context, decision) {
+    context.state.rateLimit = decision;
+  },
+  onEnd: (context, _response, listener) => watchResponse(context.res, listener),
+};
+
+/**
+ * Charges each request to its tenant's budget, and answers 429 when that is used up.
+ *
+ * @example
+ * app.use(limit({ maxLoad: 100, window: "1m" }));
+ * router.post("/export", limit({ load: 5 }), handler);
+ */
+export function limit<State = DefaultState, Custom = DefaultContext>(
+  options?: RateLimitOptions<State, Custom>,
+): Middleware<State & Pick<DefaultState, "rateLimit">, Custom>;
+export function limit(options?: HttpOptions<Context>): Middleware {
+  const gate = createGate(koa, options);
+  return function loadgate(context, next): Promise<unknown> {
+    const passage = gate.check(context, undefined);
+    if (passage === undefined) return next();
+    if (!(passage instanceof Promise)) return answer(passage, context);
+    return passage.then((refusal) => (refusal ? answer(refusal, context) : next()));
+  };
+}
