@@ -212,18 +212,63 @@ importers:
 
   bench:
     devDependencies:
+      '@fastify/under-pressure':
+        specifier: ^9.0.0
+        version: 9.2.0
+      '@hono/node-server':
+        specifier: ^2.1.13
+        version: 2.1.13(hono@5.0.3)
       '@loadgate/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@loadgate/express':
+        specifier: workspace:*
+        version: link:../packages/express
+      '@loadgate/fastify':
+        specifier: workspace:*
+        version: link:../packages/fastify
+      '@loadgate/hono':
+        specifier: workspace:*
+        version: link:../packages/hono
+      '@loadgate/koa':
+        specifier: workspace:*
+        version: link:../packages/koa
+      '@loadgate/nestjs':
+        specifier: workspace:*
+        version: link:../packages/nestjs
+      '@nestjs/common':
+        specifier: ^12.7.0
+        version: 12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2)
+      '@nestjs/core':
+        specifier: ^12.7.0
+        version: 12.7.0(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/microservices@12.6.3)(@nestjs/platform-express@12.6.3)(@nestjs/websockets@12.6.3)(reflect-metadata@0.2.2)(rxjs@7.8.2)
+      '@nestjs/platform-express':
+        specifier: ^12.0.0
+        version: 12.6.3(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/core@12.7.0)(rxjs@7.8.2)(supports-color@10.2.2)
       express:
         specifier: ^5.3.0
         version: 5.3.0(supports-color@10.2.2)
       express-rate-limit:
         specifier: ^8.7.6
         version: 8.7.6(express@5.3.0(supports-color@10.2.2))(supports-color@10.2.2)
+      fastify:
+        specifier: ^5.12.10
+        version: 5.12.10
+      hono:
+        specifier: ^5.0.3
+        version: 5.0.3
+      koa:
+        specifier: ^3.3.0
+        version: 3.3.0
       rate-limiter-flexible:
         specifier: ^11.6.2
         version: 11.6.2
+      reflect-metadata:
+        specifier: ^0.2.2
+        version: 0.2.2
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
 
   examples:
     dependencies:
@@ -1113,6 +1158,9 @@ packages:
 
   '@fastify/static@10.1.12':
     resolution: {integrity: sha512-D0pmf8OgurIsKiIjxC8ZJP/bCYnUSAiU6PS/se/6Me63UoliAu8FqrzDRX8FdgJMqFMXy45ISlfUZ1Gi6AJnqA==}
+
+  '@fastify/under-pressure@9.2.0':
+    resolution: {integrity: sha512-1dtlvCEf/EGx2s474/GyrqkQ9fKkkhbGC6h200AZ+GLwVn7QkNcLDWmGUeOC2US8RzdsL8A7BsYzMBaEH0uoeg==}
 
   '@fastify/websocket@11.3.8':
     resolution: {integrity: sha512-S4FhzLUOl0RNz0/sk93TP1DX4vhObG4y9nG3RzTH2O/iyrVhJm1uSxvYbpj8EGI1pCfFOz0BUOBR9I1aOwqy3g==}
@@ -4536,6 +4584,11 @@ snapshots:
       fastify-plugin: 6.0.1
       fastq: 1.20.5
       glob: 14.0.9
+
+  '@fastify/under-pressure@9.2.0':
+    dependencies:
+      '@fastify/error': 4.3.0
+      fastify-plugin: 6.0.1
 
   '@fastify/websocket@11.3.8':
     dependencies:

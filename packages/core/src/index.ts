@@ -1,4 +1,10 @@
+export type { Signal } from "./adaptive/signal.js";
+export { type AimdOptions, aimdLaw } from "./admission/laws/aimd.js";
+export { type BbrLaw, type BbrOptions, type BbrStats, bbrLaw } from "./admission/laws/bbr.js";
+export { fixedLaw } from "./admission/laws/fixed.js";
+export { type Gradient2Options, gradient2Law } from "./admission/laws/gradient2.js";
 export type { ConcurrencyLaw, Sample } from "./admission/laws/law.js";
+export { type VegasOptions, vegasLaw } from "./admission/laws/vegas.js";
 export type { Permit, WorkOutcome } from "./admission/permit.js";
 export type { Priority } from "./admission/priority.js";
 export { RefusedError } from "./admission/refused-error.js";
@@ -11,6 +17,16 @@ export type {
   SemaphoreStats,
   TryAcquireOptions,
 } from "./admission/semaphore-types.js";
+export { createShedder } from "./admission/shedding/shedder.js";
+export type {
+  Admission,
+  AdmitOptions,
+  Shedder,
+  ShedderEvents,
+  ShedderOptions,
+  ShedderStats,
+  ShedReason,
+} from "./admission/shedding/types.js";
 export { createLimiter } from "./budget/create-limiter.js";
 export { memoryStore } from "./budget/memory-store.js";
 export type { Store } from "./budget/store.js";

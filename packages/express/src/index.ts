@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Decision } from "@loadgate/core";
-import { type Adapter, createGate, type HttpOptions, watchResponse } from "@loadgate/core/http";
+import { type Adapter, createGate, type HttpOptions, watchAnswer, watchResponse } from "@loadgate/core/http";
 import type { NextFunction, Request, RequestHandler, Response } from "express";
 import { answer } from "./answer.js";
 
@@ -42,6 +42,7 @@ const express: Adapter<Request, Response> = {
     request.rateLimit = decision;
   },
   onEnd: (_request, response, listener) => watchResponse(response, listener),
+  onAnswer: (_request, response, listener) => watchAnswer(response, listener),
 };
 
 /**

@@ -1,4 +1,4 @@
-import { type Adapter, watchResponse } from "@loadgate/core/http";
+import { type Adapter, watchAnswer, watchResponse } from "@loadgate/core/http";
 import type { FastifyReply, FastifyRequest } from "fastify";
 
 const LONG_CHAIN = 40;
@@ -35,4 +35,5 @@ export const adapter: Adapter<FastifyRequest, FastifyReply> = {
     request.rateLimit = decision;
   },
   onEnd: (_request, reply, listener) => watchResponse(reply.raw, listener),
+  onAnswer: (_request, reply, listener) => watchAnswer(reply.raw, listener),
 };

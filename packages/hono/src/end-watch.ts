@@ -1,9 +1,8 @@
-import type { Ending } from "@loadgate/core/http";
+import { CLIENT_GONE, type Ending } from "@loadgate/core/http";
 import type { Context } from "hono";
 import { replaceResponse } from "./response.js";
 import { hangUpSignal, keepAlive } from "./runtime.js";
 
-const CLIENT_GONE = 499;
 /** A body that nobody has begun to read by then was dropped by an outer middleware. */
 const UNREAD_MS = 1000;
 const MOST_CHUNKS_AT_HAND = 64;
@@ -53,6 +52,8 @@ export class EndWatch {
   readonly #context: Context;
   readonly #signal: AbortSignal | undefined;
   readonly #listeners: ((ending: Ending) => void)[] = [];
+  readonly #answerListeners: ((ending: Ending) => void)[] = [];
+  #followsBody = false;
   readonly #onAbort = (): void => this.#end(true);
   #status = CLIENT_GONE;
   #ending: Ending | undefined;
@@ -60,7 +61,7 @@ export class EndWatch {
   constructor(c: Context) {
     this.#context = c;
     this.#signal = hangUpSignal(c);
-    keepAlive(c, new Promise((resolve) => this.listen(resolve)));
+    keepAlive(c, new Promise((resolve) => this.#listeners.push(resolve)));
     if (this.#signal?.aborted) this.#end(true);
     else this.#signal?.addEventListener("abort", this.#onAbort);
   }
@@ -68,6 +69,12 @@ export class EndWatch {
   listen(listener: (ending: Ending) => void): void {
     if (this.#ending) listener(this.#ending);
     else this.#listeners.push(listener);
+    this.#followsBody = true;
+  }
+
+  listenForAnswer(listener: (ending: Ending) => void): void {
+    if (this.#ending) listener(this.#ending);
+    else this.#answerListeners.push(listener);
   }
 
   /** Called once the handlers have run. Without a response the request has failed. */
@@ -75,10 +82,12 @@ export class EndWatch {
     if (this.#ending) return;
     const c = this.#context;
     this.#status = c.finalized ? c.res.status : 500;
+    for (const listener of this.#answerListeners.splice(0))
+      listener({ status: this.#status, aborted: false });
     try {
       // Hono drops the body of an answer to HEAD, and an upgrade has none.
       const hasBody = c.finalized && c.req.method !== "HEAD" && this.#status >= 200;
-      if (hasBody && !(await isComplete(c.res)) && c.res.body) {
+      if (this.#followsBody && hasBody && !(await isComplete(c.res)) && c.res.body) {
         const body = watchBody(c.res.body, (aborted) => this.#end(aborted));
         return replaceResponse(c, new Response(body, c.res));
       }
@@ -92,6 +101,7 @@ export class EndWatch {
     if (this.#ending) return;
     this.#ending = { status: this.#status, aborted };
     this.#signal?.removeEventListener("abort", this.#onAbort);
-    for (const listener of this.#listeners.splice(0)) listener(this.#ending);
+    for (const listener of [...this.#answerListeners.splice(0), ...this.#listeners.splice(0)])
+      listener(this.#ending);
   }
 }

@@ -5,6 +5,7 @@ import {
   type HttpOptions,
   type Refusal,
   toError,
+  watchAnswer,
   watchResponse,
 } from "@loadgate/core/http";
 import type { Context, Env, MiddlewareHandler } from "hono";
@@ -55,6 +56,12 @@ const hono: Adapter<Limited> = {
     if (outgoing) return watchResponse(outgoing, listener);
     c[END_WATCH] ??= new EndWatch(c);
     c[END_WATCH].listen(listener);
+  },
+  onAnswer(c, _response, listener) {
+    const outgoing = serverOf(c)?.outgoing;
+    if (outgoing) return watchAnswer(outgoing, listener);
+    c[END_WATCH] ??= new EndWatch(c);
+    c[END_WATCH].listenForAnswer(listener);
   },
 };
 

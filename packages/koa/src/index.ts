@@ -1,5 +1,5 @@
 import type { Decision } from "@loadgate/core";
-import { type Adapter, createGate, type HttpOptions, watchResponse } from "@loadgate/core/http";
+import { type Adapter, createGate, type HttpOptions, watchAnswer, watchResponse } from "@loadgate/core/http";
 import type { Context, DefaultContext, DefaultState, Middleware, ParameterizedContext } from "koa";
 import { answer } from "./answer.js";
 
@@ -46,6 +46,7 @@ const koa: Adapter<Context> = {
     context.state.rateLimit = decision;
   },
   onEnd: (context, _response, listener) => watchResponse(context.res, listener),
+  onAnswer: (context, _response, listener) => watchAnswer(context.res, listener),
 };
 
 /**

@@ -1,4 +1,4 @@
-import { type Adapter, watchResponse } from "@loadgate/core/http";
+import { type Adapter, watchAnswer, watchResponse } from "@loadgate/core/http";
 import { CALL, type CallRequest } from "./call.js";
 import { isFastifyReply, type PlatformResponse, proxyTrust, rawResponse } from "./platform.js";
 
@@ -31,5 +31,9 @@ export const nest: Adapter<CallRequest, AnyResponse> = {
     const call = request[CALL];
     if (call) call.onEnd(listener);
     else if (response) watchResponse(rawResponse(response), listener);
+  },
+  onAnswer(request, response, listener) {
+    if (response && !request[CALL]) watchAnswer(rawResponse(response), listener);
+    else nest.onEnd(request, response, listener);
   },
 };

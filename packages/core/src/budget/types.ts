@@ -71,7 +71,12 @@ export type Reason =
   | "too-many-waiters"
   | "closed"
   | "denied"
-  | "client-gone";
+  | "client-gone"
+  | "overloaded"
+  | "queue-timeout"
+  | "queue-full"
+  | "at-capacity"
+  | "too-many-in-flight";
 
 export interface Decision {
   readonly accepted: boolean;

@@ -19,7 +19,7 @@ export function namesBudget(options: object): boolean {
 /** The budget that the options name, or the default one. A limiter made here is added to `created`. */
 export function openBudget<Request, Response>(
   options: HttpOptions<Request, Response>,
-  created: BudgetLimiter[],
+  created: { close(): unknown }[],
 ): BudgetSource<Request, Response> {
   const inline = Object.entries(options).filter(([name]) => LIMITER_OPTIONS.includes(name));
   const { limiter } = options;

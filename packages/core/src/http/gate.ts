@@ -6,6 +6,7 @@ import { describeValue, LoadgateError } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
+import { ADMISSION_OPTIONS, Admission } from "./admission.js";
 import { namesBudget, openBudget } from "./budget-source.js";
 import { runPipeline } from "./pipeline.js";
 import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./plan.js";
@@ -14,7 +15,7 @@ import { pickOptions, Stage } from "./stage.js";
 import type { Adapter, Gate, HttpOptions, Passage } from "./types.js";
 import { latestVisit } from "./visit.js";
 
-const OPTIONS = [...LIMITER_OPTIONS, "limiter", ...PIPELINE_OPTIONS];
+const OPTIONS = [...LIMITER_OPTIONS, "limiter", ...PIPELINE_OPTIONS, ...ADMISSION_OPTIONS];
 /** A route's own budget follows these switches of the plugin or module that it belongs to. */
 const APP_WIDE_OPTIONS = [...ADDRESS_OPTIONS, "enabled", "dryRun"];
 
@@ -22,7 +23,7 @@ const APP_WIDE_OPTIONS = [...ADDRESS_OPTIONS, "enabled", "dryRun"];
 interface Family<Request, Response> {
   readonly adapter: Adapter<Request, Response>;
   readonly warnings: Warnings;
-  readonly created: BudgetLimiter[];
+  readonly created: { close(): unknown }[];
 }
 
 function readOptions<Options extends object>(options: Options): Options {
@@ -58,8 +59,14 @@ function fail<Request>(request: Request, thrown: unknown): never {
 class StagedGate<Request, Response> implements Gate<Request, Response> {
   readonly #family: Family<Request, Response>;
   readonly #stages: readonly Stage<Request, Response>[];
+  readonly #admission: Admission<Request, Response>;
 
-  constructor(family: Family<Request, Response>, stages: readonly Stage<Request, Response>[]) {
+  constructor(
+    family: Family<Request, Response>,
+    stages: readonly Stage<Request, Response>[],
+    admission: Admission<Request, Response>,
+  ) {
+    this.#admission = admission;
     this.#family = family;
     this.#stages = stages;
   }
@@ -85,11 +92,12 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
     const options = readOptions(given);
     const last = this.#stages[this.#stages.length - 1];
     if (namesBudget(options)) {
+      const admission = this.#admission.with(options, this.#stages.length, this.#family.created);
       const added = openStage(this.#family, {
         ...pickOptions(last.alone.options, APP_WIDE_OPTIONS),
         ...options,
       });
-      return new StagedGate(this.#family, [...this.#stages, added]);
+      return new StagedGate(this.#family, [...this.#stages, added], admission);
     }
     // Merging now, rather than for each request, means that only the route's load is ever charged.
     const index = Math.max(
@@ -102,11 +110,12 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
       { ...alone.options, ...options },
       { budget: alone.budget, isNamed },
     );
-    return new StagedGate(this.#family, this.#stages.with(index, refined));
+    const admission = this.#admission.with(options, index, this.#family.created);
+    return new StagedGate(this.#family, this.#stages.with(index, refined), admission);
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#family.created.splice(0).map((limiter) => limiter.close()));
+    await Promise.all(this.#family.created.splice(0).map((part) => part.close()));
   }
 
   #passFrom(first: number, request: Request, response: Response): MaybePromise<Passage<Request, Response>> {
@@ -115,7 +124,9 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
       if (passage === undefined) continue;
       return isPromise(passage) ? this.#passLater(passage, index + 1, request, response) : passage;
     }
-    return undefined;
+    if (this.#admission.isEmpty) return undefined;
+    const latest = latestVisit<Request, Response>(request);
+    return latest && this.#admission.admit(latest, this.#stages.length);
   }
 
   async #passLater(
@@ -145,5 +156,7 @@ export function createGate<Request extends object, Response = undefined>(
   options: HttpOptions<Request, Response> = {},
 ): Gate<Request, Response> {
   const family: Family<Request, Response> = { adapter, warnings: new Warnings(), created: [] };
-  return new StagedGate(family, [openStage(family, readOptions(options))]);
+  const given = readOptions(options);
+  const admission = new Admission<Request, Response>().with(given, 0, family.created);
+  return new StagedGate(family, [openStage(family, given)], admission);
 }

@@ -180,6 +180,7 @@ function settleAtEnd<Request, Response>(visit: Visit<Request, Response>): void {
 
 function passUncharged<Request, Response>(visit: Visit<Request, Response>): undefined {
   const { replaces } = visit;
+  visit.isExempt = true;
   if (!replaces?.verdict) return undefined;
   replaces.refund();
   replaces.verdict = undefined;

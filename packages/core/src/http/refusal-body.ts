@@ -24,10 +24,16 @@ function capacityProblem(sentence: string): Problem {
 }
 
 const OVER_LIMIT = quotaProblem("You have used up your request allowance for now.");
+const OVERLOADED = capacityProblem("The service is too busy right now.");
 const PROBLEMS: Partial<Record<Reason, Problem>> = {
   "never-fits": quotaProblem("This request costs more than your allowance can ever hold."),
   "key-too-long": quotaProblem("The key that identifies you is longer than 16 KiB."),
   blocked: { ...quotaProblem("You are blocked."), type: `${PROBLEM_TYPES}#abnormal-usage-detected` },
+  "too-many-in-flight": quotaProblem("You have too many requests in progress."),
+  overloaded: OVERLOADED,
+  "queue-timeout": OVERLOADED,
+  "queue-full": OVERLOADED,
+  "at-capacity": OVERLOADED,
   closed: capacityProblem("The service is shutting down."),
   denied: { status: 403, type: "about:blank", title: "Forbidden", sentence: "You may not use this service." },
 };

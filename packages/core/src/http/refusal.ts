@@ -14,9 +14,10 @@ export function decisionWithoutBudget(tenant: string, reason: Reason, retryInMs:
   return Object.defineProperty(decision, "tenant", { value: tenant }) as Decision;
 }
 
-/** Takes back every charge of the request. */
+/** Takes back every charge and slot of the request. */
 export function refundAll<Request, Response>(visit: Visit<Request, Response> | undefined): void {
   for (let earlier = visit; earlier; earlier = earlier.previous) earlier.refund();
+  for (let hold = visit?.holds; hold; hold = hold.previous) hold.cancel();
 }
 
 /** Sets the headers of a refusal and makes its body. */

@@ -1,3 +1,7 @@
+import type { ConcurrencyLaw } from "../admission/laws/law.js";
+import type { Priority } from "../admission/priority.js";
+import type { Semaphore } from "../admission/semaphore-types.js";
+import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
@@ -29,6 +33,17 @@ export interface Ending {
 export type RefusalHandler<Request, Response> = [Response] extends [undefined]
   ? (context: Request, decision: Decision) => unknown
   : (request: Request, response: Response, decision: Decision) => unknown;
+
+export interface ConcurrencyOptions {
+  /** Requests allowed in flight. A cap for each tenant takes a number, or a function that makes a law. */
+  limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore;
+  /** Gives each tenant a cap of its own, and refuses with 429 rather than 503. Default false. */
+  perTenant?: boolean;
+  /** How long a request may wait for a slot, in order of priority. Default 0. */
+  wait?: Duration;
+  /** The most waiters, overall or for each tenant. Default 1,000. */
+  maxQueue?: number;
+}
 
 /** A limiter's own options, written inline. `maxLoad` defaults to 100 and `window` to a minute. */
 interface InlineBudget extends LimiterSettings, Partial<LimitOptions> {
@@ -63,7 +78,7 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   wait?: Duration;
   /** Default `"draft-11"`. */
   headers?: HeaderStyle | readonly HeaderStyle[] | false;
-  /** The status of a refusal. Default 429. */
+  /** The status of a refusal. Default 429, or 503 when the server has no room. */
   status?: number;
   /** The sentence in a refusal's body. */
   message?: string | ((decision: Decision, request: Request, response: Response) => MaybePromise<string>);
@@ -73,6 +88,12 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   dryRun?: boolean;
   /** `false` passes everything through. */
   enabled?: boolean;
+  /** Sheds the least important requests with 503 while the server is overloaded. */
+  shed?: boolean | Shedder | ShedderOptions;
+  /** Caps the requests in flight. */
+  concurrency?: number | ConcurrencyLaw | Semaphore | ConcurrencyOptions | false;
+  /** The request's place when it has to queue or be shed. Default `"normal"`. */
+  priority?: Priority | Callback<Request, Response, Priority | undefined>;
 }
 
 /** How the pipeline reads a framework's request and writes its response. */
@@ -96,6 +117,8 @@ export interface Adapter<Request, Response = undefined> {
   expose(request: Request, decision: Decision | undefined): void;
   /** Calls the listener exactly once, when the request is over; at once if it already is. */
   onEnd(request: Request, response: Response, listener: (ending: Ending) => void): void;
+  /** As `onEnd`, but as soon as the answer begins, so that a stream is not taken for slow work. */
+  onAnswer?(request: Request, response: Response, listener: (ending: Ending) => void): void;
 }
 
 /** What to answer instead of running the handler. The other headers are already set. */
@@ -125,6 +148,6 @@ export interface Gate<Request, Response = undefined> {
   ): Passage<Request, Response> | Promise<Passage<Request, Response>>;
   /** The gate for a route with options of its own: they refine this budget, or add one if they name it. */
   extend(options: HttpOptions<Request, Response>): Gate<Request, Response>;
-  /** Closes the limiters that this gate and its extensions created, but none that they were given. */
+  /** Closes the limiters and shedders that this gate and its extensions made, but none they were given. */
   close(): Promise<void>;
 }

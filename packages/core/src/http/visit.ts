@@ -1,8 +1,11 @@
+import type { Priority } from "../admission/priority.js";
 import type { BudgetLimiter } from "../budget/limiter.js";
 import type { Verdict } from "../budget/verdict.js";
 import type { Warnings } from "../shared/warnings.js";
+import type { Hold } from "./hold.js";
 import type { Plan } from "./plan.js";
 import { FIELDS, type HeaderSink, STYLES, writeFields, writeFieldsOfSeveral } from "./rate-limit-fields.js";
+import type { Callback } from "./types.js";
 
 // A property dies with its request, and costs far less than a WeakMap entry.
 const LATEST_VISIT = Symbol("loadgate.visit");
@@ -33,12 +36,17 @@ export class Visit<Request, Response> implements HeaderSink {
   replaces: Visit<Request, Response> | undefined = undefined;
   reuse: Reuse | undefined = undefined;
   isSkipped = false;
+  /** Skipped, or on the allow list. */
+  isExempt = false;
   tenant: string | undefined = undefined;
   limiter: BudgetLimiter | false | undefined = undefined;
   load: number | undefined = undefined;
   waitedMs = 0;
   /** Unset again when a later visit replaces this one. */
   verdict: Verdict | undefined = undefined;
+  /** The request's slots and its tier, or how to find that. Each visit takes them over from the last. */
+  holds: Hold | undefined;
+  priority: number | Callback<Request, Response, Priority | undefined> | undefined;
 
   constructor(plan: Plan<Request, Response>, request: Request, response: Response, warnings: Warnings) {
     this.plan = plan;
@@ -46,6 +54,8 @@ export class Visit<Request, Response> implements HeaderSink {
     this.response = response;
     this.previous = latestVisit(request);
     this.warnings = this.previous?.warnings ?? warnings;
+    this.holds = this.previous?.holds;
+    this.priority = this.previous?.priority;
     (request as Visited<Request, Response>)[LATEST_VISIT] = this;
   }
 

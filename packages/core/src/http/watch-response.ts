@@ -2,6 +2,7 @@ import type { Ending } from "./types.js";
 
 /** The status that nginx logs for a client that left before its answer. */
 export const CLIENT_GONE = 499;
+export const SWITCHING_PROTOCOLS = 101;
 
 interface Closable {
   readonly destroyed?: boolean;
@@ -17,7 +18,8 @@ export interface NodeResponse {
   readonly destroyed?: boolean;
   readonly socket?: Closable | null;
   readonly stream?: Closable;
-  readonly req?: { readonly socket?: Closable | null };
+  readonly req?: { readonly socket?: Closable | null; readonly upgrade?: boolean };
+  writeHead(status: number): unknown;
   on(event: "finish" | "close", listener: () => void): unknown;
 }
 
@@ -58,4 +60,29 @@ export function watchResponse(response: NodeResponse, listener: (ending: Ending)
     response.on("close", onClose);
     if (response.socket === null && socket) socketListeners = watchSocket(socket, onClose);
   }
+}
+
+/** `Adapter.onAnswer` for frameworks on Node's HTTP servers. */
+export function watchAnswer(response: NodeResponse, listener: (ending: Ending) => void): void {
+  // Node sets this only when it hands the socket over, so a client cannot just claim an upgrade.
+  const isUpgrade = response.req?.upgrade === true;
+  // A response that has already begun leaves nothing to time either.
+  if (isUpgrade || response.headersSent) {
+    listener({ status: SWITCHING_PROTOCOLS, aborted: false });
+    return;
+  }
+  let isTold = false;
+  const tell = (ending: Ending): void => {
+    if (isTold) return;
+    isTold = true;
+    listener(ending);
+  };
+  // There is no event for the start of a response, but every one goes through `writeHead`.
+  const { writeHead } = response;
+  response.writeHead = (...args: [status: number]): unknown => {
+    const result = writeHead.apply(response, args);
+    tell({ status: response.statusCode, aborted: false });
+    return result;
+  };
+  watchResponse(response, tell);
 }

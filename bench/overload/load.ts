@@ -1,0 +1,92 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Client, DEADLINE_MS } from "./client.ts";
+
+export interface Phase {
+  readonly seconds: number;
+  /** Requests per second. */
+  readonly rate: number;
+}
+
+export interface Traffic {
+  readonly phases: readonly Phase[];
+  readonly keepsAlive: boolean;
+  /** Names the sender from a number between 0 and 1. Default: one of 200 equal tenants. */
+  readonly tenantOf?: (chance: number) => string;
+}
+
+export interface Result {
+  /** Seconds from the start of the load to when the request was due. */
+  readonly at: number;
+  readonly tenant: string;
+  readonly isCritical: boolean;
+  readonly status: number;
+  readonly latencyMs: number;
+}
+
+const CRITICAL_SHARE = 0.1;
+const HIGHEST_RATE = 20_000;
+
+function seededRandom(): () => number {
+  let state = 0x2545f491;
+  return () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return (state >>> 0) / 2 ** 32;
+  };
+}
+
+function* poissonTimes(phases: readonly Phase[], random: () => number): Generator<number> {
+  let from = 0;
+  for (const { seconds, rate } of phases) {
+    if (!(rate > 0 && rate <= HIGHEST_RATE))
+      throw new RangeError(`A rate of ${rate} a second is out of range.`);
+    const gap = (): number => -Math.log(random()) / rate;
+    for (let at = from + gap(); at < from + seconds; at += gap()) yield at;
+    from += seconds;
+  }
+}
+
+/** Sends on schedule whether or not answers come, and counts latency from the time a request was due. */
+export async function openLoop(port: number, traffic: Traffic): Promise<Result[]> {
+  const { phases, keepsAlive, tenantOf = (chance) => `tenant-${Math.floor(chance * 200)}` } = traffic;
+  const client = new Client(port, keepsAlive);
+  const random = seededRandom();
+  const results: Result[] = [];
+  const startedAt = performance.now();
+  let sent = 0;
+  for (const at of poissonTimes(phases, random)) {
+    const dueAt = startedAt + at * 1000;
+    while (performance.now() < dueAt) await sleep(1);
+    const tenant = tenantOf(random());
+    const isCritical = random() < CRITICAL_SHARE;
+    sent++;
+    client.send(tenant, isCritical ? "critical" : "normal", dueAt, (status) => {
+      const latencyMs = performance.now() - dueAt;
+      results.push({ at, tenant, isCritical, status: latencyMs > DEADLINE_MS ? 0 : status, latencyMs });
+    });
+  }
+  while (results.length < sent) await sleep(10);
+  client.close();
+  return results;
+}
+
+/** Each caller sends its next request when the last is answered. */
+export async function closedLoop(
+  port: number,
+  { callers, seconds, keepsAlive }: { callers: number; seconds: number; keepsAlive: boolean },
+): Promise<{ rate: number; medianMs: number }> {
+  const client = new Client(port, keepsAlive);
+  const latencies: number[] = [];
+  const startedAt = performance.now();
+  const call = async (): Promise<void> => {
+    for (let sentAt = startedAt; sentAt < startedAt + seconds * 1000; sentAt = performance.now()) {
+      const status = await new Promise((resolve) => client.send("tenant", "normal", sentAt, resolve));
+      if (status === 200) latencies.push(performance.now() - sentAt);
+    }
+  };
+  await Promise.all(Array.from({ length: callers }, call));
+  const rate = (latencies.length * 1000) / (performance.now() - startedAt);
+  client.close();
+  return { rate, medianMs: latencies.sort((a, b) => a - b)[latencies.length >> 1] };
+}

@@ -1,0 +1,61 @@
+import { IntakeControl } from "./intake-control.js";
+import { Ranking } from "./ranking.js";
+import { Threshold } from "./threshold.js";
+
+/** A queue this short is chance, even in a service so slow that it takes a while to clear. */
+const SHORT_QUEUE = 16;
+const LONG_WAIT_FACTOR = 5;
+const OVERLOAD_WAIT_SHARE = 0.4;
+const CALM_FOR_MS = 500;
+const CRITICAL = 0;
+
+/** Says when a queue has become overload, and then who may still join it and for how long. */
+export class OverloadEpisode {
+  isActive = false;
+  readonly intake: IntakeControl = new IntakeControl();
+  readonly threshold: Threshold = new Threshold();
+  readonly ranking: Ranking;
+  readonly #maxWaitMs: number;
+  #allowedShare = 1;
+  #troubledAt = -Infinity;
+
+  constructor(maxWaitMs: number, seed: number) {
+    this.#maxWaitMs = maxWaitMs;
+    this.ranking = new Ranking(seed);
+  }
+
+  get admittedShare(): number {
+    return Math.min(this.intake.share, this.#allowedShare);
+  }
+
+  /** How long a waiter may stay: long enough to ride out a burst, but short once waiting cannot help. */
+  patienceMs(tier: number, queued: number): number {
+    const boundary = this.threshold.tier;
+    if (tier === CRITICAL && boundary !== CRITICAL) return LONG_WAIT_FACTOR * this.#maxWaitMs;
+    if (!this.isActive) return (queued <= SHORT_QUEUE ? LONG_WAIT_FACTOR : 1) * this.#maxWaitMs;
+    if (boundary !== undefined && tier < boundary) return this.#maxWaitMs;
+    return Math.min(this.#maxWaitMs, Math.max(OVERLOAD_WAIT_SHARE * this.#maxWaitMs, 3 * this.intake.gapMs));
+  }
+
+  /** A waiter was turned out of a queue that has not been empty for `standingMs`. */
+  noteOverflow(now: number, standingMs: number): void {
+    this.#troubledAt = now;
+    if (standingMs >= 1.5 * this.#maxWaitMs) this.isActive = true;
+  }
+
+  /** `allowedShare` is what the user's signals leave. */
+  advance(now: number, allowedShare: number): void {
+    this.#allowedShare = allowedShare;
+    if (allowedShare < 1) this.isActive = true;
+    if (this.intake.step(now, this.isActive) || allowedShare < 1) this.threshold.moveTo(this.admittedShare);
+    if (!this.isActive) return;
+    if (this.admittedShare < 1) this.#troubledAt = now;
+    else if (now - this.#troubledAt >= CALM_FOR_MS) this.end(now);
+  }
+
+  end(now: number): void {
+    this.isActive = false;
+    this.intake.reset(now);
+    this.threshold.reset();
+  }
+}

@@ -1,0 +1,147 @@
+import { type Priority, tierOf } from "../admission/priority.js";
+import { invalidArgument, invalidOption } from "../shared/errors.js";
+import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
+import { openCapGuard } from "./cap-guard.js";
+import type { Denial, Grant, Guard, Pending } from "./guard.js";
+import { Hold } from "./hold.js";
+import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
+import { openShedGuard } from "./shed-guard.js";
+import type { Callback, HttpOptions, Passage } from "./types.js";
+import type { Visit } from "./visit.js";
+
+export const ADMISSION_OPTIONS = ["shed", "concurrency", "priority"] as const;
+const NORMAL_TIER = tierOf("priority", "normal", invalidOption);
+
+type Result<Request, Response> = MaybePromise<Passage<Request, Response>>;
+
+/** A guard, and which of its gate's stages named it: that stage's tenant and exemptions apply. */
+interface Post {
+  readonly guard: Guard;
+  readonly stage: number;
+}
+
+/** The step after all of a gate's budgets: its concurrency caps, then its shedders. */
+export class Admission<Request, Response> {
+  readonly #posts: readonly Post[];
+  readonly #priority: number | Callback<Request, Response, Priority | undefined> | undefined;
+
+  constructor(
+    posts: readonly Post[] = [],
+    priority?: number | Callback<Request, Response, Priority | undefined>,
+  ) {
+    this.#posts = posts;
+    this.#priority = priority;
+  }
+
+  get isEmpty(): boolean {
+    return this.#posts.length === 0 && this.#priority === undefined;
+  }
+
+  /** Adds the guards that the options of `stage` name, also to `opened`. `false` drops the earlier ones. */
+  with(
+    options: HttpOptions<Request, Response>,
+    stage: number,
+    opened: { close(): unknown }[],
+  ): Admission<Request, Response> {
+    const { shed, concurrency, priority = this.#priority } = options;
+    const isCompiled = options.priority === undefined || typeof priority === "function";
+    const compiled = isCompiled ? priority : tierOf("priority", priority, invalidOption);
+    const kept = this.#posts.filter(({ guard }) => (guard.kind === "cap" ? concurrency : shed) !== false);
+    const caps =
+      concurrency === undefined || concurrency === false ? [] : [{ guard: openCapGuard(concurrency), stage }];
+    const shedders = shed === undefined || shed === false ? [] : [{ guard: openShedGuard(shed), stage }];
+    opened.push(...[...caps, ...shedders].map(({ guard }) => guard));
+    // A request waits for the narrowest cap while it holds nothing, and a shedder times no wait but its own.
+    return new Admission([...caps, ...kept, ...shedders], compiled as number | undefined);
+  }
+
+  /** `latest` is the visit of the last of the gate's `stages`. */
+  admit(latest: Visit<Request, Response>, stages: number): Result<Request, Response> {
+    if (this.#priority !== undefined) latest.priority = this.#priority;
+    return this.#passFrom(0, latest, stages);
+  }
+
+  #passFrom(first: number, latest: Visit<Request, Response>, stages: number): Result<Request, Response> {
+    for (let index = first; index < this.#posts.length; index++) {
+      const { guard, stage } = this.#posts[index];
+      let visit = latest;
+      for (let back = stages - 1 - stage; back > 0 && visit.previous; back--) visit = visit.previous;
+      if (visit.isExempt || hasPassed(latest, guard)) continue;
+      const passage = pass(guard, visit, latest);
+      if (passage === undefined) continue;
+      return isPromise(passage) ? this.#passLater(passage, index + 1, latest, stages) : passage;
+    }
+    return undefined;
+  }
+
+  async #passLater(
+    pending: PromiseLike<Passage<Request, Response>>,
+    next: number,
+    latest: Visit<Request, Response>,
+    stages: number,
+  ): Promise<Passage<Request, Response>> {
+    return (await pending) ?? this.#passFrom(next, latest, stages);
+  }
+}
+
+function hasPassed<Request, Response>(latest: Visit<Request, Response>, { identity }: Guard): boolean {
+  for (let hold = latest.holds; hold; hold = hold.previous) if (hold.guard.identity === identity) return true;
+  return false;
+}
+
+function pass<Request, Response>(
+  guard: Guard,
+  visit: Visit<Request, Response>,
+  latest: Visit<Request, Response>,
+): Result<Request, Response> {
+  const { priority = NORMAL_TIER } = latest;
+  if (typeof priority === "number") return enter(guard, priority, visit, latest);
+  return andThen(priority(latest.request, latest.response), (name) => {
+    latest.priority = tierOf('The result of "priority"', name ?? "normal", invalidArgument);
+    return enter(guard, latest.priority, visit, latest);
+  });
+}
+
+function enter<Request, Response>(
+  guard: Guard,
+  tier: number,
+  visit: Visit<Request, Response>,
+  latest: Visit<Request, Response>,
+): Result<Request, Response> {
+  const { adapter, dryRun } = visit.plan;
+  const entry = guard.enter({ tier, tenant: visit.tenant ?? "" }, !dryRun);
+  if (entry.accepted === false) return turnAway(entry, visit, latest);
+  const hold = new Hold(guard, entry, latest.holds);
+  latest.holds = hold;
+  if (guard.kind === "shedder" && adapter.onAnswer)
+    adapter.onAnswer(visit.request, visit.response, (ending) => hold.end(ending));
+  else adapter.onEnd(visit.request, visit.response, (ending) => hold.end(ending));
+  if (entry.accepted) return hold.isGone ? abandon(latest) : undefined;
+  return awaitTurn(entry, hold, visit, latest);
+}
+
+async function awaitTurn<Request, Response>(
+  place: Pending,
+  hold: Hold,
+  visit: Visit<Request, Response>,
+  latest: Visit<Request, Response>,
+): Promise<Passage<Request, Response>> {
+  const answer: Grant | Denial | undefined = await place.answer;
+  if (answer?.accepted) hold.take(answer);
+  if (answer === undefined || hold.isGone) return abandon(latest);
+  return answer.accepted ? undefined : turnAway(answer, visit, latest);
+}
+
+function turnAway<Request, Response>(
+  { reason, retryInMs }: Denial,
+  visit: Visit<Request, Response>,
+  latest: Visit<Request, Response>,
+): Result<Request, Response> {
+  const decision = decisionWithoutBudget(visit.tenant ?? "", reason, retryInMs);
+  visit.plan.adapter.expose(visit.request, decision);
+  if (visit.plan.dryRun) return undefined;
+  // The fields would count a charge that is being taken back.
+  if (latest.verdict || latest.previous) latest.removeFields();
+  refundAll(latest);
+  return refuse(visit, decision);
+}

@@ -1,0 +1,133 @@
+import type { ConcurrencyLaw } from "../admission/laws/law.js";
+import type { Permit } from "../admission/permit.js";
+import { PRIORITIES } from "../admission/priority.js";
+import { RefusedError } from "../admission/refused-error.js";
+import { QueueingSemaphore, type Semaphore } from "../admission/semaphore.js";
+import { checkLimit } from "../admission/semaphore-options.js";
+import { toKey } from "../budget/tenant-key.js";
+import type { Reason } from "../budget/types.js";
+import { checkBoolean } from "../shared/checks.js";
+import { toMilliseconds } from "../shared/duration.js";
+import { conflictingOptions, invalidOption } from "../shared/errors.js";
+import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import type { Denial, Grant, Guard, Pending } from "./guard.js";
+import type { ConcurrencyOptions, HttpOptions } from "./types.js";
+
+/** Idle tenants keep what their law has learnt, up to this many. */
+const MOST_IDLE_TENANTS = 1000;
+
+function grant(permit: Permit): Grant {
+  return { accepted: true, release: (outcome) => permit.release(outcome) };
+}
+
+/** Nobody knows when a slot will come free, so clients are spread over the next two seconds. */
+function deny(reason: Reason): Denial {
+  return { accepted: false, reason, retryInMs: Math.ceil(500 + 1500 * Math.random()) };
+}
+
+/** One semaphore for each tenant with work in flight, and for some that had. */
+class TenantSemaphores {
+  readonly #semaphores = new Map<string, QueueingSemaphore>();
+  readonly #create: () => QueueingSemaphore;
+  #sweepAtSize = MOST_IDLE_TENANTS;
+
+  constructor(create: () => QueueingSemaphore) {
+    this.#create = create;
+  }
+
+  of(tenant: string): QueueingSemaphore {
+    const key = toKey(tenant) ?? "";
+    const known = this.#semaphores.get(key);
+    if (known) return known;
+    if (this.#semaphores.size >= this.#sweepAtSize) this.#forgetIdle();
+    const semaphore = this.#create();
+    this.#semaphores.set(key, semaphore);
+    return semaphore;
+  }
+
+  close(): void {
+    for (const semaphore of this.#semaphores.values()) semaphore.close();
+  }
+
+  #forgetIdle(): void {
+    for (const [key, semaphore] of this.#semaphores) if (semaphore.isIdle) this.#semaphores.delete(key);
+    this.#sweepAtSize = this.#semaphores.size + MOST_IDLE_TENANTS;
+  }
+}
+
+function readOptions(
+  concurrency: Exclude<HttpOptions<never>["concurrency"], false | undefined>,
+): ConcurrencyOptions {
+  if (typeof concurrency === "number" || concurrency instanceof QueueingSemaphore)
+    return { limit: concurrency };
+  if (typeof concurrency !== "object" || concurrency === null) {
+    throw invalidOption(
+      "concurrency",
+      "a number, a law, a semaphore, or { limit, perTenant, wait }",
+      concurrency,
+    );
+  }
+  if ("observe" in concurrency) return { limit: concurrency };
+  rejectUnknownOptions(concurrency, ["limit", "perTenant", "wait", "maxQueue"], "concurrency.");
+  return concurrency as ConcurrencyOptions;
+}
+
+function openSemaphores({
+  limit,
+  perTenant = false,
+  maxQueue,
+}: ConcurrencyOptions): Pick<TenantSemaphores, "of" | "close"> {
+  checkBoolean("concurrency.perTenant", perTenant);
+  if (perTenant && typeof limit === "object") {
+    const remedy = "Give a number, or a function that makes a law for each tenant.";
+    throw conflictingOptions("concurrency.perTenant", "concurrency.limit", remedy);
+  }
+  if (limit instanceof QueueingSemaphore) {
+    if (maxQueue === undefined) return { of: () => limit, close: (): void => {} };
+    throw conflictingOptions(
+      "concurrency.maxQueue",
+      "concurrency.limit",
+      'Pass "maxQueue" to createSemaphore().',
+    );
+  }
+  const create = (): QueueingSemaphore => {
+    const chosen: number | ConcurrencyLaw | Semaphore = typeof limit === "function" ? limit() : limit;
+    return new QueueingSemaphore({ limit: checkLimit("concurrency.limit", chosen, invalidOption), maxQueue });
+  };
+  // Made even for a cap per tenant, so that bad options throw now.
+  const shared = create();
+  return perTenant ? new TenantSemaphores(create) : { of: () => shared, close: () => shared.close() };
+}
+
+export function openCapGuard(
+  concurrency: Exclude<HttpOptions<never>["concurrency"], false | undefined>,
+): Guard {
+  const options = readOptions(concurrency);
+  const waitMs = toMilliseconds("concurrency.wait", options.wait ?? 0);
+  const semaphores = openSemaphores(options);
+  const reason = options.perTenant ? "too-many-in-flight" : "at-capacity";
+
+  const wait = (semaphore: Semaphore, tier: number): Pending => {
+    const hangUp = new AbortController();
+    const answer = semaphore
+      .acquire({ priority: PRIORITIES[tier], timeout: waitMs, signal: hangUp.signal })
+      .then(grant, (error) => {
+        if (error instanceof RefusedError) return deny(error.reason === "closed" ? "closed" : reason);
+        if (error === hangUp) return undefined;
+        throw error;
+      });
+    return { answer, leave: () => hangUp.abort(hangUp) };
+  };
+
+  return {
+    identity: options.limit instanceof QueueingSemaphore ? options.limit : semaphores,
+    kind: "cap",
+    enter({ tier, tenant }, mayWait): Grant | Denial | Pending {
+      const semaphore = semaphores.of(tenant);
+      const permit = semaphore.tryAcquire();
+      if (permit) return grant(permit);
+      return mayWait && waitMs > 0 ? wait(semaphore, tier) : deny(reason);
+    },
+    close: () => semaphores.close(),
+  };
+}

@@ -1,0 +1,33 @@
+import type { Permit } from "../admission/permit.js";
+import type { Reason } from "../budget/types.js";
+
+export interface Grant extends Pick<Permit, "release"> {
+  readonly accepted: true;
+}
+
+export interface Denial {
+  readonly accepted: false;
+  readonly reason: Reason;
+  readonly retryInMs: number;
+}
+
+/** A place in a queue. The answer is `undefined` after `leave`. */
+export interface Pending {
+  readonly accepted?: undefined;
+  readonly answer: Promise<Grant | Denial | undefined>;
+  leave(): void;
+}
+
+/** A shedder or a concurrency cap, as the pipeline sees it. */
+export interface Guard {
+  /** A request passes each identity once, however many gates name it. */
+  readonly identity: unknown;
+  /** A shedder counts a request until its answer begins; a cap, until it is over. */
+  readonly kind: "shedder" | "cap";
+  enter(
+    applicant: { readonly tier: number; readonly tenant: string },
+    mayWait: boolean,
+  ): Grant | Denial | Pending;
+  /** Closes what was made for this guard, but nothing that it was given. */
+  close(): void;
+}

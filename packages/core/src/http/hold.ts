@@ -1,0 +1,48 @@
+import type { WorkOutcome } from "../admission/permit.js";
+import type { Grant, Guard, Pending } from "./guard.js";
+import type { Ending } from "./types.js";
+import { SWITCHING_PROTOCOLS } from "./watch-response.js";
+
+const OVERLOAD_STATUSES = [408, 503, 504];
+
+function outcomeOf({ status, aborted }: Ending, kind: Guard["kind"]): WorkOutcome {
+  if (status === SWITCHING_PROTOCOLS) return "ignored";
+  if (aborted) return "dropped";
+  // To a shedder an error's latency is as real as any. A law would take a quick failure for health.
+  if (kind === "shedder" || (status < 500 && status !== 408)) return "success";
+  return OVERLOAD_STATUSES.includes(status) ? "dropped" : "ignored";
+}
+
+/** A request's stay with one guard, from the queue to the release of its slot. */
+export class Hold {
+  readonly guard: Guard;
+  readonly previous: Hold | undefined;
+  #entry: Grant | Pending;
+  #isUpgrade = false;
+  /** The request ended before its handler could start. */
+  isGone = false;
+
+  constructor(guard: Guard, entry: Grant | Pending, previous: Hold | undefined) {
+    this.guard = guard;
+    this.#entry = entry;
+    this.previous = previous;
+  }
+
+  /** The wait is over. A slot granted to a request that cannot use it goes straight back. */
+  take(grant: Grant): void {
+    this.#entry = grant;
+    if (this.isGone || this.#isUpgrade) grant.release("ignored");
+  }
+
+  end(ending: Ending): void {
+    this.#isUpgrade = ending.status === SWITCHING_PROTOCOLS && !ending.aborted;
+    this.isGone = !this.#isUpgrade;
+    if (this.#entry.accepted) this.#entry.release(outcomeOf(ending, this.guard.kind));
+    else if (this.isGone) this.#entry.leave();
+  }
+
+  /** The request was refused further on, so its time says nothing about the service. */
+  cancel(): void {
+    if (this.#entry.accepted) this.#entry.release("ignored");
+  }
+}
