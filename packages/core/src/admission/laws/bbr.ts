@@ -137,9 +137,11 @@ class Bbr implements BbrLaw {
     if (reading && this.#isEngaged) this.#runProbe(now, reading);
   }
 
-  #runProbe(now: number, { recentRt, runLength }: Reading): void {
+  #runProbe(now: number, { maxPass, recentRt, runLength }: Reading): void {
     const probe = this.#probe;
     if (probe === undefined) {
+      // While nothing succeeds there is no latency to measure, and a probe would only delay recovery.
+      if (maxPass === 0) this.#probeAt = now + this.#windowMs / 2;
       if (now < this.#probeAt || now - this.#strainedAt >= this.#coolDownMs) return;
       const limit = Math.max(1, Math.floor(this.#estimate() / 2));
       this.#probe = { limit, expiresAt: now + this.#windowMs / 4 + 3 * recentRt, drainedAt: Infinity };
