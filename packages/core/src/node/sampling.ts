@@ -1,0 +1,33 @@
+import { checkObject } from "../shared/checks.js";
+import { type Duration, toMilliseconds } from "../shared/duration.js";
+import { rejectUnknownOptions } from "../shared/unknown-options.js";
+
+export interface SignalOptions {
+  /** The least time between samples. Reads in between give the last one. */
+  interval?: Duration;
+}
+
+/** Checks a signal's options and gives its interval. `ownOptions` names the rest of them. */
+export function readIntervalMs(
+  options: SignalOptions,
+  ownOptions: readonly string[],
+  defaultMs: number,
+): number {
+  rejectUnknownOptions(checkObject("options", options), ["interval", ...ownOptions]);
+  const { interval = defaultMs } = options;
+  return toMilliseconds("interval", interval, { minMs: 1 });
+}
+
+/** Samples when read, and at most once an interval, so there is no timer to start or to stop. */
+export function sampled<Value>(intervalMs: number, sample: (now: number) => Value): () => Value {
+  let value: Value;
+  let dueAt = -Infinity;
+  return (): Value => {
+    const now = performance.now();
+    if (now >= dueAt) {
+      value = sample(now);
+      dueAt = now + intervalMs;
+    }
+    return value;
+  };
+}
