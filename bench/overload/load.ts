@@ -79,14 +79,19 @@ export async function closedLoop(
   const client = new Client(port, keepsAlive);
   const latencies: number[] = [];
   const startedAt = performance.now();
+  let failures = 0;
   const call = async (): Promise<void> => {
-    for (let sentAt = startedAt; sentAt < startedAt + seconds * 1000; sentAt = performance.now()) {
+    for (let round = 0; performance.now() < startedAt + seconds * 1000; round++) {
+      const sentAt = performance.now();
       const status = await new Promise((resolve) => client.send("tenant", "normal", sentAt, resolve));
-      if (status === 200) latencies.push(performance.now() - sentAt);
+      if (status !== 200) failures++;
+      else if (round > 0) latencies.push(performance.now() - sentAt);
     }
   };
   await Promise.all(Array.from({ length: callers }, call));
-  const rate = (latencies.length * 1000) / (performance.now() - startedAt);
   client.close();
+  // Little's law, without the first round: counting would charge the start and the drain to the service.
+  const meanMs = latencies.reduce((sum, ms) => sum + ms, 0) / latencies.length;
+  const rate = failures > 0 ? 0 : (callers * 1000) / meanMs;
   return { rate, medianMs: latencies.sort((a, b) => a - b)[latencies.length >> 1] };
 }

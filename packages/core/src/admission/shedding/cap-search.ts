@@ -1,10 +1,10 @@
 import type { Sample } from "../laws/law.js";
-import { Tally, targetLatency } from "./tally.js";
+import { type Baseline, Tally, targetLatency } from "./tally.js";
 
 const LEAST_SAMPLES = 8;
 const SHORTEST_ROUND_MS = 150;
 const LONGEST_ROUND_MS = 2000;
-const FIRST_PROBE_AFTER_MS = 1000;
+const EARLY_PROBE_MS = 1000;
 const PROBE_EVERY_MS = 10_000;
 /** A probe runs this far below the estimated knee, where latency holds no queueing. */
 const PROBE_DEPTH = 0.8;
@@ -36,11 +36,11 @@ export class CapSearch {
   #probeAt: number;
   #growth = 1;
 
-  constructor(baselineMs: number, start: Point, now: number) {
-    this.baselineMs = baselineMs;
+  constructor(baseline: Baseline, start: Point, now: number) {
+    this.baselineMs = baseline.ms;
     this.#rate = start.rate;
     this.#beforeCuts = start;
-    this.#probeAt = now + FIRST_PROBE_AFTER_MS;
+    this.#probeAt = now + (baseline.isGuess ? EARLY_PROBE_MS : PROBE_EVERY_MS / 2);
     this.#begin(this.#estimate(), now);
   }
 
@@ -66,6 +66,10 @@ export class CapSearch {
 
   #estimate(): number {
     return this.#rate * targetLatency(this.baselineMs);
+  }
+
+  #probeCap(): number {
+    return Math.floor(PROBE_DEPTH * this.#rate * this.baselineMs);
   }
 
   #begin(cap: number, now: number): void {
@@ -95,8 +99,8 @@ export class CapSearch {
     const wasTooHigh = tally.meanMs < 0.85 * this.baselineMs && this.limit > 1;
     const keptRate = tally.turnover > 0.95 * this.#rate;
     this.baselineMs = tally.meanMs;
-    if (wasTooHigh && keptRate) {
-      this.#begin(this.#cap / 2, now);
+    if (wasTooHigh) {
+      this.#begin(Math.min(this.#probeCap(), keptRate ? this.#cap / 2 : this.#cap - 1), now);
       return;
     }
     this.#isProbing = false;
@@ -114,7 +118,7 @@ export class CapSearch {
       this.baselineMs = tally.meanMs;
       this.#rate = before.rate;
       this.#beforeCuts = undefined;
-      this.#probeAt = Math.min(this.#probeAt, now + FIRST_PROBE_AFTER_MS);
+      this.#probeAt = Math.min(this.#probeAt, now + EARLY_PROBE_MS);
       this.#begin(Math.min(this.#estimate(), before.cap), now);
       return;
     }
@@ -124,7 +128,7 @@ export class CapSearch {
     if (now >= this.#probeAt && !hasRoom) {
       this.#isProbing = true;
       this.#beforeCuts = undefined;
-      this.#begin(Math.floor(PROBE_DEPTH * this.#rate * this.baselineMs), now);
+      this.#begin(this.#probeCap(), now);
       return;
     }
     const wanted = hasRoom ? Math.max(this.#estimate(), this.#cap * this.#growth) : this.#estimate();

@@ -1,6 +1,7 @@
 import type { Sample } from "../laws/law.js";
 import { BacklogDetector } from "./backlog-detector.js";
 import { CapSearch } from "./cap-search.js";
+import type { Strain } from "./strain.js";
 import { targetLatency } from "./tally.js";
 
 /**
@@ -17,22 +18,25 @@ export class CapacityLaw {
     return this.#search?.baselineMs ?? this.#detector.baselineMs;
   }
 
-  observe(sample: Sample, isLoopBusy: boolean): void {
+  observe(sample: Sample, loop: Pick<Strain, "isLoopBusy" | "isLoopSaturated">): void {
     // A client that gives up early says nothing about the server.
     if (sample.dropped && sample.latencyMs <= targetLatency(this.baselineMs ?? Infinity)) return;
     if (this.#search) {
-      this.#search.observe(sample, isLoopBusy);
+      this.#search.observe(sample, loop.isLoopBusy);
       this.limit = this.#search.limit;
-    } else if (this.#detector.observe(sample, isLoopBusy) && this.limit === Infinity) {
+    } else if (
+      this.#detector.observe(sample, loop.isLoopSaturated, this.limit < Infinity) &&
+      this.limit === Infinity
+    ) {
       this.limit = Math.ceil(sample.inFlight + 2 * Math.sqrt(sample.inFlight));
     }
   }
 
   /** Work had to be refused. */
   confirm(now: number): void {
-    const { baselineMs, rate } = this.#detector;
-    if (this.#search || this.limit === Infinity || baselineMs === undefined) return;
-    this.#search = new CapSearch(baselineMs, { cap: this.limit, rate }, now);
+    const { baseline, rate } = this.#detector;
+    if (this.#search || this.limit === Infinity) return;
+    this.#search = new CapSearch(baseline, { cap: this.limit, rate }, now);
     this.limit = this.#search.limit;
   }
 

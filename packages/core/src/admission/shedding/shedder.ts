@@ -259,10 +259,13 @@ export class LoadShedder implements Shedder {
 
   #afterWork(now: number, sample: Sample | undefined): void {
     const wasOpen = this.#law.limit === Infinity;
-    if (sample) this.#law.observe(sample, this.#strain.isLoopBusy);
+    if (sample) this.#law.observe(sample, this.#strain);
     if (wasOpen && this.#law.limit < Infinity) this.#capFeltAt = now;
     if (now - this.#upkeepAt >= UPKEEP_EVERY_MS) this.#upkeep(now);
-    else if (this.#queue.size > 0) this.#dispatch();
+    if (this.#queue.size === 0) return;
+    if (this.#pacer && this.#law.limit < Infinity)
+      this.#pacer.handOver(now, this.#work.size, this.#law.limit);
+    else this.#dispatch();
   }
 
   #upkeep(now: number): void {

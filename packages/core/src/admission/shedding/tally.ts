@@ -60,6 +60,12 @@ export function rateOf(...tallies: Tally[]): number {
   return count / Math.max(1, durationMs);
 }
 
+/** The mean latency without load. */
+export interface Baseline {
+  readonly ms: number;
+  readonly isGuess: boolean;
+}
+
 const LEAST_SLACK_MS = 40;
 const SLACK_SHARE = 0.15;
 
