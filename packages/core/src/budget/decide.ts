@@ -41,26 +41,23 @@ export function decide(meters: readonly Meter[], slot: number, claim: Claim, out
     refuse(meters, slot, claim, outcome);
     return;
   }
-  if (claim.mode !== "probe") {
-    for (let rule = 0; rule < meters.length; rule++) meters[rule].window.charge(slot, amount, now);
-  }
+  const { window } = meters[tightest];
   outcome.reason = "accepted";
   outcome.retryInMs = 0;
-  describe(meters[tightest], slot, maxima[tightest], outcome);
   outcome.tightest = tightest;
+  outcome.remaining = Math.max(0, least - amount);
+  outcome.resetInMs = window.timeOfReset(slot, amount, maxima[tightest], now) - now;
+  if (claim.mode === "probe") return;
+  for (let rule = 0; rule < meters.length; rule++) meters[rule].window.charge(slot, amount, now);
 }
 
 /** Overrides the outcome of a probe, for a tenant that is blocked for `blockedMs` more. */
 export function applyBlock(blockedMs: number, outcome: Outcome): void {
+  const hasRoom = outcome.reason === "accepted" || outcome.remaining > 0;
   outcome.reason = "blocked";
   outcome.retryInMs = Math.max(outcome.retryInMs, blockedMs);
-  outcome.resetInMs = outcome.remaining > 0 ? blockedMs : Math.max(outcome.resetInMs, blockedMs);
+  outcome.resetInMs = hasRoom ? blockedMs : Math.max(outcome.resetInMs, blockedMs);
   outcome.remaining = 0;
-}
-
-function describe({ window }: Meter, slot: number, maximum: number, outcome: Outcome): void {
-  outcome.remaining = Math.max(0, maximum - window.table.used(slot));
-  outcome.resetInMs = window.timeOfReset(slot, maximum, outcome.at) - outcome.at;
 }
 
 function refuse(meters: readonly Meter[], slot: number, claim: Claim, outcome: Outcome): void {
@@ -83,7 +80,10 @@ function refuse(meters: readonly Meter[], slot: number, claim: Claim, outcome: O
   }
   outcome.reason = fits ? "over-limit" : "never-fits";
   outcome.retryInMs = latest - now;
-  describe(meters[outcome.tightest], slot, maxima[outcome.tightest], outcome);
+  const { window } = meters[outcome.tightest];
+  const maximum = maxima[outcome.tightest];
+  outcome.remaining = Math.max(0, maximum - window.table.used(slot));
+  outcome.resetInMs = window.timeOfReset(slot, 0, maximum, now) - now;
 }
 
 function fine(meter: Meter, index: number, slot: number, claim: Claim, outcome: Outcome): void {

@@ -7,6 +7,7 @@ import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import { toAmount, toLoad } from "./amounts.js";
 import { blankOutcome } from "./decide.js";
+import type { WaitVerdict } from "./line.js";
 import { MemoryLedger } from "./memory-ledger.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
 import type { Ledger, LedgerOptions, Mode, Outcome } from "./store.js";
@@ -14,7 +15,7 @@ import { toKey } from "./tenant-key.js";
 import { TenantView } from "./tenant-view.js";
 import type { Decision, LimiterEvents, LimiterOptions, LimiterUpdate, Stats, WaitOptions } from "./types.js";
 import { type Subject, type Terms, Verdict } from "./verdict.js";
-import { type Patience, WaitingRoom, type WaitVerdict } from "./waiting-room.js";
+import { type Patience, WaitingRoom } from "./waiting-room.js";
 
 const EVENTS = [
   "accepted",

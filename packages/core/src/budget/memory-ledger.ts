@@ -1,6 +1,6 @@
 import { BLANK_SLOT } from "./columns.js";
 import { applyBlock, blankOutcome, canEverFit, decide } from "./decide.js";
-import { BLOCKED_TIER, EvictionOrder, REFUSED_TIER, tierOfFill } from "./eviction-order.js";
+import { EvictionOrder } from "./eviction-order.js";
 import { Meter } from "./meter.js";
 import { matchRules } from "./rules.js";
 import type { Claim, Correction, Ledger, LedgerOptions, LedgerSettings, Outcome } from "./store.js";
@@ -10,7 +10,7 @@ import { TenantSlots } from "./tenant-slots.js";
 const SWEEP_EVERY_MS = 10;
 const LIVE_PER_SWEEP = 32;
 const LIVE_PER_NEW_TENANT = 2;
-const MOST_FORGOTTEN_AT_ONCE = 512;
+const MOST_STEPS_AT_ONCE = 512;
 
 /** One limiter's usage in this process, within `maxTenants`. */
 export class MemoryLedger implements Ledger {
@@ -46,9 +46,7 @@ export class MemoryLedger implements Ledger {
       return outcome;
     }
     decide(this.#meters, slot, claim, outcome);
-    if (charges && outcome.reason !== "never-fits") {
-      this.#order.place(slot, outcome.violated === 0 ? this.#tierOf(slot, claim.maxima) : REFUSED_TIER);
-    }
+    if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
     return outcome;
   }
 
@@ -62,7 +60,7 @@ export class MemoryLedger implements Ledger {
       if (change < 0) window.refund(slot, -change, at, now);
       else window.charge(slot, change, now);
     }
-    if (this.#blockedMs(key, now) <= 0) this.#order.place(slot, this.#tierOf(slot, maxima));
+    if (this.#blockedMs(key, now) <= 0) this.#rank(slot, maxima, 1);
   }
 
   read(key: string): number[][] {
@@ -77,12 +75,12 @@ export class MemoryLedger implements Ledger {
   block(key: string, durationMs: number): void {
     const now = this.#now();
     if (durationMs === 0) {
-      if (this.#blockedUntil.delete(key)) this.#order.place(this.#tenants.find(key), REFUSED_TIER);
+      if (this.#blockedUntil.delete(key)) this.#review(this.#tenants.find(key), now);
       return;
     }
     const slot = this.#tenants.find(key) || this.#admit(key, now);
     this.#blockedUntil.set(this.#tenants.keyOf(slot), now + durationMs);
-    this.#order.place(slot, BLOCKED_TIER);
+    this.#order.placeBlocked(slot);
   }
 
   reset(key: string): void {
@@ -97,7 +95,7 @@ export class MemoryLedger implements Ledger {
       before.map(({ rule }) => rule),
       rules,
     ).map((index): Meter | undefined => before[index]);
-    this.#meters = rules.map((rule, index) => new Meter(rule, sources[index]));
+    this.#meters = rules.map((rule, index) => new Meter(rule, now, sources[index]));
     this.#tenants.setColumns([this.#order, ...this.#meters]);
     for (const [index, { window }] of this.#meters.entries()) {
       const source = sources[index]?.window;
@@ -105,13 +103,14 @@ export class MemoryLedger implements Ledger {
       for (let slot = 1; slot <= this.#tenants.size; slot++) window.adopt(source, slot, now);
     }
     this.#maxTenants = maxTenants;
+    this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
   }
 
   close(): void {
     this.#tenants = new TenantSlots();
     this.#order = new EvictionOrder();
-    this.#meters = this.#meters.map(({ rule }) => new Meter(rule));
+    this.#meters = this.#meters.map(({ rule }) => new Meter(rule, 0));
     this.#tenants.setColumns([this.#order, ...this.#meters]);
     this.#blockedUntil.clear();
   }
@@ -120,13 +119,35 @@ export class MemoryLedger implements Ledger {
     return (this.#blockedUntil.get(key) ?? now) - now;
   }
 
-  #tierOf(slot: number, maxima: readonly number[]): number {
+  /** A tenant is at its limit when it has used over half and another `amount` does not fit. */
+  #rank(slot: number, maxima: readonly number[], amount: number): void {
+    const meters = this.#meters;
     let fullest = 0;
-    for (let rule = 0; rule < this.#meters.length; rule++) {
-      const share = this.#meters[rule].window.table.used(slot) / maxima[rule];
-      if (share > fullest) fullest = share;
+    let isAtLimit = false;
+    for (let rule = 0; rule < meters.length; rule++) {
+      const maximum = maxima[rule];
+      const used = meters[rule].window.table.used(slot);
+      meters[rule].rememberMaximum(slot, maximum);
+      if (used / maximum > fullest) fullest = used / maximum;
+      if (used + Math.min(used, amount) > maximum) isAtLimit = true;
     }
-    return tierOfFill(fullest);
+    this.#order.place(slot, fullest, isAtLimit);
+  }
+
+  #shareUsed(slot: number, now: number): number {
+    let fullest = 0;
+    for (const meter of this.#meters) fullest = Math.max(fullest, meter.shareUsed(slot, now));
+    return fullest;
+  }
+
+  /** A rank goes stale as load expires, a block ends or limits change. Says whether this one had. */
+  #review(slot: number, now: number): boolean {
+    if (this.#blockedUntil.size > 0) {
+      const key = this.#tenants.keyOf(slot);
+      if (this.#blockedMs(key, now) > 0) return false;
+      this.#blockedUntil.delete(key);
+    }
+    return this.#order.revise(slot, this.#shareUsed(slot, now));
   }
 
   #isIdle(slot: number, now: number): boolean {
@@ -136,17 +157,30 @@ export class MemoryLedger implements Ledger {
 
   /** The caller places the new slot in the eviction order. */
   #admit(key: string, now: number): number {
-    this.#sweep(LIVE_PER_NEW_TENANT, now);
-    if (this.#tenants.size >= this.#maxTenants) this.#evict(now);
+    // Before a tenant with much to remember is evicted, look harder for one with less.
+    const isCostly = this.#isFull && this.#shareUsed(this.#order.first(), now) > 0.5;
+    this.#sweep(isCostly ? LIVE_PER_SWEEP : LIVE_PER_NEW_TENANT, now);
+    if (this.#isFull) this.#evict(now);
     return this.#tenants.add(key);
   }
 
+  get #isFull(): boolean {
+    return this.#tenants.size >= this.#maxTenants;
+  }
+
   #evict(now: number): void {
-    const candidates = this.#order.candidates();
-    const idle = candidates.find((slot) => this.#isIdle(slot, now));
-    const key = this.#tenants.keyOf(idle ?? candidates[0]);
-    this.#forget(idle ?? candidates[0]);
-    if (idle === undefined) this.#onEvicted(key);
+    for (const head of this.#order.heads()) {
+      if (this.#isIdle(head, now)) {
+        this.#forget(head);
+        return;
+      }
+      this.#review(head, now);
+    }
+    let steps = 0;
+    while (steps < MOST_STEPS_AT_ONCE && this.#review(this.#order.first(), now)) steps++;
+    const slot = this.#order.first();
+    if (!this.#isIdle(slot, now)) this.#onEvicted(this.#tenants.keyOf(slot));
+    this.#forget(slot);
   }
 
   #forget(slot: number): void {
@@ -154,18 +188,21 @@ export class MemoryLedger implements Ledger {
     this.#tenants.remove(slot);
   }
 
-  /** Walks on through the slots, forgetting idle tenants, until it has passed `live` others. */
+  /** Walks on through the slots, forgetting idle tenants, until it has reviewed `live` others. */
   #sweep(live: number, now: number): void {
     this.#sweptAt = now;
     let passed = 0;
     let forgotten = 0;
-    while (passed < live && passed < this.#tenants.size && forgotten < MOST_FORGOTTEN_AT_ONCE) {
+    while (passed < live && passed < this.#tenants.size && forgotten < MOST_STEPS_AT_ONCE) {
       if (this.#sweepCursor < 1 || this.#sweepCursor > this.#tenants.size)
         this.#sweepCursor = this.#tenants.size;
       if (this.#isIdle(this.#sweepCursor, now)) {
         this.#forget(this.#sweepCursor);
         forgotten++;
-      } else passed++;
+      } else {
+        this.#review(this.#sweepCursor, now);
+        passed++;
+      }
       this.#sweepCursor--;
     }
   }

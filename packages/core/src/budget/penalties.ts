@@ -19,6 +19,12 @@ export interface Sentence extends Omit<Fine, "rule"> {
   readonly segments: number;
 }
 
+/** Rounds down, but forgives a product such as 100 × 0.29 that falls a hair short of a whole number. */
+function shareAtMost(amount: number, share: number): number {
+  const nearest = Math.round(amount * share);
+  return nearest / amount > share ? nearest - 1 : nearest;
+}
+
 /** What one limit remembers of each tenant's refusals, and the fines that follow from it. */
 export class PenaltyRecord implements Column {
   // Both cells are deadlines, where 0 means none.
@@ -27,7 +33,7 @@ export class PenaltyRecord implements Column {
   /** Works out the fine for a refusal, if there is one, and remembers an overstep. */
   judge(slot: number, rule: PenaltyRule, offence: Offence): Sentence | undefined {
     const { amount, used, maximum, windowMs, now } = offence;
-    const room = Math.min(maximum + Math.round(maximum * rule.cap), LARGEST_USED) - used;
+    const room = Math.min(maximum + shareAtMost(maximum, rule.cap), LARGEST_USED) - used;
     if (this.#isPending(slot, RETRY_AT, now)) {
       const fine = Math.min(Math.round(amount * rule.overhead), room);
       return fine > 0 ? { kind: "overhead", amount: fine, segments: rule.overheadSegments } : undefined;

@@ -12,8 +12,11 @@ export class SlidingWindow {
   readonly #grid: SegmentGrid;
   /** How many segments count at once. */
   readonly #span: number;
+  /** Charges from before this time are gone or were never here, whatever the clock says now. */
+  #heldSince: number;
 
-  constructor({ windowMs, segments, strict }: Rule) {
+  constructor({ windowMs, segments, strict }: Rule, heldSince: number) {
+    this.#heldSince = heldSince;
     this.#grid = new SegmentGrid(windowMs, segments);
     this.#span = strict ? segments + 1 : segments;
     this.table = new SegmentTable(this.#span);
@@ -22,8 +25,16 @@ export class SlidingWindow {
   /** Drops the segments that no longer count, and returns the amount still used. */
   expire(slot: number, now: number): number {
     const first = this.#grid.indexAt(now) - this.#span + 1;
-    if (this.table.oldest(slot) < first && this.table.used(slot) > 0) this.table.dropBefore(slot, first);
+    if (this.table.oldest(slot) < first && this.table.used(slot) > 0) {
+      this.table.dropBefore(slot, first);
+      this.#heldSince = this.#grid.startOf(first);
+    }
     return this.table.used(slot);
+  }
+
+  /** The time of the oldest charge that can still count. */
+  horizon(now: number): number {
+    return Math.max(this.#heldSince, this.#grid.startOf(this.#grid.indexAt(now) - this.#span + 1));
   }
 
   isEmpty(slot: number, now: number): boolean {
@@ -31,6 +42,7 @@ export class SlidingWindow {
   }
 
   charge(slot: number, amount: number, now: number): void {
+    if (now < this.#heldSince) this.#heldSince = now;
     const counted = Math.min(amount, LARGEST_USED - this.table.used(slot));
     if (counted > 0) this.table.add(slot, this.#current(slot, now), counted);
   }
@@ -44,10 +56,9 @@ export class SlidingWindow {
   }
 
   refund(slot: number, amount: number, chargedAt: number, now: number): void {
-    let segment = this.#grid.indexAt(chargedAt);
-    if (segment + this.#span <= this.#grid.indexAt(now)) return;
+    if (chargedAt < this.horizon(now)) return;
     // The charge is in a later segment only if the clock stepped back or the window was changed.
-    segment = Math.max(segment, this.table.oldest(slot));
+    let segment = Math.max(this.#grid.indexAt(chargedAt), this.table.oldest(slot));
     for (let left = amount; left > 0 && segment <= this.table.newest(slot); segment++) {
       left -= this.table.take(slot, segment, left);
     }
@@ -73,10 +84,10 @@ export class SlidingWindow {
     return this.#grid.startOf(this.#grid.indexAt(firstPart) + fullWindows * this.#span);
   }
 
-  /** The time at which what remains of `maximum` next grows. */
-  timeOfReset(slot: number, maximum: number, now: number): number {
+  /** The time at which what remains of `maximum` next grows, once `pending`, which fits, is charged. */
+  timeOfReset(slot: number, pending: number, maximum: number, now: number): number {
     const used = this.table.used(slot);
-    if (used === 0) return now;
+    if (used === 0) return pending > 0 ? this.#grid.startOf(this.#grid.indexAt(now) + this.#span) : now;
     if (used <= maximum) return this.#grid.startOf(this.table.oldest(slot) + this.#span);
     return this.timeOfLevel(slot, maximum - 1, now);
   }

@@ -1,14 +1,14 @@
 import type { Emitter } from "../shared/emitter.js";
 import { andThen, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
-import { LONGEST_TIMER_MS, type Timer } from "../shared/timers.js";
 import { toLoad } from "./amounts.js";
-import type { LimiterBounds, LimiterEvents, Reason, WaitDecision } from "./types.js";
+import { type Ending, GRACE_MS, Line, type Waiter, type WaitVerdict } from "./line.js";
+import type { LimiterBounds, LimiterEvents, Reason } from "./types.js";
 import { type Subject, Verdict } from "./verdict.js";
 
 /** What the waiting room needs of its limiter. */
 export interface Desk {
   readonly events: Emitter<LimiterEvents>;
-  now(): number;
+  readonly now: () => number;
   bounds(): Required<LimiterBounds>;
   /** Charges the subject if it fits the limits now in force. Never fines. */
   attempt(subject: Subject): MaybePromise<Verdict>;
@@ -17,39 +17,14 @@ export interface Desk {
   refund(verdict: Verdict): unknown;
 }
 
-export type WaitVerdict = Verdict & WaitDecision;
-
 export interface Patience {
   readonly timeoutMs: number;
   /** Called only if there is a wait, so callers can put off making a signal. */
   signal(): AbortSignal | undefined;
 }
 
-interface Waiter {
-  readonly subject: Subject;
-  readonly joinedAt: number;
-  readonly deadline: number;
-  attempts: number;
-  /** The latest refusal. */
-  verdict: Verdict;
-  resolve(verdict: WaitVerdict): void;
-  reject(error: unknown): void;
-}
-
-interface Line {
-  readonly key: string;
-  /** In order of arrival. */
-  readonly waiters: Set<Waiter>;
-  amount: number;
-  timer: Timer | undefined;
-  /** Time that timers slept but the clock did not show. It makes timeouts hold under a stopped clock. */
-  unseenMs: number;
-  isServing: boolean;
-  isStale: boolean;
-}
-
-// Timers and the wall clock can disagree by this much when nothing is wrong.
-const CLOCK_SLACK_MS = 2;
+/** An answer that takes this long may have been lost with the request that asked, so it is asked again. */
+const STORE_PATIENCE_MS = 5000;
 
 function withWait(verdict: Verdict, attempts: number, waitedMs: number): WaitVerdict {
   return Object.assign(verdict, { attempts, waitedMs });
@@ -61,11 +36,14 @@ function giveUp(verdict: Verdict, reason: Reason): Verdict {
   return Verdict.overrule(verdict, reason, Math.max(1, verdict.retryInMs));
 }
 
-/** One first-come, first-served line for each tenant that has waiters, each with a single timer. */
+/** Serves one first-come, first-served line for each tenant that has waiters. */
 export class WaitingRoom {
   readonly #desk: Desk;
   readonly #lines = new Map<string, Line>();
   #waiting = 0;
+  /** Counts wakings, so that a newcomer notices one that came while the store was deciding on it. */
+  #wakings = 0;
+  #rescuedAt = -Infinity;
   #isClosed = false;
 
   constructor(desk: Desk) {
@@ -74,35 +52,47 @@ export class WaitingRoom {
 
   /** Answers without a promise when there is no need to wait and the store is synchronous. */
   enter(subject: Subject, patience: Patience): MaybePromise<WaitVerdict> {
+    if (this.#waiting > 0) this.#rescue();
     const line = subject.amount > 0 ? this.#lines.get(subject.key) : undefined;
+    const wakings = this.#wakings;
     const first = line ? this.#desk.estimate(subject, line.amount) : this.#desk.attempt(subject);
     return andThen(first, (verdict): MaybePromise<WaitVerdict> => {
       if (verdict.accepted && !line) return withWait(verdict, 1, 0);
       const obstacle = this.#obstacle(subject, verdict, patience.timeoutMs);
       if (obstacle) return withWait(obstacle, 1, 0);
-      const waited = this.#join(subject, verdict, patience);
-      // An estimate made behind others says nothing about a line that has emptied since.
-      if (line && line.waiters.size === 0) this.wake(subject.key);
+      const isOutdated = this.#wakings !== wakings || this.#lines.get(subject.key) !== line;
+      const waited = this.#wait(subject, verdict, patience);
+      if (isOutdated) this.#serve(this.#lines.get(subject.key));
       return waited;
     });
   }
 
   /** Looks at a tenant's line again, after something that may have changed its wait. */
   wake(key: string): void {
-    const line = this.#lines.get(key);
-    if (line) this.#serve(line);
+    this.#wakings++;
+    this.#serve(this.#lines.get(key));
   }
 
   wakeAll(): void {
+    this.#wakings++;
     for (const line of [...this.#lines.values()]) this.#serve(line);
   }
 
   close(): void {
     this.#isClosed = true;
     for (const line of this.#lines.values()) {
-      for (const waiter of line.waiters)
+      for (const waiter of line.waiters) {
         this.#finish(line, waiter, Verdict.overrule(waiter.verdict, "closed", null));
+      }
     }
+  }
+
+  /** Serves lines whose waiters have all gone with their requests, which would hold their places for ever. */
+  #rescue(): void {
+    const now = this.#desk.now();
+    if (Math.abs(now - this.#rescuedAt) < GRACE_MS) return;
+    this.#rescuedAt = now;
+    for (const line of [...this.#lines.values()]) if (line.isOverdue) this.#serveAfresh(line);
   }
 
   #obstacle(subject: Subject, verdict: Verdict, timeoutMs: number): Verdict | undefined {
@@ -114,87 +104,61 @@ export class WaitingRoom {
     return isFull ? giveUp(verdict, "too-many-waiters") : undefined;
   }
 
-  #timeIn(line: Line): number {
-    return this.#desk.now() + line.unseenMs;
-  }
-
-  #lineOf(key: string): Line {
-    const line = this.#lines.get(key) ?? {
-      key,
-      waiters: new Set<Waiter>(),
-      amount: 0,
-      timer: undefined,
-      unseenMs: 0,
-      isServing: false,
-      isStale: false,
+  /** Runs in the caller's own async context, which therefore owns the timer and the abort listener. */
+  async #wait(subject: Subject, verdict: Verdict, patience: Patience): Promise<WaitVerdict> {
+    const signal = patience.signal();
+    signal?.throwIfAborted();
+    const expectedMs = verdict.retryInMs ?? 0;
+    const line = this.#lines.get(subject.key) ?? new Line(subject.key, this.#desk.now, expectedMs);
+    this.#lines.set(line.key, line);
+    const waiter = line.join(subject, verdict, patience.timeoutMs, signal);
+    this.#waiting++;
+    const onAbort = (): void => {
+      const wasFirst = line.first === waiter;
+      this.#fail(line, waiter, signal?.reason);
+      if (wasFirst) this.#serve(line);
     };
-    this.#lines.set(key, line);
-    return line;
-  }
-
-  #join(subject: Subject, verdict: Verdict, patience: Patience): Promise<WaitVerdict> {
-    return new Promise((resolve, reject) => {
-      const signal = patience.signal();
-      signal?.throwIfAborted();
-      const line = this.#lineOf(subject.key);
-      const joinedAt = this.#timeIn(line);
-      const onAbort = (): void => {
-        const wasFirst = line.waiters.values().next().value === waiter;
-        this.#fail(line, waiter, signal?.reason);
-        if (wasFirst) this.#serve(line);
-      };
-      const afterUnlistening =
-        <Value>(settle: (value: Value) => void) =>
-        (value: Value): void => {
-          signal?.removeEventListener("abort", onAbort);
-          settle(value);
-        };
-      const waiter: Waiter = {
-        subject,
-        joinedAt,
-        deadline: joinedAt + patience.timeoutMs,
-        attempts: 1,
-        verdict,
-        resolve: afterUnlistening(resolve),
-        reject: afterUnlistening(reject),
-      };
-      signal?.addEventListener("abort", onAbort);
-      line.waiters.add(waiter);
-      line.amount += subject.amount;
-      this.#waiting++;
-      const expectedMs = verdict.retryInMs ?? 0;
-      if (line.waiters.size === 1) this.#sleep(line, expectedMs);
-      this.#desk.events.emit("waitStarted", {
-        tenant: subject.tenant,
-        load: toLoad(subject.amount),
-        expectedMs,
-      });
+    signal?.addEventListener("abort", onAbort);
+    this.#desk.events.emit("waitStarted", {
+      tenant: subject.tenant,
+      load: toLoad(subject.amount),
+      expectedMs,
     });
+    while (waiter.ending === undefined) {
+      await line.nap(waiter);
+      if (line.isDueFor(waiter)) this.#serveAfresh(line);
+      if (line.hasOverstayed(waiter)) this.#finish(line, waiter, giveUp(waiter.verdict, "wait-timeout"));
+    }
+    signal?.removeEventListener("abort", onAbort);
+    if ("error" in waiter.ending) throw waiter.ending.error;
+    return waiter.ending.decision;
   }
 
-  #sleep(line: Line, waitMs: number): void {
-    const delay = Math.min(waitMs, LONGEST_TIMER_MS);
-    const dueAt = this.#timeIn(line) + delay;
-    clearTimeout(line.timer);
-    line.timer = setTimeout(() => {
-      const early = dueAt - this.#timeIn(line);
-      if (early > CLOCK_SLACK_MS || early >= delay) line.unseenMs += early;
-      this.#serve(line);
-    }, delay);
+  /** Serves without waiting for an answer that is still out. */
+  #serveAfresh(line: Line): void {
+    line.isServing = false;
+    this.#serve(line);
   }
 
   /** Lets waiters pass from the front until one has to sleep. */
-  #serve(line: Line): void {
+  #serve(line: Line | undefined): void {
+    if (line === undefined || this.#isClosed) return;
     line.isStale = true;
     while (line.isStale && !line.isServing) {
-      const [first] = line.waiters;
+      const { first } = line;
       if (first === undefined) return;
+      // A signal that several waiters share tells them one after another.
+      if (first.signal?.aborted) {
+        this.#fail(line, first, first.signal.reason);
+        continue;
+      }
       line.isStale = false;
       line.isServing = true;
+      line.serveIn(STORE_PATIENCE_MS);
       let isInLoop = true;
       const done = (): void => {
         line.isServing = false;
-        line.isStale ||= !line.waiters.has(first);
+        line.isStale ||= first.ending !== undefined;
         if (line.isStale && !isInLoop) this.#serve(line);
       };
       first.attempts++;
@@ -214,48 +178,39 @@ export class WaitingRoom {
   }
 
   #answer(line: Line, first: Waiter, verdict: Verdict): void {
-    if (!line.waiters.has(first)) {
+    if (first.ending !== undefined) {
       // It left while the store was deciding.
-      this.#desk.refund(verdict);
+      if (verdict.accepted) this.#desk.refund(verdict);
       return;
     }
     if (verdict.accepted) {
       this.#finish(line, first, verdict);
       return;
     }
-    const retryAt = this.#timeIn(line) + (verdict.retryInMs ?? Infinity);
-    if (verdict.retryInMs === null || retryAt > first.deadline) {
+    const { retryInMs, remaining, resetInMs, limit } = verdict;
+    const retryAt = line.now() + (retryInMs ?? Infinity);
+    if (retryInMs === null || retryAt > first.deadline) {
       this.#finish(line, first, giveUp(verdict, "wait-timeout"));
       return;
     }
     first.verdict = verdict;
-    this.#sleep(line, verdict.retryInMs);
+    line.serveIn(retryInMs);
     for (const waiter of line.waiters) {
       if (waiter.deadline >= retryAt) continue;
-      Object.assign(waiter.verdict, {
-        remaining: verdict.remaining,
-        resetInMs: verdict.resetInMs,
-        limit: verdict.limit,
-      });
-      this.#finish(line, waiter, Verdict.overrule(waiter.verdict, "wait-timeout", verdict.retryInMs));
+      Object.assign(waiter.verdict, { remaining, resetInMs, limit });
+      this.#finish(line, waiter, Verdict.overrule(waiter.verdict, "wait-timeout", retryInMs));
     }
   }
 
-  /** Takes a waiter out of its line, and returns how long it waited. */
-  #leave(line: Line, waiter: Waiter): number {
-    line.waiters.delete(waiter);
-    line.amount -= waiter.subject.amount;
+  #leave(line: Line, waiter: Waiter, ending: Ending): void {
+    line.leave(waiter, ending);
     this.#waiting--;
-    if (line.waiters.size === 0) {
-      clearTimeout(line.timer);
-      this.#lines.delete(line.key);
-    }
-    return Math.max(0, this.#timeIn(line) - waiter.joinedAt);
+    if (line.waiters.size === 0) this.#lines.delete(line.key);
   }
 
   #finish(line: Line, waiter: Waiter, verdict: Verdict): void {
-    const decision = withWait(verdict, waiter.attempts, this.#leave(line, waiter));
-    waiter.resolve(decision);
+    const decision = withWait(verdict, waiter.attempts, line.timeSpentBy(waiter));
+    this.#leave(line, waiter, { decision });
     const about = { tenant: waiter.subject.tenant, load: toLoad(waiter.subject.amount) };
     if (decision.accepted) this.#desk.events.emit("waitSucceeded", { ...about, decision });
     else if (decision.retryInMs !== null) this.#desk.events.emit("waitTimedOut", { ...about, decision });
@@ -263,10 +218,13 @@ export class WaitingRoom {
   }
 
   #fail(line: Line, waiter: Waiter, error: unknown): void {
-    if (!line.waiters.has(waiter)) return;
-    const waitedMs = this.#leave(line, waiter);
-    waiter.reject(error);
+    if (waiter.ending !== undefined) return;
+    this.#leave(line, waiter, { error });
     const { tenant, amount } = waiter.subject;
-    this.#desk.events.emit("waitCancelled", { tenant, load: toLoad(amount), waitedMs });
+    this.#desk.events.emit("waitCancelled", {
+      tenant,
+      load: toLoad(amount),
+      waitedMs: line.timeSpentBy(waiter),
+    });
   }
 }

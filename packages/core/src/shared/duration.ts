@@ -15,7 +15,8 @@ const LONGEST_TEXT = 100;
 const CENTURY_MS = 36_525 * 86_400_000;
 
 function parseText(text: string): number {
-  if (text.length > LONGEST_TEXT) return Number.NaN;
+  // Elsewhere "1M" is a month, so it must not pass for a minute.
+  if (text.length > LONGEST_TEXT || /M(?![a-zA-Z])/.test(text)) return Number.NaN;
   const trimmed = text.trim().toLowerCase();
   if (/^\d+$/.test(trimmed)) return Number(trimmed);
   const term = /(\d+(?:\.\d+)?|\.\d+)\s*([a-z]+)\s*/y;
