@@ -40,11 +40,7 @@ export class MemoryLedger implements Ledger {
     if (slot === BLANK_SLOT && charges && canEverFit(claim)) slot = this.#admit(claim.key, now);
     outcome.at = now;
     outcome.generation = this.#tenants.generationOf(slot);
-    if (this.#blockedUntil.size > 0 && claim.amount > 0 && this.#blockedMs(claim.key, now) > 0) {
-      decide(this.#meters, slot, { ...claim, mode: "probe" }, outcome);
-      applyBlock(this.#blockedMs(claim.key, now), outcome);
-      return outcome;
-    }
+    if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
     decide(this.#meters, slot, claim, outcome);
     if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
     return outcome;
@@ -115,6 +111,14 @@ export class MemoryLedger implements Ledger {
     this.#blockedUntil.clear();
   }
 
+  #refuseIfBlocked(slot: number, claim: Claim, outcome: Outcome): boolean {
+    const blockedMs = this.#blockedMs(claim.key, outcome.at);
+    if (blockedMs <= 0 || claim.amount === 0) return false;
+    decide(this.#meters, slot, { ...claim, mode: "probe" }, outcome);
+    applyBlock(blockedMs, outcome);
+    return true;
+  }
+
   #blockedMs(key: string, now: number): number {
     return (this.#blockedUntil.get(key) ?? now) - now;
   }
@@ -126,10 +130,11 @@ export class MemoryLedger implements Ledger {
     let isAtLimit = false;
     for (let rule = 0; rule < meters.length; rule++) {
       const maximum = maxima[rule];
-      const used = meters[rule].window.table.used(slot);
-      meters[rule].rememberMaximum(slot, maximum);
+      const meter = meters[rule];
+      const used = meter.window.table.used(slot);
+      meter.rememberMaximum(slot, maximum);
       if (used / maximum > fullest) fullest = used / maximum;
-      if (used + Math.min(used, amount) > maximum) isAtLimit = true;
+      if (used + amount > maximum && used * 2 > maximum) isAtLimit = true;
     }
     this.#order.place(slot, fullest, isAtLimit);
   }
