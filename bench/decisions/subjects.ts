@@ -1,0 +1,83 @@
+import { createLimiter } from "@loadgate/core";
+import { MemoryStore, type Options } from "express-rate-limit";
+import { RateLimiterMemory } from "rate-limiter-flexible";
+
+export interface Budget {
+  readonly maxLoad: number;
+  readonly windowMs: number;
+}
+
+/** Decides once for each key, as the subject's users would, and returns how many were accepted. */
+export type Pass = (keys: readonly string[]) => number | Promise<number>;
+
+export const MOST_TENANTS = 1_000_000;
+
+function loadgate({ maxLoad, windowMs }: Budget): Pass {
+  const limiter = createLimiter({ maxLoad, window: windowMs, maxTenants: MOST_TENANTS });
+  return (keys) => {
+    let accepted = 0;
+    for (const key of keys) if (keep(limiter.submit(key)).accepted) accepted++;
+    return accepted;
+  };
+}
+
+function rateLimiterFlexible({ maxLoad, windowMs }: Budget, keyPrefix?: string): Pass {
+  const limiter = new RateLimiterMemory({ points: maxLoad, duration: windowMs / 1000, keyPrefix });
+  return async (keys) => {
+    let accepted = 0;
+    for (const key of keys) {
+      try {
+        keep(await limiter.consume(key));
+        accepted++;
+      } catch (refusal) {
+        keep(refusal);
+      }
+    }
+    return accepted;
+  };
+}
+
+function expressRateLimit({ maxLoad, windowMs }: Budget): Pass {
+  const store = new MemoryStore();
+  store.init({ windowMs } as Options);
+  return async (keys) => {
+    let accepted = 0;
+    for (const key of keys) if (keep(await store.increment(key)).totalHits <= maxLoad) accepted++;
+    return accepted;
+  };
+}
+
+/** The least that any limiter does: read the clock, look the tenant up, return an object. */
+function floor({ maxLoad }: Budget): Pass {
+  const tenants = new Map<string, { used: number }>();
+  const decide = (key: string): { accepted: boolean; at: number } => {
+    let tenant = tenants.get(key);
+    if (tenant === undefined) {
+      tenant = { used: 0 };
+      tenants.set(key, tenant);
+    }
+    return { accepted: ++tenant.used <= maxLoad, at: Date.now() };
+  };
+  return (keys) => {
+    let accepted = 0;
+    for (const key of keys) if (keep(decide(key)).accepted) accepted++;
+    return accepted;
+  };
+}
+
+const latest: { result: unknown } = { result: undefined };
+
+/** Lets the result escape, so that the compiler cannot skip building it. */
+function keep<Result>(result: Result): Result {
+  latest.result = result;
+  return result;
+}
+
+export const SUBJECTS: Readonly<Record<string, (budget: Budget) => Pass>> = {
+  Loadgate: loadgate,
+  "rate-limiter-flexible": rateLimiterFlexible,
+  // Without a prefix it builds no new string for each call, which is its fastest and smallest setting.
+  "rate-limiter-flexible, no prefix": (budget) => rateLimiterFlexible(budget, ""),
+  "express-rate-limit": expressRateLimit,
+  floor,
+};
