@@ -10,7 +10,7 @@ import { blankOutcome } from "./decide.js";
 import type { WaitVerdict } from "./line.js";
 import { MemoryLedger } from "./memory-ledger.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
-import type { Ledger, LedgerOptions, Mode, Outcome } from "./store.js";
+import type { Books, LedgerOptions, Mode, Outcome } from "./store.js";
 import { toKey } from "./tenant-key.js";
 import { TenantView } from "./tenant-view.js";
 import type { Decision, LimiterEvents, LimiterOptions, LimiterUpdate, Stats, WaitOptions } from "./types.js";
@@ -40,7 +40,7 @@ function readWaitOptions(options: WaitOptions): Patience {
 /** Checks arguments, asks the ledger and reports. It answers at once whenever its ledger does. */
 export class BudgetLimiter {
   readonly name: string;
-  readonly #ledger: Ledger;
+  readonly #ledger: Books;
   readonly #now: () => number;
   readonly #events = new Emitter<LimiterEvents>(EVENTS);
   readonly #warnings = new Warnings();
@@ -63,7 +63,7 @@ export class BudgetLimiter {
       if (this.#events.listeners.evicted) this.#evicted.push(key);
     };
     const opening: LedgerOptions = { ...settings, name, now, onEvicted };
-    this.#ledger = options.store ? options.store.open(opening) : new MemoryLedger(opening);
+    this.#ledger = options.store ? (options.store.open(opening) as Books) : new MemoryLedger(opening);
     this.#room = new WaitingRoom({
       events: this.#events,
       now: this.#now,

@@ -1,4 +1,4 @@
-import { describeValue, LoadgateError } from "../shared/errors.js";
+import { claimName } from "./claim-name.js";
 import { MemoryLedger } from "./memory-ledger.js";
 import type { Ledger, LedgerOptions, Store } from "./store.js";
 
@@ -11,11 +11,7 @@ export function memoryStore(): Store {
   return {
     kind: "memory",
     open(options: LedgerOptions): Ledger {
-      if (names.has(options.name)) {
-        const message = `This store already has a limiter called ${describeValue(options.name)}. Give each its own "name".`;
-        throw new LoadgateError("LOADGATE_DUPLICATE_NAME", message);
-      }
-      names.add(options.name);
+      const release = claimName(names, options.name);
       const ledger = new MemoryLedger(options);
       return {
         decide: async (claim) => ({ ...ledger.decide(claim) }),
@@ -25,7 +21,7 @@ export function memoryStore(): Store {
         reset: async (key) => ledger.reset(key),
         configure: (settings) => ledger.configure(settings),
         close: async () => {
-          names.delete(options.name);
+          release();
           ledger.close();
         },
       };

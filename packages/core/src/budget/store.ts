@@ -4,7 +4,9 @@ import type { Rule } from "./rules.js";
 /** A place to keep usage. Several limiters can share one under different names. */
 export interface Store {
   readonly kind: string;
-  /** @internal */
+  /** The deadline of each call, which the limiter enforces. Default 250. */
+  readonly timeoutMs?: number;
+  /** Runs while a limiter is constructed, so it must start no I/O and no timer. */
   open(options: LedgerOptions): Ledger;
 }
 
@@ -23,7 +25,9 @@ export interface LedgerOptions extends LedgerSettings {
 /** `"submit"` charges or fines, `"wait"` charges but never fines, `"probe"` changes nothing. */
 export type Mode = "submit" | "wait" | "probe";
 
+/** Amounts and maxima are loads in whole thousandths. A maximum may be `Infinity`. */
 export interface Claim {
+  /** Any string of up to 64 UTF-16 units, which may be empty or hold NUL or a lone surrogate. */
   readonly key: string;
   readonly amount: number;
   /** The tenant's maximum under each rule. Callbacks run in the limiter, never in a store. */
@@ -43,7 +47,7 @@ export interface Fine {
 export interface Stamp {
   /** The store's time of the decision. */
   at: number;
-  /** Changes when a tenant is forgotten, so that an old refund cannot touch new usage. */
+  /** Changes when a tenant is forgotten, so that an old refund cannot touch new usage. 0 or more. */
   generation: number;
 }
 
@@ -68,17 +72,36 @@ export interface Correction extends Readonly<Stamp> {
   readonly maxima: readonly number[];
 }
 
+/** Tells a ledger whether the limiter still waits for a call. */
+export interface Deadline {
+  /** Once this is true, work that has not been sent must not be: reject instead, with any error. */
+  readonly expired: boolean;
+}
+
 /**
  * One limiter's usage in a store. Each method is one atomic step over all of a tenant's limits, and
  * takes only plain data, so a remote store needs one round trip for it.
+ *
+ * A ledger reports a failure by throwing or rejecting, and needs no timer: the limiter applies the deadline
+ * and `onStoreError`. An outcome that comes late is still wanted, so that its charge can be taken back.
  */
 export interface Ledger {
+  decide(claim: Claim, deadline: Deadline): MaybePromise<Outcome>;
+  correct(correction: Correction, deadline: Deadline): MaybePromise<void>;
+  /** For each rule, the amount in each segment that still counts, oldest first. */
+  read(key: string, deadline: Deadline): MaybePromise<number[][]>;
+  block(key: string, durationMs: number, deadline: Deadline): MaybePromise<void>;
+  reset(key: string, deadline: Deadline): MaybePromise<void>;
+  /** Calls made before this one keep the rules that they were made under. */
+  configure(settings: LedgerSettings): void;
+  close(): MaybePromise<void>;
+}
+
+/** A ledger as the limiter sees it: in memory, or behind the guard that adds the deadlines. */
+export interface Books extends Pick<Ledger, "configure" | "close"> {
   decide(claim: Claim): MaybePromise<Outcome>;
   correct(correction: Correction): MaybePromise<void>;
-  /** For each rule, the amount in each segment that still counts, oldest first. */
   read(key: string): MaybePromise<number[][]>;
   block(key: string, durationMs: number): MaybePromise<void>;
   reset(key: string): MaybePromise<void>;
-  configure(settings: LedgerSettings): void;
-  close(): MaybePromise<void>;
 }
