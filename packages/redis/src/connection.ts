@@ -1,0 +1,44 @@
+import type { Driver } from "./clients.js";
+import type { Script } from "./script.js";
+
+const MOST_UNANSWERED = 16_384;
+
+export function isServerError(error: unknown, code: string): boolean {
+  const message = (error as Partial<Error> | null | undefined)?.message ?? error;
+  return typeof message === "string" && message.includes(code);
+}
+
+/** Runs Lua scripts on any supported client. It has no deadline of its own. */
+export class Connection {
+  readonly #driver: Driver;
+  #unanswered = 0;
+
+  constructor(driver: Driver) {
+    this.#driver = driver;
+  }
+
+  /** Whether the keys of one call must share a hash tag. */
+  get isSharded(): boolean {
+    return this.#driver.isSharded;
+  }
+
+  /**
+   * Needs at least one key. A client may send a call again after losing its reply, so a script has to be
+   * safe to repeat. Integers in the reply are strings under some client options: pass them to `Number`.
+   */
+  async run(script: Script, keys: string[], args: string[]): Promise<unknown> {
+    if (this.#unanswered >= MOST_UNANSWERED) {
+      throw new Error(`Redis has left ${MOST_UNANSWERED} calls unanswered, so no more are sent.`);
+    }
+    this.#unanswered++;
+    try {
+      return await this.#driver.evaluate("EVALSHA", script.sha, keys, args);
+    } catch (error) {
+      if (!isServerError(error, "NOSCRIPT")) throw error;
+      // Unlike SCRIPT LOAD, this reaches the very node that lacks the script, and caches it there.
+      return await this.#driver.evaluate("EVAL", script.source, keys, args);
+    } finally {
+      this.#unanswered--;
+    }
+  }
+}
