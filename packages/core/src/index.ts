@@ -17,6 +17,12 @@ export type {
   SemaphoreStats,
   TryAcquireOptions,
 } from "./admission/semaphore-types.js";
+export type {
+  SharedAcquireOptions,
+  SharedSemaphore,
+  SharedSemaphoreStats,
+  SharedTryAcquireOptions,
+} from "./admission/shared-semaphore-types.js";
 export { createShedder } from "./admission/shedding/shedder.js";
 export type {
   Admission,
@@ -41,6 +47,7 @@ export type {
   Penalties,
   Reason,
   Stats,
+  StoreErrorPolicy,
   TenantLimiter,
   WaitDecision,
   WaitOptions,

@@ -3,6 +3,7 @@ const EXPLANATIONS = {
   evicted: "other work took its place in a full queue",
   timeout: "its time ran out before there was room",
   "never-fits": "its weight is above the highest limit",
+  "store-unavailable": "the shared store did not answer",
   closed: "the semaphore is closed",
 } as const;
 

@@ -1,9 +1,9 @@
-import type { ConcurrencyLaw } from "../admission/laws/law.js";
 import type { Permit } from "../admission/permit.js";
 import { PRIORITIES } from "../admission/priority.js";
 import { RefusedError } from "../admission/refused-error.js";
 import { QueueingSemaphore, type Semaphore } from "../admission/semaphore.js";
 import { checkLimit } from "../admission/semaphore-options.js";
+import { StoreSemaphore } from "../admission/shared-semaphore.js";
 import { toKey } from "../budget/tenant-key.js";
 import type { Reason } from "../budget/types.js";
 import { checkBoolean } from "../shared/checks.js";
@@ -11,6 +11,7 @@ import { toMilliseconds } from "../shared/duration.js";
 import { conflictingOptions, invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
+import { openSharedCapGuard } from "./shared-cap-guard.js";
 import type { ConcurrencyOptions, HttpOptions } from "./types.js";
 
 /** Idle tenants keep what their law has learnt, up to this many. */
@@ -58,7 +59,11 @@ class TenantSemaphores {
 function readOptions(
   concurrency: Exclude<HttpOptions<never>["concurrency"], false | undefined>,
 ): ConcurrencyOptions {
-  if (typeof concurrency === "number" || concurrency instanceof QueueingSemaphore)
+  if (
+    typeof concurrency === "number" ||
+    concurrency instanceof QueueingSemaphore ||
+    concurrency instanceof StoreSemaphore
+  )
     return { limit: concurrency };
   if (typeof concurrency !== "object" || concurrency === null) {
     throw invalidOption(
@@ -91,7 +96,7 @@ function openSemaphores({
     );
   }
   const create = (): QueueingSemaphore => {
-    const chosen: number | ConcurrencyLaw | Semaphore = typeof limit === "function" ? limit() : limit;
+    const chosen: unknown = typeof limit === "function" ? limit() : limit;
     return new QueueingSemaphore({ limit: checkLimit("concurrency.limit", chosen, invalidOption), maxQueue });
   };
   // Made even for a cap per tenant, so that bad options throw now.
@@ -104,6 +109,8 @@ export function openCapGuard(
 ): Guard {
   const options = readOptions(concurrency);
   const waitMs = toMilliseconds("concurrency.wait", options.wait ?? 0);
+  if (options.limit instanceof StoreSemaphore)
+    return openSharedCapGuard(options.limit, options, waitMs, deny);
   const semaphores = openSemaphores(options);
   const reason = options.perTenant ? "too-many-in-flight" : "at-capacity";
 

@@ -1,6 +1,7 @@
 import type { ConcurrencyLaw } from "../admission/laws/law.js";
 import type { Priority } from "../admission/priority.js";
 import type { Semaphore } from "../admission/semaphore-types.js";
+import type { SharedSemaphore } from "../admission/shared-semaphore-types.js";
 import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
 import type { Duration } from "../shared/duration.js";
@@ -35,8 +36,8 @@ export type RefusalHandler<Request, Response> = [Response] extends [undefined]
   : (request: Request, response: Response, decision: Decision) => unknown;
 
 export interface ConcurrencyOptions {
-  /** Requests allowed in flight. A cap for each tenant takes a number, or a function that makes a law. */
-  limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore;
+  /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
+  limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore | SharedSemaphore;
   /** Gives each tenant a cap of its own, and refuses with 429 rather than 503. Default false. */
   perTenant?: boolean;
   /** How long a request may wait for a slot, in order of priority. Default 0. */
@@ -91,7 +92,7 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   /** Sheds the least important requests with 503 while the server is overloaded. */
   shed?: boolean | Shedder | ShedderOptions;
   /** Caps the requests in flight. */
-  concurrency?: number | ConcurrencyLaw | Semaphore | ConcurrencyOptions | false;
+  concurrency?: number | ConcurrencyLaw | Semaphore | SharedSemaphore | ConcurrencyOptions | false;
   /** The request's place when it has to queue or be shed. Default `"normal"`. */
   priority?: Priority | Callback<Request, Response, Priority | undefined>;
 }

@@ -1,5 +1,8 @@
+export { createSharedSemaphore } from "../admission/shared-semaphore.js";
+export type { SlotAnswer, SlotSource, SlotTicket } from "../admission/shared-semaphore-types.js";
 export { claimName } from "../budget/claim-name.js";
 export type { PenaltyRule, Rule } from "../budget/rules.js";
+export { SegmentGrid } from "../budget/segment-grid.js";
 export type {
   Claim,
   Correction,
@@ -12,5 +15,8 @@ export type {
   Stamp,
   Store,
 } from "../budget/store.js";
+export { checkChoice, checkInteger, checkName, checkNumber } from "../shared/checks.js";
 export { invalidOption } from "../shared/errors.js";
+export type { CompareAndSetDatabase, Database, Lock, LockingDatabase, Row } from "./database.js";
+export { type DatabaseStoreOptions, databaseStore } from "./database-store.js";
 export { checkOptions, readDuration } from "./options.js";
