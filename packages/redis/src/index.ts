@@ -1,0 +1,2 @@
+export type { RedisClient, Send } from "./clients.js";
+export { type RedisStoreOptions, redisStore } from "./store.js";

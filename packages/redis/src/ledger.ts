@@ -1,0 +1,93 @@
+import type {
+  Claim,
+  Correction,
+  Deadline,
+  Ledger,
+  LedgerOptions,
+  LedgerSettings,
+  Outcome,
+} from "@loadgate/core/store";
+import type { Dispatcher } from "./dispatcher.js";
+import { KeySpace, tagOf } from "./keys.js";
+import { Plan } from "./plan.js";
+import { OPERATIONS, type Reply, toJson } from "./protocol.js";
+
+const ignore = (): void => {};
+
+/** One limiter's usage in Redis. It turns each call into an operation of the script. */
+export class RedisLedger implements Ledger {
+  readonly #dispatcher: Dispatcher;
+  readonly #keys: KeySpace;
+  readonly #now: (() => number) | undefined;
+  readonly #onClose: () => void;
+  #plan: Plan;
+
+  constructor(dispatcher: Dispatcher, prefix: string, options: LedgerOptions, onClose: () => void) {
+    this.#dispatcher = dispatcher;
+    this.#keys = new KeySpace(prefix, "b", options.name);
+    this.#now = options.now;
+    this.#onClose = onClose;
+    this.#plan = new Plan(options.rules);
+  }
+
+  decide({ key, amount, maxima, mode, ahead }: Claim, deadline: Deadline): Promise<Outcome> {
+    let args = `,${toJson(amount)},${toJson(ahead)}`;
+    for (const maximum of maxima) args += `,${toJson(maximum)}`;
+    return this.#ask(OPERATIONS[mode], key, args, deadline, readOutcome);
+  }
+
+  correct({ key, change, at, generation }: Correction, deadline: Deadline): Promise<void> {
+    const args = `,${Math.max(-Number.MAX_VALUE, Math.min(change, Number.MAX_VALUE))},${at},${generation}`;
+    return this.#ask(OPERATIONS.correct, key, args, deadline, ignore);
+  }
+
+  read(key: string, deadline: Deadline): Promise<number[][]> {
+    const { rules } = this.#plan;
+    return this.#ask(OPERATIONS.read, key, "", deadline, (reply) =>
+      rules.map(({ segments, strict }) => reply.amounts(strict ? segments + 1 : segments)),
+    );
+  }
+
+  block(key: string, durationMs: number, deadline: Deadline): Promise<void> {
+    return this.#ask(OPERATIONS.block, key, `,${toJson(durationMs)}`, deadline, ignore);
+  }
+
+  reset(key: string, deadline: Deadline): Promise<void> {
+    return this.#ask(OPERATIONS.reset, key, "", deadline, ignore);
+  }
+
+  configure({ rules }: LedgerSettings): void {
+    this.#plan = new Plan(rules, { from: this.#plan, at: this.#now?.() ?? this.#dispatcher.serverTime() });
+  }
+
+  close(): void {
+    this.#onClose();
+  }
+
+  #ask<Answer>(
+    code: number,
+    tenant: string,
+    args: string,
+    deadline: Deadline,
+    read: (reply: Reply, head: number, at: number) => Answer,
+  ): Promise<Answer> {
+    const now = this.#now?.();
+    const tag = tagOf(tenant);
+    return new Promise((resolve, reject) => {
+      this.#dispatcher.add({
+        code,
+        key: this.#keys.keyOf(tenant, tag),
+        tag,
+        plan: this.#plan,
+        items: `${now ?? false}${args}`,
+        deadline,
+        answer: (head, reply) => resolve(read(reply, head, now ?? reply.time)),
+        fail: reject,
+      });
+    });
+  }
+}
+
+function readOutcome(reply: Reply, head: number, at: number): Outcome {
+  return reply.outcome(head, at);
+}

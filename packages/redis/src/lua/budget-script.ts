@@ -1,0 +1,123 @@
+import { CALL_LIFE_MS, FINES, INFINITE, OPERATIONS, REASONS, UNREADABLE } from "../protocol.js";
+import { defineScript, type Script } from "../script.js";
+import { DECIDE } from "./decide.js";
+import { INHERIT } from "./inherit.js";
+import { MAINTENANCE } from "./maintenance.js";
+import { PENALTIES } from "./penalties.js";
+import { SEGMENTS } from "./segments.js";
+import { VALUE } from "./value.js";
+import { WINDOW } from "./window.js";
+
+/**
+ * KEYS are the call's receipt and then the tenants. ARGV[1] is a JSON list: the call's serial number, the
+ * time at which it goes stale, the plans, and then for each operation its code, key, plan, time (`false`
+ * for the server's) and arguments. Nothing is written until every operation has been worked out.
+ */
+const MAIN = `
+local input, values = cjson.decode(ARGV[1]), redis.call('MGET', unpack(KEYS))
+local serial, receipt = input[1], values[1]
+local lastSerial = receipt and unpackAt('<I6', receipt) or 0
+if lastSerial == serial then return cmsgpack.unpack(sub(receipt, 7)) end
+local time = redis.call('TIME')
+local micros = time[1] * 1000000 + time[2]
+local clock = floor(micros / 1000)
+if lastSerial > serial or clock > input[2] then return { clock } end
+
+local plans = input[3]
+for number, given in ipairs(plans) do
+  local plan = { epoch = given[1] }
+  for index = 2, #given do
+    local steps = given[index][2]
+    local step = steps[#steps]
+    local w = newWindow(step[1], step[2], step[3], step[4])
+    w.rule, plan[index - 1], plan[w.id] = given[index], w, w
+  end
+  plans[number] = plan
+end
+
+local reply, lives, at, size, count = { clock }, {}, 4, #input, 0
+while at <= size do
+  local code, key, plan, given = input[at], input[at + 1], plans[input[at + 2]], input[at + 3]
+  local now, value = given or clock, values[key]
+  at, count = at + 4, count + 1
+  local readable, changed = true, false
+  if code ~= RESET then readable, changed = pcall(open, plan, value, now) end
+  -- An operation takes over a microsecond, so a tenant that is forgotten never gets the same one again.
+  generation = generation or (micros + count) % 4294967296
+  if not readable then
+    reply[#reply + 1], changed = UNREADABLE, false
+  elseif code <= PROBE then
+    changed = decide(plan, code, input, at, now, reply) or changed and code ~= PROBE
+  else
+    reply[#reply + 1] = 0
+    if code == CORRECT and input[at] > 0 then
+      chargeAll(plan, input[at], now)
+      changed = true
+    elseif code == CORRECT and value and generation == input[at + 2] then
+      seldom().refund(plan, others, -input[at], input[at + 1], now)
+      changed = true
+    elseif code == READ then
+      seldom().read(plan, now, reply)
+      changed = false
+    elseif code == SET_BLOCK then
+      blockedUntil, changed = math.min(now + input[at], FOREVER), true
+    elseif code == RESET then
+      values[key], lives[key] = false, 0
+    end
+  end
+  if changed then
+    local text, keep = close(plan, now)
+    -- Keys expire by the server's clock, which a given one may lag behind.
+    values[key], lives[key] = keep > now and text, keep - now + (given and GRACE_MS or 1000)
+  end
+  at = at + (code <= PROBE and 2 + #plan or code == CORRECT and 3 or code == SET_BLOCK and 1 or 0)
+end
+
+local call, lastLife, lifeText = redis.call, false, false
+for key = 2, #KEYS do
+  local life = lives[key]
+  if life and values[key] then
+    if life ~= lastLife then lastLife, lifeText = life, string.format('%d', life) end
+    call('SET', KEYS[key], values[key], 'PX', lifeText)
+  elseif life then
+    call('DEL', KEYS[key])
+  end
+end
+if next(lives) then call('SET', KEYS[1], pack('<I6', serial) .. cmsgpack.pack(reply), 'PX', '${CALL_LIFE_MS * 2}') end
+return reply
+`;
+
+const SOURCE = `
+local pack, unpackAt, sub = struct.pack, struct.unpack, string.sub
+local floor, max, huge = math.floor, math.max, math.huge
+${WINDOW}
+-- Redis runs a script from the top on every call, so functions that few calls need are made on demand.
+local made = false
+local function seldom()
+  if made then return made end
+  ${SEGMENTS}${INHERIT}${PENALTIES}${MAINTENANCE}
+  made = { inherit = inherit, judge = judge, refund = refund, read = read }
+  return made
+end
+${VALUE}${DECIDE}${MAIN}`;
+
+const { block, ...operations } = OPERATIONS;
+const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(
+  [
+    ...Object.entries({ ...operations, SET_BLOCK: block, INFINITE, UNREADABLE }),
+    ...[REASONS, FINES].flatMap((names) => names.map((name, code) => [name, code] as const)),
+  ].map(([name, code]) => [name.toUpperCase().replace("-", "_"), code]),
+);
+
+/** Lua has no constants, and each captured local costs an allocation on every call. */
+function inlineConstants(source: string): string {
+  const constants: Record<string, string | number> = { ...CONSTANTS };
+  const rest = source.replace(/^local ([A-Z_, ]+) = (.+)$/gm, (_, names: string, list: string) => {
+    const values = list.split(", ");
+    for (const [index, name] of names.split(", ").entries()) constants[name] = values[index];
+    return "";
+  });
+  return rest.replace(/\b[A-Z][A-Z_]+\b/g, (name) => `${constants[name] ?? name}`);
+}
+
+export const BUDGET_SCRIPT: Script = defineScript(inlineConstants(SOURCE));

@@ -1,0 +1,66 @@
+/** One decision on the open tenant. Appends its outcome to `reply`, and says whether anything changed. */
+export const DECIDE: string = `
+local function timeOfRoom(w, amount, maximum, now)
+  if amount <= maximum then return timeOfLevel(w, maximum - amount, now) end
+  local fullWindows = math.ceil(amount / maximum) - 1
+  local firstPart = timeOfLevel(w, maximum * (fullWindows + 1) - amount, now)
+  return startOf(w, indexAt(w, firstPart) + fullWindows * w.span)
+end
+
+local function decide(plan, mode, input, at, now, reply)
+  local amount, ahead, maxima = input[at], input[at + 1], at + 1
+  local blockedMs = 0
+  if blockedUntil and blockedUntil > now and amount > 0 then
+    mode, blockedMs = PROBE, blockedUntil == FOREVER and huge or blockedUntil - now
+  end
+  local tightest, least, fits = 1, huge, true
+  for index = 1, #plan do
+    local maximum = input[maxima + index]
+    local room = maximum - plan[index].used
+    if room < least then tightest, least = index, room end
+    if amount > maximum then fits = false end
+  end
+  local reason, violated, fines, changed = ACCEPTED, 0, 0, false
+  local retryMs, remaining, resetMs = 0, 0, 0
+  local out = #reply
+  reply[out + 1], reply[out + 2], reply[out + 3], reply[out + 4] = 0, 0, 0, 0
+  if amount > 0 and amount + ahead > least then
+    local latest = -huge
+    for index = 1, #plan do
+      local w, maximum = plan[index], input[maxima + index]
+      if amount + ahead > maximum - w.used then
+        violated = violated + 2 ^ (index - 1)
+        if w.rule[3] and fits and mode == SUBMIT then
+          local before = w.extra
+          local kind, fine = seldom().judge(w, amount, maximum, now)
+          if kind then
+            fines = fines + 1
+            reply[#reply + 1] = (index - 1) * 2 + kind
+            reply[#reply + 1] = fine
+          end
+          if kind or w.extra ~= before then changed = true end
+        end
+        local retryAt = amount > maximum and huge or timeOfRoom(w, amount + ahead, maximum, now)
+        if retryAt > latest then tightest, latest = index, retryAt end
+      end
+    end
+    local w, maximum = plan[tightest], input[maxima + tightest]
+    reason, retryMs = fits and OVER_LIMIT or NEVER_FITS, latest - now
+    remaining, resetMs = max(0, maximum - w.used), timeOfReset(w, 0, maximum, now) - now
+  else
+    if least > amount then remaining = least - amount end
+    resetMs = timeOfReset(plan[tightest], amount, input[maxima + tightest], now) - now
+    changed = mode ~= PROBE and amount > 0
+    if changed then chargeAll(plan, amount, now) end
+  end
+  if blockedMs > 0 then
+    resetMs = (reason == ACCEPTED or remaining > 0) and blockedMs or max(resetMs, blockedMs)
+    reason, retryMs, remaining = BLOCKED, max(retryMs, blockedMs), 0
+  end
+  reply[out + 1] = reason + 4 * (tightest - 1) + 64 * fines + 2048 * violated
+  reply[out + 2] = remaining == huge and INFINITE or remaining
+  reply[out + 3] = resetMs == huge and INFINITE or resetMs
+  reply[out + 4] = reason == ACCEPTED and generation or retryMs == huge and INFINITE or retryMs
+  return changed
+end
+`;

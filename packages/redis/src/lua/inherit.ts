@@ -1,0 +1,82 @@
+/** Fills a window that a tenant's value lacks from one of another shape, as `update` does in memory. */
+export const INHERIT: string = `
+-- Each amount goes to the latest time it can have had when the shape changed.
+local function reshape(amounts, from, to, changedAt, now)
+  local moved = {}
+  local firstBefore, firstAfter = indexAt(from, changedAt) - from.span, indexAt(to, changedAt) - to.span
+  for segment, amount in pairs(amounts) do
+    local latest = math.max(changedAt, startOf(from, segment))
+    local target = indexAt(to, math.min(now, latest, startOf(from, segment + 1) - 1))
+    if segment > firstBefore and target > firstAfter then moved[target] = (moved[target] or 0) + amount end
+  end
+  return moved
+end
+
+local function windowOf(step)
+  return newWindow(step[1], step[2], step[3], step[4])
+end
+
+local function findAncestor(steps, others)
+  for index = #steps - 1, 1, -1 do
+    local id = windowOf(steps[index]).id
+    for _, other in ipairs(others) do
+      if other.id == id and other.stamp >= (steps[index][5] or -math.huge) then return other, index end
+    end
+  end
+end
+
+-- The same limit, as a process with another configuration last wrote it.
+local function findNamesake(step, others)
+  local name, found = pack('<I6', step[1]), nil
+  local stamp = step[5] or -math.huge
+  for _, other in ipairs(others) do
+    if other.id and sub(other.id, 1, 6) == name and other.stamp >= stamp then
+      found, stamp = other, other.stamp
+    end
+  end
+  return found
+end
+
+local function inherit(w, others, now)
+  local steps = w.rule[2]
+  local source, from = findAncestor(steps, others)
+  source = source or findNamesake(steps[1], others)
+  if not source then return false end
+  local amounts, shape, extra = amountsOf(source), source, source.extra
+  local function become(next, changedAt)
+    if sub(next.id, 7) ~= sub(shape.id, 7) then
+      amounts = reshape(amounts, shape, next, math.min(changedAt, now), now)
+    end
+    shape = next
+  end
+  if from then
+    for index = from + 1, #steps do
+      become(windowOf(steps[index]), steps[index][6])
+      if not steps[index][7] then extra = '' end
+    end
+  else
+    local writtenAt = source.stamp
+    for _, other in ipairs(others) do writtenAt = math.max(writtenAt, other.stamp or writtenAt) end
+    become(w, writtenAt)
+  end
+  local first = indexAt(w, now) - w.span + 1
+  for segment in pairs(amounts) do
+    if segment < first then amounts[segment] = nil end
+  end
+  setAmounts(w, amounts)
+  w.extra = extra
+  return true
+end
+
+-- The time of the oldest charge that the window can still hold.
+local function horizonOf(w, now)
+  local steps = w.rule[2]
+  local horizon = steps[1][6] or -math.huge
+  for index, step in ipairs(steps) do
+    local shape = index < #steps and windowOf(step) or w
+    local last = index < #steps and steps[index + 1][6] or now
+    horizon = math.max(horizon, startOf(shape, indexAt(shape, last) - shape.span + 1))
+  end
+  return horizon
+end
+`;

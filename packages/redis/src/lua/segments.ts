@@ -1,0 +1,50 @@
+/** Changes to a window's past, made on its unpacked form: a map from segment to amount. */
+export const SEGMENTS: string = `
+local function amountsOf(w)
+  local amounts = {}
+  for at = 1, w.used > 0 and #w.past + 1 or 0, ENTRY_SIZE do
+    local segment, amount = entryAt(w, at)
+    amounts[segment] = amount
+  end
+  return amounts
+end
+
+local function segmentsIn(amounts)
+  local segments = {}
+  for segment, amount in pairs(amounts) do
+    if amount > 0 then segments[#segments + 1] = segment end
+  end
+  table.sort(segments)
+  return segments
+end
+
+local function setAmounts(w, amounts)
+  local segments, entries, used = segmentsIn(amounts), {}, 0
+  for index, segment in ipairs(segments) do
+    used = used + amounts[segment]
+    if index < #segments then entries[index] = pack(ENTRY, segment % WRAP, amounts[segment]) end
+  end
+  w.oldest, w.newest = segments[1] or 0, segments[#segments] or 0
+  w.used, w.amount, w.past = used, amounts[w.newest] or 0, table.concat(entries)
+end
+
+local function spread(w, amount, segments, now)
+  local amounts, current, share = amountsOf(w), currentOf(w, now), floor(amount / segments)
+  amounts[current] = (amounts[current] or 0) + amount - share * (segments - 1)
+  for back = 1, share > 0 and segments - 1 or 0 do
+    amounts[current - back] = (amounts[current - back] or 0) + share
+  end
+  setAmounts(w, amounts)
+end
+
+local function takeBack(w, amount, first, last)
+  local amounts = amountsOf(w)
+  for _, segment in ipairs(segmentsIn(amounts)) do
+    if segment >= first and segment <= last then
+      local taken = math.min(amount, amounts[segment])
+      amounts[segment], amount = amounts[segment] - taken, amount - taken
+    end
+  end
+  setAmounts(w, amounts)
+end
+`;

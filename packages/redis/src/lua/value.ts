@@ -1,0 +1,105 @@
+/**
+ * Reads and writes a tenant's value, in the format that docs/redis.md describes. One tenant is open at a
+ * time: the plan's own windows, and the `others` that another configuration or release wrote.
+ */
+export const VALUE: string = `
+local VERSION, WINDOW, BLOCK, FOREVER = 1, 1, 2, 140737488355327
+-- A configuration that is quiet for a moment has not left yet.
+local GRACE_MS = 600000
+local generation, blockedUntil, others
+
+local function open(plan, value, now)
+  generation, blockedUntil, others = false, false, false
+  local at, size = 6, 0
+  if value then
+    local version
+    version, generation = unpackAt('<BI4', value)
+    if version ~= VERSION then error('unknown version') end
+    size = #value
+  end
+  for index = 1, #plan do plan[index].found = false end
+  while at <= size do
+    local kind, length, keep, body = unpackAt('<BI3i6', value, at)
+    local after = body + length
+    if after > size + 1 then error('cut short') end
+    if kind == BLOCK then
+      blockedUntil = keep
+    elseif kind == WINDOW then
+      local id, stamp, used, newest, amount, extra, past = unpackAt('<c16i6I7i7I7Bc0', value, body)
+      if past > after or (after - past) % ENTRY_SIZE ~= 0 then error('cut short') end
+      local w = plan[id]
+      if w and stamp >= (w.rule[1] or stamp) then
+        w.found = true
+      else
+        local name, ms, segments, strict = unpackAt('<I6I6I3B', id)
+        w, others = newWindow(name, ms, segments, strict), others or {}
+        others[#others + 1] = w
+      end
+      w.stamp, w.keep, w.used, w.newest, w.amount, w.extra = stamp, keep, used, newest, amount, extra
+      w.past = past < after and sub(value, past, after - 1) or ''
+    else
+      others = others or {}
+      others[#others + 1] = { keep = keep, text = sub(value, at, after - 1) }
+    end
+    at = after
+  end
+  local inherited = false
+  for index = 1, #plan do
+    local w = plan[index]
+    if not w.found then
+      w.stamp, w.keep, w.used, w.newest, w.amount, w.extra, w.past = now, now, 0, 0, 0, '', ''
+      if others and seldom().inherit(w, others, now) then inherited = true end
+    end
+    expire(w, now)
+  end
+  if others then
+    for _, w in ipairs(others) do
+      if w.id then expire(w, now) end
+    end
+  end
+  return inherited
+end
+
+local function sectionOf(w)
+  local extra, past = w.extra, w.past
+  return pack('<BI3i6c16i6I7i7I7Bc0c0', WINDOW, 44 + #extra + #past, w.keep,
+    w.id, w.stamp, w.used, w.newest, w.amount, #extra, extra, past)
+end
+
+-- Gives the open tenant's value, and the time until which any of it matters.
+local function close(plan, now)
+  local value, keep = pack('<BI4', VERSION, generation), now
+  for index = 1, #plan do
+    local w = plan[index]
+    w.stamp = max(w.stamp, now, plan.epoch or now)
+    if w.used > 0 then w.keep = max(w.keep, startOf(w, w.newest + w.span)) end
+    if w.extra ~= '' then
+      local retryAt, overstepAt = unpackAt('<i6i6', w.extra)
+      w.keep = max(w.keep, retryAt, overstepAt)
+    end
+    if w.keep > keep then keep = w.keep end
+    value = value .. sectionOf(w)
+  end
+  if blockedUntil and blockedUntil > now then
+    value, keep = value .. pack('<BI3i6', BLOCK, 0, blockedUntil), max(keep, blockedUntil)
+  end
+  if others then
+    for _, other in ipairs(others) do
+      if other.keep + GRACE_MS > now and not (other.id and plan[other.id]) then
+        value, keep = value .. (other.text or sectionOf(other)), max(keep, other.keep)
+      end
+    end
+  end
+  return value, keep
+end
+
+-- Other configurations' windows are charged too, so that a rolling deploy shares one budget.
+local function chargeAll(plan, amount, now)
+  for index = 1, #plan do charge(plan[index], amount, now) end
+  if others then
+    for _, w in ipairs(others) do
+      if w.id then charge(w, amount, now) end
+    end
+  end
+end
+`;

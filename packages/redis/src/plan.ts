@@ -1,0 +1,87 @@
+import { createHash } from "node:crypto";
+import type { Rule } from "@loadgate/core/store";
+
+/** A form that a limit has had in this process. Stored usage moves from step to step when next touched. */
+interface Step {
+  readonly rule: Rule;
+  /** When `update` brought it in. */
+  readonly since: number | false;
+  /** Usage stored in this form before then is left over from an earlier time that the limit had it. */
+  readonly validFrom: number | false;
+}
+
+const MOST_STEPS = 16;
+const MOST_REMEMBERED = 1024;
+
+/** Part of the stored format. JSON keeps lone surrogates apart. */
+function hashOf(name: string): number {
+  return createHash("sha256").update(JSON.stringify(name)).digest().readUIntLE(0, 6);
+}
+
+function formOf({ name, windowMs, segments, strict }: Rule): string {
+  return JSON.stringify([name, windowMs, segments, strict]);
+}
+
+/** For each new rule, the old one whose usage it keeps, or -1: by name, then by position, as in memory. */
+function matchRules(before: readonly Rule[], after: readonly Rule[]): number[] {
+  const byName = after.map(({ name }) => before.findIndex((old) => old.name === name));
+  return byName.map((match, position) =>
+    match < 0 && position < before.length && !byName.includes(position) ? position : match,
+  );
+}
+
+function encodeRule(rule: Rule, steps: readonly Step[]): unknown[] {
+  const fines = rule.penalties;
+  return [
+    steps[steps.length - 1].validFrom,
+    steps.map(({ rule: { name, windowMs, segments, strict, penalties }, validFrom, since }) => {
+      const form = [hashOf(name), windowMs, segments, Number(strict)];
+      // Most limits have never changed, and the script reads what is missing as false.
+      return since === false ? form : [...form, validFrom, since, penalties !== undefined];
+    }),
+    fines
+      ? [fines.overstep, fines.overstepSegments, fines.overhead, fines.overheadSegments, fines.cap]
+      : false,
+  ];
+}
+
+/** A limiter's rules as the script takes them, with as much of their history as stored usage may need. */
+export class Plan {
+  readonly rules: readonly Rule[];
+  readonly json: string;
+  readonly #histories: readonly (readonly Step[])[];
+  /** Later than every earlier plan's writes, even on a clock that stands still. */
+  readonly #epoch: number | false;
+  /** The names and forms that this plan and earlier ones have used. */
+  readonly #seen: ReadonlySet<string>;
+
+  constructor(rules: readonly Rule[], update?: { readonly from: Plan; readonly at: number }) {
+    this.rules = rules;
+    if (update === undefined) {
+      this.#epoch = false;
+      this.#histories = rules.map((rule) => [{ rule, since: false, validFrom: false }]);
+    } else {
+      const { from, at } = update;
+      const epoch = Math.max(at, from.#epoch === false ? at : from.#epoch) + 1;
+      const sources = matchRules(from.rules, rules);
+      this.#histories = rules.map((rule, index) => from.#extend(sources[index], rule, at, epoch));
+      const isChanged = this.#histories.some((steps) => !from.#histories.includes(steps));
+      this.#epoch = isChanged ? epoch : from.#epoch;
+    }
+    const labels = rules.flatMap((rule) => [JSON.stringify(rule.name), formOf(rule)]);
+    this.#seen = new Set([...(update ? update.from.#seen : []), ...labels].slice(-MOST_REMEMBERED));
+    const encoded = rules.map((rule, index) => encodeRule(rule, this.#histories[index]));
+    this.json = JSON.stringify([this.#epoch, ...encoded]);
+  }
+
+  #extend(source: number, rule: Rule, at: number, epoch: number): readonly Step[] {
+    if (source < 0)
+      return [{ rule, since: at, validFrom: this.#seen.has(JSON.stringify(rule.name)) && epoch }];
+    const before = this.rules[source];
+    const history = this.#histories[source];
+    if (formOf(before) === formOf(rule) && !before.penalties === !rule.penalties) return history;
+    const steps = [...history, { rule, since: at, validFrom: this.#seen.has(formOf(rule)) && epoch }];
+    if (steps.length <= MOST_STEPS) return steps;
+    return [{ rule: steps[1].rule, since: false, validFrom: false }, ...steps.slice(2)];
+  }
+}

@@ -1,0 +1,81 @@
+import type { Fine, Outcome } from "@loadgate/core/store";
+
+// What the script and this package say to each other. Each release sends its own script, so unlike the
+// stored format this may change freely.
+
+export const OPERATIONS = { submit: 1, wait: 2, probe: 3, correct: 4, read: 5, block: 6, reset: 7 } as const;
+export const REASONS: readonly Outcome["reason"][] = ["accepted", "over-limit", "never-fits", "blocked"];
+export const FINES: readonly Fine["kind"][] = ["overstep", "overhead"];
+
+/** Stands for `Infinity` in a reply, which holds only integers. */
+export const INFINITE = -1;
+/** Stands for an operation's whole answer when its key holds something else than a known format. */
+export const UNREADABLE = -2;
+
+/** The script refuses a call that is older than this. Its receipt lasts longer, so no resend outlives it. */
+export const CALL_LIFE_MS = 30_000;
+
+/** JSON has no `Infinity`, but this overflows to it. */
+export function toJson(number: number): string {
+  return number === Infinity ? "1e999" : `${number}`;
+}
+
+/** Walks through a reply: the server's time, then each operation's answer in turn. */
+export class Reply {
+  readonly time: number;
+  readonly #items: readonly unknown[];
+  #at = 1;
+
+  constructor(items: unknown) {
+    this.time = Array.isArray(items) ? Number(items[0]) : Number.NaN;
+    if (Number.isNaN(this.time)) {
+      throw new Error(`Expected a list of integers from Redis; received ${String(items).slice(0, 60)}.`);
+    }
+    this.#items = items as unknown[];
+  }
+
+  /** Whether the script refused the call as too old. */
+  get isEmpty(): boolean {
+    return this.#items.length === 1;
+  }
+
+  next(): number {
+    return Number(this.#items[this.#at++]);
+  }
+
+  #nextOrInfinity(): number {
+    const number = this.next();
+    return number === INFINITE ? Infinity : number;
+  }
+
+  /** `head` packs the reason, the tightest rule, the number of fines and the violated rules. */
+  outcome(head: number, at: number): Outcome {
+    const isAccepted = (head & 3) === 0;
+    const remaining = this.#nextOrInfinity();
+    const resetInMs = this.#nextOrInfinity();
+    const last = this.#nextOrInfinity();
+    const fines = (head >> 6) & 31;
+    return {
+      reason: REASONS[head & 3],
+      retryInMs: isAccepted ? 0 : last,
+      tightest: (head >> 2) & 15,
+      remaining,
+      resetInMs,
+      violated: head >> 11,
+      fines: fines === 0 ? undefined : Array.from({ length: fines }, () => this.#fine()),
+      at,
+      generation: isAccepted ? last : 0,
+    };
+  }
+
+  #fine(): Fine {
+    const code = this.next();
+    return { rule: code >> 1, kind: FINES[code & 1], amount: this.next() };
+  }
+
+  amounts(span: number): number[] {
+    const amounts = new Array<number>(span).fill(0);
+    for (let left = this.next(); left > 0; left--) amounts[this.next()] = this.next();
+    return amounts;
+  }
+}
