@@ -75,12 +75,13 @@ describe("with a store that is slow to answer", () => {
     const store = memoryStore();
     return {
       kind: "slow",
+      timeoutMs: Infinity,
       open(options) {
         const ledger = store.open(options);
         return {
           ...ledger,
-          async decide(claim) {
-            const outcome = await ledger.decide(claim);
+          async decide(claim, deadline) {
+            const outcome = await ledger.decide(claim, deadline);
             const delay = delays.shift();
             if (delay) await new Promise((resolve) => delay < Infinity && setTimeout(resolve, delay));
             return outcome;

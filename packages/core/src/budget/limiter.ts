@@ -7,10 +7,11 @@ import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import { toAmount, toLoad } from "./amounts.js";
 import { blankOutcome } from "./decide.js";
+import { GuardedLedger } from "./failure/guarded-ledger.js";
 import type { WaitVerdict } from "./line.js";
 import { MemoryLedger } from "./memory-ledger.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
-import type { Books, LedgerOptions, Mode, Outcome } from "./store.js";
+import type { Books, LedgerOptions, Mode, Ruling } from "./store.js";
 import { toKey } from "./tenant-key.js";
 import { TenantView } from "./tenant-view.js";
 import type { Decision, LimiterEvents, LimiterOptions, LimiterUpdate, Stats, WaitOptions } from "./types.js";
@@ -26,6 +27,9 @@ const EVENTS = [
   "waitTimedOut",
   "waitCancelled",
   "evicted",
+  "storeError",
+  "storeDown",
+  "storeUp",
 ] as const;
 
 function readWaitOptions(options: WaitOptions): Patience {
@@ -53,7 +57,7 @@ export class BudgetLimiter {
   #isClosed = false;
 
   constructor(options: LimiterOptions) {
-    const { name, settings } = readOptions(options);
+    const { name, settings, policy } = readOptions(options);
     const now = options.now && checkedClock(options.now);
     this.name = name;
     this.#now = now ?? ((): number => Date.now());
@@ -63,7 +67,13 @@ export class BudgetLimiter {
       if (this.#events.listeners.evicted) this.#evicted.push(key);
     };
     const opening: LedgerOptions = { ...settings, name, now, onEvicted };
-    this.#ledger = options.store ? (options.store.open(opening) as Books) : new MemoryLedger(opening);
+    this.#ledger = options.store
+      ? new GuardedLedger(options.store, opening, policy, {
+          events: this.#events,
+          warnings: this.#warnings,
+          onRecovery: () => this.#room.wakeAll(),
+        })
+      : new MemoryLedger(opening);
     this.#room = new WaitingRoom({
       events: this.#events,
       now: this.#now,
@@ -219,13 +229,13 @@ export class BudgetLimiter {
       : this.#conclude(subject, mode, outcome);
   }
 
-  async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Outcome>): Promise<Verdict> {
+  async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Ruling>): Promise<Verdict> {
     return this.#conclude(subject, mode, await outcome);
   }
 
-  #conclude(subject: Subject, mode: Mode, outcome: Outcome): Verdict {
+  #conclude(subject: Subject, mode: Mode, outcome: Ruling): Verdict {
     const verdict = new Verdict(subject, outcome, mode !== "probe");
-    if (outcome.fines !== undefined) this.#announceFines(subject, outcome.fines);
+    if (outcome.fines !== undefined) this.#announceFines(subject, outcome);
     if (this.#evicted.length > 0) this.#announceEvictions();
     return mode === "submit" ? this.#announce(verdict) : verdict;
   }
@@ -250,9 +260,10 @@ export class BudgetLimiter {
     return decision;
   }
 
-  #announceFines({ tenant, terms }: Subject, fines: NonNullable<Outcome["fines"]>): void {
+  #announceFines({ tenant, terms }: Subject, { fines = [], degraded }: Ruling): void {
     for (const { rule, kind, amount } of fines) {
-      this.#events.emit("penalized", { tenant, limit: terms.rules[rule].name, kind, fine: toLoad(amount) });
+      const event = { tenant, limit: terms.rules[rule].name, kind, fine: toLoad(amount) };
+      this.#events.emit("penalized", degraded ? { ...event, degraded } : event);
     }
   }
 

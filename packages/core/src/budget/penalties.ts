@@ -48,6 +48,15 @@ export class PenaltyRecord implements Column {
     this.#cells[slot * WIDTH + RETRY_AT] = retryAt;
   }
 
+  deadlines(slot: number): [retryAt: number, nextOverstepAt: number] {
+    return [this.#cells[slot * WIDTH + RETRY_AT], this.#cells[slot * WIDTH + NEXT_OVERSTEP_AT]];
+  }
+
+  restore(slot: number, retryAt: number, nextOverstepAt: number): void {
+    this.#cells[slot * WIDTH + RETRY_AT] = retryAt;
+    this.#cells[slot * WIDTH + NEXT_OVERSTEP_AT] = nextOverstepAt;
+  }
+
   isClear(slot: number, now: number): boolean {
     return !this.#isPending(slot, RETRY_AT, now) && !this.#isPending(slot, NEXT_OVERSTEP_AT, now);
   }

@@ -34,7 +34,7 @@ export interface Rule {
 export const LIMIT_FIELDS = ["maxLoad", "window", "segments", "strict", "penalties", "algorithm"] as const;
 const PENALTY_FIELDS = ["overstep", "overstepSpread", "overhead", "overheadSpread", "cap"] as const;
 const MOST_LIMITS = 16;
-const MOST_SEGMENTS = 100_000;
+export const MOST_SEGMENTS = 100_000;
 const LARGEST_FACTOR = 1_000_000;
 
 function compilePenalties(path: string, options: Penalties, segments: number): PenaltyRule | undefined {

@@ -7,6 +7,7 @@ import {
 } from "../shared/checks.js";
 import { conflictingOptions, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { type Policy, readPolicy } from "./failure/policy.js";
 import { compileLimitList, compileSingleLimit, LIMIT_FIELDS, type Rule } from "./rules.js";
 import type { LimiterBounds, LimiterOptions, LimiterUpdate, LimitOptions } from "./types.js";
 
@@ -18,7 +19,7 @@ export interface Settings extends Readonly<Required<LimiterBounds>> {
 }
 
 const UPDATE_OPTIONS = [...LIMIT_FIELDS, "limits", "maxTenants", "maxWaiters", "maxWaitersPerTenant"];
-export const LIMITER_OPTIONS: readonly string[] = [...UPDATE_OPTIONS, "name", "store", "now"];
+export const LIMITER_OPTIONS: readonly string[] = [...UPDATE_OPTIONS, "name", "store", "onStoreError", "now"];
 
 // A Map holds 2^24 entries, and deleted ones take room until it is rebuilt.
 const LARGEST_BOUND = 8_000_000;
@@ -60,14 +61,18 @@ function compile(name: string, options: LimiterUpdate, before: Settings | undefi
   };
 }
 
-export function readOptions(options: LimiterOptions): { name: string; settings: Settings } {
+export function readOptions(options: LimiterOptions): { name: string; settings: Settings; policy: Policy } {
   rejectUnknownOptions(checkObject("options", options), LIMITER_OPTIONS);
   const { name = "default", store } = options;
   checkOptionalFunction("now", options.now);
   if (store !== undefined && typeof store?.open !== "function") {
     throw invalidOption("store", "a Loadgate store, such as memoryStore()", store);
   }
-  return { name: checkName("name", name), settings: compile(name, options, undefined) };
+  return {
+    name: checkName("name", name),
+    settings: compile(name, options, undefined),
+    policy: readPolicy(options.onStoreError),
+  };
 }
 
 export function readUpdate(name: string, update: LimiterUpdate, before: Settings): Settings {

@@ -4,7 +4,7 @@ import type { Rule } from "./rules.js";
 /** A place to keep usage. Several limiters can share one under different names. */
 export interface Store {
   readonly kind: string;
-  /** The deadline of each call, which the limiter enforces. Default 250. */
+  /** The deadline of each call, which the limiter enforces. Default 250; `Infinity` sets none. */
   readonly timeoutMs?: number;
   /** Runs while a limiter is constructed, so it must start no I/O and no timer. */
   open(options: LedgerOptions): Ledger;
@@ -97,9 +97,15 @@ export interface Ledger {
   close(): MaybePromise<void>;
 }
 
+/** An outcome, or what `onStoreError` gave in its place. */
+export interface Ruling extends Omit<Outcome, "reason"> {
+  reason: Outcome["reason"] | "store-unavailable";
+  degraded?: true;
+}
+
 /** A ledger as the limiter sees it: in memory, or behind the guard that adds the deadlines. */
 export interface Books extends Pick<Ledger, "configure" | "close"> {
-  decide(claim: Claim): MaybePromise<Outcome>;
+  decide(claim: Claim): MaybePromise<Ruling>;
   correct(correction: Correction): MaybePromise<void>;
   read(key: string): MaybePromise<number[][]>;
   block(key: string, durationMs: number): MaybePromise<void>;

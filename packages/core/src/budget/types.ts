@@ -40,11 +40,19 @@ export interface LimiterBounds {
   maxWaitersPerTenant?: number;
 }
 
+/**
+ * How to decide while the store fails: count in this process, accept, or refuse. `{ local: 0.25 }` counts in
+ * this process against a quarter of each `maxLoad`.
+ */
+export type StoreErrorPolicy = "local" | "allow" | "deny" | { readonly local: number };
+
 export interface LimiterSettings extends LimiterBounds {
   /** Default `"default"`. */
   name?: string;
   /** Where usage is kept. With a store, the limiter's methods return promises. */
   store?: Store;
+  /** Default `"local"`. */
+  onStoreError?: StoreErrorPolicy;
   /** The clock, in epoch milliseconds, for tests and simulation. */
   now?: () => number;
 }
@@ -70,6 +78,7 @@ export type Reason =
   | "wait-timeout"
   | "too-many-waiters"
   | "closed"
+  | "store-unavailable"
   | "denied"
   | "client-gone"
   | "overloaded"
@@ -89,6 +98,8 @@ export interface Decision {
   readonly resetInMs: number;
   /** The name of the tightest limit. */
   readonly limit: string;
+  /** Present when the store failed and `onStoreError` decided. */
+  readonly degraded?: true;
   /** Who was decided on, as `block`, `reset` and `stats` take it. Left out of JSON and spreads. */
   readonly tenant: string;
 }
@@ -133,6 +144,7 @@ export interface LimiterEvents {
     readonly limit: string;
     readonly kind: "overstep" | "overhead";
     readonly fine: number;
+    readonly degraded?: true;
   };
   waitStarted: { readonly tenant: string; readonly load: number; readonly expectedMs: number };
   waitSucceeded: LoadEvent<WaitDecision>;
@@ -140,6 +152,12 @@ export interface LimiterEvents {
   waitCancelled: { readonly tenant: string; readonly load: number; readonly waitedMs: number };
   /** `maxTenants` forced out a tenant that still had usage. A long tenant appears as its digest. */
   evicted: { readonly tenant: string };
+  /** A call to the store failed or passed its deadline. */
+  storeError: { readonly error: unknown };
+  /** Calls failed several times in a row, so the store is now tried only once a second. */
+  storeDown: { readonly error: unknown };
+  /** The store answers again, after `storeDown`. */
+  storeUp: { readonly downMs: number };
 }
 
 type Answer<Value, Async extends boolean> = Async extends true ? Promise<Value> : Value;

@@ -1,6 +1,6 @@
 import { toLoad } from "./amounts.js";
 import type { Rule } from "./rules.js";
-import type { Correction, Outcome } from "./store.js";
+import type { Correction, Ruling } from "./store.js";
 import type { Decision, Reason } from "./types.js";
 
 /** The limits that a tenant was decided under. Tenants share one object unless `maxLoad` is a function. */
@@ -18,7 +18,7 @@ export interface Subject {
   readonly terms: Terms;
 }
 
-const NOT_CHARGED = -1;
+export const NOT_CHARGED = -1;
 
 /** A decision that also keeps, out of sight, what `settle` and the HTTP headers need. */
 export class Verdict implements Decision {
@@ -28,12 +28,13 @@ export class Verdict implements Decision {
   declare remaining: number;
   declare resetInMs: number;
   declare limit: string;
+  declare degraded?: true;
   readonly #subject: Subject;
   readonly #at: number;
   readonly #violated: number;
   #generation: number;
 
-  constructor(subject: Subject, outcome: Outcome, charges: boolean) {
+  constructor(subject: Subject, outcome: Ruling, charges: boolean) {
     this.#subject = subject;
     this.#at = outcome.at;
     this.#violated = outcome.violated;
@@ -44,6 +45,7 @@ export class Verdict implements Decision {
     this.resetInMs = outcome.resetInMs;
     this.limit = subject.terms.rules[outcome.tightest].name;
     this.#generation = charges && this.accepted ? outcome.generation : NOT_CHARGED;
+    if (outcome.degraded) this.degraded = true;
   }
 
   get tenant(): string {

@@ -33,6 +33,7 @@ function withWait(verdict: Verdict, attempts: number, waitedMs: number): WaitVer
 /** Refuses for the given reason, unless the verdict has one that says more. */
 function giveUp(verdict: Verdict, reason: Reason): Verdict {
   if (verdict.retryInMs === null || verdict.reason === "blocked") return verdict;
+  if (verdict.reason === "store-unavailable") return verdict;
   return Verdict.overrule(verdict, reason, Math.max(1, verdict.retryInMs));
 }
 
@@ -195,10 +196,11 @@ export class WaitingRoom {
     }
     first.verdict = verdict;
     line.serveIn(retryInMs);
+    const reason = verdict.reason === "store-unavailable" ? verdict.reason : "wait-timeout";
     for (const waiter of line.waiters) {
       if (waiter.deadline >= retryAt) continue;
-      Object.assign(waiter.verdict, { remaining, resetInMs, limit });
-      this.#finish(line, waiter, Verdict.overrule(waiter.verdict, "wait-timeout", retryInMs));
+      Object.assign(waiter.verdict, { remaining, resetInMs, limit }, verdict.degraded && { degraded: true });
+      this.#finish(line, waiter, Verdict.overrule(waiter.verdict, reason, retryInMs));
     }
   }
 

@@ -1,6 +1,6 @@
 import { isLoad, LOAD_EXPECTED } from "../budget/amounts.js";
 import type { BudgetLimiter } from "../budget/limiter.js";
-import type { Decision } from "../budget/types.js";
+import type { Decision, Reason } from "../budget/types.js";
 import type { Verdict } from "../budget/verdict.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
@@ -189,13 +189,15 @@ function passUncharged<Request, Response>(visit: Visit<Request, Response>): unde
   return undefined;
 }
 
+/** A limiter gives these refusals without looking at the tenant's usage. */
+const STATELESS_REASONS: readonly Reason[] = ["key-too-long", "closed", "store-unavailable"];
+
 function turnAway<Request, Response>(
   visit: Visit<Request, Response>,
   decision: Decision,
 ): Result<Request, Response> {
   visit.plan.adapter.expose(visit.request, decision);
-  const hasState =
-    decision === visit.verdict && decision.reason !== "key-too-long" && decision.reason !== "closed";
+  const hasState = decision === visit.verdict && !STATELESS_REASONS.includes(decision.reason);
   if (hasState) visit.writeFields();
   if (visit.plan.dryRun) {
     // The request goes on, so budgets that are enforced keep their charge.

@@ -34,6 +34,7 @@ const PROBLEMS: Partial<Record<Reason, Problem>> = {
   "queue-timeout": OVERLOADED,
   "queue-full": OVERLOADED,
   "at-capacity": OVERLOADED,
+  "store-unavailable": capacityProblem("The service cannot check your allowance right now."),
   closed: capacityProblem("The service is shutting down."),
   denied: { status: 403, type: "about:blank", title: "Forbidden", sentence: "You may not use this service." },
 };

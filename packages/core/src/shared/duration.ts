@@ -12,7 +12,7 @@ const UNITS: readonly (readonly [spellings: RegExp, ms: number])[] = [
   [/^(w|weeks?)$/, 604_800_000],
 ];
 const LONGEST_TEXT = 100;
-const CENTURY_MS = 36_525 * 86_400_000;
+export const CENTURY_MS: number = 36_525 * 86_400_000;
 
 function parseText(text: string): number {
   // Elsewhere "1M" is a month, so it must not pass for a minute.

@@ -5,9 +5,13 @@ export type ErrorCode =
   | "LOADGATE_CONFLICTING_OPTIONS"
   | "LOADGATE_DUPLICATE_NAME"
   | "LOADGATE_INVALID_ARGUMENT"
+  | "LOADGATE_STORE_TIMEOUT"
+  | "LOADGATE_STORE_UNAVAILABLE"
+  | "LOADGATE_STORE_CONTENDED"
+  | "LOADGATE_UNREADABLE_RECORD"
   | "LOADGATE_CALLBACK_FAILED";
 
-/** A mistake in how Loadgate is configured or called. A refusal is never one of these. */
+/** A mistake in how Loadgate is configured or called, or a store's failure. A refusal is never one of these. */
 export class LoadgateError extends Error {
   override readonly name: string = "LoadgateError";
   readonly code: ErrorCode;

@@ -9,6 +9,7 @@ const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
   limits: ["throttlers"],
   name: ["keyPrefix", "nameSpace", "identifier"],
   store: ["storage", "storeClient", "redis", "db"],
+  onStoreError: ["passOnStoreError", "skipOnError", "insuranceLimiter"],
   maxTenants: ["cache"],
   penalties: ["blockDuration", "ban"],
   skip: ["skipIf"],

@@ -1,0 +1,86 @@
+import { MemoryLedger } from "../memory-ledger.js";
+import type { Rule } from "../rules.js";
+import type { Claim, Correction, LedgerOptions, LedgerSettings, Ruling } from "../store.js";
+import { NOT_CHARGED } from "../verdict.js";
+import { TRIAL_EVERY_MS } from "./breaker.js";
+import type { Policy } from "./policy.js";
+
+/** Local generations lie below `NOT_CHARGED` and a store's above, so a stamp says where its charge is. */
+function mirrored(generation: number): number {
+  return NOT_CHARGED - 1 - generation;
+}
+
+export function isLocal({ generation }: Correction): boolean {
+  return generation < NOT_CHARGED;
+}
+
+function hasSameLimits(a: readonly Rule[], b: readonly Rule[]): boolean {
+  return a.length === b.length && a.every(({ name }, index) => name === b[index].name);
+}
+
+/** Decides in place of a store, as `onStoreError` says. */
+export class Fallback {
+  readonly #policy: Policy;
+  #options: LedgerOptions;
+  /** Outlives an outage, so that a store that comes and goes does not hand out a fresh budget each time. */
+  #ledger: MemoryLedger | undefined;
+  #usedAt = 0;
+
+  constructor(policy: Policy, options: LedgerOptions) {
+    this.#policy = policy;
+    this.#options = options;
+  }
+
+  /** `rules` are those that the claim was made under, which an update may have replaced since. */
+  decide(claim: Claim, rules: readonly Rule[]): Ruling {
+    const policy = this.#policy;
+    const isCurrent = hasSameLimits(rules, this.#options.rules);
+    const ledger = isCurrent ? this.#open() : new MemoryLedger({ ...this.#options, rules });
+    if (typeof policy === "number" && isCurrent) {
+      const outcome = ledger.decide({ ...claim, maxima: this.#shares(claim.maxima, claim.amount, policy) });
+      return { ...outcome, generation: mirrored(outcome.generation), degraded: true };
+    }
+    // This ledger is empty, so it refuses only what no store would accept.
+    const outcome = ledger.decide({ ...claim, mode: "probe", ahead: 0 });
+    const ruling: Ruling = { ...outcome, generation: NOT_CHARGED, degraded: true };
+    if (policy !== "deny" || ruling.reason !== "accepted" || claim.amount === 0) return ruling;
+    const waitMs = TRIAL_EVERY_MS;
+    return { ...ruling, reason: "store-unavailable", retryInMs: waitMs, remaining: 0, resetInMs: waitMs };
+  }
+
+  correct(correction: Correction): void {
+    const maxima = this.#shares(correction.maxima, 0, Number(this.#policy));
+    this.#open().correct({ ...correction, maxima, generation: mirrored(correction.generation) });
+  }
+
+  reset(key: string): void {
+    this.#ledger?.reset(key);
+  }
+
+  configure(settings: LedgerSettings): void {
+    this.#ledger?.configure(settings);
+    this.#options = { ...this.#options, ...settings };
+  }
+
+  /** Frees the usage of a past outage once none of it can count. A strict limit holds up to two windows. */
+  tidy(): void {
+    if (this.#ledger === undefined) return;
+    const idleMs = performance.now() - this.#usedAt;
+    if (this.#options.rules.every(({ windowMs }) => idleMs > 2 * windowMs)) this.close();
+  }
+
+  close(): void {
+    this.#ledger = undefined;
+  }
+
+  #open(): MemoryLedger {
+    this.#usedAt = performance.now();
+    this.#ledger ??= new MemoryLedger(this.#options);
+    return this.#ledger;
+  }
+
+  /** A load that fits the whole budget can pass alone, so that it is never told that it cannot fit. */
+  #shares(maxima: readonly number[], amount: number, share: number): number[] {
+    return maxima.map((maximum) => Math.max(Math.round(maximum * share), Math.min(amount, maximum)));
+  }
+}
