@@ -1,0 +1,93 @@
+import { applyBlock, blankOutcome, decide } from "../budget/decide.js";
+import type { Meter } from "../budget/meter.js";
+import type { Rule } from "../budget/rules.js";
+import type { Claim, Correction, Outcome } from "../budget/store.js";
+import { type Entry, isWindow, type TenantRecord, type WindowEntry } from "./record-format.js";
+import { isEntryOf, SLOT, toEntry, toMeter } from "./stored-meter.js";
+
+/** Entries of other configurations beyond this many are dropped, least recently written first. */
+const MOST_OTHER_ENTRIES = 48;
+
+export interface StoredLimit {
+  readonly rule: Rule;
+  /** Its name, then those it had before updates. Without an entry, it starts from one with such a name. */
+  readonly names: readonly string[];
+}
+
+/** One tenant's record, opened under one configuration at one time. */
+export class Account {
+  /** Whether there may be something to write. */
+  isTouched = false;
+  readonly #now: number;
+  readonly #generation: number;
+  #blockedUntil: number | undefined;
+  readonly #others: readonly Entry[];
+  /** For each limit, the other entries that it could start from, best first. */
+  readonly #relatives: readonly WindowEntry[][];
+  readonly #sources: readonly (WindowEntry | undefined)[];
+  readonly #meters: readonly Meter[];
+
+  constructor(record: TenantRecord | undefined, limits: readonly StoredLimit[], now: number) {
+    const entries = record?.entries ?? [];
+    const own = limits.map(({ rule }) => entries.filter(isWindow).find((entry) => isEntryOf(rule, entry)));
+    this.#now = now;
+    // No counter outlives a record, so chance has to tell this one from those before it.
+    this.#generation = record?.generation ?? Math.floor(Math.random() * 2 ** 30);
+    this.#blockedUntil = record?.blockedUntil;
+    this.#others = entries
+      .filter((entry) => entry[1] > now && !own.includes(entry as WindowEntry))
+      .slice(0, MOST_OTHER_ENTRIES);
+    const windows = this.#others.filter(isWindow);
+    this.#relatives = limits.map(({ names }) =>
+      names.flatMap((name) => windows.filter((entry) => entry[2] === name)),
+    );
+    this.#sources = own.map((entry, index) => entry ?? this.#relatives[index].at(0));
+    this.#meters = limits.map(({ rule }, index) => toMeter(rule, this.#sources[index], now));
+  }
+
+  decide(claim: Claim): Outcome {
+    const outcome: Outcome = { ...blankOutcome(), at: this.#now, generation: this.#generation };
+    const blockedMs = claim.amount > 0 ? this.#blockedMs : 0;
+    decide(this.#meters, SLOT, blockedMs > 0 ? { ...claim, mode: "probe" } : claim, outcome);
+    if (blockedMs > 0) applyBlock(blockedMs, outcome);
+    else if (claim.mode !== "probe" && claim.amount > 0 && outcome.reason !== "never-fits")
+      this.isTouched = true;
+    return outcome;
+  }
+
+  correct({ change, at, generation }: Correction): void {
+    if (change < 0 && generation !== this.#generation) return;
+    this.isTouched = true;
+    for (const { window } of this.#meters) {
+      if (change < 0) window.refund(SLOT, -change, at, this.#now);
+      else window.charge(SLOT, change, this.#now);
+    }
+  }
+
+  read(): number[][] {
+    return this.#meters.map(({ window }) => window.amounts(SLOT, this.#now));
+  }
+
+  block(durationMs: number): void {
+    this.isTouched = durationMs > 0 || this.#blockedMs > 0;
+    this.#blockedUntil = this.#now + durationMs;
+  }
+
+  toRecord(): TenantRecord {
+    const now = this.#now;
+    const own = this.#meters.map((meter, index) => {
+      // An entry outlasts its relatives even when empty, or their usage would be taken over a second time.
+      const keepAtLeast = Math.max(now, ...this.#relatives[index].map((entry) => entry[1]));
+      return toEntry(meter, this.#sources[index], keepAtLeast, now);
+    });
+    return {
+      generation: this.#generation,
+      blockedUntil: this.#blockedMs > 0 ? this.#blockedUntil : undefined,
+      entries: [...own.filter((entry) => entry[1] > now), ...this.#others],
+    };
+  }
+
+  get #blockedMs(): number {
+    return (this.#blockedUntil ?? this.#now) - this.#now;
+  }
+}

@@ -1,0 +1,1 @@
+export { type ConformanceCase, type ConformanceOptions, storeConformance } from "./conformance.js";
