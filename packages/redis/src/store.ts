@@ -1,10 +1,15 @@
 import { claimName, type Ledger, type LedgerOptions, type Store } from "@loadgate/core/store";
 import { Connection } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
+import { LeasingLedger } from "./leases/leasing-ledger.js";
+import { type LeaseOptions, readLeaseOptions } from "./leases/options.js";
 import { RedisLedger } from "./ledger.js";
 import { type ConnectionOptions, readConnectionOptions } from "./options.js";
 
-export type RedisStoreOptions = ConnectionOptions;
+export type RedisStoreOptions = ConnectionOptions & {
+  /** Decides for hot tenants in this process, from slices of their budget. Default false. */
+  leases?: boolean | LeaseOptions;
+};
 
 /**
  * Keeps usage in Redis or Valkey, so that every process with the same limiter name shares one budget.
@@ -13,13 +18,16 @@ export type RedisStoreOptions = ConnectionOptions;
  * const limiter = createLimiter({ maxLoad: 100, window: "1m", store: redisStore({ client }) });
  */
 export function redisStore(options: RedisStoreOptions): Store {
-  const { driver, prefix, timeoutMs } = readConnectionOptions(options);
+  const { driver, prefix, timeoutMs } = readConnectionOptions(options, ["leases"]);
+  const leases = readLeaseOptions(options.leases);
   const dispatcher = new Dispatcher(new Connection(driver), prefix);
   const names = new Set<string>();
   return {
     kind: "redis",
     timeoutMs,
-    open: (opening: LedgerOptions): Ledger =>
-      new RedisLedger(dispatcher, prefix, opening, claimName(names, opening.name)),
+    open(opening: LedgerOptions): Ledger {
+      const ledger = new RedisLedger(dispatcher, prefix, opening, claimName(names, opening.name));
+      return leases ? new LeasingLedger(ledger, leases, opening) : ledger;
+    },
   };
 }

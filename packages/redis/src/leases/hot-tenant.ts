@@ -1,0 +1,136 @@
+import type { Claim, Correction, Deadline, Outcome } from "@loadgate/core/store";
+import { Lease, type Lessor } from "./lease.js";
+import { Refusals } from "./refusals.js";
+import { blankAcceptance } from "./slice.js";
+
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((value, index) => value === b[index]);
+}
+
+/** Decides for one hot tenant: from its slice, from a recent refusal, or else by asking the store. */
+export class HotTenant {
+  /** Counted until the ledger next looks for tenants that have cooled. */
+  decisions = 0;
+  readonly #lessor: Lessor;
+  readonly #outcome = blankAcceptance();
+  readonly #lease: Lease;
+  #maxima: readonly number[];
+  /** Replaced rather than cleared, so that an answer still on its way lands in the old one. */
+  #refusals = new Refusals();
+
+  constructor(lessor: Lessor, { key, maxima }: Claim) {
+    this.#lessor = lessor;
+    this.#maxima = maxima;
+    this.#lease = new Lease(lessor, key);
+  }
+
+  decide(claim: Claim, deadline: Deadline): Outcome | Promise<Outcome> {
+    if (claim.maxima !== this.#maxima) this.#adopt(claim.maxima);
+    const now = this.#lessor.now();
+    if (claim.mode === "probe") return this.#probe(claim, deadline, now);
+    this.decisions++;
+    this.#lease.demand += claim.amount;
+    return (
+      this.#spend(claim, now, this.#outcome) ??
+      (claim.mode === "submit" ? this.#refusals.recall(claim.amount, now) : undefined) ??
+      this.#decideLater(claim, deadline, now)
+    );
+  }
+
+  correct(correction: Correction, deadline: Deadline): void | Promise<void> {
+    if (correction.change < 0) this.#refusals = new Refusals();
+    return this.#lease.absorb(correction) ? undefined : this.#correctLater(correction, deadline);
+  }
+
+  /** Gives back all that is held or on its way, and forgets what the store has said. */
+  release(): Promise<void> {
+    this.#refusals = new Refusals();
+    return this.#surrender();
+  }
+
+  async #surrender(): Promise<void> {
+    const lease = this.#lease;
+    lease.cancel();
+    await lease.settled();
+    // A slice that has just arrived takes one more call to return.
+    await lease.settled();
+  }
+
+  #adopt(maxima: readonly number[]): void {
+    if (!areEqual(maxima, this.#maxima)) void this.release();
+    this.#maxima = maxima;
+  }
+
+  /** `arrivedAt` decides whether the slice is still good, so waiting for a renewal costs a claim nothing. */
+  #spend(claim: Claim, arrivedAt: number, outcome: Outcome): Outcome | undefined {
+    const lease = this.#lease;
+    const { slice } = lease;
+    if (slice === undefined || claim.amount > slice.balance || arrivedAt >= slice.expiresAt) return undefined;
+    slice.balance -= claim.amount;
+    slice.accept(slice.balance, arrivedAt, outcome);
+    if (slice.takeRenewalCue(arrivedAt)) lease.renew(claim, this.#lessor.now());
+    return outcome;
+  }
+
+  async #decideLater(claim: Claim, deadline: Deadline, arrivedAt: number): Promise<Outcome> {
+    const lease = this.#lease;
+    lease.renew(claim, arrivedAt);
+    if (lease.isBusy) {
+      await lease.settled();
+      const spent = this.#spend(claim, arrivedAt, blankAcceptance());
+      if (spent) return spent;
+    }
+    // What this process holds must never be the reason for a refusal or a fine.
+    if (lease.balance > 0 || lease.isBusy) {
+      const outcome = await this.#ask({ ...claim, mode: "wait" }, deadline);
+      if (outcome.reason === "accepted" || outcome.reason === "never-fits") return outcome;
+      await lease.settled();
+      const spent = this.#spend(claim, arrivedAt, blankAcceptance());
+      if (spent) return spent;
+      await this.#surrender();
+    }
+    return this.#ask(claim, deadline);
+  }
+
+  async #ask(claim: Claim, deadline: Deadline): Promise<Outcome> {
+    const lease = this.#lease;
+    const { ledger, now, terms } = this.#lessor;
+    const refusals = this.#refusals;
+    const askedAt = now();
+    const outcome = await ledger.decide(claim, deadline);
+    if (outcome.reason === "accepted") {
+      lease.room = outcome.remaining;
+      return { ...outcome, remaining: outcome.remaining + lease.balance };
+    }
+    if (outcome.reason !== "never-fits") lease.room = 0;
+    if (outcome.reason === "blocked") lease.giveBack();
+    if (claim.mode === "submit") refusals.remember(claim.amount, outcome, askedAt, now(), terms);
+    return outcome;
+  }
+
+  #probe(claim: Claim, deadline: Deadline, now: number): Outcome | Promise<Outcome> {
+    const { slice } = this.#lease;
+    if (slice === undefined || now >= slice.expiresAt || claim.amount + claim.ahead > slice.balance) {
+      return this.#probeLater(claim, deadline);
+    }
+    return slice.accept(slice.balance - claim.amount, now, this.#outcome);
+  }
+
+  async #probeLater(claim: Claim, deadline: Deadline): Promise<Outcome> {
+    const lease = this.#lease;
+    if (lease.isBusy) await lease.settled();
+    // The store counts this process's slice as used, so the limits are raised by as much.
+    const held = claim.amount <= Math.min(...claim.maxima) ? lease.balance : 0;
+    return this.#lessor.ledger.decide(
+      { ...claim, maxima: claim.maxima.map((most) => most + held) },
+      deadline,
+    );
+  }
+
+  async #correctLater(correction: Correction, deadline: Deadline): Promise<void> {
+    // Debt that the slice cannot cover may pass the limit, so the next decision is the store's.
+    if (correction.change > 0) this.#lease.cancel();
+    await this.#lessor.ledger.correct(correction, deadline);
+    if (correction.change < 0) this.#refusals = new Refusals();
+  }
+}

@@ -1,0 +1,181 @@
+import type { Claim, Correction, Deadline, Ledger } from "@loadgate/core/store";
+import { Slice } from "./slice.js";
+import type { LeaseTerms } from "./terms.js";
+
+/** A slice takes at most this much of what is left, so slices shrink to nothing as the limit nears. */
+const SHARE_OF_ROOM = 0.25;
+/** A slice for fewer decisions than this saves no calls. */
+const FEWEST_DECISIONS = 4;
+const LARGEST_SLICE = 1e15;
+/** A call that nobody waits for counts as lost after this long. */
+const PATIENCE_MS = 1000;
+
+/** What all of a limiter's leases share. */
+export interface Lessor {
+  readonly ledger: Ledger;
+  readonly now: () => number;
+  terms: LeaseTerms;
+  /** Told of every background call, so that closing can wait for it. */
+  track(call: Promise<void>): void;
+}
+
+/** One tenant's slice in this process: sizes it, renews it and gives it back. */
+export class Lease {
+  slice: Slice | undefined = undefined;
+  /** The amount asked for since `#weighedAt`, refused or not. */
+  demand = 0;
+  /** What the store last said is left, or 0 until it next accepts something. */
+  room = 0;
+  readonly #lessor: Lessor;
+  readonly #key: string;
+  /** Earlier demand, fading over one life of a slice: so about what the next slice has to cover. */
+  #weight = 0;
+  #weighedAt: number;
+  #pausedUntil = -Infinity;
+  /** Changes when whatever slice is on its way is no longer wanted. */
+  #epoch = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  readonly #calls = new Set<Promise<void>>();
+  #calledAt = -Infinity;
+
+  constructor(lessor: Lessor, key: string) {
+    this.#lessor = lessor;
+    this.#key = key;
+    this.#weighedAt = lessor.now();
+  }
+
+  get balance(): number {
+    return this.slice?.balance ?? 0;
+  }
+
+  /** Whether a renewal or a return is on its way. One that is overdue is no longer waited for. */
+  get isBusy(): boolean {
+    if (this.#calls.size === 0) return false;
+    if (performance.now() - this.#calledAt < PATIENCE_MS) return true;
+    this.#calls.clear();
+    this.#epoch++;
+    this.room = 0;
+    return false;
+  }
+
+  /** Resolves once the calls now on their way are over, however they end. */
+  settled(): Promise<unknown> {
+    const calls = this.isBusy ? [...this.#calls] : [];
+    return calls.length === 1 ? calls[0] : Promise.all(calls);
+  }
+
+  /** Asks for a slice in the background, if one is worth having. */
+  renew({ amount, maxima }: Claim, now: number): void {
+    const { terms } = this.#lessor;
+    if (this.isBusy || now < this.#pausedUntil || !terms.allowsSlices) return;
+    if (this.slice !== undefined && now >= this.slice.expiresAt) this.giveBack();
+    const size = Math.floor(Math.min(this.#weigh(now), this.#largest(maxima)));
+    if (size < Math.max(1, amount) * FEWEST_DECISIONS) return;
+    // Demand has fallen. Some is still asked for, since only the store's answer extends a slice.
+    if (this.balance > size / 2) this.#refund(this.slice, this.balance - Math.floor(size / 2));
+    const wanted = size - this.balance;
+    // This mode is never fined.
+    const claim: Claim = { key: this.#key, amount: wanted, maxima, mode: "wait", ahead: 0 };
+    const epoch = this.#epoch;
+    this.#call(async (deadline) => {
+      const outcome = await this.#lessor.ledger.decide(claim, deadline);
+      if (outcome.reason === "accepted") {
+        const slice = new Slice(wanted, outcome, maxima, now, terms);
+        if (epoch === this.#epoch) this.#receive(slice, now);
+        else this.#refund(slice, wanted);
+        return;
+      }
+      this.room = 0;
+      if (outcome.reason === "blocked") this.giveBack();
+    });
+  }
+
+  /** Applies a correction to the slice, where that comes to the same as telling the store. */
+  absorb({ change, at, generation }: Correction): boolean {
+    const { slice } = this;
+    const { now, terms } = this.#lessor;
+    if (slice === undefined || now() >= slice.expiresAt || change > slice.balance) return false;
+    if (change < 0) {
+      const isSameCharge = generation === slice.grant.generation && terms.segmentEnd(at) === slice.segmentEnd;
+      // A renewal on its way was sized to fill the slice.
+      if (!isSameCharge || this.isBusy || slice.balance - change > this.#largest(slice.maxima)) return false;
+    }
+    slice.balance -= change;
+    return true;
+  }
+
+  giveBack(): void {
+    clearTimeout(this.#timer);
+    this.#refund(this.slice, this.balance);
+    this.slice = undefined;
+  }
+
+  /** Gives back the slice, and any that is still on its way. */
+  cancel(): void {
+    this.#epoch++;
+    this.room = 0;
+    this.giveBack();
+  }
+
+  #weigh(now: number): number {
+    const fading = Math.exp(-Math.max(0, now - this.#weighedAt) / this.#lessor.terms.lifeMs);
+    // The new demand came at some time since the last weighing, so it has faded half as long.
+    this.#weight = this.#weight * fading + this.demand * Math.sqrt(fading);
+    this.#weighedAt = now;
+    this.demand = 0;
+    return this.#weight;
+  }
+
+  #largest(maxima: readonly number[]): number {
+    const byShare = Math.min(...maxima) * this.#lessor.terms.share;
+    return Math.min(byShare, (this.room + this.balance) * SHARE_OF_ROOM, LARGEST_SLICE);
+  }
+
+  #receive(slice: Slice, askedAt: number): void {
+    if (this.slice !== undefined) slice.absorb(this.slice);
+    this.giveBack();
+    this.slice = slice;
+    this.room = slice.grant.remaining;
+    const now = this.#lessor.now();
+    const roundTripMs = now - askedAt;
+    // With a store this far away, most of each slice's life passes before it arrives.
+    if (roundTripMs * 2 > this.#lessor.terms.lifeMs) this.#pausedUntil = now + roundTripMs * 4;
+    this.#timer = setTimeout(() => this.giveBack(), Math.max(1, Math.ceil(slice.expiresAt - now)));
+    this.#timer.unref?.();
+  }
+
+  #refund(slice: Slice | undefined, amount: number): void {
+    if (slice === undefined || amount === 0) return;
+    const { ledger, terms } = this.#lessor;
+    const { at, generation } = slice.grant;
+    slice.balance -= amount;
+    const correction: Correction = {
+      key: this.#key,
+      change: -amount,
+      maxima: terms.fit(slice.maxima),
+      at,
+      generation,
+    };
+    this.#call(async (deadline) => ledger.correct(correction, deadline));
+  }
+
+  /** A failure needs no report: the next decision goes to the store, and meets it there. */
+  #call(work: (deadline: Deadline) => Promise<void>): void {
+    const startedAt = performance.now();
+    const deadline: Deadline = {
+      get expired(): boolean {
+        return performance.now() - startedAt >= PATIENCE_MS;
+      },
+    };
+    const call: Promise<void> = work(deadline).then(
+      () => void this.#calls.delete(call),
+      () => {
+        this.#calls.delete(call);
+        this.room = 0;
+      },
+    );
+    this.#calls.add(call);
+    this.#calledAt = startedAt;
+    this.#lessor.track(call);
+  }
+}

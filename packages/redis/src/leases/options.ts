@@ -1,0 +1,39 @@
+import type { Duration } from "@loadgate/core";
+import { checkInteger, checkNumber, checkOptions, invalidOption, readDuration } from "@loadgate/core/store";
+
+export interface LeaseOptions {
+  /** The most of a tenant's smallest `maxLoad` that one process holds unspent, up to 0.5. Default 0.05. */
+  share?: number;
+  /** The longest that a process decides from a slice without hearing from Redis. Default 1 s. */
+  duration?: Duration;
+  /** Decisions in one second, in this process, that make a tenant hot. Default 100. */
+  hotRate?: number;
+  /** The most tenants that each limiter treats as hot. Default 1,000. */
+  maxTenants?: number;
+}
+
+export interface LeaseSettings {
+  readonly share: number;
+  readonly durationMs: number;
+  readonly hotRate: number;
+  readonly maxTenants: number;
+}
+
+/** Gives `undefined` when leases are off. */
+export function readLeaseOptions(leases: boolean | LeaseOptions | undefined): LeaseSettings | undefined {
+  if (leases === undefined || leases === false) return undefined;
+  const options = leases === true ? {} : leases;
+  if (typeof options !== "object") throw invalidOption("leases", "true, false or an object", leases);
+  checkOptions(options, ["share", "duration", "hotRate", "maxTenants"], "leases.");
+  const { share = 0.05, duration = 1000, hotRate = 100, maxTenants = 1000 } = options;
+  const durationMs = readDuration("leases.duration", duration);
+  if (durationMs < 10 || durationMs > 60_000) {
+    throw invalidOption("leases.duration", "a duration from 10 ms to a minute", duration);
+  }
+  return {
+    share: checkNumber("leases.share", share, 0.000001, 0.5),
+    durationMs,
+    hotRate: checkInteger("leases.hotRate", hotRate, 1, 1_000_000),
+    maxTenants: checkInteger("leases.maxTenants", maxTenants, 1, 100_000),
+  };
+}

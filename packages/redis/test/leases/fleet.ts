@@ -1,0 +1,84 @@
+import { createLimiter, type Limiter, type LimiterOptions, memoryStore } from "@loadgate/core";
+import type { Claim, Ledger, LedgerOptions } from "@loadgate/core/store";
+import { vi } from "vitest";
+import { LeasingLedger } from "../../src/leases/leasing-ledger.ts";
+import { type LeaseOptions, type LeaseSettings, readLeaseOptions } from "../../src/leases/options.ts";
+
+/** A boundary of every segment whose length divides an hour. */
+export const START = 1_800_000_000_000;
+
+/** One process and its way to the store. */
+export class Member {
+  limiter!: Limiter<true>;
+  /** Each way. */
+  latencyMs = 0;
+  /** What becomes of calls from now on. */
+  link: "up" | "failing" | "lost" = "up";
+  readonly claims: Claim[] = [];
+  calls = 0;
+
+  async send<Result>(call: () => Result): Promise<Awaited<Result>> {
+    const { latencyMs, link } = this;
+    const travel = (): unknown => latencyMs > 0 && new Promise((resolve) => setTimeout(resolve, latencyMs));
+    this.calls++;
+    if (link === "failing") throw new Error("The store is down.");
+    if (link === "lost") await new Promise(() => {});
+    await travel();
+    const result = await call();
+    await travel();
+    return result;
+  }
+}
+
+/** Processes that share one ledger in memory. Needs fake timers, whose clock the ledger reads. */
+export class Fleet {
+  readonly #options: LimiterOptions;
+  #shared: Ledger | undefined;
+
+  constructor(options: LimiterOptions) {
+    vi.setSystemTime(START);
+    this.#options = options;
+  }
+
+  join(leases: LeaseOptions | false = {}): Member {
+    const member = new Member();
+    const open = (options: LedgerOptions): Ledger => {
+      this.#shared ??= memoryStore().open(options);
+      const shared = this.#shared;
+      const remote: Ledger = {
+        decide: (claim, deadline) => {
+          member.claims.push(claim);
+          return member.send(() => shared.decide(claim, deadline));
+        },
+        correct: (...call) => member.send(() => shared.correct(...call)),
+        read: (...call) => member.send(() => shared.read(...call)),
+        block: (...call) => member.send(() => shared.block(...call)),
+        reset: (...call) => member.send(() => shared.reset(...call)),
+        configure: (settings) => shared.configure(settings),
+        close: () => {},
+      };
+      if (leases === false) return remote;
+      return new LeasingLedger(
+        remote,
+        readLeaseOptions({ hotRate: 10, ...leases }) as LeaseSettings,
+        options,
+      );
+    };
+    member.limiter = createLimiter({ ...this.#options, store: { kind: "test", timeoutMs: 900, open } });
+    return member;
+  }
+
+  /** What the store counts, slices included. */
+  async charged(tenant: string): Promise<number[]> {
+    const segments = (await this.#shared?.read(tenant, { expired: false })) ?? [];
+    return segments.map((amounts) => amounts.reduce((sum, amount) => sum + amount, 0) / 1000);
+  }
+}
+
+/** Submits one after another while the clock stands still, and counts the acceptances. */
+export async function spend({ limiter }: Member, tenant: string, times: number, load = 1): Promise<number> {
+  let accepted = 0;
+  for (let turn = 0; turn < times; turn++) if ((await limiter.submit(tenant, load)).accepted) accepted++;
+  await vi.advanceTimersByTimeAsync(0);
+  return accepted;
+}
