@@ -278,6 +278,9 @@ importers:
 
   examples:
     dependencies:
+      '@electric-sql/pglite':
+        specifier: ^0.6.1
+        version: 0.6.3
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@5.0.3)
@@ -342,6 +345,15 @@ importers:
       '@types/koa':
         specifier: ^3.0.3
         version: 3.0.3
+
+  packages/cloudflare:
+    devDependencies:
+      '@cloudflare/workers-types':
+        specifier: 5.20261208.1
+        version: 5.20261208.1
+      '@loadgate/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/core:
     dependencies:
@@ -454,6 +466,9 @@ importers:
       '@as-integrations/express5':
         specifier: ^1.1.2
         version: 1.1.2(@apollo/server@5.5.4(graphql@16.15.0)(supports-color@10.2.2))(express@5.3.0(supports-color@10.2.2))
+      '@electric-sql/pglite':
+        specifier: ^0.6.1
+        version: 0.6.3
       '@fastify/cors':
         specifier: ^11.4.3
         version: 11.4.3
@@ -472,6 +487,9 @@ importers:
       '@koa/router':
         specifier: ^15.7.0
         version: 15.7.0(koa@3.3.0)(supports-color@10.2.2)
+      '@loadgate/cloudflare':
+        specifier: workspace:*
+        version: link:../packages/cloudflare
       '@loadgate/core':
         specifier: workspace:*
         version: link:../packages/core
@@ -963,6 +981,9 @@ packages:
     resolution: {integrity: sha512-qRGnmVz/Ea6UWPht/S3xFRK17UZ/ls38DSVfgGB17fpASLxPkksqzWUI/BzL9YYoOknYzfc94mySGyInZu/JXw==}
     cpu: [x64]
     os: [win32]
+
+  '@electric-sql/pglite@0.6.3':
+    resolution: {integrity: sha512-iTCYXXUbH81ZxLZ2A79/pOSpVfPlP2lzxmWSCKTfvI6C6MoXuouHPl/PJwSPbvdq9YzJX+Vqp0SmsmykrUAYOQ==}
 
   '@emnapi/runtime@1.11.3':
     resolution: {integrity: sha512-Xz4Tpyki7XyrpbUK1jR1AhdAdaXyhhY4lZ3neLodmhpuWfy2PAQN5B46sAiU4liOXGLkHypn/qU+jvfWSCYYLA==}
@@ -4505,6 +4526,8 @@ snapshots:
 
   '@deno/win32-x64@2.9.6':
     optional: true
+
+  '@electric-sql/pglite@0.6.3': {}
 
   '@emnapi/runtime@1.11.3':
     dependencies:
