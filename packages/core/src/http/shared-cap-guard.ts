@@ -30,8 +30,7 @@ export function openSharedCapGuard(
   const translate = (answer: SlotAnswer): Grant | Denial | undefined => {
     if (answer === undefined) return undefined;
     if (typeof answer === "function") return { accepted: true, release: answer };
-    if (answer === "closed") return deny(answer);
-    if (answer === "store-unavailable") return deny("at-capacity");
+    if (answer === "closed" || answer === "store-unavailable") return deny(answer);
     return deny(perTenant ? "too-many-in-flight" : "at-capacity");
   };
 

@@ -1,6 +1,7 @@
 export { createSharedSemaphore } from "../admission/shared-semaphore.js";
 export type { SlotAnswer, SlotSource, SlotTicket } from "../admission/shared-semaphore-types.js";
 export { claimName } from "../budget/claim-name.js";
+export { readPolicy } from "../budget/failure/policy.js";
 export type { PenaltyRule, Rule } from "../budget/rules.js";
 export { SegmentGrid } from "../budget/segment-grid.js";
 export type {

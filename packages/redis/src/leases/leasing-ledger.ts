@@ -76,7 +76,9 @@ export class LeasingLedger implements Ledger {
     this.#counts.clear();
     if (this.#callsOut > 0) {
       await new Promise<void>((resolve) => {
+        // The limiter stops waiting at its deadline, and this timer must not hold the process after that.
         const timer = setTimeout(resolve, PERIOD_MS);
+        timer.unref?.();
         this.#onQuiet = (): void => {
           clearTimeout(timer);
           resolve();

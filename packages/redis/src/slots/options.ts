@@ -1,10 +1,9 @@
-import type { Duration } from "@loadgate/core";
-import { checkChoice, checkInteger, checkName, invalidOption, readDuration } from "@loadgate/core/store";
+import type { Duration, StoreErrorPolicy } from "@loadgate/core";
+import { checkInteger, checkName, invalidOption, readDuration, readPolicy } from "@loadgate/core/store";
 import { type ConnectionOptions, type ConnectionSettings, readConnectionOptions } from "../options.js";
 
-const POLICIES = ["local", "allow", "deny"] as const;
 const LARGEST_LIMIT = 1_000_000;
-const OPTIONS = ["name", "limit", "lease", "maxQueue", "onStoreError", "localLimit", "onError"];
+const OPTIONS = ["name", "limit", "lease", "maxQueue", "onStoreError", "onError"];
 
 export type RedisSemaphoreOptions = ConnectionOptions & {
   /** Semaphores with the same name and prefix share their slots. */
@@ -15,10 +14,8 @@ export type RedisSemaphoreOptions = ConnectionOptions & {
   lease?: Duration;
   /** The most waiters in this process, overall or for each tenant. Default 1,000. */
   maxQueue?: number;
-  /** While Redis fails: cap this process at `localLimit` (the default), grant all or grant none. */
-  onStoreError?: (typeof POLICIES)[number];
-  /** Default `limit`. */
-  localLimit?: number;
+  /** While Redis fails: apply the limit, or a share of it, to this process (the default), or grant all or none. */
+  onStoreError?: StoreErrorPolicy;
   /** Hears of every failed call. Without it, the first failure is logged. */
   onError?: (error: unknown) => unknown;
 };
@@ -28,22 +25,19 @@ export interface SlotSettings extends ConnectionSettings {
   readonly limit: number;
   readonly leaseMs: number;
   readonly maxQueue: number;
-  readonly onStoreError: (typeof POLICIES)[number];
-  readonly localLimit: number;
+  /** While Redis fails, the most permits that this process holds: 0 for "deny" and `Infinity` for "allow". */
+  readonly limitAlone: number;
   readonly onError: RedisSemaphoreOptions["onError"];
 }
 
 export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
   const connection = readConnectionOptions(options, OPTIONS);
-  const { lease = 10_000, maxQueue = 1000, onStoreError = "local", localLimit, onError } = options;
+  const { lease = 10_000, maxQueue = 1000, onError } = options;
   const limit = checkInteger("limit", options.limit, 0, LARGEST_LIMIT);
   const leaseMs = readDuration("lease", lease);
   if (leaseMs < 100 || leaseMs > 3_600_000)
     throw invalidOption("lease", "a duration from 100 ms to an hour", lease);
-  checkChoice("onStoreError", onStoreError, POLICIES);
-  if (localLimit !== undefined && onStoreError !== "local") {
-    throw invalidOption("localLimit", 'left out unless "onStoreError" is "local"', localLimit);
-  }
+  const policy = readPolicy(options.onStoreError);
   if (onError !== undefined && typeof onError !== "function")
     throw invalidOption("onError", "a function", onError);
   return {
@@ -52,8 +46,8 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
     limit,
     leaseMs,
     maxQueue: checkInteger("maxQueue", maxQueue, 0, 100_000),
-    onStoreError,
-    localLimit: checkInteger("localLimit", localLimit ?? limit, 0, limit),
+    limitAlone:
+      policy === "deny" ? 0 : policy === "allow" ? Infinity : Math.max(1, Math.floor(limit * policy + 1e-9)),
     onError,
   };
 }

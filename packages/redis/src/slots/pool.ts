@@ -53,8 +53,8 @@ export class Pool {
   }
 
   request(priority: number, timeoutMs: number): SlotTicket {
-    const { limit, maxQueue, onStoreError } = this.#owner.settings;
-    const isUncapped = onStoreError === "allow" && this.#owner.link.isFailing;
+    const { limit, maxQueue, limitAlone } = this.#owner.settings;
+    const isUncapped = limitAlone === Infinity && this.#owner.link.isFailing;
     if (timeoutMs === 0 && this.#held >= limit && !isUncapped) {
       return { answer: Promise.resolve("timeout"), leave: (): void => {} };
     }
@@ -117,11 +117,9 @@ export class Pool {
 
   /** Gives the number of slots that may be granted without Redis. */
   #applyPolicy(): number {
-    const { onStoreError, localLimit } = this.#owner.settings;
-    if (onStoreError === "local") return localLimit - this.#held;
-    if (onStoreError === "allow") return Infinity;
-    this.#waiters.refuseAll("store-unavailable");
-    return 0;
+    const { limitAlone } = this.#owner.settings;
+    if (limitAlone === 0) this.#waiters.refuseAll("store-unavailable");
+    return limitAlone - this.#held;
   }
 
   #grant(slots: number): void {

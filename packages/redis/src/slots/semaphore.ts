@@ -75,12 +75,12 @@ class RedisSlots implements SlotSource, PoolOwner {
   }
 
   async #report(error: unknown): Promise<void> {
-    const { name, onError, onStoreError } = this.settings;
+    const { name, onError } = this.settings;
     try {
       if (onError) await onError(error);
       else
         this.#warn(
-          `[LOADGATE_STORE_FAILED] Redis failed the semaphore "${name}", so "${onStoreError}" applies.`,
+          `[LOADGATE_STORE_FAILED] Redis failed the semaphore "${name}", so "onStoreError" applies.`,
           error,
         );
     } catch (failure) {
