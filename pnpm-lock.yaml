@@ -508,6 +508,9 @@ importers:
       '@loadgate/nestjs':
         specifier: workspace:*
         version: link:../packages/nestjs
+      '@loadgate/redis':
+        specifier: workspace:*
+        version: link:../packages/redis
       '@nestjs/apollo':
         specifier: ^14.0.0
         version: 14.2.2(@apollo/server@5.5.4(graphql@16.15.0)(supports-color@10.2.2))(@as-integrations/express5@1.1.2(@apollo/server@5.5.4(graphql@16.15.0)(supports-color@10.2.2))(express@5.3.0(supports-color@10.2.2)))(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/core@12.7.0)(@nestjs/graphql@14.2.2(@fastify/websocket@11.3.8)(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/core@12.7.0)(graphql@16.15.0)(reflect-metadata@0.2.2)(typescript@7.1.2))(graphql@16.15.0)
