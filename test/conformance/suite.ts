@@ -10,6 +10,7 @@ import { describeLifetime } from "./lifetime.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
+import { describeStoreFailure } from "./store-failure.ts";
 import { describeWaiting } from "./waiting.ts";
 
 /** What every adapter must do, checked over real sockets. */
@@ -25,6 +26,7 @@ export function describeConformance(driver: Driver): void {
     describeCallbacks(driver);
     describeRefunds(driver);
     describeWaiting(driver);
+    describeStoreFailure(driver);
     describeLifetime(driver);
   });
 }

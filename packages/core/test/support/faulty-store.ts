@@ -1,0 +1,49 @@
+import { memoryStore } from "../../src/index.js";
+import type { Deadline, Store } from "../../src/store/index.js";
+
+/** `"frozen"` holds calls until `thaw`, as a paused server does. */
+export type Health = "well" | "rejects" | "throws" | "frozen";
+
+export interface FaultyStore extends Store {
+  health: Health;
+  readonly error: Error;
+  /** The deadline of each call that has reached the store. */
+  readonly calls: Deadline[];
+  thaw(): void;
+}
+
+export function faultyStore(timeoutMs?: number): FaultyStore {
+  const inner = memoryStore();
+  const held: (() => void)[] = [];
+  function afflict<Value>(deadline: Deadline, work: () => Value | PromiseLike<Value>): Promise<Value> {
+    store.calls.push(deadline);
+    if (store.health === "throws") throw store.error;
+    if (store.health === "rejects") return Promise.reject(store.error);
+    if (store.health === "well") return Promise.resolve(work());
+    return new Promise((resolve) => held.push(() => resolve(work())));
+  }
+  const store: FaultyStore = {
+    kind: "faulty",
+    timeoutMs,
+    health: "well",
+    error: new Error("connection refused"),
+    calls: [],
+    thaw(): void {
+      store.health = "well";
+      for (const resume of held.splice(0)) resume();
+    },
+    open(options) {
+      const ledger = inner.open(options);
+      return {
+        decide: (claim, deadline) => afflict(deadline, () => ledger.decide(claim, deadline)),
+        correct: (correction, deadline) => afflict(deadline, () => ledger.correct(correction, deadline)),
+        read: (key, deadline) => afflict(deadline, () => ledger.read(key, deadline)),
+        block: (key, ms, deadline) => afflict(deadline, () => ledger.block(key, ms, deadline)),
+        reset: (key, deadline) => afflict(deadline, () => ledger.reset(key, deadline)),
+        configure: ledger.configure,
+        close: () => afflict({ expired: false }, ledger.close),
+      };
+    },
+  };
+  return store;
+}
