@@ -1,0 +1,2 @@
+export { LoadgateObject } from "./object.js";
+export { type DurableObjectStoreOptions, durableObjectStore } from "./store.js";

@@ -1,0 +1,76 @@
+import { waitUntil } from "cloudflare:workers";
+import type {
+  Claim,
+  Correction,
+  Ledger,
+  LedgerOptions,
+  LedgerSettings,
+  Outcome,
+  Rule,
+} from "@loadgate/core/store";
+import type { LoadgateObject } from "./object.js";
+import type { Answer, Call, Operation } from "./protocol.js";
+
+export type Namespace = DurableObjectNamespace<LoadgateObject>;
+
+const LONGEST_HISTORY = 4;
+
+function namesOf(rules: readonly Rule[]): string {
+  return JSON.stringify(rules.map(({ name }) => name));
+}
+
+/** Sends each of a limiter's calls to the tenant's object. */
+export class ObjectLedger implements Ledger {
+  readonly #namespace: () => Namespace;
+  readonly #name: string;
+  readonly #now: (() => number) | undefined;
+  #history: Call["history"] = [];
+  readonly close: () => void;
+
+  constructor(namespace: () => Namespace, options: LedgerOptions, onClose: () => void) {
+    this.#namespace = namespace;
+    this.#name = options.name;
+    this.#now = options.now;
+    this.close = onClose;
+    this.configure(options);
+  }
+
+  decide(claim: Claim): Promise<Outcome> {
+    return this.#send(claim.key, { method: "decide", claim }) as Promise<Outcome>;
+  }
+
+  async correct(correction: Correction): Promise<void> {
+    await this.#send(correction.key, { method: "correct", correction });
+  }
+
+  read(key: string): Promise<number[][]> {
+    return this.#send(key, { method: "read" }) as Promise<number[][]>;
+  }
+
+  async block(key: string, durationMs: number): Promise<void> {
+    await this.#send(key, { method: "block", durationMs });
+  }
+
+  async reset(key: string): Promise<void> {
+    await this.#send(key, { method: "reset" });
+  }
+
+  configure({ rules }: LedgerSettings): void {
+    // A function cannot be sent, and each claim carries its maxima anyway.
+    const plain = rules.map((rule): Rule => ({ ...rule, maximum: Infinity }));
+    const isRenamed = namesOf(rules) !== namesOf(this.#history.at(-1) ?? []);
+    this.#history = [...(isRenamed ? this.#history : this.#history.slice(0, -1)), plain].slice(
+      -LONGEST_HISTORY,
+    );
+  }
+
+  /** A stub belongs to the request that made it, so none is kept. A failed call may have run, so none is repeated. */
+  #send(key: string, operation: Operation): Promise<Answer> {
+    const namespace = this.#namespace();
+    const stub = namespace.get(namespace.idFromName(JSON.stringify([this.#name, key])));
+    const answer = Promise.resolve(stub.run({ operation, history: this.#history, now: this.#now?.() }));
+    // A refund, or a reply past its deadline, is still out when the response ends, which would cancel it.
+    waitUntil(answer.catch(() => undefined));
+    return answer as Promise<Answer>;
+  }
+}

@@ -1,0 +1,77 @@
+import { DurableObject } from "cloudflare:workers";
+import { type Deadline, databaseStore, type Ledger, type Row } from "@loadgate/core/store";
+import type { Answer, Call, Operation } from "./protocol.js";
+
+const STORAGE_KEY = "record";
+/** The object holds one tenant of one limiter, so their names do not matter inside it. */
+const ONLY = "only";
+/** The Worker keeps the deadline. */
+const NO_DEADLINE: Deadline = { expired: false };
+
+/** An alarm that is late by less than this is not worth moving. */
+const ALARM_SLACK_MS = 60_000;
+
+interface Stored {
+  readonly value: string;
+  readonly expiresAt: number;
+}
+
+async function perform(ledger: Ledger, operation: Operation): Promise<unknown> {
+  switch (operation.method) {
+    case "decide":
+      return ledger.decide({ ...operation.claim, key: ONLY }, NO_DEADLINE);
+    case "correct":
+      return ledger.correct({ ...operation.correction, key: ONLY }, NO_DEADLINE);
+    case "read":
+      return ledger.read(ONLY, NO_DEADLINE);
+    case "block":
+      return ledger.block(ONLY, operation.durationMs, NO_DEADLINE);
+    case "reset":
+      return ledger.reset(ONLY, NO_DEADLINE);
+  }
+}
+
+/** One tenant's usage under one limiter. Export this class from your Worker and bind it. */
+export class LoadgateObject extends DurableObject<unknown> {
+  /** Called by `durableObjectStore`. The runtime delivers no other call while this one awaits storage. */
+  async run({ operation, history, now }: Call): Promise<Answer> {
+    const store = databaseStore({
+      database: {
+        lock: () => ({
+          fetch: async () => (await this.ctx.storage.get<Stored>(STORAGE_KEY))?.value,
+          write: (row) => this.#write(row),
+          unlock: () => undefined,
+        }),
+      },
+    });
+    const ledger = store.open({
+      name: ONLY,
+      rules: history[0],
+      maxTenants: 1,
+      now: now === undefined ? undefined : (): number => now,
+      onEvicted: () => undefined,
+    });
+    for (const rules of history.slice(1)) ledger.configure({ rules, maxTenants: 1 });
+    return (await perform(ledger, operation)) as Answer;
+  }
+
+  /** An object without storage or an alarm ceases to exist. */
+  override async alarm(): Promise<void> {
+    const { storage } = this.ctx;
+    const stored = await storage.get<Stored>(STORAGE_KEY);
+    if (stored && stored.expiresAt > Date.now()) await storage.setAlarm(stored.expiresAt);
+    else await storage.deleteAll();
+  }
+
+  async #write({ value, ttlMs }: Row): Promise<void> {
+    const { storage } = this.ctx;
+    const expiresAt = Date.now() + ttlMs;
+    const alarmAt = await storage.getAlarm();
+    // Setting an alarm is a billed write, so one that is too early stays, and sets the next when it rings.
+    const isAlarmNeeded = alarmAt === null || alarmAt > expiresAt + ALARM_SLACK_MS;
+    await Promise.all([
+      storage.put<Stored>(STORAGE_KEY, { value, expiresAt }),
+      isAlarmNeeded && storage.setAlarm(expiresAt),
+    ]);
+  }
+}

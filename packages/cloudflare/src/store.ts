@@ -1,0 +1,36 @@
+import type { Duration } from "@loadgate/core";
+import { checkOptions, claimName, invalidOption, readDuration, type Store } from "@loadgate/core/store";
+import { type Namespace, ObjectLedger } from "./ledger.js";
+
+export interface DurableObjectStoreOptions {
+  /**
+   * The binding of `LoadgateObject`, or a function that gives it at each call. At global scope, import `env`
+   * from `cloudflare:workers`.
+   */
+  namespace: Namespace | (() => Namespace);
+  /** How long a call may take before `onStoreError` applies. Default 250 ms. */
+  timeout?: Duration;
+}
+
+function checkNamespace(value: Namespace): Namespace {
+  if (typeof value?.idFromName === "function") return value;
+  throw invalidOption("namespace", "a Durable Object binding of the class LoadgateObject", value);
+}
+
+function readNamespace(option: DurableObjectStoreOptions["namespace"]): () => Namespace {
+  if (typeof option === "function") return () => checkNamespace(option());
+  checkNamespace(option);
+  return () => option;
+}
+
+/** A store with one Durable Object for each tenant of each limiter. Making it does no I/O. */
+export function durableObjectStore(options: DurableObjectStoreOptions): Store {
+  checkOptions(options, ["namespace", "timeout"]);
+  const namespace = readNamespace(options.namespace);
+  const names = new Set<string>();
+  return {
+    kind: "Durable Object",
+    timeoutMs: options.timeout === undefined ? undefined : readDuration("timeout", options.timeout),
+    open: (opening) => new ObjectLedger(namespace, opening, claimName(names, opening.name)),
+  };
+}
