@@ -24,7 +24,7 @@ async function start(file: string): Promise<URL> {
   throw new Error(`${file} ended without printing a curl line.`);
 }
 
-const EXAMPLES = ["express", "koa", "fastify", "hono", "nestjs"];
+const EXAMPLES = ["express", "koa", "fastify", "hono", "nestjs", "postgres"];
 
 test.for(EXAMPLES)("the %s example serves four exports, then a 429", async (name) => {
   // Node strips types, but does not run decorators.
