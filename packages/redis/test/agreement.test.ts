@@ -54,8 +54,14 @@ async function play(
   let time = start;
   const limiter = open(configurations[0], () => time);
   const answers: unknown[] = [];
+  let madeNow = 0;
   const made: (Decision | Promise<Decision>)[] = [];
   for (const { action, tenant, load, pause, pick } of steps) {
+    // A refund cannot tell whether a charge of the update's own millisecond came before or after it, and
+    // then memory's answer depends on when it last swept.
+    if (pause > 0) madeNow = 0;
+    if (action === "update") made.splice(0, madeNow);
+    madeNow = action === "update" ? 0 : madeNow + Number(action === "submit" || action === "probe");
     time += pause;
     if (action === "submit" || action === "probe") {
       made.unshift(limiter[action](tenant, load));

@@ -1,0 +1,109 @@
+import { createLimiter, type Limiter } from "@loadgate/core";
+import { describe, expect, test } from "vitest";
+import { redisStore } from "../src/index.ts";
+import { KeySpace } from "../src/keys.ts";
+import { hasRedis } from "./support/available.ts";
+import { useServer } from "./support/fixture.ts";
+
+// What is pinned here is in users' servers. Every later release must read it: add to it, never change it.
+
+const START = 1_800_000_000_000;
+const KEY = "loadgate:{311}b:api:alice";
+const HEADER = "01 78563412";
+const SECTIONS = [
+  // "burst": kind, length, keep until; name, window, segments, strict; written at, used, newest, its amount.
+  "01 420000 d4805c18a301  a6c28610997d 102700000000 050000 00  c4595c18a301 ec2c0000000000 01e9a435000000 4c1d0000000000",
+  // Its penalty record, then one past segment.
+  "0c 10775c18a301 d4805c18a301  00e9a4 a00f0000000000",
+  // "hour", with no record and no past.
+  "01 2c0000 a0fd9518a301  7cade36ff949 80ee36000000 140000 01  c4595c18a301 1c250000000000 80969800000000 1c250000000000  00",
+  // The block.
+  "02 000000 ac5d5c18a301",
+];
+/** Kind 9, which this release does not know, with three bytes. */
+const FUTURE_SECTION = "09 030000 00ac821da301 c0ffee";
+
+const bytes = (...parts: string[]): Buffer => Buffer.from(parts.join("").replaceAll(" ", ""), "hex");
+
+test.for([
+  ["loadgate:", "default", "203.0.113.7", "loadgate:{3c0}b:default:203.0.113.7"],
+  ["", "a:b", "{c}:%", "{04b}b:a%3Ab:{c}:%25"],
+  ["{p}", "n", "\ud800\u00e9", "%7Bp%7D{250}b:n:%uD800\u00e9"],
+])("prefix %j, limiter %j and tenant %j have their key", ([prefix, name, tenant, key]) => {
+  expect(new KeySpace(prefix, "b", name).keyOf(tenant)).toBe(key);
+});
+
+describe.skipIf(!hasRedis)("format 1", () => {
+  const redis = useServer();
+  let time = START;
+  const open = (): Limiter<true> =>
+    createLimiter({
+      name: "api",
+      limits: [
+        {
+          name: "burst",
+          maxLoad: 10,
+          window: "10s",
+          segments: 5,
+          penalties: { overstep: 0.2, overhead: 0.5 },
+        },
+        { name: "hour", maxLoad: 100, window: "1h", strict: true },
+      ],
+      store: redisStore({ client: redis.client, timeout: "20s" }),
+      now: () => time,
+    });
+
+  test("is written", async () => {
+    const limiter = open();
+    time = START;
+    await limiter.submit("alice", 4);
+    time += 2500;
+    await limiter.submit("alice", 5.5);
+    await limiter.submit("alice", 1);
+    await limiter.block("alice", "1s");
+    const value = await redis.client.getBuffer(KEY);
+    // The four bytes after the version differ for each life of a key.
+    expect([value?.[0], value?.subarray(5).toString("hex")]).toEqual([1, bytes(...SECTIONS).toString("hex")]);
+  });
+
+  test("is read", async () => {
+    await redis.client.set(KEY, bytes(HEADER, ...SECTIONS));
+    const limiter = open();
+    time = START + 3000;
+    expect((await limiter.stats("alice")).limits.map(({ segments }) => segments)).toEqual([
+      [0, 0, 0, 4, 7.5],
+      [...Array(20).fill(0), 9.5],
+    ]);
+    expect(await limiter.submit("alice")).toMatchObject({ reason: "blocked", retryInMs: 7000 });
+    time += 500;
+    const fines: unknown[] = [];
+    limiter.on("penalized", ({ kind, fine }) => fines.push([kind, fine]));
+    await limiter.submit("alice");
+    expect(fines).toEqual([["overhead", 0.5]]);
+  });
+
+  test("keeps a later release's section, and the key, for as long as that asks", async () => {
+    await redis.client.set(KEY, bytes(HEADER, FUTURE_SECTION, ...SECTIONS));
+    time = START + 20_000;
+    expect(await open().submit("alice")).toMatchObject({ accepted: true, remaining: 9 });
+    expect((await redis.client.getBuffer(KEY))?.includes(bytes(FUTURE_SECTION))).toBe(true);
+    expect(await redis.client.ttl(KEY)).toBeGreaterThan(80_000);
+  });
+
+  test.for([
+    ["a later version", bytes("02 78563412", ...SECTIONS)],
+    ["a value cut short", bytes(HEADER, ...SECTIONS).subarray(0, 70)],
+    ["another program's text", Buffer.from("17")],
+  ] as const)("leaves %s alone, and fails for that tenant only", async ([, value]) => {
+    await redis.client.set(KEY, value);
+    const limiter = open();
+    const errors: unknown[] = [];
+    limiter.on("storeError", ({ error }) => errors.push((error as Error).message));
+    const decisions = await Promise.all(["bob", "alice", "bob"].map((tenant) => limiter.submit(tenant)));
+    expect(decisions.map(({ remaining, degraded }) => degraded ?? remaining)).toEqual([9, true, 8]);
+    expect(errors).toEqual([expect.stringContaining(`"${KEY}" is not in a format`)]);
+    expect(await redis.client.getBuffer(KEY)).toEqual(value);
+    await limiter.reset("alice");
+    expect((await limiter.submit("alice")).degraded).toBeUndefined();
+  });
+});
