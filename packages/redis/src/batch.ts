@@ -7,8 +7,8 @@ export interface Operation {
   readonly key: string;
   readonly tag: number;
   readonly plan: Plan;
-  /** The operation's time and arguments, as items of a JSON list. */
-  readonly items: string;
+  /** The operation's time, or `false` for the server's, and its arguments. */
+  readonly args: readonly (number | false)[];
   readonly deadline: Deadline;
   /** Reads the rest of the answer that begins with `head`. */
   answer(head: number, reply: Reply): void;
@@ -17,21 +17,26 @@ export interface Operation {
 
 export interface Request {
   readonly keys: string[];
-  /** The plans and the operations, as items of a JSON list. */
+  /** The operations as items of a JSON list, each after a comma. */
   readonly items: string;
 }
 
 /** Names each key and plan once, so that a hot tenant is read and written once for the whole batch. */
 export function encodeBatch(receiptKey: string, batch: readonly Operation[]): Request {
   const keys = [receiptKey];
-  const plans: Plan[] = [];
+  const places = new Map<Plan, number>();
   let items = "";
-  for (const operation of batch) {
-    const key = keys.indexOf(operation.key) + 1 || keys.push(operation.key);
-    const plan = plans.indexOf(operation.plan) + 1 || plans.push(operation.plan);
-    items += `,${operation.code},${key},${plan},${operation.items}`;
+  // Where the next operation starts in the script's list, which counts from 1 and has two items before these.
+  let place = 3;
+  for (const { code, key, plan, args } of batch) {
+    const given = places.get(plan);
+    if (given === undefined) places.set(plan, place + 2);
+    items += `,${code},${keys.indexOf(key) + 1 || keys.push(key)},${given ?? plan.json}`;
+    // JSON has no `Infinity`, but this overflows to it.
+    for (const arg of args) items += arg === Infinity ? ",1e999" : `,${arg}`;
+    place += 3 + args.length;
   }
-  return { keys, items: `[${plans.map(({ json }) => json).join()}]${items}` };
+  return { keys, items };
 }
 
 export function answerBatch(batch: readonly Operation[], reply: Reply): void {

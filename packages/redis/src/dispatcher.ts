@@ -128,7 +128,7 @@ export class Dispatcher {
 
   #call(serial: number, { keys, items }: Request): Promise<unknown> {
     return this.#connection.run(BUDGET_SCRIPT, keys, [
-      `[${serial},${this.serverTime() + CALL_LIFE_MS},${items}]`,
+      `[${serial},${this.serverTime() + CALL_LIFE_MS}${items}]`,
     ]);
   }
 

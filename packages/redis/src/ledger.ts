@@ -10,7 +10,7 @@ import type {
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
 import { Plan } from "./plan.js";
-import { OPERATIONS, type Reply, toJson } from "./protocol.js";
+import { OPERATIONS, type Reply } from "./protocol.js";
 
 const ignore = (): void => {};
 
@@ -31,29 +31,32 @@ export class RedisLedger implements Ledger {
   }
 
   decide({ key, amount, maxima, mode, ahead }: Claim, deadline: Deadline): Promise<Outcome> {
-    let args = `,${toJson(amount)},${toJson(ahead)}`;
-    for (const maximum of maxima) args += `,${toJson(maximum)}`;
-    return this.#ask(OPERATIONS[mode], key, args, deadline, readOutcome);
+    return this.#ask(OPERATIONS[mode], key, [amount, ahead, ...maxima], deadline, readOutcome);
   }
 
   correct({ key, change, at, generation }: Correction, deadline: Deadline): Promise<void> {
-    const args = `,${Math.max(-Number.MAX_VALUE, Math.min(change, Number.MAX_VALUE))},${at},${generation}`;
-    return this.#ask(OPERATIONS.correct, key, args, deadline, ignore);
+    return this.#ask(
+      OPERATIONS.correct,
+      key,
+      [Math.max(change, -Number.MAX_VALUE), at, generation],
+      deadline,
+      ignore,
+    );
   }
 
   read(key: string, deadline: Deadline): Promise<number[][]> {
     const { rules } = this.#plan;
-    return this.#ask(OPERATIONS.read, key, "", deadline, (reply) =>
+    return this.#ask(OPERATIONS.read, key, [], deadline, (reply) =>
       rules.map(({ segments, strict }) => reply.amounts(strict ? segments + 1 : segments)),
     );
   }
 
   block(key: string, durationMs: number, deadline: Deadline): Promise<void> {
-    return this.#ask(OPERATIONS.block, key, `,${toJson(durationMs)}`, deadline, ignore);
+    return this.#ask(OPERATIONS.block, key, [durationMs], deadline, ignore);
   }
 
   reset(key: string, deadline: Deadline): Promise<void> {
-    return this.#ask(OPERATIONS.reset, key, "", deadline, ignore);
+    return this.#ask(OPERATIONS.reset, key, [], deadline, ignore);
   }
 
   configure({ rules }: LedgerSettings): void {
@@ -67,7 +70,7 @@ export class RedisLedger implements Ledger {
   #ask<Answer>(
     code: number,
     tenant: string,
-    args: string,
+    args: readonly number[],
     deadline: Deadline,
     read: (reply: Reply, head: number, at: number) => Answer,
   ): Promise<Answer> {
@@ -79,7 +82,7 @@ export class RedisLedger implements Ledger {
         key: this.#keys.keyOf(tenant, tag),
         tag,
         plan: this.#plan,
-        items: `${now ?? false}${args}`,
+        args: [now ?? false, ...args],
         deadline,
         answer: (head, reply) => resolve(read(reply, head, now ?? reply.time)),
         fail: reject,

@@ -30,19 +30,22 @@ function matchRules(before: readonly Rule[], after: readonly Rule[]): number[] {
   );
 }
 
-function encodeRule(rule: Rule, steps: readonly Step[]): unknown[] {
-  const fines = rule.penalties;
-  return [
-    steps[steps.length - 1].validFrom,
-    steps.map(({ rule: { name, windowMs, segments, strict, penalties }, validFrom, since }) => {
-      const form = [hashOf(name), windowMs, segments, Number(strict)];
-      // Most limits have never changed, and the script reads what is missing as false.
-      return since === false ? form : [...form, validFrom, since, penalties !== undefined];
-    }),
-    fines
-      ? [fines.overstep, fines.overstepSegments, fines.overhead, fines.overheadSegments, fines.cap]
-      : false,
-  ];
+function encodeForm({ name, windowMs, segments, strict }: Rule): unknown[] {
+  return [hashOf(name), windowMs, segments, Number(strict)];
+}
+
+/** Decoding is much of a call's cost, so what a plain limit lacks is left out and reads as false. */
+function encodeRule(rule: Rule, steps: readonly Step[], epoch: number | false): unknown[] {
+  const { penalties: p } = rule;
+  const fines = p ? [p.overstep, p.overstepSegments, p.overhead, p.overheadSegments, p.cap] : false;
+  if (epoch === false) return fines ? [...encodeForm(rule), fines] : encodeForm(rule);
+  const history = steps.map((step) => [
+    ...encodeForm(step.rule),
+    step.validFrom,
+    step.since,
+    step.rule.penalties !== undefined,
+  ]);
+  return [...encodeForm(rule), fines, history, steps[steps.length - 1].validFrom, epoch];
 }
 
 /** A limiter's rules as the script takes them, with as much of their history as stored usage may need. */
@@ -70,8 +73,9 @@ export class Plan {
     }
     const labels = rules.flatMap((rule) => [JSON.stringify(rule.name), formOf(rule)]);
     this.#seen = new Set([...(update ? update.from.#seen : []), ...labels].slice(-MOST_REMEMBERED));
-    const encoded = rules.map((rule, index) => encodeRule(rule, this.#histories[index]));
-    this.json = JSON.stringify([this.#epoch, ...encoded]);
+    this.json = JSON.stringify(
+      rules.map((rule, index) => encodeRule(rule, this.#histories[index], this.#epoch)),
+    );
   }
 
   #extend(source: number, rule: Rule, at: number, epoch: number): readonly Step[] {

@@ -15,11 +15,6 @@ export const UNREADABLE = -2;
 /** The script refuses a call that is older than this. Its receipt lasts longer, so no resend outlives it. */
 export const CALL_LIFE_MS = 30_000;
 
-/** JSON has no `Infinity`, but this overflows to it. */
-export function toJson(number: number): string {
-  return number === Infinity ? "1e999" : `${number}`;
-}
-
 /** Walks through a reply: the server's time, then each operation's answer in turn. */
 export class Reply {
   readonly time: number;

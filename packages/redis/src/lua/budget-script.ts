@@ -10,8 +10,8 @@ import { WINDOW } from "./window.js";
 
 /**
  * KEYS are the call's receipt and then the tenants. ARGV[1] is a JSON list: the call's serial number, the
- * time at which it goes stale, the plans, and then for each operation its code, key, plan, time (`false`
- * for the server's) and arguments. Nothing is written until every operation has been worked out.
+ * time at which it goes stale, and then for each operation its code, key, plan (or where that was first
+ * given), time (`false` for the server's) and arguments. Nothing is written until all have been worked out.
  */
 const MAIN = `
 local input, values = cjson.decode(ARGV[1]), redis.call('MGET', unpack(KEYS))
@@ -23,21 +23,20 @@ local micros = time[1] * 1000000 + time[2]
 local clock = floor(micros / 1000)
 if lastSerial > serial or clock > input[2] then return { clock } end
 
-local plans = input[3]
-for number, given in ipairs(plans) do
-  local plan = { epoch = given[1] }
-  for index = 2, #given do
-    local steps = given[index][2]
-    local step = steps[#steps]
-    local w = newWindow(step[1], step[2], step[3], step[4])
-    w.rule, plan[index - 1], plan[w.id] = given[index], w, w
-  end
-  plans[number] = plan
-end
-
-local reply, lives, at, size, count = { clock }, {}, 4, #input, 0
+-- Growing a table costs more than most steps here, so these start at the size of one decision.
+local reply, lives = { clock, nil, nil, nil, nil }, { nil, nil }
+local at, size, count = 3, #input, 0
 while at <= size do
-  local code, key, plan, given = input[at], input[at + 1], plans[input[at + 2]], input[at + 3]
+  local code, key, plan, given = input[at], input[at + 1], input[at + 2], input[at + 3]
+  if type(plan) == 'number' then
+    plan = input[plan]
+  else
+    for index = 1, #plan do
+      local rule = plan[index]
+      plan[index] = newWindow(rule[1], rule[2], rule[3], rule[4])
+      plan[index].rule = rule
+    end
+  end
   local now, value = given or clock, values[key]
   at, count = at + 4, count + 1
   local readable, changed = true, false

@@ -30,7 +30,7 @@ local function decide(plan, mode, input, at, now, reply)
       local w, maximum = plan[index], input[maxima + index]
       if amount + ahead > maximum - w.used then
         violated = violated + 2 ^ (index - 1)
-        if w.rule[3] and fits and mode == SUBMIT then
+        if w.rule[5] and fits and mode == SUBMIT then
           local before = w.extra
           local kind, fine = seldom().judge(w, amount, maximum, now)
           if kind then

@@ -12,6 +12,11 @@ local function reshape(amounts, from, to, changedAt, now)
   return moved
 end
 
+local function stepsOf(w)
+  local rule = w.rule
+  return rule[6] or { { rule[1], rule[2], rule[3], rule[4] } }
+end
+
 local function windowOf(step)
   return newWindow(step[1], step[2], step[3], step[4])
 end
@@ -38,7 +43,7 @@ local function findNamesake(step, others)
 end
 
 local function inherit(w, others, now)
-  local steps = w.rule[2]
+  local steps = stepsOf(w)
   local source, from = findAncestor(steps, others)
   source = source or findNamesake(steps[1], others)
   if not source then return false end
@@ -70,7 +75,7 @@ end
 
 -- The time of the oldest charge that the window can still hold.
 local function horizonOf(w, now)
-  local steps = w.rule[2]
+  local steps = stepsOf(w)
   local horizon = steps[1][6] or -math.huge
   for index, step in ipairs(steps) do
     local shape = index < #steps and windowOf(step) or w

@@ -8,6 +8,12 @@ local VERSION, WINDOW, BLOCK, FOREVER = 1, 1, 2, 140737488355327
 local GRACE_MS = 600000
 local generation, blockedUntil, others
 
+local function ownWindow(plan, id)
+  for index = 1, #plan do
+    if plan[index].id == id then return plan[index] end
+  end
+end
+
 local function open(plan, value, now)
   generation, blockedUntil, others = false, false, false
   local at, size = 6, 0
@@ -27,8 +33,8 @@ local function open(plan, value, now)
     elseif kind == WINDOW then
       local id, stamp, used, newest, amount, extra, past = unpackAt('<c16i6I7i7I7Bc0', value, body)
       if past > after or (after - past) % ENTRY_SIZE ~= 0 then error('cut short') end
-      local w = plan[id]
-      if w and stamp >= (w.rule[1] or stamp) then
+      local w = ownWindow(plan, id)
+      if w and stamp >= (w.rule[7] or stamp) then
         w.found = true
       else
         local name, ms, segments, strict = unpackAt('<I6I6I3B', id)
@@ -71,7 +77,7 @@ local function close(plan, now)
   local value, keep = pack('<BI4', VERSION, generation), now
   for index = 1, #plan do
     local w = plan[index]
-    w.stamp = max(w.stamp, now, plan.epoch or now)
+    w.stamp = max(w.stamp, now, w.rule[8] or now)
     if w.used > 0 then w.keep = max(w.keep, startOf(w, w.newest + w.span)) end
     if w.extra ~= '' then
       local retryAt, overstepAt = unpackAt('<i6i6', w.extra)
@@ -85,7 +91,7 @@ local function close(plan, now)
   end
   if others then
     for _, other in ipairs(others) do
-      if other.keep + GRACE_MS > now and not (other.id and plan[other.id]) then
+      if other.keep + GRACE_MS > now and not ownWindow(plan, other.id) then
         value, keep = value .. (other.text or sectionOf(other)), max(keep, other.keep)
       end
     end
