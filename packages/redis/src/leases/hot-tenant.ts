@@ -1,7 +1,6 @@
 import type { Claim, Correction, Deadline, Outcome } from "@loadgate/core/store";
 import { Lease, type Lessor } from "./lease.js";
 import { Refusals } from "./refusals.js";
-import { blankAcceptance } from "./slice.js";
 
 function areEqual(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((value, index) => value === b[index]);
@@ -12,7 +11,6 @@ export class HotTenant {
   /** Counted until the ledger next looks for tenants that have cooled. */
   decisions = 0;
   readonly #lessor: Lessor;
-  readonly #outcome = blankAcceptance();
   readonly #lease: Lease;
   #maxima: readonly number[];
   /** Replaced rather than cleared, so that an answer still on its way lands in the old one. */
@@ -24,22 +22,26 @@ export class HotTenant {
     this.#lease = new Lease(lessor, key);
   }
 
-  decide(claim: Claim, deadline: Deadline): Outcome | Promise<Outcome> {
+  /** Local answers are promises too, which spares the limiter its copy of a synchronous ledger's outcome. */
+  decide(claim: Claim, deadline: Deadline): Promise<Outcome> {
     if (claim.maxima !== this.#maxima) this.#adopt(claim.maxima);
     const now = this.#lessor.now();
     if (claim.mode === "probe") return this.#probe(claim, deadline, now);
     this.decisions++;
     this.#lease.demand += claim.amount;
-    return (
-      this.#spend(claim, now, this.#outcome) ??
-      (claim.mode === "submit" ? this.#refusals.recall(claim.amount, now) : undefined) ??
-      this.#decideLater(claim, deadline, now)
-    );
+    const local =
+      this.#spend(claim, now) ??
+      (claim.mode === "submit" ? this.#refusals.recall(claim.amount, now) : undefined);
+    return local ? Promise.resolve(local) : this.#decideLater(claim, deadline, now);
   }
 
-  correct(correction: Correction, deadline: Deadline): void | Promise<void> {
+  async correct(correction: Correction, deadline: Deadline): Promise<void> {
+    if (!this.#lease.absorb(correction)) {
+      // Debt that the slice cannot cover may pass the limit, so the next decision is the store's.
+      if (correction.change > 0) this.#lease.cancel();
+      await this.#lessor.ledger.correct(correction, deadline);
+    }
     if (correction.change < 0) this.#refusals = new Refusals();
-    return this.#lease.absorb(correction) ? undefined : this.#correctLater(correction, deadline);
   }
 
   /** Gives back all that is held or on its way, and forgets what the store has said. */
@@ -62,12 +64,12 @@ export class HotTenant {
   }
 
   /** `arrivedAt` decides whether the slice is still good, so waiting for a renewal costs a claim nothing. */
-  #spend(claim: Claim, arrivedAt: number, outcome: Outcome): Outcome | undefined {
+  #spend(claim: Claim, arrivedAt: number): Outcome | undefined {
     const lease = this.#lease;
     const { slice } = lease;
     if (slice === undefined || claim.amount > slice.balance || arrivedAt >= slice.expiresAt) return undefined;
     slice.balance -= claim.amount;
-    slice.accept(slice.balance, arrivedAt, outcome);
+    const outcome = slice.accept(slice.balance, arrivedAt);
     if (slice.takeRenewalCue(arrivedAt)) lease.renew(claim, this.#lessor.now());
     return outcome;
   }
@@ -77,7 +79,7 @@ export class HotTenant {
     lease.renew(claim, arrivedAt);
     if (lease.isBusy) {
       await lease.settled();
-      const spent = this.#spend(claim, arrivedAt, blankAcceptance());
+      const spent = this.#spend(claim, arrivedAt);
       if (spent) return spent;
     }
     // What this process holds must never be the reason for a refusal or a fine.
@@ -85,9 +87,11 @@ export class HotTenant {
       const outcome = await this.#ask({ ...claim, mode: "wait" }, deadline);
       if (outcome.reason === "accepted" || outcome.reason === "never-fits") return outcome;
       await lease.settled();
-      const spent = this.#spend(claim, arrivedAt, blankAcceptance());
+      const spent = this.#spend(claim, arrivedAt);
       if (spent) return spent;
+      lease.yieldsTo = claim;
       await this.#surrender();
+      if (lease.yieldsTo === claim) lease.yieldsTo = undefined;
     }
     return this.#ask(claim, deadline);
   }
@@ -108,16 +112,12 @@ export class HotTenant {
     return outcome;
   }
 
-  #probe(claim: Claim, deadline: Deadline, now: number): Outcome | Promise<Outcome> {
-    const { slice } = this.#lease;
-    if (slice === undefined || now >= slice.expiresAt || claim.amount + claim.ahead > slice.balance) {
-      return this.#probeLater(claim, deadline);
-    }
-    return slice.accept(slice.balance - claim.amount, now, this.#outcome);
-  }
-
-  async #probeLater(claim: Claim, deadline: Deadline): Promise<Outcome> {
+  async #probe(claim: Claim, deadline: Deadline, now: number): Promise<Outcome> {
     const lease = this.#lease;
+    const { slice } = lease;
+    if (slice !== undefined && now < slice.expiresAt && claim.amount + claim.ahead <= slice.balance) {
+      return slice.accept(slice.balance - claim.amount, now);
+    }
     if (lease.isBusy) await lease.settled();
     // The store counts this process's slice as used, so the limits are raised by as much.
     const held = claim.amount <= Math.min(...claim.maxima) ? lease.balance : 0;
@@ -125,12 +125,5 @@ export class HotTenant {
       { ...claim, maxima: claim.maxima.map((most) => most + held) },
       deadline,
     );
-  }
-
-  async #correctLater(correction: Correction, deadline: Deadline): Promise<void> {
-    // Debt that the slice cannot cover may pass the limit, so the next decision is the store's.
-    if (correction.change > 0) this.#lease.cancel();
-    await this.#lessor.ledger.correct(correction, deadline);
-    if (correction.change < 0) this.#refusals = new Refusals();
   }
 }

@@ -26,6 +26,8 @@ export class Lease {
   demand = 0;
   /** What the store last said is left, or 0 until it next accepts something. */
   room = 0;
+  /** A claim that needs the budget which is being given back, so none is taken until it is sent. */
+  yieldsTo: Claim | undefined = undefined;
   readonly #lessor: Lessor;
   readonly #key: string;
   /** Earlier demand, fading over one life of a slice: so about what the next slice has to cover. */
@@ -53,6 +55,7 @@ export class Lease {
     if (this.#calls.size === 0) return false;
     if (performance.now() - this.#calledAt < PATIENCE_MS) return true;
     this.#calls.clear();
+    this.yieldsTo = undefined;
     this.#epoch++;
     this.room = 0;
     return false;
@@ -67,7 +70,7 @@ export class Lease {
   /** Asks for a slice in the background, if one is worth having. */
   renew({ amount, maxima }: Claim, now: number): void {
     const { terms } = this.#lessor;
-    if (this.isBusy || now < this.#pausedUntil || !terms.allowsSlices) return;
+    if (this.isBusy || this.yieldsTo || now < this.#pausedUntil || !terms.allowsSlices) return;
     if (this.slice !== undefined && now >= this.slice.expiresAt) this.giveBack();
     const size = Math.floor(Math.min(this.#weigh(now), this.#largest(maxima)));
     if (size < Math.max(1, amount) * FEWEST_DECISIONS) return;

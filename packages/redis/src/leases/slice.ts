@@ -51,28 +51,19 @@ export class Slice {
   }
 
   /** Describes the acceptance of an amount that leaves `left` in the slice. */
-  accept(left: number, now: number, outcome: Outcome): Outcome {
+  accept(left: number, now: number): Outcome {
     const { grant } = this;
     const elapsed = now > this.#askedAt ? Math.floor(now - this.#askedAt) : 0;
-    outcome.at = grant.at + elapsed;
-    outcome.generation = grant.generation;
-    outcome.tightest = grant.tightest;
-    outcome.remaining = grant.remaining + left;
-    outcome.resetInMs = Math.max(1, grant.resetInMs - elapsed);
-    return outcome;
+    return {
+      reason: "accepted",
+      retryInMs: 0,
+      tightest: grant.tightest,
+      remaining: grant.remaining + left,
+      resetInMs: Math.max(1, grant.resetInMs - elapsed),
+      violated: 0,
+      fines: undefined,
+      at: grant.at + elapsed,
+      generation: grant.generation,
+    };
   }
-}
-
-export function blankAcceptance(): Outcome {
-  return {
-    reason: "accepted",
-    retryInMs: 0,
-    tightest: 0,
-    remaining: 0,
-    resetInMs: 0,
-    violated: 0,
-    fines: undefined,
-    at: 0,
-    generation: 0,
-  };
 }
