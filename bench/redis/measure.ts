@@ -9,8 +9,8 @@ export interface Sample {
   readonly redisCpu: number;
 }
 
-const WARM_UP_MS = 300;
-const MEASURE_MS = 600;
+const WARM_UP_MS = 500;
+const MEASURE_MS = 500;
 
 const [port, scenario, name] = process.argv.slice(2);
 const { callers, tenants } = SCENARIOS[scenario];
@@ -25,7 +25,8 @@ async function drive(ms: number): Promise<void> {
   const call = async (): Promise<void> => {
     while (!isOver) {
       if (++decisions % 64 === 0) isOver ||= performance.now() >= end;
-      await subject.decide(keys[decisions % tenants]);
+      const { accepted } = await subject.decide(keys[decisions % tenants]);
+      if (accepted === false) throw new Error(`${name} refused a load.`);
     }
   };
   await Promise.all(Array.from({ length: callers }, call));

@@ -33,7 +33,7 @@ async function compare(port: number, scenario: string): Promise<void> {
       subject,
       whole(median(rates)),
       `${whole(Math.min(...rates))} to ${whole(Math.max(...rates))}`,
-      (median(rates) / median(ratesOf(PEER))).toFixed(2),
+      median(rates.map((rate, round) => rate / ratesOf(PEER)[round])).toFixed(2),
       median(taken.map(({ redisCpu }) => redisCpu)).toPrecision(3),
     ];
     console.log(`| ${cells.join(" | ")} |`);

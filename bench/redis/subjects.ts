@@ -4,8 +4,8 @@ import { Redis } from "ioredis";
 import { RateLimiterRedis } from "rate-limiter-flexible";
 
 export interface Subject {
-  /** Rejects unless Redis, or a lease from it, accepted the load. */
-  decide(tenant: string): Promise<unknown>;
+  /** A refusal either rejects or has `accepted: false`. */
+  decide(tenant: string): Promise<object & { accepted?: boolean }>;
   close(): Promise<void>;
 }
 
@@ -22,10 +22,7 @@ function loadgate(port: number, { leases = false, isSharded = false } = {}): Sub
   // Under this policy a decision that Redis did not make is a refusal, and ends the run.
   const limiter = createLimiter({ maxLoad: BUDGET, window: "1m", store, onStoreError: "deny" });
   return {
-    decide: (tenant) =>
-      limiter.submit(tenant).then(({ accepted, reason }) => {
-        if (!accepted) throw new Error(`Refused: ${reason}.`);
-      }),
+    decide: (tenant) => limiter.submit(tenant),
     close: async () => {
       await limiter.close();
       client.disconnect();
@@ -36,7 +33,10 @@ function loadgate(port: number, { leases = false, isSharded = false } = {}): Sub
 function peer(port: number): Subject {
   const storeClient = new Redis({ host: HOST, port, enableAutoPipelining: true });
   const limiter = new RateLimiterRedis({ storeClient, points: BUDGET, duration: 60 });
-  return { decide: (tenant) => limiter.consume(tenant), close: async () => storeClient.disconnect() };
+  return {
+    decide: (tenant): Promise<object> => limiter.consume(tenant),
+    close: async () => storeClient.disconnect(),
+  };
 }
 
 export const SUBJECTS: Readonly<Record<string, (port: number) => Subject>> = {
