@@ -5,7 +5,7 @@ const STEP_STARTS = 5;
 const LONGEST_STEP_MS = 500;
 const KEPT_PER_STEP = 0.75;
 /** The wait to steer for, as a share of the time that a waiter is allowed. */
-const TARGET_WAIT = 0.3;
+const TARGET_WAIT = 0.4;
 
 /**
  * Finds the share of arrivals that keeps the queue short but not empty. The ratio of starts to arrivals
@@ -23,7 +23,7 @@ export class IntakeControl {
   });
   #steppedAt = 0;
   #arrivals = 0;
-  #idleArrivals = 0;
+  #fillers = 0;
   #starts = 0;
   #waits = 0;
   #waitSum = 0;
@@ -36,12 +36,18 @@ export class IntakeControl {
     return this.#gapMs;
   }
 
-  noteArrival(foundIdle: boolean): void {
-    this.#arrivals++;
-    if (foundIdle) this.#idleArrivals++;
+  /** The share of recent arrivals that were started. */
+  get servedShare(): number {
+    return (this.#fadingStarts + 1) / (this.#fadingArrivals + 1);
   }
 
-  noteStart(): void {
+  noteArrival(): void {
+    this.#arrivals++;
+  }
+
+  /** A filler is a sign that the threshold is too strict. */
+  noteStart(isFiller: boolean): void {
+    if (isFiller) this.#fillers++;
     this.#starts++;
   }
 
@@ -60,10 +66,10 @@ export class IntakeControl {
     this.#fadingStarts = this.#fadingStarts * KEPT_PER_STEP + this.#starts;
     if (this.#starts > 0) this.#gapMs += (stepMs / this.#starts - this.#gapMs) * (1 - KEPT_PER_STEP);
     if (isOverloaded) {
-      const idle = this.#arrivals > 0 ? this.#idleArrivals / this.#arrivals : 1;
-      const error = TARGET_WAIT - this.#waitSum / Math.max(1, this.#waits) + idle * idle;
+      const error =
+        TARGET_WAIT - this.#waitSum / Math.max(1, this.#waits) + this.#fillers / Math.max(1, this.#starts);
       const trim = this.#pid.update(error, stepMs / 1000);
-      this.share = Math.min(1, ((1 + trim) * (this.#fadingStarts + 1)) / (this.#fadingArrivals + 1));
+      this.share = Math.min(1, (1 + trim) * this.servedShare);
     }
     this.#beginStep(now);
     return true;
@@ -80,7 +86,7 @@ export class IntakeControl {
   #beginStep(now: number): void {
     this.#steppedAt = now;
     this.#arrivals = 0;
-    this.#idleArrivals = 0;
+    this.#fillers = 0;
     this.#starts = 0;
     this.#waits = 0;
     this.#waitSum = 0;

@@ -29,11 +29,10 @@ export class OverloadEpisode {
   }
 
   /** How long a waiter may stay: long enough to ride out a burst, but short once waiting cannot help. */
-  patienceMs(tier: number, queued: number): number {
-    const boundary = this.threshold.tier;
-    if (tier === CRITICAL && boundary !== CRITICAL) return LONG_WAIT_FACTOR * this.#maxWaitMs;
+  patienceMs({ tier, rank }: { readonly tier: number; readonly rank: number }, queued: number): number {
+    if (tier === CRITICAL && this.threshold.tier !== CRITICAL) return LONG_WAIT_FACTOR * this.#maxWaitMs;
     if (!this.isActive) return (queued <= SHORT_QUEUE ? LONG_WAIT_FACTOR : 1) * this.#maxWaitMs;
-    if (boundary !== undefined && tier < boundary) return this.#maxWaitMs;
+    if (this.threshold.isClearOf(rank)) return this.#maxWaitMs;
     return Math.min(this.#maxWaitMs, Math.max(OVERLOAD_WAIT_SHARE * this.#maxWaitMs, 3 * this.intake.gapMs));
   }
 
@@ -47,7 +46,8 @@ export class OverloadEpisode {
   advance(now: number, allowedShare: number): void {
     this.#allowedShare = allowedShare;
     if (allowedShare < 1) this.isActive = true;
-    if (this.intake.step(now, this.isActive) || allowedShare < 1) this.threshold.moveTo(this.admittedShare);
+    if (this.intake.step(now, this.isActive) || allowedShare < 1)
+      this.threshold.moveTo(this.admittedShare, Math.min(this.intake.servedShare, allowedShare));
     if (!this.isActive) return;
     if (this.admittedShare < 1) this.#troubledAt = now;
     else if (now - this.#troubledAt >= CALM_FOR_MS) this.end(now);

@@ -1,4 +1,5 @@
 import { acceptedConnections } from "../../adaptive/accepted-connections.js";
+import { StartRate } from "./start-rate.js";
 
 /** Handlers run for about this long before the loop is let turn again. */
 const SLICE_MS = 4;
@@ -10,14 +11,15 @@ const MOST_INTAKE_MS = 50;
 const MS_PER_CONNECTION = 0.75;
 /** A connection's request is read one turn after it was accepted, and its hang-up one turn after that. */
 const QUIET_TURNS = 2;
-/** This many turns in a row with a new connection show that more are waiting. */
-const BACKLOG_TURNS = 3;
-const BACKLOG_MEMORY_MS = 500;
+const BEHIND_AFTER_MS = 40;
 
 export interface Starter {
   now(): number;
   /** How many waiters could start at once. */
   startable(): number;
+  /** Between turns, only asynchronous work is in flight. */
+  inFlight(): number;
+  isCapped(): boolean;
   startNext(): void;
 }
 
@@ -25,19 +27,17 @@ export interface Starter {
  * Starts waiters between turns of the event loop.
  *
  * A busy Node server has its backlog in the kernel, where it has no age and no priority, and accepts
- * only one connection in each turn. So between two batches of work the loop turns until no connection
- * is left, which pulls the whole backlog into the queue.
+ * only one connection in each turn. So between two batches of synchronous work the loop turns until no
+ * connection is left, which pulls the whole backlog into the queue. Asynchronous work is spaced instead.
  */
 export class Pacer {
+  readonly rate: StartRate = new StartRate();
   readonly #starter: Starter;
   #isRunning = false;
-  /** The backlog has been pulled in since work last started. */
-  #isCaughtUp = false;
   #arrivals = 0;
   #seen = 0;
   #quietTurns = 0;
-  #acceptingTurns = 0;
-  #backlogAt = -Infinity;
+  #quietAt = 0;
   #turnedAt = 0;
   #intakeMs = 0;
   #handovers = 0;
@@ -50,30 +50,47 @@ export class Pacer {
     this.#starter = starter;
   }
 
+  /** Every turn for a while has found a new connection, so more are waiting. */
+  get isBehind(): boolean {
+    return this.#isRunning && this.#turnedAt - this.#quietAt > BEHIND_AFTER_MS;
+  }
+
   noteArrival(): void {
     this.#arrivals++;
   }
 
   wake(): void {
-    if (!this.#isRunning && this.#starter.startable() > 0) this.#beginIntake();
+    if (this.#isRunning || this.#starter.startable() <= 0) return;
+    this.#isRunning = true;
+    this.#quietAt = this.#starter.now();
+    this.#beginIntake();
   }
 
-  /**
-   * Gives a freed slot to the next waiter without waiting for the loop. Starting only in batches makes
-   * work march in step: all of it waits for I/O at once, and the CPU idles meanwhile.
-   */
-  handOver(now: number, inFlight: number, limit: number): void {
-    // New connections need short turns, so while they back up only the last of a batch is followed at once.
-    const isBackedUp = now - this.#backlogAt < BACKLOG_MEMORY_MS;
-    if (isBackedUp ? inFlight === 1 && this.#handovers === 0 && this.#isCaughtUp : this.#handovers < limit) {
-      this.#handovers++;
-      this.#starter.startNext();
+  /** Starts a waiter as other work ends, which keeps the spacing even within a long turn. */
+  handOver(now: number): void {
+    // Only work from before this turn may hand over, or synchronous work could chain for ever.
+    while (
+      this.#handovers > 0 &&
+      this.#isSpacing() &&
+      this.#starter.startable() > 0 &&
+      this.rate.allowance(now) > 0
+    ) {
+      this.#handovers--;
+      this.#startOne();
     }
-    if (!this.#isRunning) this.#beginIntake();
+    this.wake();
+  }
+
+  #isSpacing(): boolean {
+    return this.#starter.isCapped() || (this.isBehind && this.#starter.inFlight() > 1);
+  }
+
+  #startOne(): void {
+    this.rate.noteStart();
+    this.#starter.startNext();
   }
 
   readonly #beginIntake = (): void => {
-    this.#isRunning = true;
     this.#quietTurns = 0;
     this.#intakeMs = 0;
     this.#turnedAt = this.#starter.now();
@@ -82,27 +99,44 @@ export class Pacer {
 
   readonly #afterTurn = (): void => {
     const now = this.#starter.now();
+    this.#countConnections(now);
+    this.#handovers = this.#starter.inFlight();
+    const isQuiet = this.#quietTurns >= QUIET_TURNS;
+    const startable = this.#starter.startable();
+    if (startable <= 0 && isQuiet) this.#isRunning = false;
+    else if (startable <= 0) setImmediate(this.#afterTurn);
+    else if (this.#isSpacing()) this.#space(startable, now, isQuiet);
+    else if (isQuiet || this.#starter.inFlight() > 1 || this.#hasSpentIntake(now))
+      this.#beginBatch(startable);
+    else setImmediate(this.#afterTurn);
+  };
+
+  #countConnections(now: number): void {
     // Where connections cannot be counted, any arrival may have come on a new one.
     const total = acceptedConnections() ?? this.#arrivals;
     const accepted = total - this.#seen;
     this.#seen = total;
-    this.#handovers = 0;
     this.#intakeMs += Math.min(now - this.#turnedAt, accepted * MS_PER_CONNECTION);
     this.#turnedAt = now;
     this.#quietTurns = accepted > 0 ? 0 : this.#quietTurns + 1;
-    this.#acceptingTurns = accepted > 0 ? this.#acceptingTurns + 1 : 0;
-    if (this.#acceptingTurns >= BACKLOG_TURNS) this.#backlogAt = now;
-    const allowedMs = Math.max(LEAST_INTAKE_MS, Math.min(MOST_INTAKE_MS, (now - this.#batchAt) / 2));
-    this.#isCaughtUp ||= this.#quietTurns >= QUIET_TURNS || this.#intakeMs >= allowedMs;
-    if (!this.#isCaughtUp) setImmediate(this.#afterTurn);
-    else if (this.#starter.startable() > 0) this.#beginBatch();
-    else this.#isRunning = false;
-  };
+    if (accepted === 0) this.#quietAt = now;
+  }
+
+  #hasSpentIntake(now: number): boolean {
+    return this.#intakeMs >= Math.max(LEAST_INTAKE_MS, Math.min(MOST_INTAKE_MS, (now - this.#batchAt) / 2));
+  }
+
+  #space(startable: number, now: number, isQuiet: boolean): void {
+    const allowance = this.rate.allowance(now);
+    if (allowance > 0) this.#beginBatch(Math.min(startable, allowance));
+    else if (!isQuiet) setImmediate(this.#afterTurn);
+    // A waiter's own timer keeps the process alive, so this one need not.
+    else setTimeout(this.#beginIntake, Math.ceil(this.rate.msToNextStart)).unref?.();
+  }
 
   /** Node runs promise jobs between immediates, so each start sees what the one before it cost. */
-  #beginBatch(): void {
-    this.#isCaughtUp = false;
-    this.#scheduled = Math.min(this.#batchSize, this.#starter.startable());
+  #beginBatch(startable: number): void {
+    this.#scheduled = Math.min(this.#batchSize, startable);
     this.#started = 0;
     for (let start = 0; start < this.#scheduled; start++) setImmediate(this.#start);
     setImmediate(this.#endBatch);
@@ -113,7 +147,7 @@ export class Pacer {
     if (this.#started === 0) this.#batchAt = now;
     else if (now - this.#batchAt >= SLICE_MS) return;
     this.#started++;
-    this.#starter.startNext();
+    this.#startOne();
   };
 
   readonly #endBatch = (): void => {

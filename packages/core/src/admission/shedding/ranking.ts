@@ -1,6 +1,8 @@
 import { PRIORITIES } from "../priority.js";
 
+/** A band is the ranks of one weight class within one tier. */
 const COHORTS = 128;
+export const RANKS_PER_BAND: number = COHORTS;
 /** A tenant's weight class goes up by one for each factor of 4 over the typical tenant. */
 const WEIGHT_CLASSES = 4;
 export const RANKS_PER_TIER: number = WEIGHT_CLASSES * COHORTS;

@@ -9,6 +9,7 @@ import { type Queued, WaitQueue } from "../wait-queue.js";
 import { CapacityLaw } from "./capacity-law.js";
 import { OverloadEpisode } from "./overload-episode.js";
 import { Pacer } from "./pacer.js";
+import { RANKS_PER_BAND } from "./ranking.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
 import { Strain } from "./strain.js";
 import { Ticket } from "./ticket.js";
@@ -43,7 +44,6 @@ interface Waiter extends Queued, Applicant {
 
 // There is no timer for upkeep: it rides on arrivals, completions and waiters' timeouts.
 const UPKEEP_EVERY_MS = 50;
-const LIFT_CAP_AFTER_MS = 1000;
 const STALE_AFTER_MS = 2000;
 const CRITICAL = 0;
 
@@ -71,7 +71,13 @@ export class LoadShedder implements Shedder {
     this.#work = new WorkInFlight(now, (time, sample) => this.#afterWork(time, sample));
     this.#strain = new Strain(eventLoop, signals);
     this.#episode = new OverloadEpisode(maxWaitMs, Math.floor(random() * 2 ** 31));
-    const starter = { now, startable: () => this.#startable(), startNext: () => this.#startNext() };
+    const starter = {
+      now,
+      startable: () => this.#startable(),
+      inFlight: () => this.#work.size,
+      isCapped: () => this.#law.limit < Infinity,
+      startNext: () => this.#startNext(),
+    };
     this.#pacer = eventLoop && typeof setImmediate === "function" ? new Pacer(starter) : undefined;
   }
 
@@ -139,14 +145,15 @@ export class LoadShedder implements Shedder {
     const { intake, ranking, threshold } = this.#episode;
     const { limit } = this.#law;
     this.#pacer?.noteArrival();
-    intake.noteArrival(isIdle);
+    intake.noteArrival();
     if (this.#work.size + this.#queue.size >= limit) this.#capFeltAt = now;
     const rank = ranking.rank(applicant.tier, applicant.tenant, now);
+    // In a mere burst the last cohort must not starve, so a band is then served in order of arrival.
+    const place = this.#episode.isActive ? rank : rank - (rank % RANKS_PER_BAND);
     if (threshold.admits(rank) || this.#isSpared(applicant, now))
-      return this.#join(applicant, rank, now, false);
+      return this.#join(applicant, place, now, false);
     const hasRoom =
-      isIdle ||
-      (limit < Infinity && this.#work.size + this.#queue.size < limit && !this.#strain.isLoopSaturated);
+      isIdle || (limit < Infinity && this.#work.size + this.#queue.size < limit && !this.#strain.isLoopBusy);
     if (hasRoom && this.#strain.share === 1) return this.#join(applicant, rank, now, true);
     return this.#refuse(applicant, "overloaded", 0);
   }
@@ -189,7 +196,7 @@ export class LoadShedder implements Shedder {
   }
 
   #patienceLeft(waiter: Waiter, now: number): number {
-    return waiter.joinedAt + this.#episode.patienceMs(waiter.tier, this.#queue.size) - now;
+    return waiter.joinedAt + this.#episode.patienceMs(waiter, this.#queue.size) - now;
   }
 
   /** Patience changes with the state of the queue, so it is looked at again after `maxWait` at the latest. */
@@ -242,7 +249,7 @@ export class LoadShedder implements Shedder {
     const now = this.#settings.now();
     for (let waiter = this.#queue.first; waiter && this.#startable() > 0; waiter = this.#queue.first) {
       const waitedMs = now - waiter.joinedAt;
-      const used = waitedMs / this.#episode.patienceMs(waiter.tier, this.#queue.size);
+      const used = waitedMs / this.#episode.patienceMs(waiter, this.#queue.size);
       // A slot that would stay empty is better spent on a late waiter than on none.
       if (used > 1 && this.#queue.size > 1) {
         this.#turnOut(waiter, "queue-timeout", now);
@@ -250,21 +257,20 @@ export class LoadShedder implements Shedder {
       }
       this.#remove(waiter);
       this.#admitted++;
-      this.#episode.intake.noteStart();
-      if (waiter.tier === (this.#episode.threshold.tier ?? waiter.tier)) this.#episode.intake.noteWait(used);
+      this.#episode.intake.noteStart(waiter.isFiller);
+      if (!waiter.isFiller && !this.#episode.threshold.isClearOf(waiter.rank))
+        this.#episode.intake.noteWait(used);
       waiter.answer(this.#work.start(now, waitedMs));
       return;
     }
   }
 
   #afterWork(now: number, sample: Sample | undefined): void {
-    const wasOpen = this.#law.limit === Infinity;
-    if (sample) this.#law.observe(sample, this.#strain);
-    if (wasOpen && this.#law.limit < Infinity) this.#capFeltAt = now;
+    this.#pacer?.rate.noteEnd();
+    if (sample) this.#law.observe(sample, this.#strain.isLoopBusy);
     if (now - this.#upkeepAt >= UPKEEP_EVERY_MS) this.#upkeep(now);
     if (this.#queue.size === 0) return;
-    if (this.#pacer && this.#law.limit < Infinity)
-      this.#pacer.handOver(now, this.#work.size, this.#law.limit);
+    if (this.#pacer) this.#pacer.handOver(now);
     else this.#dispatch();
   }
 
@@ -272,12 +278,15 @@ export class LoadShedder implements Shedder {
     // What was learnt before a silence must not refuse the first request after it.
     if (this.#episode.isActive && now - this.#upkeepAt > STALE_AFTER_MS && this.#queue.size === 0)
       this.#episode.end(now);
+    const elapsedMs = Math.min(STALE_AFTER_MS, now - this.#upkeepAt);
     this.#upkeepAt = now;
     this.#strain.read(now);
+    this.#pacer?.rate.measure(elapsedMs, this.#strain.loopUtilization, this.#pacer.isBehind);
     this.#work.dropOverdue(now);
+    this.#law.review(now, this.#work.size, this.#strain.isLoopSaturated);
     this.#episode.advance(now, this.#strain.share);
     if (this.#queue.size > 0) this.#dispatch();
-    else if (!this.#episode.isActive && now - this.#capFeltAt >= LIFT_CAP_AFTER_MS) this.#law.lift();
+    else if (!this.#episode.isActive) this.#law.relax(now, now - this.#capFeltAt);
     if (this.#episode.isActive === this.#isAnnounced) return;
     this.#isAnnounced = this.#episode.isActive;
     this.#events.emit(this.#isAnnounced ? "overloaded" : "recovered", this.stats());

@@ -1,42 +1,67 @@
 import type { Sample } from "../laws/law.js";
 
+const LEAST_SLACK_MS = 50;
+const SLACK_SHARE = 0.15;
+const LATEST_SAMPLES = 4;
+
+/** The mean latency without load. */
+export interface Baseline {
+  readonly ms: number;
+  readonly isGuess: boolean;
+}
+
+/** The latency to run at under overload: enough queueing inside the service that it never runs dry. */
+export function targetLatency(baselineMs: number): number {
+  return baselineMs + Math.max(LEAST_SLACK_MS, baselineMs * SLACK_SHARE);
+}
+
 /** Running totals over a stretch of finished work. */
 export class Tally {
   count = 0;
   dropped = 0;
-  fastestMs = Infinity;
-  lastInFlight = 0;
+  /** How many took longer than the target. */
+  slow = 0;
   peakInFlight = 0;
-  #from: number;
+  /** The time in which the service had work all along. */
+  busyMs = 0;
+  /** That, and the time of work that found the service idle. */
+  spanMs = 0;
   #until: number;
+  #latestMs = 0;
   #sum = 0;
   #sumOfSquares = 0;
 
   constructor(from: number) {
-    this.#from = from;
     this.#until = from;
   }
 
-  add({ now, latencyMs, inFlight, dropped }: Sample): void {
-    // Time in which this work had not begun and no other ended is idle time, and says nothing of capacity.
-    this.#from += Math.max(0, now - latencyMs - this.#until);
+  add({ now, latencyMs, inFlight, dropped }: Sample, targetMs: number): void {
+    const gapMs = now - this.#until;
     this.#until = now;
+    this.spanMs += Math.min(gapMs, latencyMs);
+    if (gapMs <= latencyMs + 1) this.busyMs += gapMs;
     this.count++;
     if (dropped) this.dropped++;
+    if (latencyMs > targetMs) this.slow++;
+    this.#latestMs += (latencyMs - this.#latestMs) / Math.min(this.count, LATEST_SAMPLES);
     this.#sum += latencyMs;
     this.#sumOfSquares += latencyMs * latencyMs;
-    this.fastestMs = Math.min(this.fastestMs, latencyMs);
-    this.lastInFlight = inFlight;
     this.peakInFlight = Math.max(this.peakInFlight, inFlight);
   }
 
-  get durationMs(): number {
-    return this.#until - this.#from;
+  /** An empty tally that goes on where this one ends. */
+  next(): Tally {
+    return new Tally(this.#until);
   }
 
-  /** Endings of any kind per millisecond. */
-  get turnover(): number {
-    return this.count / Math.max(1, this.durationMs);
+  get isMostlyDropped(): boolean {
+    return this.dropped * 2 > this.count;
+  }
+
+  /** The latest work was clearly faster than the rest, as when a backlog is still draining. */
+  get isFalling(): boolean {
+    const deviationMs = this.errorMs * Math.sqrt(this.count);
+    return this.meanMs - this.#latestMs > Math.max(0.1 * this.meanMs, 0.75 * deviationMs);
   }
 
   get meanMs(): number {
@@ -49,27 +74,13 @@ export class Tally {
   }
 }
 
-/** Successes per millisecond. */
-export function rateOf(...tallies: Tally[]): number {
+/** Endings per millisecond of work. */
+export function rateOf(tallies: readonly Tally[]): number {
   let count = 0;
-  let durationMs = 0;
+  let busyMs = 0;
   for (const tally of tallies) {
-    count += tally.count - tally.dropped;
-    durationMs += tally.durationMs;
+    count += tally.count;
+    busyMs += tally.busyMs;
   }
-  return count / Math.max(1, durationMs);
-}
-
-/** The mean latency without load. */
-export interface Baseline {
-  readonly ms: number;
-  readonly isGuess: boolean;
-}
-
-const LEAST_SLACK_MS = 40;
-const SLACK_SHARE = 0.15;
-
-/** The latency to run at under overload: enough queueing inside the service that it never runs dry. */
-export function targetLatency(baselineMs: number): number {
-  return baselineMs + Math.max(LEAST_SLACK_MS, baselineMs * SLACK_SHARE);
+  return count / Math.max(1, busyMs);
 }

@@ -1,4 +1,4 @@
-import { RANKS, RANKS_PER_TIER } from "./ranking.js";
+import { RANKS, RANKS_PER_BAND, RANKS_PER_TIER } from "./ranking.js";
 
 const KEPT_PER_MOVE = 0.85;
 
@@ -26,24 +26,36 @@ export class Threshold {
     return true;
   }
 
-  moveTo(share: number): void {
-    const arrivals = this.#arrivals;
-    let total = 0;
-    for (let rank = 0; rank < RANKS; rank++) total += arrivals[rank];
-    let room = share * total;
-    this.#rank = RANKS;
-    for (let rank = 0; rank < RANKS; rank++) {
-      if (share < 1 && this.#rank === RANKS && arrivals[rank] > room) {
-        this.#rank = rank;
-        this.#fraction = room / arrivals[rank];
-      }
-      room -= arrivals[rank];
-      arrivals[rank] = arrivals[rank] < 0.001 ? 0 : arrivals[rank] * KEPT_PER_MOVE;
+  /** Whether a rank is in a better band than the one being shed. */
+  isClearOf(rank: number): boolean {
+    return this.#rank < RANKS && rank < this.#rank - (this.#rank % RANKS_PER_BAND);
+  }
+
+  /** Bands that fit within `sureShare` stay whole, so a controller's swings fall on one band only. */
+  moveTo(share: number, sureShare: number): void {
+    const sure = this.#boundaryOf(sureShare).rank;
+    const lowest = sure < RANKS ? sure - (sure % RANKS_PER_BAND) : 0;
+    const { rank, fraction } = this.#boundaryOf(share);
+    this.#rank = Math.max(rank, lowest);
+    this.#fraction = rank >= lowest ? fraction : 0;
+    for (let each = 0; each < RANKS; each++) {
+      this.#arrivals[each] = this.#arrivals[each] < 0.001 ? 0 : this.#arrivals[each] * KEPT_PER_MOVE;
     }
   }
 
   reset(): void {
     this.#arrivals.fill(0);
     this.#rank = RANKS;
+  }
+
+  #boundaryOf(share: number): { rank: number; fraction: number } {
+    if (share >= 1) return { rank: RANKS, fraction: 0 };
+    let room = 0;
+    for (const count of this.#arrivals) room += share * count;
+    for (let rank = 0; rank < RANKS; rank++) {
+      if (this.#arrivals[rank] > room) return { rank, fraction: room / this.#arrivals[rank] };
+      room -= this.#arrivals[rank];
+    }
+    return { rank: RANKS, fraction: 0 };
   }
 }
