@@ -37,8 +37,8 @@ export function measureBaseline(cell: Cell): Promise<Baseline> {
     let capacity = rate;
     for (const callers of [8, 40, 200]) {
       capacity = Math.max(capacity, (await run(callers, 1.5)).rate);
-      // Once callers mostly wait for each other, more of them add nothing.
-      if (callers >= 40 && (capacity * medianMs) / 1000 < 0.8 * callers) break;
+      // More callers would only wait for each other, and past the deadline.
+      if (callers >= 40 && capacity < 250 && (capacity * medianMs) / 1000 < 0.7 * callers) break;
     }
     return { capacity, unloadedMs: medianMs };
   });

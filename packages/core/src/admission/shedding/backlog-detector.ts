@@ -11,8 +11,8 @@ const MATURE_AFTER_MS = 3000;
 /** A few fast requests, such as health checks, must not hide a backlog. */
 const MOSTLY = 0.75;
 
-/** `"timeouts"`: clients are already giving up on most work. */
-export type Evidence = "backlog" | "timeouts";
+/** From weakest to strongest. At `"timeouts"`, clients are already giving up on most work. */
+export type Evidence = "signs" | "backlog" | "timeouts";
 
 /** In a healthy service the work in flight is Poisson around rate × latency, however latency is spread. */
 export function mostByChance(usualInFlight: number): number {
@@ -127,24 +127,23 @@ export class BacklogDetector {
     );
     const excess = inFlight / mostByChance(this.rate * targetMs);
     if (excess <= 1) return undefined;
-    if (isLoopSaturated) return "backlog";
+    const isAllSlow = block.slow === block.count && block.count >= 2 * BLOCK_SAMPLES;
+    if (isLoopSaturated || (isAllSlow && excess > 2)) return "backlog";
     if (this.#isSpeedingUp()) return undefined;
-    if (latest.length === 3 && keepsRising(latest, "meanMs") && isFlooding(latest)) return "backlog";
-    if (isMostlySlow(block))
-      return excess > 2 || (latest.length === 3 && keepsRising(latest, "meanMs")) ? "backlog" : undefined;
-    // A young baseline has not met the slow routes yet, so it would take them for a backlog.
-    const isBesideFastRoutes =
-      this.#learntMs >= MATURE_AFTER_MS &&
-      this.#recent.length === RECENT_BLOCKS &&
-      latest.every(({ meanMs }) => meanMs > targetMs) &&
-      keepsRising(this.#recent, "peakInFlight") &&
-      keepsRising(latest, "meanMs");
-    return isBesideFastRoutes ? "backlog" : undefined;
+    if (isMostlySlow(block) && excess > 2) return "signs";
+    if (latest.length < 3 || !keepsRising(latest, "meanMs")) return undefined;
+    return isMostlySlow(block) || isFlooding(latest) || this.#growsBesideFastRoutes(targetMs) ? "signs" : undefined;
+  }
+
+  /** A young baseline has not met the slow routes yet, so it would take them for a backlog. */
+  #growsBesideFastRoutes(targetMs: number): boolean {
+    if (this.#learntMs < MATURE_AFTER_MS || this.#recent.length < RECENT_BLOCKS) return false;
+    return this.#recent.slice(-3).every(({ meanMs }) => meanMs > targetMs) && keepsRising(this.#recent, "peakInFlight");
   }
 
   /** Throughput that grows with the work in flight shows that the service is not full. */
   #isSpeedingUp(): boolean {
     const half = this.#recent.length >> 1;
-    return half > 1 && rateOf(this.#recent.slice(-half)) > 1.25 * rateOf(this.#recent.slice(0, half));
+    return this.#recent.length > 2 && rateOf(this.#recent.slice(-half)) > 1.25 * rateOf(this.#recent.slice(0, half));
   }
 }

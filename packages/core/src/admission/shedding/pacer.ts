@@ -12,6 +12,7 @@ const MS_PER_CONNECTION = 0.75;
 /** A connection's request is read one turn after it was accepted, and its hang-up one turn after that. */
 const QUIET_TURNS = 2;
 const BEHIND_AFTER_MS = 40;
+const ASYNCHRONOUS_MEMORY_MS = 500;
 
 export interface Starter {
   now(): number;
@@ -20,6 +21,7 @@ export interface Starter {
   /** Between turns, only asynchronous work is in flight. */
   inFlight(): number;
   isCapped(): boolean;
+  isOverloaded(): boolean;
   startNext(): void;
 }
 
@@ -40,6 +42,7 @@ export class Pacer {
   #quietAt = 0;
   #turnedAt = 0;
   #intakeMs = 0;
+  #asynchronousAt = -Infinity;
   #handovers = 0;
   #batchAt = -Infinity;
   #batchSize = 1;
@@ -50,9 +53,9 @@ export class Pacer {
     this.#starter = starter;
   }
 
-  /** Every turn for a while has found a new connection, so more are waiting. */
-  get isBehind(): boolean {
-    return this.#isRunning && this.#turnedAt - this.#quietAt > BEHIND_AFTER_MS;
+  /** For this long every turn has found a new connection, so more are waiting. */
+  get #lagMs(): number {
+    return this.#isRunning ? Math.max(0, this.#turnedAt - this.#quietAt) : 0;
   }
 
   noteArrival(): void {
@@ -73,7 +76,7 @@ export class Pacer {
       this.#handovers > 0 &&
       this.#isSpacing() &&
       this.#starter.startable() > 0 &&
-      this.rate.allowance(now) > 0
+      this.rate.allowance(now, this.#lagMs) > 0
     ) {
       this.#handovers--;
       this.#startOne();
@@ -81,8 +84,12 @@ export class Pacer {
     this.wake();
   }
 
+  get #isAsynchronous(): boolean {
+    return this.#turnedAt - this.#asynchronousAt < ASYNCHRONOUS_MEMORY_MS;
+  }
+
   #isSpacing(): boolean {
-    return this.#starter.isCapped() || (this.isBehind && this.#starter.inFlight() > 1);
+    return this.#starter.isCapped() || (this.#isAsynchronous && (this.#lagMs > BEHIND_AFTER_MS || this.#starter.isOverloaded()));
   }
 
   #startOne(): void {
@@ -101,12 +108,13 @@ export class Pacer {
     const now = this.#starter.now();
     this.#countConnections(now);
     this.#handovers = this.#starter.inFlight();
+    if (this.#handovers > 1) this.#asynchronousAt = now;
     const isQuiet = this.#quietTurns >= QUIET_TURNS;
     const startable = this.#starter.startable();
     if (startable <= 0 && isQuiet) this.#isRunning = false;
     else if (startable <= 0) setImmediate(this.#afterTurn);
     else if (this.#isSpacing()) this.#space(startable, now, isQuiet);
-    else if (isQuiet || this.#starter.inFlight() > 1 || this.#hasSpentIntake(now))
+    else if (isQuiet || this.#isAsynchronous || this.#hasSpentIntake(now))
       this.#beginBatch(startable);
     else setImmediate(this.#afterTurn);
   };
@@ -127,7 +135,7 @@ export class Pacer {
   }
 
   #space(startable: number, now: number, isQuiet: boolean): void {
-    const allowance = this.rate.allowance(now);
+    const allowance = this.rate.allowance(now, this.#lagMs);
     if (allowance > 0) this.#beginBatch(Math.min(startable, allowance));
     else if (!isQuiet) setImmediate(this.#afterTurn);
     // A waiter's own timer keeps the process alive, so this one need not.

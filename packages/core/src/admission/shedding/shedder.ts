@@ -75,7 +75,7 @@ export class LoadShedder implements Shedder {
       now,
       startable: () => this.#startable(),
       inFlight: () => this.#work.size,
-      isCapped: () => this.#law.limit < Infinity,
+      isOverloaded: () => this.#episode.isActive, isCapped: () => this.#law.limit < Infinity,
       startNext: () => this.#startNext(),
     };
     this.#pacer = eventLoop && typeof setImmediate === "function" ? new Pacer(starter) : undefined;
@@ -281,7 +281,7 @@ export class LoadShedder implements Shedder {
     const elapsedMs = Math.min(STALE_AFTER_MS, now - this.#upkeepAt);
     this.#upkeepAt = now;
     this.#strain.read(now);
-    this.#pacer?.rate.measure(elapsedMs, this.#strain.loopUtilization, this.#pacer.isBehind);
+    this.#pacer?.rate.measure(elapsedMs, this.#strain.loopUtilization);
     this.#work.dropOverdue(now);
     this.#law.review(now, this.#work.size, this.#strain.isLoopSaturated);
     this.#episode.advance(now, this.#strain.share);

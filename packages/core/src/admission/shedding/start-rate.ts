@@ -1,8 +1,10 @@
 const MEMORY_MS = 300;
 const BEST_RATE_MEMORY_MS = 10_000;
-/** The loop is left this much rest, in which it finds its backlog; more while connections are waiting. */
-const USUAL_UTILIZATION = 0.98;
-const BEHIND_UTILIZATION = 0.8;
+/** The loop is left a little rest, in which it finds its backlog; more, the longer connections wait. */
+const HIGHEST_UTILIZATION = 0.995;
+const LOWEST_UTILIZATION = 0.6;
+const HARMLESS_LAG_MS = 30;
+const UTILIZATION_PER_LAG_MS = 0.002;
 /** Starts that a late timer may make up for. */
 const BURST_MS = 5;
 const LOWEST_RATE = 0.01;
@@ -19,7 +21,8 @@ export class StartRate {
   #fadingMs = 0;
   #bestRate = 0;
   /** Starts per millisecond. */
-  #rate = Infinity;
+  #rate = LOWEST_RATE;
+  #rateAtFullCpu = 0;
   #tokens = 1;
   #filledAt = 0;
 
@@ -27,7 +30,7 @@ export class StartRate {
     this.#endings++;
   }
 
-  measure(elapsedMs: number, utilization: number, isBehind: boolean): void {
+  measure(elapsedMs: number, utilization: number): void {
     const kept = Math.exp(-elapsedMs / MEMORY_MS);
     this.#fadingEndings = this.#fadingEndings * kept + this.#endings;
     this.#fadingBusyMs = this.#fadingBusyMs * kept + elapsedMs * utilization;
@@ -37,17 +40,14 @@ export class StartRate {
       this.#fadingEndings / this.#fadingMs,
       this.#bestRate * Math.exp(-elapsedMs / BEST_RATE_MEMORY_MS),
     );
-    const atFullCpu = (this.#fadingEndings + 0.5) / Math.max(1, this.#fadingBusyMs);
-    // When refusals alone fill the loop, slowing down frees nothing, so the rate has a floor.
-    this.#rate = Math.max(
-      LOWEST_RATE,
-      this.#bestRate / 2,
-      atFullCpu * (isBehind ? BEHIND_UTILIZATION : USUAL_UTILIZATION),
-    );
+    this.#rateAtFullCpu = (this.#fadingEndings + 0.5) / Math.max(1, this.#fadingBusyMs);
   }
 
-  /** How many may start now. */
-  allowance(now: number): number {
+  /** How many may start now, when new connections have been waiting for `lagMs`. */
+  allowance(now: number, lagMs: number): number {
+    const eased = HIGHEST_UTILIZATION - Math.max(0, lagMs - HARMLESS_LAG_MS) * UTILIZATION_PER_LAG_MS;
+    // When refusals alone fill the loop, slowing down frees nothing, so the rate has a floor.
+    this.#rate = Math.max(LOWEST_RATE, this.#bestRate / 2, this.#rateAtFullCpu * Math.max(LOWEST_UTILIZATION, eased));
     if (now > this.#filledAt) {
       this.#tokens = Math.min(2 + this.#rate * BURST_MS, this.#tokens + (now - this.#filledAt) * this.#rate);
       this.#filledAt = now;
