@@ -58,6 +58,13 @@ export class Admission<Request, Response> {
   /** `latest` is the visit of the last of the gate's `stages`. */
   admit(latest: Visit<Request, Response>, stages: number): Result<Request, Response> {
     if (this.#priority !== undefined) latest.priority = this.#priority;
+    if (this.#posts.length === 0 && latest.holds !== undefined) {
+      const fix = 'Give "priority" as a function beside "shed" or "concurrency".';
+      latest.warnings.once(
+        "LOADGATE_LATE_PRIORITY",
+        `A route's "priority" came after its request was admitted. ${fix}`,
+      );
+    }
     return this.#passFrom(0, latest, stages);
   }
 

@@ -132,18 +132,26 @@ export class BacklogDetector {
     if (this.#isSpeedingUp()) return undefined;
     if (isMostlySlow(block) && excess > 2) return "signs";
     if (latest.length < 3 || !keepsRising(latest, "meanMs")) return undefined;
-    return isMostlySlow(block) || isFlooding(latest) || this.#growsBesideFastRoutes(targetMs) ? "signs" : undefined;
+    return isMostlySlow(block) || isFlooding(latest) || this.#growsBesideFastRoutes(targetMs)
+      ? "signs"
+      : undefined;
   }
 
   /** A young baseline has not met the slow routes yet, so it would take them for a backlog. */
   #growsBesideFastRoutes(targetMs: number): boolean {
     if (this.#learntMs < MATURE_AFTER_MS || this.#recent.length < RECENT_BLOCKS) return false;
-    return this.#recent.slice(-3).every(({ meanMs }) => meanMs > targetMs) && keepsRising(this.#recent, "peakInFlight");
+    return (
+      this.#recent.slice(-3).every(({ meanMs }) => meanMs > targetMs) &&
+      keepsRising(this.#recent, "peakInFlight")
+    );
   }
 
   /** Throughput that grows with the work in flight shows that the service is not full. */
   #isSpeedingUp(): boolean {
     const half = this.#recent.length >> 1;
-    return this.#recent.length > 2 && rateOf(this.#recent.slice(-half)) > 1.25 * rateOf(this.#recent.slice(0, half));
+    return (
+      this.#recent.length > 2 &&
+      rateOf(this.#recent.slice(-half)) > 1.25 * rateOf(this.#recent.slice(0, half))
+    );
   }
 }

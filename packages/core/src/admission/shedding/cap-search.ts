@@ -64,7 +64,8 @@ export class CapSearch {
     else if (tally !== undefined) {
       tally.add(sample, Infinity);
       if (this.#isEnough(tally)) this.#endRound(tally, now, isLoopBusy);
-    } else if (now - sample.latencyMs >= this.#roundAt && --this.#unsettled <= 0) this.#tally = new Tally(now);
+    } else if (now - sample.latencyMs >= this.#roundAt && --this.#unsettled <= 0)
+      this.#tally = new Tally(now);
   }
 
   get #targetMs(): number {
@@ -92,7 +93,8 @@ export class CapSearch {
 
   #endRound(tally: Tally, now: number, isLoopBusy: boolean): void {
     if (tally.isMostlyDropped) this.#backOff(now);
-    else if (tally.meanMs > this.#targetMs && (tally.isFalling || this.#timeouts === "going-on")) this.#measureAgain(tally);
+    else if (tally.meanMs > this.#targetMs && (tally.isFalling || this.#timeouts === "going-on"))
+      this.#measureAgain(tally);
     else if (this.#probe === "down") this.#endProbeDown(tally, now);
     else if (this.#probe === "up") this.#endProbeUp(tally, now);
     // A cap that was never reached has not been tested.
@@ -158,7 +160,10 @@ export class CapSearch {
     this.#probe = this.#nextProbe.kind;
     this.#latencyBeforeProbeMs = meanMs;
     this.#beforeCuts = undefined;
-    this.#begin(this.#probe === "up" ? Math.max(this.limit + 1, this.#cap * PROBE_GAIN) : this.#capBelowKnee(), now);
+    this.#begin(
+      this.#probe === "up" ? Math.max(this.limit + 1, this.#cap * PROBE_GAIN) : this.#capBelowKnee(),
+      now,
+    );
   }
 
   #capBelowKnee(): number {
@@ -171,7 +176,8 @@ export class CapSearch {
     // A probe that stayed above the knee still holds some queueing, so it can only lower the baseline.
     const wasBelowKnee = this.#cap <= this.#rate * this.baselineMs;
     if (wasBelowKnee || tally.meanMs < this.baselineMs) this.baselineMs = tally.meanMs;
-    if (wasTooHigh) this.#begin(Math.min(this.#capBelowKnee(), keptRate ? this.#cap / 2 : this.#cap - 1), now);
+    if (wasTooHigh)
+      this.#begin(Math.min(this.#capBelowKnee(), keptRate ? this.#cap / 2 : this.#cap - 1), now);
     // Latency that fell so little at a cut this deep may hold no queueing at all.
     else this.#endProbe("up", now, tally.meanMs > 0.92 * this.#latencyBeforeProbeMs);
   }
@@ -188,7 +194,10 @@ export class CapSearch {
 
   #endProbe(next: "down" | "up", now: number, isUrgent: boolean): void {
     this.#probe = undefined;
-    this.#nextProbe = { kind: next, at: isUrgent ? now : now + Math.max(PROBE_EVERY_MS, 15 * this.baselineMs) };
+    this.#nextProbe = {
+      kind: next,
+      at: isUrgent ? now : now + Math.max(PROBE_EVERY_MS, 15 * this.baselineMs),
+    };
     this.#begin(this.#estimate(), now);
   }
 }

@@ -38,7 +38,9 @@ export class CapacityLaw {
       // With no CPU to spare, more in flight only makes each turn of the loop longer.
       const useful = mostByChance(this.#detector.rate * targetLatency(this.baselineMs ?? 0));
       // After a cold start, the slowest kinds of work may still be filling up.
-      const frozen = inFlight * (evidence === "signs" && this.#detector.baseline.isGuess ? 1.15 : 1) + 2 * Math.sqrt(inFlight);
+      const frozen =
+        inFlight * (evidence === "signs" && this.#detector.baseline.isGuess ? 1.15 : 1) +
+        2 * Math.sqrt(inFlight);
       this.limit = Math.ceil(isLoopSaturated ? useful : Math.max(useful, frozen));
       this.#beginTrial(now, isLoopSaturated);
     }

@@ -5,7 +5,7 @@ import { Threshold } from "./threshold.js";
 /** A queue this short is chance, even in a service so slow that it takes a while to clear. */
 const SHORT_QUEUE = 16;
 const LONG_WAIT_FACTOR = 5;
-const OVERLOAD_WAIT_SHARE = 0.4;
+const OVERLOAD_WAIT_SHARE = 0.35;
 const CALM_FOR_MS = 500;
 const CRITICAL = 0;
 

@@ -89,7 +89,10 @@ export class Pacer {
   }
 
   #isSpacing(): boolean {
-    return this.#starter.isCapped() || (this.#isAsynchronous && (this.#lagMs > BEHIND_AFTER_MS || this.#starter.isOverloaded()));
+    return (
+      this.#starter.isCapped() ||
+      (this.#isAsynchronous && (this.#lagMs > BEHIND_AFTER_MS || this.#starter.isOverloaded()))
+    );
   }
 
   #startOne(): void {
@@ -114,8 +117,7 @@ export class Pacer {
     if (startable <= 0 && isQuiet) this.#isRunning = false;
     else if (startable <= 0) setImmediate(this.#afterTurn);
     else if (this.#isSpacing()) this.#space(startable, now, isQuiet);
-    else if (isQuiet || this.#isAsynchronous || this.#hasSpentIntake(now))
-      this.#beginBatch(startable);
+    else if (isQuiet || this.#isAsynchronous || this.#hasSpentIntake(now)) this.#beginBatch(startable);
     else setImmediate(this.#afterTurn);
   };
 

@@ -75,7 +75,8 @@ export class LoadShedder implements Shedder {
       now,
       startable: () => this.#startable(),
       inFlight: () => this.#work.size,
-      isOverloaded: () => this.#episode.isActive, isCapped: () => this.#law.limit < Infinity,
+      isOverloaded: () => this.#episode.isActive,
+      isCapped: () => this.#law.limit < Infinity,
       startNext: () => this.#startNext(),
     };
     this.#pacer = eventLoop && typeof setImmediate === "function" ? new Pacer(starter) : undefined;

@@ -3,7 +3,7 @@ const BEST_RATE_MEMORY_MS = 10_000;
 /** The loop is left a little rest, in which it finds its backlog; more, the longer connections wait. */
 const HIGHEST_UTILIZATION = 0.995;
 const LOWEST_UTILIZATION = 0.6;
-const HARMLESS_LAG_MS = 30;
+const HARMLESS_LAG_MS = 45;
 const UTILIZATION_PER_LAG_MS = 0.002;
 /** Starts that a late timer may make up for. */
 const BURST_MS = 5;
@@ -47,7 +47,11 @@ export class StartRate {
   allowance(now: number, lagMs: number): number {
     const eased = HIGHEST_UTILIZATION - Math.max(0, lagMs - HARMLESS_LAG_MS) * UTILIZATION_PER_LAG_MS;
     // When refusals alone fill the loop, slowing down frees nothing, so the rate has a floor.
-    this.#rate = Math.max(LOWEST_RATE, this.#bestRate / 2, this.#rateAtFullCpu * Math.max(LOWEST_UTILIZATION, eased));
+    this.#rate = Math.max(
+      LOWEST_RATE,
+      this.#bestRate / 2,
+      this.#rateAtFullCpu * Math.max(LOWEST_UTILIZATION, eased),
+    );
     if (now > this.#filledAt) {
       this.#tokens = Math.min(2 + this.#rate * BURST_MS, this.#tokens + (now - this.#filledAt) * this.#rate);
       this.#filledAt = now;
