@@ -7,7 +7,7 @@ export interface World {
   loop: SimulatedLoop;
   random(): number;
 }
-export type Service = (world: World) => () => Promise<unknown> | void;
+export type Service = (world: World) => () => unknown;
 type Time = number | ((world: World) => number);
 
 const timeOf = (time: Time, world: World) => (typeof time === "number" ? time : time(world));

@@ -4,6 +4,7 @@ const STEP_MS = 100;
 const STEP_STARTS = 5;
 const LONGEST_STEP_MS = 500;
 const KEPT_PER_STEP = 0.75;
+const KEPT_OF_PEAK = 0.96;
 /** The wait to steer for, as a share of the time that a waiter is allowed. */
 const TARGET_WAIT = 0.4;
 
@@ -13,6 +14,8 @@ const TARGET_WAIT = 0.4;
  */
 export class IntakeControl {
   share = 1;
+  /** The share that is served, without its brief dips. */
+  steadyShare = 0;
   readonly #pid = new Pid({
     proportional: 0.25,
     integral: 0.3,
@@ -37,7 +40,7 @@ export class IntakeControl {
   }
 
   /** The share of recent arrivals that were started. */
-  get servedShare(): number {
+  get #servedShare(): number {
     return (this.#fadingStarts + 1) / (this.#fadingArrivals + 1);
   }
 
@@ -69,8 +72,9 @@ export class IntakeControl {
       const error =
         TARGET_WAIT - this.#waitSum / Math.max(1, this.#waits) + this.#fillers / Math.max(1, this.#starts);
       const trim = this.#pid.update(error, stepMs / 1000);
-      this.share = Math.min(1, (1 + trim) * this.servedShare);
+      this.share = Math.min(1, (1 + trim) * this.#servedShare);
     }
+    this.steadyShare = isOverloaded ? Math.max(this.#servedShare, this.steadyShare * KEPT_OF_PEAK) : 0;
     this.#beginStep(now);
     return true;
   }

@@ -1,3 +1,4 @@
+import { CRITICAL } from "../priority.js";
 import { IntakeControl } from "./intake-control.js";
 import { Ranking } from "./ranking.js";
 import { Threshold } from "./threshold.js";
@@ -7,7 +8,6 @@ const SHORT_QUEUE = 16;
 const LONG_WAIT_FACTOR = 5;
 const OVERLOAD_WAIT_SHARE = 0.35;
 const CALM_FOR_MS = 500;
-const CRITICAL = 0;
 
 /** Says when a queue has become overload, and then who may still join it and for how long. */
 export class OverloadEpisode {
@@ -32,12 +32,18 @@ export class OverloadEpisode {
   patienceMs({ tier, rank }: { readonly tier: number; readonly rank: number }, queued: number): number {
     if (tier === CRITICAL && this.threshold.tier !== CRITICAL) return LONG_WAIT_FACTOR * this.#maxWaitMs;
     if (!this.isActive) return (queued <= SHORT_QUEUE ? LONG_WAIT_FACTOR : 1) * this.#maxWaitMs;
-    if (this.threshold.isClearOf(rank)) return this.#maxWaitMs;
+    if (this.threshold.isClearOf(rank)) {
+      return Math.min(
+        LONG_WAIT_FACTOR * this.#maxWaitMs,
+        Math.max(this.#maxWaitMs, SHORT_QUEUE * this.intake.gapMs),
+      );
+    }
     return Math.min(this.#maxWaitMs, Math.max(OVERLOAD_WAIT_SHARE * this.#maxWaitMs, 3 * this.intake.gapMs));
   }
 
   /** A waiter was turned out of a queue that has not been empty for `standingMs`. */
   noteOverflow(now: number, standingMs: number): void {
+    this.intake.noteWait(Infinity);
     this.#troubledAt = now;
     if (standingMs >= 1.5 * this.#maxWaitMs) this.isActive = true;
   }
@@ -47,7 +53,7 @@ export class OverloadEpisode {
     this.#allowedShare = allowedShare;
     if (allowedShare < 1) this.isActive = true;
     if (this.intake.step(now, this.isActive) || allowedShare < 1)
-      this.threshold.moveTo(this.admittedShare, Math.min(this.intake.servedShare, allowedShare));
+      this.threshold.moveTo(this.admittedShare, Math.min(this.intake.steadyShare, allowedShare));
     if (!this.isActive) return;
     if (this.admittedShare < 1) this.#troubledAt = now;
     else if (now - this.#troubledAt >= CALM_FOR_MS) this.end(now);

@@ -1,0 +1,146 @@
+import type { Timer } from "../../shared/timers.js";
+import { type Queued, WaitQueue } from "../wait-queue.js";
+import type { OverloadEpisode } from "./overload-episode.js";
+import type { ShedderSettings } from "./settings.js";
+import type { Ticket } from "./ticket.js";
+import type { ShedReason } from "./types.js";
+
+export interface Applicant {
+  readonly tier: number;
+  readonly tenant: string;
+}
+
+/** A place in the queue. The answer is `undefined` after `leave`. */
+export interface Place {
+  readonly answer: Promise<Ticket | undefined>;
+  leave(): void;
+}
+
+export interface Candidate extends Applicant {
+  readonly rank: number;
+  /** It is past the threshold, and is let in only because the service would otherwise idle. */
+  readonly isFiller: boolean;
+}
+
+interface Waiter extends Queued, Candidate {
+  readonly joinedAt: number;
+  timer: Timer | undefined;
+  answer(ticket: Ticket | undefined): void;
+}
+
+/** What the queue needs of its shedder. */
+export interface QueueOwner {
+  start(now: number, waitedMs: number): Ticket;
+  refuse(applicant: Applicant, reason: ShedReason, waitedMs: number): Ticket;
+  /** Work that deserved its place had to be turned out. */
+  onOverflow(now: number): void;
+  onTimer(now: number): void;
+}
+
+/** The shedder's waiters, bounded in number and in time. */
+export class ShedQueue {
+  readonly #waiters = new WaitQueue<Waiter>();
+  readonly #settings: ShedderSettings;
+  readonly #episode: OverloadEpisode;
+  readonly #owner: QueueOwner;
+  #standsSince = 0;
+  #sequence = 0;
+
+  constructor(settings: ShedderSettings, episode: OverloadEpisode, owner: QueueOwner) {
+    this.#settings = settings;
+    this.#episode = episode;
+    this.#owner = owner;
+  }
+
+  get size(): number {
+    return this.#waiters.size;
+  }
+
+  /** Whether work of this tier is at the front and has waited too long, so that the tier alone is too much. */
+  isFilledBy(tier: number, now: number): boolean {
+    const { first } = this.#waiters;
+    return first?.tier === tier && now - first.joinedAt > this.#settings.maxWaitMs;
+  }
+
+  join({ tier, tenant, rank, isFiller }: Candidate, now: number): Place {
+    let answer: Waiter["answer"] = () => {};
+    const promise = new Promise<Ticket | undefined>((resolve) => {
+      answer = resolve;
+    });
+    const sequence = this.#sequence++;
+    const waiter: Waiter = {
+      tier,
+      tenant,
+      rank,
+      isFiller,
+      sequence,
+      joinedAt: now,
+      timer: undefined,
+      answer,
+    };
+    if (this.size === 0) this.#standsSince = now;
+    this.#waiters.add(waiter);
+    this.#watch(waiter, now);
+    const { last } = this.#waiters;
+    if (last && this.size > this.#settings.maxQueue) this.#turnOut(last, "queue-full", now);
+    return {
+      answer: promise,
+      leave: (): void => {
+        if (this.#remove(waiter)) answer(undefined);
+      },
+    };
+  }
+
+  startNext(now: number): void {
+    const { intake, threshold } = this.#episode;
+    for (let waiter = this.#waiters.first; waiter; waiter = this.#waiters.first) {
+      const waitedMs = now - waiter.joinedAt;
+      const used = waitedMs / this.#episode.patienceMs(waiter, this.size);
+      // A slot that would stay empty is better spent on a late waiter than on none.
+      if (used > 1 && this.size > 1) {
+        this.#turnOut(waiter, "queue-timeout", now);
+        continue;
+      }
+      this.#remove(waiter);
+      intake.noteStart(waiter.isFiller);
+      if (!waiter.isFiller && !threshold.isClearOf(waiter.rank)) intake.noteWait(used);
+      waiter.answer(this.#owner.start(now, waitedMs));
+      return;
+    }
+  }
+
+  close(now: number): void {
+    for (const waiter of this.#waiters.toArray()) this.#turnOut(waiter, "closed", now);
+  }
+
+  #patienceLeft(waiter: Waiter, now: number): number {
+    return waiter.joinedAt + this.#episode.patienceMs(waiter, this.size) - now;
+  }
+
+  /** Patience changes with the state of the queue, so it is looked at again after `maxWait` at the latest. */
+  #watch(waiter: Waiter, now: number): void {
+    const delay = Math.ceil(Math.min(this.#patienceLeft(waiter, now), this.#settings.maxWaitMs));
+    waiter.timer = setTimeout(this.#onTimeout, delay, waiter);
+  }
+
+  readonly #onTimeout = (waiter: Waiter): void => {
+    const now = this.#settings.now();
+    if (this.#patienceLeft(waiter, now) < 1) this.#turnOut(waiter, "queue-timeout", now);
+    else this.#watch(waiter, now);
+    this.#owner.onTimer(now);
+  };
+
+  #remove(waiter: Waiter): boolean {
+    clearTimeout(waiter.timer);
+    return this.#waiters.remove(waiter);
+  }
+
+  #turnOut(waiter: Waiter, reason: ShedReason, now: number): void {
+    if (!this.#remove(waiter)) return;
+    if (reason !== "closed" && !waiter.isFiller) {
+      this.#episode.noteOverflow(now, now - this.#standsSince);
+      this.#owner.onOverflow(now);
+    }
+    waiter.answer(this.#owner.refuse(waiter, reason, now - waiter.joinedAt));
+  }
+}
