@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { createLimiter, limit, type RateLimitOptions } from "@loadgate/express";
-import express, { type Express, type RequestHandler } from "express";
+import express, { type Express, type Request, type RequestHandler } from "express";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Client, remaining } from "../conformance/client.ts";
 import { listen } from "../conformance/drivers/node-server.ts";
@@ -78,6 +78,52 @@ describe("routers and mounts", () => {
       next();
     });
     expect((await (await serve(app.use(limit(perMinute(0)), ok))).get()).body).toBe("early");
+  });
+});
+
+test("a dry run refuses and fines a request once, however many limits refine it", async () => {
+  const limiter = createLimiter({ ...perMinute(10), penalties: { overstep: 0.2, overhead: 0.5 } });
+  const refusedLoads: number[] = [];
+  limiter.on("refused", ({ load }) => refusedLoads.push(load));
+  limiter.submit(LOCAL, 10);
+  const app = express().use(limit({ limiter, dryRun: true }), limit({ load: 2 }), limit({ load: 3 }));
+  app.get("/", (request, response) => void response.send(request.rateLimit?.reason));
+  const answer = await (await serve(app)).get();
+  expect([answer.status, answer.body, refusedLoads]).toEqual([200, "over-limit", [1]]);
+  expect(await used(limiter)).toBe(12);
+});
+
+test("a limiter or a promise in place of the options is an error", () => {
+  expect(() => limit(createLimiter(perMinute(1)) as never)).toThrow("such as { limiter }");
+  expect(() => limit(Promise.resolve(perMinute(1)) as never)).toThrow("received a promise");
+});
+
+describe("allow and deny", () => {
+  const header = { header: "x-api-key" };
+  const [leaked, other] = [{ "x-api-key": "leaked" }, { "x-api-key": "other" }];
+
+  async function tenantOfLeaked(): Promise<string> {
+    const app = express().use(limit({ key: header }));
+    app.get("/", (request, response) => void response.send(request.rateLimit?.tenant));
+    return (await (await serve(app)).get("/", leaked)).body;
+  }
+
+  test("take a tenant as a decision names it", async () => {
+    const tenant = await tenantOfLeaked();
+    const site = await serve(express().use(limit({ key: header, deny: [tenant] }), ok));
+    expect(await site.statuses(leaked, other, { "x-api-key": tenant })).toEqual([403, 200, 200]);
+  });
+
+  test("match a header's value in a combined key", async () => {
+    const site = await serve(express().use(limit({ key: ["path", header], deny: ["leaked"] }), ok));
+    expect(await site.statuses(leaked, other)).toEqual([403, 200]);
+  });
+
+  test.for([1, 2])("do not take a callback's text for a header's digest, in a key of %i", async (parts) => {
+    const tenant = await tenantOfLeaked();
+    const key = Array(parts).fill((request: Request) => request.get("x-user"));
+    const site = await serve(express().use(limit({ ...perMinute(0), key, allow: ["leaked", tenant] }), ok));
+    expect(await site.statuses({ "x-user": tenant }, { "x-user": `a|${tenant}` })).toEqual([429, 429]);
   });
 });
 

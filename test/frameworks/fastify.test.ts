@@ -161,6 +161,10 @@ describe("hook", () => {
     });
   });
 
+  test("a misspelling of the option gets its suggestion", async () => {
+    await expect(appWith({ hooks: "preHandler" } as never)).rejects.toThrow('Did you mean "hook"?');
+  });
+
   test("an unknown one stops the app from starting", async () => {
     await expect(appWith({ hook: "onSend" as never })).rejects.toMatchObject({
       code: "LOADGATE_INVALID_OPTION",
@@ -201,6 +205,32 @@ test("a trustProxy that does not believe the peer earns the warning", async () =
   const site = await serve(app.get("/", ok));
   expect(await site.statuses(from("203.0.113.7"), from("203.0.113.8"))).toEqual([200, 429]);
   expect(warnings).toEqual([expect.stringContaining("LOADGATE_UNTRUSTED_PROXY")]);
+});
+
+test("a forwarded request walks the proxies once, and a direct one not at all", async () => {
+  let walks = 0;
+  const app = Fastify({ trustProxy: (address) => address === LOCAL && ++walks > 0 });
+  await app.register(loadgate, perMinute(1));
+  const site = await serve(app.get("/", ok));
+  await site.statuses(from("203.0.113.7"));
+  walks = 0;
+  expect(await site.statuses(from("203.0.113.7"), from("203.0.113.8"), "/")).toEqual([429, 200, 200]);
+  expect(walks).toBe(2);
+});
+
+test("a limiter in place of the options is an error", async () => {
+  await expect(appWith(createLimiter(perMinute(1)) as never)).rejects.toThrow("such as { limiter }");
+});
+
+test("routeOptions is read only where it is cheap", async () => {
+  let reads = 0;
+  const app = Fastify().addHook("onRequest", async (request) => {
+    const { routeOptions } = request;
+    Object.defineProperty(request, "routeOptions", { get: () => ++reads && routeOptions });
+  });
+  await app.register(loadgate, perMinute(10));
+  const answer = await (await serve(app.get("/", withLimit({ load: 5 }), ok))).get();
+  expect([remaining(answer), reads]).toEqual([5, app.version.startsWith("4.") ? 0 : 1]);
 });
 
 test("closing the app closes the limiters that it made, and no other", async () => {

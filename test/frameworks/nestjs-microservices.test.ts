@@ -105,6 +105,12 @@ describe("NestJS microservices over TCP", () => {
     expect(logged).toEqual([]);
   });
 
+  it("skips a message by its handler's name, and not as the home page", async () => {
+    const { ask } = await start({ maxLoad: 0, skipPaths: ["/", "/Jobs.stream"] });
+    expect(await ask("left")).toMatchObject({ statusCode: 429 });
+    expect(await ask("stream")).toEqual([1, 2, 3]);
+  });
+
   it("lets a callback written for HTTP read headers", async () => {
     const { ask } = await start({ maxLoad: 3, key: (request) => request.headers["x-user"]?.toString() });
     expect(await ask("left")).toEqual([2]);

@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import {
   createLimiter,
   type Limiter,
@@ -30,6 +31,7 @@ import { APP_GUARD, ExternalContextCreator } from "@nestjs/core";
 import { ExpressAdapter } from "@nestjs/platform-express";
 import { FastifyAdapter } from "@nestjs/platform-fastify";
 import { describe, expect, it, vi } from "vitest";
+import { collectWarnings, from } from "../conformance/fixtures.ts";
 import {
   ended,
   moduleOf,
@@ -225,6 +227,19 @@ describe.each([
     expect(await refusal.json()).toMatchObject({ status: 429 });
   });
 
+  it("ends a response that has started when it refuses", async () => {
+    const { get } = await serve(
+      { imports: [rateLimit({ maxLoad: 0 })], controllers: [Plain] },
+      platform(),
+      (app) =>
+        app.use((_request: unknown, response: ServerResponse, next: () => void) => {
+          response.write("early");
+          next();
+        }),
+    );
+    expect(await (await get("/plain")).text()).toBe("early");
+  });
+
   it("counts unknown URLs inside and outside a global prefix", async () => {
     const { statuses } = await serve({ imports: [rateLimit({ maxLoad: 2 })] }, platform(), (app) =>
       app.setGlobalPrefix("api"),
@@ -246,6 +261,26 @@ describe.each([
     expect(await statuses("/guard", "/pipe", "/plain", "/plain")).toEqual([401, 500, 200, 429]);
     expect(endings).toEqual(ended(401, 500, 200));
   });
+});
+
+it.each([1, "10.0.0.0/8"])("under Fastify's trustProxy %j, follows it or warns", async (trustProxy) => {
+  @Controller()
+  class Addresses {
+    @Get() both(@Req() request: RateLimitRequest & { ip: string }): string[] {
+      return [request.ip, String(request.rateLimit?.tenant)];
+    }
+  }
+  const warnings = collectWarnings();
+  const server = new FastifyAdapter({ trustProxy: trustProxy as string });
+  const { get } = await serve({ imports: [rateLimit({})], controllers: [Addresses] }, server);
+  const [ip, tenant] = (await (await get("/", from("203.0.113.7"))).json()) as string[];
+  // Whether a hop count is believed depends on the release of Fastify.
+  const expected = ip === "203.0.113.7" ? [] : [expect.stringMatching(/UNTRUSTED_PROXY.*Loadgate's own/)];
+  expect([tenant, warnings]).toEqual([ip, expected]);
+});
+
+it("@SkipRateLimit() rejects a map of limit names", () => {
+  expect(() => SkipRateLimit({ default: false } as never)).toThrow(/true, false or left out/);
 });
 
 describe("RateLimitModule", () => {
@@ -280,6 +315,9 @@ describe("RateLimitModule", () => {
   it.each([
     [{ globalGuard: "no" }, /"globalGuard" must be true or false/],
     [{ ttl: 60 }, /window/],
+    [createLimiter({ maxLoad: 1, window: "1m" }), /not the limiter itself/],
+    [{ globalGaurd: false }, /Did you mean "globalGuard"/],
+    [[{ maxLoad: 10 }], /several limits go in its "limits"/],
     [undefined, /must be an object/],
   ])("refuses to start with the options %j", async (options, message) => {
     const module = RateLimitModule.forRootAsync({ useFactory: () => options as never });

@@ -1,6 +1,13 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Decision } from "@loadgate/core";
-import { type Adapter, createGate, type HttpOptions, watchAnswer, watchResponse } from "@loadgate/core/http";
+import {
+  type Adapter,
+  createGate,
+  expressProxyTrust,
+  type HttpOptions,
+  watchAnswer,
+  watchResponse,
+} from "@loadgate/core/http";
 import type { NextFunction, Request, RequestHandler, Response } from "express";
 import { answer } from "./answer.js";
 
@@ -26,11 +33,7 @@ const express: Adapter<Request, Response> = {
   route: (request) => (request.route ? String(request.route.path) : undefined),
   header: (request, name) => request.headers[name],
   socketAddress: (request) => request.socket?.remoteAddress,
-  proxyTrust(request) {
-    const setting: unknown = request.app.get("trust proxy");
-    if (!setting) return "none";
-    return setting === true ? "all" : "some";
-  },
+  proxyTrust: expressProxyTrust,
   trustedAddress: (request) => request.ip,
   setHeader(_request, response, name, value) {
     if (!response.headersSent) response.setHeader(name, value);

@@ -1,14 +1,13 @@
-import { LoadgateError } from "@loadgate/core";
+import { invalidOption } from "@loadgate/core/http";
 import type { FastifyInstance, onRequestHookHandler } from "fastify";
+import { configReader } from "./route-config.js";
 
 export type Hook = "onRequest" | "preValidation" | "preHandler";
 
 const HOOKS: readonly Hook[] = ["onRequest", "preValidation", "preHandler"];
 
 export function checkHook(hook: Hook): void {
-  if (HOOKS.includes(hook)) return;
-  const message = `Option "hook" must be one of "${HOOKS.join('", "')}"; received ${JSON.stringify(hook)}.`;
-  throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
+  if (!HOOKS.includes(hook)) throw invalidOption("hook", `one of "${HOOKS.join('", "')}"`, hook);
 }
 
 /** Runs `check` once for each request. A hook on the scope reaches unknown URLs and earlier routes too. */
@@ -29,8 +28,9 @@ export function install(app: FastifyInstance, hook: Hook, check: onRequestHookHa
     route[hook] = [route[hook] ?? [], checkOnce].flat();
     route.config = Object.assign({ [isCovered]: true }, route.config);
   });
+  const configOf = configReader(app);
   app.addHook(hook as "preHandler", function (request, reply, done) {
-    if (isCovered in request || isCovered in request.routeOptions.config) done();
+    if (isCovered in request || isCovered in configOf(request)) done();
     else checkOnce.call(this, request, reply, done);
   });
 }

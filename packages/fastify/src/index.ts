@@ -4,6 +4,7 @@ import type { FastifyInstance, FastifyPluginAsync, onRequestHookHandler } from "
 import { adapter } from "./adapter.js";
 import { answer } from "./answer.js";
 import { checkHook, type Hook, install } from "./hooks.js";
+import { configReader } from "./route-config.js";
 import { type RouteOptions, routeGates } from "./route-gates.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
@@ -27,17 +28,16 @@ export interface RateLimitOptions extends RouteOptions {
 /** On a scope, and inherited by those inside it: the registration that its routes' options refine. */
 const NEAREST = Symbol("loadgate.nearest");
 
-async function plugin(
-  app: FastifyInstance,
-  { hook = "onRequest", ...options }: RateLimitOptions,
-): Promise<void> {
+async function plugin(app: FastifyInstance, options: RateLimitOptions): Promise<void> {
+  const { hook = "onRequest" } = options;
   checkHook(hook);
-  const gate = createGate(adapter, options);
+  const gate = createGate(adapter, options, ["hook"]);
   const gateOf = routeGates(gate);
+  const configOf = configReader(app);
   const isNearest = (scope: FastifyInstance): boolean => Reflect.get(scope, NEAREST) === gate;
 
   const check: onRequestHookHandler = (request, reply, done) => {
-    const { rateLimit, url = "" } = request.routeOptions.config;
+    const { rateLimit, url = "" } = configOf(request);
     if (rateLimit === false) return done();
     const own = rateLimit !== undefined && isNearest(request.server) ? gateOf(rateLimit, url) : gate;
     const passage = own.check(request, reply);

@@ -1,6 +1,12 @@
-import { type Adapter, watchAnswer, watchResponse } from "@loadgate/core/http";
+import {
+  type Adapter,
+  expressProxyTrust,
+  fastifyProxyTrust,
+  watchAnswer,
+  watchResponse,
+} from "@loadgate/core/http";
 import { CALL, type CallRequest } from "./call.js";
-import { isFastifyReply, type PlatformResponse, proxyTrust, rawResponse } from "./platform.js";
+import { isFastifyReply, isFastifyRequest, type PlatformResponse, rawResponse } from "./platform.js";
 
 export type AnyResponse = PlatformResponse | undefined;
 
@@ -12,7 +18,8 @@ export const nest: Adapter<CallRequest, AnyResponse> = {
     request[CALL]?.route ?? (request.route ? String(request.route.path) : request.routeOptions?.url),
   header: (request, name) => request.headers[name],
   socketAddress: (request) => request[CALL]?.origin.address ?? request.socket?.remoteAddress,
-  proxyTrust,
+  proxyTrust: (request) =>
+    isFastifyRequest(request) ? fastifyProxyTrust(request) : expressProxyTrust(request),
   trustedAddress: (request) => request.ip,
   setHeader(_request, response, name, value) {
     if (!response || rawResponse(response).headersSent) return;

@@ -1,10 +1,7 @@
-import { type Refusal, toError } from "@loadgate/core/http";
+import { type Refusal, sendRefusal } from "@loadgate/core/http";
 import { isFastifyReply, type PlatformResponse, rawResponse } from "./platform.js";
 
-type Body = Refusal<unknown>["body"];
-
-function send(body: Body, response: PlatformResponse): void {
-  if (rawResponse(response).headersSent) return;
+function sendBody(response: PlatformResponse, body: Refusal<unknown>["body"]): void {
   if (!isFastifyReply(response)) {
     if (body) response.setHeader("Content-Type", body.type);
     response.end(body?.text);
@@ -14,42 +11,11 @@ function send(body: Body, response: PlatformResponse): void {
   else response.send();
 }
 
-/** These ways to answer finish on a later tick, which `headersSent` does not show yet. */
-function watchForLateAnswer(response: PlatformResponse): () => boolean {
-  let isComing = false;
-  rawResponse(response).once("pipe", () => {
-    isComing = true;
-  });
-  for (const method of ["send", "render", "sendFile", "download", "view", "hijack"]) {
-    const original: unknown = Reflect.get(response, method);
-    if (typeof original !== "function") continue;
-    Reflect.set(response, method, (...args: unknown[]): unknown => {
-      isComing = true;
-      return Reflect.apply(original, response, args);
-    });
-  }
-  return () => isComing;
-}
-
 /** Sends an HTTP refusal. It rejects when `onRefused` throws. */
-export async function answer<Request>(
+export function answer<Request>(
   refusal: Refusal<Request, PlatformResponse>,
   request: Request,
   response: PlatformResponse,
 ): Promise<void> {
-  if (!rawResponse(response).headersSent) response.status(refusal.status);
-  if (refusal.onRefused) {
-    const isAnswerComing = watchForLateAnswer(response);
-    // Fastify's reply is a thenable that settles once sent, so `() => reply.header(...)` would never end.
-    Reflect.set(response, "then", undefined);
-    try {
-      await refusal.onRefused(request, response, refusal.decision);
-    } catch (thrown) {
-      throw toError(thrown);
-    } finally {
-      Reflect.deleteProperty(response, "then");
-    }
-    if (isAnswerComing()) return;
-  }
-  send(refusal.body, response);
+  return sendRefusal(refusal, request, response, rawResponse(response), sendBody);
 }

@@ -3,7 +3,7 @@ import { HttpException } from "@nestjs/common";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
 import { InterceptorsConsumer } from "@nestjs/core/interceptors/interceptors-consumer.js";
 import { isObservable, tap } from "rxjs";
-import { type Call, CLIENT_GONE } from "./call.js";
+import { ABORTED, type Call } from "./call.js";
 
 // Nest has no public hook that sees every end of a call outside HTTP. An interceptor never runs when a
 // later guard refuses, global filters skip gateways, and so do global interceptors in Nest 11. So this
@@ -38,7 +38,7 @@ async function observeHandler(call: Call, pending: Promise<unknown>): Promise<un
         tap({
           complete: () => call.end(SUCCEEDED),
           error: (error: unknown) => call.end(failure(error)),
-          unsubscribe: () => call.end(CLIENT_GONE),
+          unsubscribe: () => call.end(ABORTED),
         }),
       );
     }

@@ -1,5 +1,5 @@
 import type { Decision } from "@loadgate/core";
-import type { Ending } from "@loadgate/core/http";
+import { CLIENT_GONE, type Ending } from "@loadgate/core/http";
 import type { ExecutionContext } from "@nestjs/common";
 import { type Connection, watchConnection } from "./connection.js";
 import type { AnyRequest, PlatformResponse } from "./platform.js";
@@ -22,7 +22,7 @@ export interface Origin {
   readonly state?: { rateLimit?: Decision };
 }
 
-export const CLIENT_GONE: Ending = { status: 499, aborted: true };
+export const ABORTED: Ending = { status: CLIENT_GONE, aborted: true };
 
 /** One resolver call or message. */
 export class Call {
@@ -40,7 +40,8 @@ export class Call {
     // The gate charges one object once, so calls that share an HTTP request or a socket each need their own.
     this.request = Object.create(carrier, {
       method: { value: carrier.method ?? "POST" },
-      url: { value: carrier.url ?? "/" },
+      // Not "/", or skipping the home page would exempt every message.
+      url: { value: carrier.url ?? `/${this.route}` },
       headers: { value: carrier.headers ?? {} },
       executionContext: { value: context },
       [CALL]: { value: this },
@@ -53,11 +54,11 @@ export class Call {
 
   onEnd(listener: (ending: Ending) => void): void {
     const { connection } = this.origin;
-    if (connection?.isClosed()) this.end(CLIENT_GONE);
+    if (connection?.isClosed()) this.end(ABORTED);
     if (this.#ending) listener(this.#ending);
     else {
       this.#listeners.push(listener);
-      if (connection) this.#unwatch ??= watchConnection(connection, () => this.end(CLIENT_GONE));
+      if (connection) this.#unwatch ??= watchConnection(connection, () => this.end(ABORTED));
     }
   }
 

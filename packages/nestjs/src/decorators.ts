@@ -1,3 +1,4 @@
+import { invalidOption } from "@loadgate/core/http";
 import { SetMetadata, UseGuards } from "@nestjs/common";
 import { DecoratorGuard } from "./guards.js";
 import { LIMITS, SKIP } from "./metadata.js";
@@ -20,5 +21,6 @@ export function RateLimit<Request = RateLimitRequest, Response = unknown>(
 
 /** Exempts a method or a whole class from every limit. `false` opts a method of such a class back in. */
 export function SkipRateLimit(skip = true): ClassDecorator & MethodDecorator {
+  if (typeof skip !== "boolean") throw invalidOption("@SkipRateLimit()", "true, false or left out", skip);
   return SetMetadata(SKIP, skip);
 }

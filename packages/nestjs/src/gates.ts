@@ -1,5 +1,5 @@
 import { LoadgateError } from "@loadgate/core";
-import { createGate, type Gate } from "@loadgate/core/http";
+import { createGate, type Gate, invalidOption } from "@loadgate/core/http";
 import type { Type } from "@nestjs/common";
 import { MetadataScanner } from "@nestjs/core";
 import { type AnyResponse, nest } from "./adapter.js";
@@ -32,17 +32,12 @@ export class Gates {
   readonly #classes = new Map<Type, ClassGates>();
 
   constructor(options: RateLimitModuleOptions<CallRequest, AnyResponse>) {
-    if (typeof options !== "object" || options === null) {
-      const message = `The options of RateLimitModule must be an object; received ${String(options)}.`;
-      throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
-    }
-    const { globalGuard = true, ...rest } = options;
-    if (typeof globalGuard !== "boolean") {
-      const message = `Option "globalGuard" must be true or false; received ${JSON.stringify(globalGuard)}.`;
-      throw new LoadgateError("LOADGATE_INVALID_OPTION", message);
-    }
+    // A factory that returns nothing has forgotten to, and does not ask for the defaults.
+    if (options === undefined) throw invalidOption("options", "an object", options);
+    this.root = createGate(nest, options, ["globalGuard"]);
+    const { globalGuard = true } = options;
+    if (typeof globalGuard !== "boolean") throw invalidOption("globalGuard", "true or false", globalGuard);
     this.isGlobal = globalGuard;
-    this.root = createGate(nest, rest);
   }
 
   /** `false` for a handler that is skipped. */

@@ -1,6 +1,6 @@
 import { invalidOption } from "../shared/errors.js";
 import { AddressRanges } from "./address-ranges.js";
-import { tenantOfSecret, tenantOfValue } from "./tenant.js";
+import { isMadeTenant, secretPartsOf, tenantOfSecret, tenantOfValue } from "./tenant.js";
 
 // A mistyped range must not pass for a tenant's name and then silently match nobody.
 const LOOKS_LIKE_ADDRESS =
@@ -10,8 +10,10 @@ const LOOKS_LIKE_ADDRESS =
 export class AccessList {
   readonly #ranges = new AddressRanges();
   readonly #tenants = new Set<string>();
+  readonly #isKeyCombined: boolean;
 
-  constructor(option: string, entries: readonly string[]) {
+  constructor(option: string, entries: readonly string[], isKeyCombined: boolean) {
+    this.#isKeyCombined = isKeyCombined;
     const expected = "a list of addresses, CIDRs or tenants";
     // A lone string may be a secret key, so it is not quoted.
     if (!Array.isArray(entries))
@@ -21,7 +23,9 @@ export class AccessList {
       if (this.#ranges.add(entry)) continue;
       if (LOOKS_LIKE_ADDRESS.test(entry))
         throw invalidOption(option, "a list with valid addresses and CIDRs", entry);
-      this.#tenants.add(tenantOfValue(entry)).add(tenantOfSecret(entry));
+      // A name copied from an event matches only that tenant, not a client that sends the name as its key.
+      if (isMadeTenant(entry)) this.#tenants.add(entry);
+      else this.#tenants.add(tenantOfValue(entry)).add(tenantOfSecret(entry));
     }
   }
 
@@ -30,6 +34,11 @@ export class AccessList {
   }
 
   has(tenant: string, address: string | undefined): boolean {
-    return this.#tenants.has(tenant) || this.#ranges.has(address);
+    if (this.#tenants.has(tenant) || this.#ranges.has(address)) return true;
+    return (
+      this.#isKeyCombined &&
+      this.#tenants.size > 0 &&
+      secretPartsOf(tenant).some((part) => this.#tenants.has(part))
+    );
   }
 }

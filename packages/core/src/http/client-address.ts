@@ -19,7 +19,7 @@ const NAMED_RANGES = new Map([
   ["uniquelocal", ["10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "fc00::/7"]],
 ]);
 const TRUST_EXPECTED = "the number of proxies in front of the server, or a list of their addresses and CIDRs";
-const FIX = `Set the "trustProxy" option to ${TRUST_EXPECTED}, or set "ipHeader".`;
+const FIX = `Set Loadgate's own "trustProxy" option to ${TRUST_EXPECTED}, or set "ipHeader".`;
 
 function compileTrust(trustProxy: unknown): Trust {
   if (typeof trustProxy === "number" || trustProxy === false) {

@@ -2,7 +2,7 @@ import { BudgetLimiter } from "../budget/limiter.js";
 import { LIMITER_OPTIONS } from "../budget/settings.js";
 import type { Limiter } from "../budget/types.js";
 import { checkObject, withoutUndefined } from "../shared/checks.js";
-import { describeValue, LoadgateError } from "../shared/errors.js";
+import { describeValue, invalidOption, LoadgateError } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
@@ -26,9 +26,18 @@ interface Family<Request, Response> {
   readonly created: { close(): unknown }[];
 }
 
-function readOptions<Options extends object>(options: Options): Options {
+function readOptions<Options extends object>(
+  options: Options,
+  adapterOptions: readonly string[] = [],
+): Options {
+  // Each of these would pass for empty options, or fail with a puzzling message.
+  if (options instanceof BudgetLimiter)
+    throw invalidOption("options", "an object such as { limiter }, not the limiter itself", options);
+  if (Array.isArray(options))
+    throw invalidOption("options", 'an object (several limits go in its "limits")', options);
+  if (options instanceof Promise) throw invalidOption("options", "an object", options);
   const given = withoutUndefined(checkObject("options", options));
-  rejectUnknownOptions(given, OPTIONS);
+  rejectUnknownOptions(given, [...OPTIONS, ...adapterOptions]);
   return given;
 }
 
@@ -150,13 +159,17 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
   }
 }
 
-/** Compiles options into the request pipeline of one framework. Bad options throw here. */
+/**
+ * Compiles options into the request pipeline of one framework. Bad options throw here. `adapterOptions`
+ * names those that the adapter reads itself.
+ */
 export function createGate<Request extends object, Response = undefined>(
   adapter: Adapter<Request, Response>,
   options: HttpOptions<Request, Response> = {},
+  adapterOptions: readonly string[] = [],
 ): Gate<Request, Response> {
   const family: Family<Request, Response> = { adapter, warnings: new Warnings(), created: [] };
-  const given = readOptions(options);
+  const given = readOptions(options, adapterOptions);
   const admission = new Admission<Request, Response>().with(given, 0, family.created);
   return new StagedGate(family, [openStage(family, given)], admission);
 }

@@ -1,4 +1,7 @@
+export { invalidOption } from "../shared/errors.js";
+export { expressProxyTrust, fastifyProxyTrust } from "./framework-trust.js";
 export { createGate, toError } from "./gate.js";
+export { sendRefusal } from "./send-refusal.js";
 export type {
   Adapter,
   ConcurrencyOptions,

@@ -94,7 +94,18 @@ function withLoad<Request, Response>(
 ): Result<Request, Response> {
   if (!isLoad(load)) throw invalidArgument('The result of "load"', LOAD_EXPECTED, load);
   visit.load = load;
+  if (visit.plan.dryRun && visit.replaces?.verdict?.accepted === false)
+    return keepRefusal(visit, visit.replaces);
   return visit.previous ? proceed(visit, releaseReplaced(visit), charge) : charge(visit);
+}
+
+/** Under enforcement the request would have ended there, so a dry run does not refuse or fine it again. */
+function keepRefusal<Request, Response>(
+  visit: Visit<Request, Response>,
+  refused: Visit<Request, Response>,
+): undefined {
+  visit.verdict = refused.verdict;
+  refused.verdict = undefined;
 }
 
 /** A request pays a tenant's budget once: the latest load stands in for any earlier one. */

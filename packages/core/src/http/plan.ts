@@ -71,8 +71,9 @@ export class Plan<Request, Response> {
     this.skip = checkOptionalFunction("skip", options.skip);
     this.readAddress = compileAddressReader(adapter, options);
     this.readTenant = compileTenantReader(adapter, options, this.readAddress);
-    this.allow = allow === undefined ? undefined : new AccessList("allow", allow);
-    this.deny = deny === undefined ? undefined : new AccessList("deny", deny);
+    const isKeyCombined = Array.isArray(options.key) && options.key.length > 1;
+    this.allow = allow === undefined ? undefined : new AccessList("allow", allow, isKeyCombined);
+    this.deny = deny === undefined ? undefined : new AccessList("deny", deny, isKeyCombined);
     this.load = load;
     this.waitMs = toMilliseconds("wait", wait);
     this.styles = compileStyles(headers);

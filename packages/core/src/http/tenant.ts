@@ -17,6 +17,11 @@ const NO_ADDRESS = "~no-address";
 const FALLBACK_PREFIX = "~ip:";
 const SECRET_PREFIX = "~key:";
 
+/** Whether the text is a tenant's name with a part made here, rather than the value of a key. */
+export function isMadeTenant(text: string): boolean {
+  return /(?:^|\|)~(?:~|no-address|ip:|key:)/.test(text);
+}
+
 export function tenantOfValue(value: string): string {
   return value.startsWith("~") ? `~${value}` : value;
 }
@@ -28,6 +33,11 @@ export function tenantOfSecret(secret: string): string {
 
 function combine(parts: readonly string[]): string {
   return parts.map((part) => part.replace(/[|\\]/g, "\\$&")).join("|");
+}
+
+/** The parts of a combined tenant that stand for the value of a header. */
+export function secretPartsOf(combined: string): string[] {
+  return (combined.match(/(?:[^|\\]|\\.)+/gs) ?? []).filter((part) => part.startsWith(SECRET_PREFIX));
 }
 
 export type TenantReader<Request, Response> = (

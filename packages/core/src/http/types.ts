@@ -96,6 +96,8 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   priority?: Priority | Callback<Request, Response, Priority | undefined>;
 }
 
+export type ProxyTrust = "none" | "some" | "all";
+
 /** How the pipeline reads a framework's request and writes its response. */
 export interface Adapter<Request, Response = undefined> {
   /** In upper case. */
@@ -108,7 +110,7 @@ export interface Adapter<Request, Response = undefined> {
   header(request: Request, name: string): string | readonly string[] | undefined;
   socketAddress(request: Request): string | undefined;
   /** Which proxies the framework is set to believe. */
-  proxyTrust(request: Request): "none" | "some" | "all";
+  proxyTrust(request: Request): ProxyTrust;
   /** The client's address according to the framework. Asked only when it trusts a proxy. */
   trustedAddress(request: Request): string | undefined;
   setHeader(request: Request, response: Response, name: string, value: string): void;
