@@ -13,7 +13,9 @@ export class SimulatedLoop {
   #immediates: (() => void)[] = [];
 
   constructor() {
-    vi.stubGlobal("setTimeout", (run: (...args: unknown[]) => void, delay: number, ...args: unknown[]) => this.#after(Math.max(1, delay), () => run(...args)));
+    vi.stubGlobal("setTimeout", (run: (...args: unknown[]) => void, delay: number, ...args: unknown[]) =>
+      this.#after(Math.max(1, delay), () => run(...args)),
+    );
     vi.stubGlobal("clearTimeout", (timer: SimulatedTimer) => {
       const index = this.#timers.indexOf(timer);
       if (index >= 0) this.#timers.splice(index, 1);
