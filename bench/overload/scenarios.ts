@@ -28,17 +28,21 @@ export type Scenario = (cell: Cell, baseline: Baseline) => Promise<Figure[]>;
 const WARM_UP_SECONDS = 3;
 const COUNTED_SECONDS = 5;
 const SOAK_SECONDS = 300;
+/** More than this means that noise spoiled the measure of capacity, and the overload was too light. */
+const MOST_GOODPUT = 110;
 
 export function measureBaseline(cell: Cell): Promise<Baseline> {
   return withServer({ ...cell, protection: "none" }, async ({ port }) => {
     const run = (callers: number, seconds: number): ReturnType<typeof closedLoop> =>
       closedLoop(port, { callers, seconds, keepsAlive: cell.keepsAlive });
+    await run(4, 0.4);
     const { rate, medianMs } = await run(1, 0.6);
     let capacity = rate;
     for (const callers of [8, 40, 200]) {
-      capacity = Math.max(capacity, (await run(callers, 1.5)).rate);
-      // More callers would only wait for each other, and past the deadline.
-      if (callers >= 40 && capacity < 250 && (capacity * medianMs) / 1000 < 0.7 * callers) break;
+      const loaded = await run(callers, 1.5);
+      capacity = Math.max(capacity, loaded.rate);
+      // More callers would only wait for each other, and make too few rounds to be measured.
+      if (loaded.medianMs > Math.max(100, 1.8 * medianMs)) break;
     }
     return { capacity, unloadedMs: medianMs };
   });
@@ -74,7 +78,7 @@ const percent = (name: string, share: number, bound: Partial<Figure> = {}): Figu
 
 function overloadFigures(summary: Summary, { capacity, unloadedMs }: Baseline): Figure[] {
   return [
-    percent("goodput", summary.goodput / capacity, { atLeast: 85 }),
+    percent("goodput", summary.goodput / capacity, { atLeast: 85, atMost: MOST_GOODPUT }),
     { name: "p99 added", value: summary.p99Ms - unloadedMs, unit: "ms", atMost: 200 },
     percent("unanswered", summary.unanswered, { atMost: 1 }),
     percent("critical", summary.criticalServed, { atLeast: 99 }),
@@ -153,7 +157,7 @@ export const SCENARIOS = {
   "10x": async (cell, { capacity }) => {
     const { goodput, p99Ms, unanswered } = await offerSteadily(cell, "loadgate", 10 * capacity);
     return [
-      percent("goodput", goodput / capacity, { atLeast: 75 }),
+      percent("goodput", goodput / capacity, { atLeast: 75, atMost: MOST_GOODPUT }),
       { name: "p99", value: p99Ms, unit: "ms" },
       percent("unanswered", unanswered),
     ];
