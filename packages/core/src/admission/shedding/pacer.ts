@@ -13,6 +13,8 @@ const MS_PER_CONNECTION = 0.75;
 const QUIET_TURNS = 2;
 const BEHIND_AFTER_MS = 40;
 const ASYNCHRONOUS_MEMORY_MS = 500;
+/** No request can have waited unseen for longer than the time since a turn that left none behind. */
+const KEEPING_UP_MS = 25;
 
 export interface Starter {
   now(): number;
@@ -48,6 +50,7 @@ export class Pacer {
   #batchSize = 1;
   #scheduled = 0;
   #started = 0;
+  #isWatching = false;
 
   constructor(starter: Starter) {
     this.#starter = starter;
@@ -60,6 +63,15 @@ export class Pacer {
 
   noteArrival(): void {
     this.#arrivals++;
+  }
+
+  /** A loop without rest may still be taking in all that comes, and then parking would only cost time. */
+  isKeepingUp(now: number): boolean {
+    if (!this.#isWatching && !this.#isRunning) {
+      this.#isWatching = true;
+      setImmediate(this.#watchTurn);
+    }
+    return now - this.#quietAt < KEEPING_UP_MS;
   }
 
   wake(): void {
@@ -99,6 +111,11 @@ export class Pacer {
     this.rate.noteStart();
     this.#starter.startNext();
   }
+
+  readonly #watchTurn = (): void => {
+    this.#isWatching = false;
+    if (!this.#isRunning) this.#countConnections(this.#starter.now());
+  };
 
   readonly #beginIntake = (): void => {
     this.#quietTurns = 0;

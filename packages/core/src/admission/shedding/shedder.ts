@@ -87,7 +87,7 @@ export class LoadShedder implements Shedder {
     this.#keepUp(now);
     if (this.#isClosed) return this.#refuse(applicant, "closed", 0);
     const isIdle = this.#queue.size === 0 && this.#work.size < this.#law.limit;
-    if (isIdle && !this.#episode.isActive && !this.#strain.isLoopSaturated) return this.#start(now, 0);
+    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now)) return this.#start(now, 0);
     return this.#enterUnderLoad(applicant, now, isIdle);
   }
 
@@ -121,6 +121,10 @@ export class LoadShedder implements Shedder {
     this.#isClosed = true;
     this.#queue.close(this.#settings.now());
     this.#events.clear();
+  }
+
+  #mayHideBacklog(now: number): boolean {
+    return this.#strain.isLoopSaturated && !this.#pacer?.isKeepingUp(now);
   }
 
   #enterUnderLoad({ tier, tenant }: Applicant, now: number, isIdle: boolean): Ticket | Place {

@@ -6,13 +6,25 @@ const SHORTEST_HOLD_MS = 2000;
 const HOLD_FACTOR = 10;
 const MEDIAN_STEP = 1.1;
 
+/** A link in a ring of running work. Once out of the ring it links to itself. */
+class Run {
+  readonly startedAt: number;
+  older: Run = this;
+  newer: Run = this;
+
+  constructor(startedAt: number) {
+    this.startedAt = startedAt;
+  }
+}
+
 /**
  * Counts running work and measures it. Work that runs far longer than is typical, such as a long poll or
  * a hung call, stops counting: it neither keeps its slot nor becomes a sample.
  */
 export class WorkInFlight {
-  /** Oldest first. */
-  readonly #startedAt = new Map<Ticket, number>();
+  size = 0;
+  /** Stands between the newest run and the oldest. A Map here would cost an idle shedder most of its time. */
+  readonly #anchor = new Run(Infinity);
   readonly #now: () => number;
   readonly #onEnd: (now: number, sample: Sample | undefined) => void;
   #medianMs = 100;
@@ -22,33 +34,39 @@ export class WorkInFlight {
     this.#onEnd = onEnd;
   }
 
-  get size(): number {
-    return this.#startedAt.size;
-  }
-
   start(now: number, waitedMs: number): Ticket {
-    const ticket: Ticket = new Ticket("accepted", 0, waitedMs, (outcome) => this.#end(ticket, now, outcome));
-    this.#startedAt.set(ticket, now);
-    return ticket;
+    const run = new Run(now);
+    run.older = this.#anchor.older;
+    run.newer = this.#anchor;
+    run.older.newer = this.#anchor.older = run;
+    this.size++;
+    return new Ticket("accepted", 0, waitedMs, (outcome) => this.#end(run, outcome));
   }
 
   dropOverdue(now: number): void {
-    const holdMs = this.#holdMs();
-    for (const [ticket, startedAt] of this.#startedAt) {
-      if (now - startedAt <= holdMs) return;
-      this.#startedAt.delete(ticket);
-    }
+    const earliest = now - this.#holdMs();
+    while (this.#anchor.newer.startedAt < earliest) this.#remove(this.#anchor.newer);
+  }
+
+  /** Says whether the run still counted. */
+  #remove(run: Run): boolean {
+    if (run.newer === run) return false;
+    run.older.newer = run.newer;
+    run.newer.older = run.older;
+    run.older = run.newer = run;
+    this.size--;
+    return true;
   }
 
   #holdMs(): number {
     return Math.max(SHORTEST_HOLD_MS, HOLD_FACTOR * this.#medianMs);
   }
 
-  #end(ticket: Ticket, startedAt: number, outcome: WorkOutcome): void {
+  #end(run: Run, outcome: WorkOutcome): void {
     const now = this.#now();
     const inFlight = this.size;
-    const latencyMs = Math.max(0, now - startedAt);
-    const counts = this.#startedAt.delete(ticket) && outcome !== "ignored" && latencyMs <= this.#holdMs();
+    const latencyMs = Math.max(0, now - run.startedAt);
+    const counts = this.#remove(run) && outcome !== "ignored" && latencyMs <= this.#holdMs();
     // Overdue work still moves the median, or a service that is simply slow would never be measured.
     if (outcome === "success") {
       this.#medianMs =

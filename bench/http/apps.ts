@@ -1,0 +1,163 @@
+import { once } from "node:events";
+import type { Server } from "node:http";
+
+/** What stands in front of the handler. The stub decides nothing: it only writes Loadgate's answer. */
+export type Front = "bare" | "stub" | "loadgate" | "loadgate with shed" | "peer";
+
+export interface Setup {
+  readonly front: Front;
+  readonly refuses: boolean;
+  /** The headers, and in a refusal the body, that Loadgate sends. */
+  readonly canned: { readonly headers: readonly [string, string][]; readonly body: string };
+}
+
+const HOST = "127.0.0.1";
+const WINDOW_MS = 3_600_000;
+
+const maxOf = ({ refuses }: Setup): number => (refuses ? 1 : 1e9);
+const isLoadgate = ({ front }: Setup): boolean => front.startsWith("loadgate");
+const optionsOf = (setup: Setup): { maxLoad: number; window: number; shed: boolean } => ({
+  maxLoad: maxOf(setup),
+  window: WINDOW_MS,
+  shed: setup.front === "loadgate with shed",
+});
+
+async function listening(server: Server): Promise<Server> {
+  await once(server, "listening");
+  return server;
+}
+
+async function express(setup: Setup): Promise<Server> {
+  const app = (await import("express")).default();
+  const { front, refuses, canned } = setup;
+  if (isLoadgate(setup)) app.use((await import("@loadgate/express")).limit(optionsOf(setup)));
+  if (front === "peer") {
+    const { rateLimit } = await import("express-rate-limit");
+    const headers = { standardHeaders: "draft-7", legacyHeaders: false } as const;
+    app.use(rateLimit({ limit: maxOf(setup), windowMs: WINDOW_MS, validate: false, ...headers }));
+  }
+  if (front === "stub") {
+    app.use((_request, response, next) => {
+      for (const [name, value] of canned.headers) response.setHeader(name, value);
+      if (refuses) response.status(429).end(canned.body);
+      else next();
+    });
+  }
+  app.get("/", (_request, response) => void response.send("ok"));
+  return listening(app.listen(0, HOST));
+}
+
+async function fastify(setup: Setup): Promise<Server> {
+  const app = (await import("fastify")).default();
+  const { front, refuses, canned } = setup;
+  if (isLoadgate(setup)) await app.register(import("@loadgate/fastify"), optionsOf(setup));
+  if (front === "peer")
+    await app.register(import("@fastify/rate-limit"), { max: maxOf(setup), timeWindow: WINDOW_MS });
+  if (front === "stub") {
+    app.addHook("onRequest", (_request, reply, done) => {
+      for (const [name, value] of canned.headers) reply.header(name, value);
+      if (refuses) reply.code(429).send(canned.body);
+      else done();
+    });
+  }
+  app.get("/", () => "ok");
+  await app.listen({ port: 0, host: HOST });
+  return app.server;
+}
+
+async function koa(setup: Setup): Promise<Server> {
+  const app = new (await import("koa")).default();
+  const { front, refuses, canned } = setup;
+  app.silent = true;
+  if (isLoadgate(setup)) app.use((await import("@loadgate/koa")).limit(optionsOf(setup)));
+  if (front === "peer") {
+    const { default: rateLimit } = await import("koa-ratelimit");
+    app.use(rateLimit({ driver: "memory", db: new Map(), max: maxOf(setup), duration: WINDOW_MS }));
+  }
+  if (front === "stub") {
+    app.use((context, next) => {
+      for (const [name, value] of canned.headers) context.set(name, value);
+      if (!refuses) return next();
+      context.status = 429;
+      context.body = canned.body;
+    });
+  }
+  app.use((context) => {
+    context.body = "ok";
+  });
+  return listening(app.listen(0, HOST));
+}
+
+async function hono(setup: Setup): Promise<Server> {
+  const app = new (await import("hono")).Hono();
+  const { serve } = await import("@hono/node-server");
+  const { front, refuses, canned } = setup;
+  if (isLoadgate(setup)) app.use((await import("@loadgate/hono")).limit(optionsOf(setup)));
+  if (front === "peer") {
+    const { rateLimiter } = await import("hono-rate-limiter");
+    const keyGenerator = (context): string => context.env.incoming.socket.remoteAddress;
+    app.use(rateLimiter({ limit: maxOf(setup), windowMs: WINDOW_MS, standardHeaders: "draft-7", keyGenerator }));
+  }
+  if (front === "stub") {
+    app.use(async (context, next) => {
+      for (const [name, value] of canned.headers) context.header(name, value);
+      if (refuses) return context.body(canned.body, 429);
+      await next();
+    });
+  }
+  app.get("/", (context) => context.text("ok"));
+  return listening(serve({ fetch: app.fetch, port: 0, hostname: HOST }) as Server);
+}
+
+// Decorators are applied by hand, so that Node can run this file as it is.
+async function nestjs(setup: Setup): Promise<Server> {
+  await import("reflect-metadata");
+  const { Controller, Get, Module } = await import("@nestjs/common");
+  const { APP_GUARD, NestFactory } = await import("@nestjs/core");
+  const { front, refuses, canned } = setup;
+  const metadata: Required<Pick<Parameters<typeof Module>[0], "imports" | "providers">> = {
+    imports: [],
+    providers: [],
+  };
+  if (isLoadgate(setup))
+    metadata.imports.push((await import("@loadgate/nestjs")).RateLimitModule.forRoot(optionsOf(setup)));
+  if (front === "peer") {
+    const { ThrottlerGuard, ThrottlerModule } = await import("@nestjs/throttler");
+    // It keeps a timer for each request in the window, so a short one is its best setting.
+    const ttl = refuses ? WINDOW_MS : 100;
+    metadata.imports.push(ThrottlerModule.forRoot([{ limit: maxOf(setup), ttl }]));
+    metadata.providers.push({ provide: APP_GUARD, useClass: ThrottlerGuard });
+  }
+  if (front === "stub") {
+    const canActivate = (context): boolean | Promise<never> => {
+      const response = context.switchToHttp().getResponse();
+      for (const [name, value] of canned.headers) response.setHeader(name, value);
+      if (!refuses) return true;
+      response.status(429).end(canned.body);
+      return new Promise(() => {});
+    };
+    metadata.providers.push({ provide: APP_GUARD, useValue: { canActivate } });
+  }
+  class Root {
+    get(): string {
+      return "ok";
+    }
+  }
+  Get()(Root.prototype, "get", Object.getOwnPropertyDescriptor(Root.prototype, "get") as PropertyDescriptor);
+  Controller()(Root);
+  class App {}
+  Module({ ...metadata, controllers: [Root] })(App);
+  const app = await NestFactory.create(App, { logger: false });
+  return app.listen(0, HOST);
+}
+
+export const APPS = { express, fastify, nestjs, koa, hono };
+export type Framework = keyof typeof APPS;
+
+export const PEERS: Readonly<Record<Framework, string>> = {
+  express: "express-rate-limit",
+  fastify: "@fastify/rate-limit",
+  nestjs: "@nestjs/throttler",
+  koa: "koa-ratelimit",
+  hono: "hono-rate-limiter",
+};

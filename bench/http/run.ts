@@ -1,0 +1,70 @@
+// Throughput beside each framework's own limiter: run.ts [--rounds N] [--only accepting|refusing] [FRAMEWORK...]
+import { spawnSync } from "node:child_process";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { median } from "../median.ts";
+import { APPS, type Framework, type Front, PEERS } from "./apps.ts";
+import { type Contender, startContender } from "./contender.ts";
+
+const WARM_UP_SECONDS = 2;
+const TIMED_SECONDS = 1;
+const FRONTS: Readonly<Record<string, readonly Front[]>> = {
+  accepting: ["loadgate", "stub", "loadgate with shed", "peer", "bare"],
+  refusing: ["loadgate", "stub", "peer"],
+};
+
+/**
+ * All servers run at once on one core, so the kernel interleaves them by the millisecond and a slow spell
+ * of the machine falls on all alike. Taking turns by the second could not tell 3% from noise.
+ */
+async function race(framework: Framework, mode: string): Promise<number[]> {
+  const contenders: Contender[] = [];
+  const runAll = (secondsEach: number): Promise<number[]> =>
+    Promise.all(contenders.map(({ measure }) => measure(secondsEach * contenders.length)));
+  try {
+    for (const front of FRONTS[mode]) {
+      const canned = contenders[0]?.canned ?? { headers: [], body: "" };
+      contenders.push(await startContender(framework, { front, refuses: mode === "refusing", canned }));
+    }
+    await runAll(WARM_UP_SECONDS);
+    return await runAll(TIMED_SECONDS);
+  } finally {
+    await Promise.all(contenders.map(({ stop }) => stop()));
+  }
+}
+
+function report(framework: Framework, mode: string, rounds: readonly number[][]): void {
+  const stub = FRONTS[mode].indexOf("stub");
+  console.log(`\n| ${framework}, ${mode} | Requests per CPU second | Share of the stub's | Least to most |`);
+  console.log("|---|--:|--:|--:|");
+  for (const [index, front] of FRONTS[mode].entries()) {
+    const rate = median(rounds.map((rates) => rates[index])).toFixed(0);
+    const shares = rounds.map((rates) => (100 * rates[index]) / rates[stub]);
+    const spread = `${Math.min(...shares).toFixed(1)} to ${Math.max(...shares).toFixed(1)}`;
+    const name = front === "peer" ? PEERS[framework] : front;
+    console.log(`| ${name} | ${rate} | ${median(shares).toFixed(1)}% | ${spread} |`);
+  }
+}
+
+const { values, positionals } = parseArgs({
+  options: { rounds: { type: "string", default: "3" }, only: { type: "string" } },
+  allowPositionals: true,
+});
+const frameworks = positionals.length > 0 ? positionals : Object.keys(APPS);
+const unknown = frameworks.find((name) => !Object.hasOwn(APPS, name));
+if (unknown) throw new Error(`No framework "${unknown}". Choose from: ${Object.keys(APPS).join(", ")}.`);
+if (values.only !== undefined && !Object.hasOwn(FRONTS, values.only))
+  throw new Error(`--only takes accepting or refusing; received "${values.only}".`);
+if (!/^[1-9]\d?$/.test(values.rounds)) throw new Error(`--rounds takes 1 to 99; received "${values.rounds}".`);
+
+for (const tool of ["wrk", "taskset"])
+  if (spawnSync(tool, ["--version"]).error) throw new Error(`This benchmark needs ${tool} on PATH.`);
+
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
+for (const framework of frameworks as Framework[]) {
+  for (const mode of values.only ? [values.only] : Object.keys(FRONTS)) {
+    const rounds: number[][] = [];
+    while (rounds.length < Number(values.rounds)) rounds.push(await race(framework, mode));
+    report(framework, mode, rounds);
+  }
+}
