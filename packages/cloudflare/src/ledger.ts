@@ -7,7 +7,7 @@ import type {
   LedgerSettings,
   Outcome,
   Rule,
-} from "@loadgate/core/store";
+} from "@loadgate/core/internal";
 import type { LoadgateObject } from "./object.js";
 import type { Answer, Call, Operation } from "./protocol.js";
 

@@ -1,5 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
-import { type Deadline, databaseStore, type Ledger, type Row } from "@loadgate/core/store";
+import type { Deadline, Ledger } from "@loadgate/core/internal";
+import { databaseStore, type Row } from "@loadgate/core/store";
 import type { Answer, Call, Operation } from "./protocol.js";
 
 const STORAGE_KEY = "record";

@@ -1,4 +1,4 @@
-import type { Claim, Correction, Outcome, Rule } from "@loadgate/core/store";
+import type { Claim, Correction, Outcome, Rule } from "@loadgate/core/internal";
 
 // During a deploy a Worker and an object can run different releases, so these shapes may only gain fields.
 

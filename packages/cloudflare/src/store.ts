@@ -1,5 +1,5 @@
-import type { Duration } from "@loadgate/core";
-import { checkOptions, claimName, invalidOption, readDuration, type Store } from "@loadgate/core/store";
+import type { Duration, Store } from "@loadgate/core";
+import { checkOptions, claimName, invalidOption, readDuration } from "@loadgate/core/internal";
 import { type Namespace, ObjectLedger } from "./ledger.js";
 
 export interface DurableObjectStoreOptions {

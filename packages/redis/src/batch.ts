@@ -1,4 +1,4 @@
-import type { Deadline } from "@loadgate/core/store";
+import type { Deadline } from "@loadgate/core/internal";
 import type { Plan } from "./plan.js";
 import { type Reply, UNREADABLE } from "./protocol.js";
 

@@ -6,7 +6,7 @@ import type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
-} from "@loadgate/core/store";
+} from "@loadgate/core/internal";
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
 import { Plan } from "./plan.js";

@@ -1,5 +1,5 @@
 import { type Duration, LoadgateError } from "@loadgate/core";
-import { checkOptions, invalidOption, readDuration } from "@loadgate/core/store";
+import { checkOptions, invalidOption, readDuration } from "@loadgate/core/internal";
 import { type Driver, driverOfClient, driverOfSend, type RedisClient, type Send } from "./clients.js";
 
 interface WithClient {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Rule } from "@loadgate/core/store";
+import type { Rule } from "@loadgate/core/internal";
 
 /** A form that a limit has had in this process. Stored usage moves from step to step when next touched. */
 interface Step {

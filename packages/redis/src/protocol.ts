@@ -1,4 +1,4 @@
-import type { Fine, Outcome } from "@loadgate/core/store";
+import type { Fine, Outcome } from "@loadgate/core/internal";
 
 // What the script and this package say to each other. Each release sends its own script, so unlike the
 // stored format this may change freely.

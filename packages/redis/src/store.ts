@@ -1,4 +1,5 @@
-import { claimName, type Ledger, type LedgerOptions, type Store } from "@loadgate/core/store";
+import type { Store } from "@loadgate/core";
+import { claimName, type Ledger, type LedgerOptions } from "@loadgate/core/internal";
 import { Connection } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
 import { LeasingLedger } from "./leases/leasing-ledger.js";

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { createLimiter, type Limiter } from "@loadgate/core";
-import type { Ledger } from "@loadgate/core/store";
+import type { Ledger } from "@loadgate/core/internal";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { driverOfSend } from "../src/clients.ts";
 import { Connection } from "../src/connection.ts";

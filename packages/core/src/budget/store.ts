@@ -1,7 +1,10 @@
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { Rule } from "./rules.js";
 
-/** A place to keep usage. Several limiters can share one under different names. */
+/**
+ * A place to keep usage. Several limiters can share one under different names.
+ * Its members are internal and may change in any release: make your own with `databaseStore`.
+ */
 export interface Store {
   readonly kind: string;
   /** The deadline of each call, which the limiter enforces. Default 250; `Infinity` sets none. */

@@ -1,4 +1,4 @@
-import type { Claim, Correction, Deadline, Outcome } from "@loadgate/core/store";
+import type { Claim, Correction, Deadline, Outcome } from "@loadgate/core/internal";
 import { Lease, type Lessor } from "./lease.js";
 import { Refusals } from "./refusals.js";
 

@@ -1,4 +1,4 @@
-import type { Claim, Correction, Deadline, Ledger } from "@loadgate/core/store";
+import type { Claim, Correction, Deadline, Ledger } from "@loadgate/core/internal";
 import { Slice } from "./slice.js";
 import type { LeaseTerms } from "./terms.js";
 

@@ -6,7 +6,7 @@ import type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
-} from "@loadgate/core/store";
+} from "@loadgate/core/internal";
 import { HotTenant } from "./hot-tenant.js";
 import type { Lessor } from "./lease.js";
 import type { LeaseSettings } from "./options.js";

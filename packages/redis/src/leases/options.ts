@@ -1,5 +1,11 @@
 import type { Duration } from "@loadgate/core";
-import { checkInteger, checkNumber, checkOptions, invalidOption, readDuration } from "@loadgate/core/store";
+import {
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  invalidOption,
+  readDuration,
+} from "@loadgate/core/internal";
 
 export interface LeaseOptions {
   /** The most of a tenant's smallest `maxLoad` that one process holds unspent, up to 0.5. Default 0.05. */

@@ -1,4 +1,4 @@
-import type { Outcome } from "@loadgate/core/store";
+import type { Outcome } from "@loadgate/core/internal";
 import type { LeaseTerms } from "./terms.js";
 
 /** How long a refund, reset or returned slice in another process can go unnoticed. */

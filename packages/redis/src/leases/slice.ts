@@ -1,4 +1,4 @@
-import type { Outcome } from "@loadgate/core/store";
+import type { Outcome } from "@loadgate/core/internal";
 import type { LeaseTerms } from "./terms.js";
 
 /** A renewal starts when a quarter of the slice, or of its duration, is left. */

@@ -1,4 +1,4 @@
-import { type Rule, SegmentGrid } from "@loadgate/core/store";
+import { type Rule, SegmentGrid } from "@loadgate/core/internal";
 import type { LeaseSettings } from "./options.js";
 
 /** A slice that lasts less than this costs more calls than it saves. */

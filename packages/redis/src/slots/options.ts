@@ -1,5 +1,5 @@
 import type { Duration, StoreErrorPolicy } from "@loadgate/core";
-import { checkInteger, checkName, invalidOption, readDuration, readPolicy } from "@loadgate/core/store";
+import { checkInteger, checkName, invalidOption, readDuration, readPolicy } from "@loadgate/core/internal";
 import { type ConnectionOptions, type ConnectionSettings, readConnectionOptions } from "../options.js";
 
 const LARGEST_LIMIT = 1_000_000;

@@ -1,4 +1,4 @@
-import type { SlotTicket } from "@loadgate/core/store";
+import type { SlotTicket } from "@loadgate/core/internal";
 import type { Link } from "./link.js";
 import type { SlotSettings } from "./options.js";
 import { SYNC } from "./scripts.js";

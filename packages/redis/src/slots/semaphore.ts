@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { SharedSemaphore, SharedSemaphoreStats } from "@loadgate/core";
-import { createSharedSemaphore, type SlotSource, type SlotTicket } from "@loadgate/core/store";
+import { createSharedSemaphore, type SlotSource, type SlotTicket } from "@loadgate/core/internal";
 import { Connection } from "../connection.js";
 import { KeySpace, tagOf } from "../keys.js";
 import { Link } from "./link.js";

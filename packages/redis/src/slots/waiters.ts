@@ -1,4 +1,4 @@
-import type { SlotAnswer, SlotTicket } from "@loadgate/core/store";
+import type { SlotAnswer, SlotTicket } from "@loadgate/core/internal";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 

@@ -1,5 +1,5 @@
 import { createLimiter, type Limiter, type LimiterOptions, memoryStore } from "@loadgate/core";
-import type { Claim, Ledger, LedgerOptions } from "@loadgate/core/store";
+import type { Claim, Ledger, LedgerOptions } from "@loadgate/core/internal";
 import { vi } from "vitest";
 import { LeasingLedger } from "../../src/leases/leasing-ledger.ts";
 import { type LeaseOptions, type LeaseSettings, readLeaseOptions } from "../../src/leases/options.ts";

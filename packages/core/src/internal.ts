@@ -1,0 +1,26 @@
+// For Loadgate's own packages, which are released together. Any release may change or remove any of this.
+export { createSharedSemaphore } from "./admission/shared-semaphore.js";
+export type { SlotAnswer, SlotSource, SlotTicket } from "./admission/shared-semaphore-types.js";
+export { claimName } from "./budget/claim-name.js";
+export { readPolicy } from "./budget/failure/policy.js";
+export type { Rule } from "./budget/rules.js";
+export { SegmentGrid } from "./budget/segment-grid.js";
+export type {
+  Claim,
+  Correction,
+  Deadline,
+  Fine,
+  Ledger,
+  LedgerOptions,
+  LedgerSettings,
+  Outcome,
+} from "./budget/store.js";
+export * from "./shared/checks.js";
+export * from "./shared/duration.js";
+export * from "./shared/emitter.js";
+export * from "./shared/errors.js";
+export * from "./shared/maybe-promise.js";
+export * from "./shared/timers.js";
+export * from "./shared/unknown-options.js";
+export * from "./shared/warnings.js";
+export * from "./store/options.js";
