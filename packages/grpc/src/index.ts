@@ -1,1 +1,92 @@
-export {};
+import { ServerInterceptingCall, type ServerInterceptor, type StatusObject } from "@grpc/grpc-js";
+import { createGate, type Gate, toError } from "@loadgate/core/http";
+import { checkOptionalFunction, Warnings } from "@loadgate/core/internal";
+import { adapter } from "./adapter.js";
+import { type Call, callOf } from "./call.js";
+import { methodGates, toHttpOptions } from "./methods.js";
+import { changeStatus, failureStatus, refusalStatus } from "./status.js";
+import type { RateLimitInterceptor, RateLimitOptions } from "./types.js";
+
+export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+export { decisionOf } from "./call.js";
+export type {
+  GrpcCall,
+  MethodOptions,
+  RateLimitInterceptor,
+  RateLimitOptions,
+  StatusChange,
+} from "./types.js";
+
+type Passage = ReturnType<Gate<Call>["check"]>;
+
+/** The status that ends the call, if it may not go on. */
+async function statusOf(passage: Passage, call: Call): Promise<StatusObject | undefined> {
+  const refusal = await passage;
+  if (refusal === undefined) return undefined;
+  return changeStatus(refusalStatus(refusal), "onRefused", await refusal.onRefused?.(call, refusal.decision));
+}
+
+function check(gate: Gate<Call>, call: Call): Passage {
+  try {
+    return gate.check(call, undefined);
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
+/**
+ * Charges each call to its tenant's budget, and answers RESOURCE_EXHAUSTED when that is used up.
+ *
+ * @example
+ * const methods = { "/shop.Orders/Export": { load: 5 } };
+ * const server = new Server({ interceptors: [limit({ maxLoad: 100, window: "1m", methods })] });
+ */
+export function limit(options: RateLimitOptions = {}): RateLimitInterceptor {
+  const serverGate = createGate(adapter, toHttpOptions(options), ["methods", "onError"]);
+  const gateOf = methodGates(serverGate, options.methods);
+  const onError = checkOptionalFunction("onError", options.onError);
+  const warnings = new Warnings();
+
+  const recover = async (thrown: unknown, call: Call): Promise<StatusObject> => {
+    try {
+      if (onError === undefined) throw thrown;
+      return changeStatus(failureStatus(), "onError", await onError(toError(thrown), call));
+    } catch (error) {
+      const message = `A callback failed, so ${call.path} ended with INTERNAL. "onError" hears of every failure.`;
+      warnings.once("LOADGATE_CALLBACK_FAILED", message, error);
+      return failureStatus();
+    }
+  };
+
+  const interceptor: ServerInterceptor = (method, wire) => {
+    const gate = gateOf(method.path);
+    if (!gate) return new ServerInterceptingCall(wire);
+    const call = callOf(method, wire);
+    const intercepted: ServerInterceptingCall = new ServerInterceptingCall(wire, {
+      start: (begin) =>
+        begin({
+          onReceiveMetadata(metadata, next) {
+            call.metadata = metadata;
+            const admit = (): void => {
+              call.admit();
+              next(metadata);
+            };
+            const passage = check(gate, call);
+            if (passage === undefined) return admit();
+            statusOf(passage, call)
+              .catch((thrown) => recover(thrown, call))
+              .then((status) => (status ? intercepted.sendStatus(status) : admit()));
+          },
+          onCancel: () => call.end(),
+        }),
+      sendMetadata: (metadata, next) => next(call.withFields(metadata)),
+      sendStatus(status, next) {
+        // Clients retry only a call that has sent no headers, so a refusal's fields go in its trailers.
+        next({ ...status, metadata: call.withFields(status.metadata) });
+        call.end(status.code);
+      },
+    });
+    return intercepted;
+  };
+  return Object.assign(interceptor, { limiter: serverGate.limiter, close: () => serverGate.close() });
+}

@@ -1,0 +1,109 @@
+import {
+  Metadata,
+  type ServerInterceptingCallInterface,
+  type ServerMethodDefinition,
+  type status,
+} from "@grpc/grpc-js";
+import type { Decision } from "@loadgate/core";
+import { CLIENT_GONE, type Ending } from "@loadgate/core/http";
+import { httpStatusOf } from "./status.js";
+import type { GrpcCall } from "./types.js";
+
+type Listener = (ending: Ending) => void;
+type Wire = ServerInterceptingCallInterface;
+
+const ABORTED: Ending = { status: CLIENT_GONE, aborted: true };
+/** A stream goes at its peers' pace, so like a WebSocket it tells a shedder nothing about latency. */
+const STREAM_OPENED: Ending = { status: 101, aborted: false };
+
+/** One call's state, which all of a server's `limit()` interceptors share. */
+export class Call implements GrpcCall {
+  readonly path: string;
+  readonly requestStream: boolean;
+  readonly responseStream: boolean;
+  metadata = new Metadata();
+  code: status | undefined = undefined;
+  decision: Decision | undefined = undefined;
+  /** RateLimit fields that have yet to be sent. */
+  readonly fields = new Map<string, string>();
+  readonly #wire: Wire;
+  readonly #endListeners: Listener[] = [];
+  readonly #answerListeners: Listener[] = [];
+  #ending: Ending | undefined;
+
+  constructor(method: ServerMethodDefinition<unknown, unknown>, wire: Wire) {
+    this.path = method.path;
+    this.requestStream = method.requestStream;
+    this.responseStream = method.responseStream;
+    this.#wire = wire;
+  }
+
+  get address(): string | undefined {
+    return this.#wire.getConnectionInfo().remoteAddress;
+  }
+
+  getPeer(): string {
+    return this.#wire.getPeer();
+  }
+
+  getHost(): string {
+    return this.#wire.getHost();
+  }
+
+  getDeadline(): ReturnType<Wire["getDeadline"]> {
+    return this.#wire.getDeadline();
+  }
+
+  getAuthContext(): ReturnType<Wire["getAuthContext"]> {
+    return this.#wire.getAuthContext();
+  }
+
+  /** Adds the unsent fields to a copy, since a handler may send the same metadata on every call. */
+  withFields(metadata: Metadata | null | undefined): Metadata {
+    if (metadata && this.fields.size === 0) return metadata;
+    const copy = metadata?.clone() ?? new Metadata();
+    for (const [name, value] of this.fields) copy.set(name, value);
+    this.fields.clear();
+    return copy;
+  }
+
+  onEnd(listener: Listener): void {
+    if (this.#ending) listener(this.#ending);
+    else this.#endListeners.push(listener);
+  }
+
+  onAnswer(listener: Listener): void {
+    if (this.#ending) listener(this.#ending);
+    else this.#answerListeners.push(listener);
+  }
+
+  admit(): void {
+    if (!this.requestStream && !this.responseStream) return;
+    for (const listener of this.#answerListeners.splice(0)) listener(STREAM_OPENED);
+  }
+
+  /** Without a code the call was cut short. Only the first end counts: grpc-js also "cancels" a finished call. */
+  end(code?: status): void {
+    if (this.#ending) return;
+    this.code = code;
+    this.#ending = code === undefined ? ABORTED : { status: httpStatusOf(code), aborted: false };
+    for (const listener of [...this.#answerListeners.splice(0), ...this.#endListeners.splice(0)]) {
+      listener(this.#ending);
+    }
+  }
+}
+
+/** Interceptors may replace a call's wrapper and metadata, but they and its handler all see one recorder. */
+type Recorded = Pick<Wire, "getMetricsRecorder">;
+const calls = new WeakMap<object, Call>();
+
+export function callOf(method: ServerMethodDefinition<unknown, unknown>, wire: Wire): Call {
+  const call = calls.get(wire.getMetricsRecorder()) ?? new Call(method, wire);
+  calls.set(wire.getMetricsRecorder(), call);
+  return call;
+}
+
+/** The latest decision on a handler's call. `undefined` when the call passed uncounted. */
+export function decisionOf(call: Recorded): Decision | undefined {
+  return calls.get(call.getMetricsRecorder())?.decision;
+}
