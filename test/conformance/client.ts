@@ -50,8 +50,8 @@ export class Client {
     return statuses;
   }
 
-  open(path = "/"): Call {
-    const outgoing = request({ ...this.#server, path, agent: false });
+  open(path = "/", headers: Headers = {}): Call {
+    const outgoing = request({ ...this.#server, path, headers, agent: false });
     // Hanging up is reported as an error.
     outgoing.on("error", () => undefined).end();
     return {

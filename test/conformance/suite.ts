@@ -1,6 +1,7 @@
 import { describe } from "vitest";
 import { describeAddresses } from "./addresses.ts";
 import { describeCallbacks } from "./callbacks.ts";
+import { describeConcurrency } from "./concurrency.ts";
 import { describeCounting } from "./counting.ts";
 import type { Driver } from "./driver.ts";
 import { describeExemptions } from "./exemptions.ts";
@@ -10,6 +11,7 @@ import { describeLifetime } from "./lifetime.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
+import { describeShedding } from "./shedding.ts";
 import { describeStoreFailure } from "./store-failure.ts";
 import { describeWaiting } from "./waiting.ts";
 
@@ -27,6 +29,8 @@ export function describeConformance(driver: Driver): void {
     describeRefunds(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
+    describeShedding(driver);
+    describeConcurrency(driver);
     describeLifetime(driver);
   });
 }

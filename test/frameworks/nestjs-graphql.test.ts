@@ -1,3 +1,4 @@
+import { createSemaphore } from "@loadgate/core";
 import {
   RateLimit,
   type RateLimitModuleOptions,
@@ -12,6 +13,8 @@ import { ExpressAdapter } from "@nestjs/platform-express";
 import { FastifyAdapter } from "@nestjs/platform-fastify";
 import { createClient } from "graphql-ws";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { untilStats } from "../conformance/held-work.ts";
+import { StagedShedder } from "../conformance/shedders.ts";
 import {
   ended,
   REFUSAL,
@@ -21,6 +24,7 @@ import {
   serve,
   throwingGuard,
   throwingPipe,
+  UNAVAILABLE,
 } from "./nestjs/support.ts";
 
 const typeDefs = `
@@ -131,6 +135,36 @@ describe.each([
     hangUp.abort();
     await expect(pending).rejects.toThrow();
     await vi.waitFor(() => expect(endings).toEqual(ended(499, 499)), 10_000);
+  });
+
+  it("gives back a resolver's slots however it ends", async () => {
+    const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const { app, ask, post } = await start({ concurrency, shed: shedder });
+    for (const field of ["guard", "refuse", "pipe(n: 1)", "fail", "left"]) await ask(`{ ${field} }`);
+    expect(shedder.stats()).toMatchObject({ admitted: 5, inFlight: 0 });
+    const hangUp = new AbortController();
+    const pending = post("{ hang }", { signal: hangUp.signal });
+    await vi.waitUntil(() => app.get(Queries).isHanging, 10_000);
+    expect((await ask("{ left }")).errors).toMatchObject([{ extensions: { ...UNAVAILABLE, reason: "at-capacity" } }]);
+    hangUp.abort();
+    await expect(pending).rejects.toThrow();
+    await Promise.all([untilStats(concurrency, { inFlight: 0 }), untilStats(shedder, { inFlight: 0 })]);
+  });
+
+  it("lets the fields of one query take turns at a cap", async () => {
+    const { ask } = await start({ concurrency: { limit: 1, wait: "1h" } });
+    expect(await ask("{ a: heavy b: heavy c: heavy }")).toEqual({ data: { a: 1, b: 1, c: 1 } });
+  });
+
+  it("sheds a resolver with a GraphQL error", async () => {
+    const staged = new StagedShedder();
+    await staged.overload();
+    const { ask, logged } = await start({ shed: staged.shedder });
+    expect(await ask("{ left free }")).toMatchObject({
+      data: { left: null, free: 1 },
+      errors: [{ extensions: { ...UNAVAILABLE, reason: "overloaded" } }],
+    });
+    expect(logged).toEqual([]);
   });
 
   it("charges a subscription to the address of its socket", async () => {

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { fileURLToPath } from "node:url";
 import { Metadata, type ServiceError, status } from "@grpc/grpc-js";
+import { createSemaphore } from "@loadgate/core";
 import {
   type Decision,
   type Limiter,
@@ -24,6 +25,8 @@ import {
 } from "@nestjs/microservices";
 import { firstValueFrom, lastValueFrom, type Observable, of, toArray } from "rxjs";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { untilStats } from "../conformance/held-work.ts";
+import { StagedShedder } from "../conformance/shedders.ts";
 import {
   ended,
   moduleOf,
@@ -35,6 +38,7 @@ import {
   serve,
   throwingGuard,
   throwingPipe,
+  UNAVAILABLE,
 } from "./nestjs/support.ts";
 
 const host = "127.0.0.1";
@@ -130,6 +134,20 @@ describe("NestJS microservices over TCP", () => {
     await vi.waitFor(() => expect(endings).toEqual(ended(401, 403, 500, 200, 200, 499)), 10_000);
   });
 
+  it("gives back the slots of a message or event however it ends", async () => {
+    const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const { app, ask, client } = await start({ concurrency, shed: shedder });
+    for (const pattern of ["guard", "refuse", "pipe", "stream"]) await ask(pattern);
+    client.emit("note", {});
+    await untilStats(shedder, { admitted: 5, inFlight: 0 });
+    const hanging = ask("hang");
+    await vi.waitUntil(() => app.get(Jobs).isHanging, 10_000);
+    expect(await ask("left")).toMatchObject({ ...UNAVAILABLE, reason: "at-capacity" });
+    client.close();
+    await hanging;
+    await Promise.all([untilStats(concurrency, { inFlight: 0 }), untilStats(shedder, { inFlight: 0 })]);
+  });
+
   it("enforces a decorator in a hybrid app that does not inherit global guards", async () => {
     const port = await freePort();
     await serve({ imports: [rateLimit({ maxLoad: 2 })], controllers: [Jobs] }, undefined, (app) => {
@@ -176,6 +194,24 @@ describe("NestJS microservices over gRPC", () => {
     expect(error.code).toBe(status.RESOURCE_EXHAUSTED);
     expect(error.metadata.get("grpc-retry-pushback-ms")).toEqual(["60000"]);
     expect(logged).toEqual([]);
+  });
+
+  it("sheds with UNAVAILABLE and the retry time", async () => {
+    const staged = new StagedShedder();
+    await staged.overload();
+    const { quota } = await start({ shed: staged.shedder });
+    const error = (await firstValueFrom(quota.left({})).catch((error) => error)) as ServiceError;
+    expect(error.code).toBe(status.UNAVAILABLE);
+    expect(Number(error.metadata.get("grpc-retry-pushback-ms"))).toBeGreaterThanOrEqual(500);
+  });
+
+  it("gives back the slot of a cancelled call", async () => {
+    const concurrency = createSemaphore({ limit: 1 });
+    const { quota } = await start({ concurrency });
+    const hanging = quota.hang({}).subscribe({ error() {} });
+    await untilStats(concurrency, { inFlight: 1 });
+    hanging.unsubscribe();
+    await untilStats(concurrency, { inFlight: 0 });
   });
 
   it("charges the peer's address, and sees a call end or be cancelled", async () => {

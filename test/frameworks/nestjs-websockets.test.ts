@@ -1,3 +1,4 @@
+import { createSemaphore } from "@loadgate/core";
 import {
   type Decision,
   RateLimit,
@@ -12,6 +13,8 @@ import { ConnectedSocket, MessageBody, SubscribeMessage, WebSocketGateway } from
 import { concat, NEVER, type Observable, of } from "rxjs";
 import { io } from "socket.io-client";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { untilStats } from "../conformance/held-work.ts";
+import { StagedShedder } from "../conformance/shedders.ts";
 import {
   ended,
   REFUSAL,
@@ -21,6 +24,7 @@ import {
   serve,
   throwingGuard,
   throwingPipe,
+  UNAVAILABLE,
 } from "./nestjs/support.ts";
 
 interface Message {
@@ -129,6 +133,32 @@ describe.each([
     });
     await ask("left");
     expect(seen).toEqual([expect.stringContaining("room=red"), new URL(origin).host, "body"]);
+  });
+
+  it("gives back a message's slots however it ends, and the shedder's once a stream begins", async () => {
+    const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const { ask, client } = await start({ concurrency, shed: shedder });
+    for (const event of ["guard", "refuse", "pipe", "left", "stream"]) await ask(event);
+    expect(shedder.stats()).toMatchObject({ admitted: 5, inFlight: 0 });
+    expect(await ask("left")).toMatchObject({ event: "exception", data: { ...UNAVAILABLE, reason: "at-capacity" } });
+    client.close();
+    await untilStats(concurrency, { inFlight: 0 });
+  });
+
+  it("takes the messages of a client that leaves out of the line", async () => {
+    const limit = createSemaphore({ limit: 1 });
+    const { client } = await start({ concurrency: { limit, wait: "1h" } });
+    for (const event of ["hang", "hang", "hang"]) client.send(event);
+    await untilStats(limit, { inFlight: 1, queued: 2 });
+    client.close();
+    await untilStats(limit, { inFlight: 0, queued: 0 });
+  });
+
+  it("sheds a message with an exception event", async () => {
+    const staged = new StagedShedder();
+    await staged.overload();
+    const { ask } = await start({ shed: staged.shedder });
+    expect(await ask("left")).toMatchObject({ event: "exception", data: { ...UNAVAILABLE, reason: "overloaded" } });
   });
 
   it("sees each message end once, however it ends", async () => {

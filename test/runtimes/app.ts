@@ -2,6 +2,7 @@ import type { Ending } from "@loadgate/core/http";
 import { createLimiter, limit } from "@loadgate/hono";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { streamText } from "hono/streaming";
+import { addAdmission } from "./admission-app.ts";
 
 /** What the app has seen, served at `/state`. */
 export interface State {
@@ -74,6 +75,7 @@ export function createApp(upgrade?: (c: Context) => Response): Hono {
   };
   addAnswers("/plain", limit(perRequest));
   addAnswers("/watched", limit({ ...perRequest, refundWhen: record }));
+  addAdmission(app, addAnswers);
 
   let time = 0;
   const scarce = createLimiter({ maxLoad: 1, window: WINDOW_MS, now: () => time });

@@ -1,24 +1,12 @@
 import { once } from "node:events";
-import { type ClientRequest, createServer, get, type IncomingMessage } from "node:http";
+import { type ClientRequest, createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import type { State } from "./app.ts";
-import { type HonoMajor, launch, type Runtime, type Served } from "./launch.ts";
+import { launch, type Served } from "./launch.ts";
+import { hangUp, PATIENCE, TARGETS, UPGRADE, visitorOf } from "./visitor.ts";
 
-const PATIENCE = { timeout: 10_000, interval: 10 };
-const UPGRADE = {
-  connection: "Upgrade",
-  upgrade: "websocket",
-  "sec-websocket-version": "13",
-  "sec-websocket-key": Buffer.alloc(16).toString("base64"),
-};
 const FIRST_CHARGE = '"default";r=9;t=60';
-
-/** workerd notices a closed connection only when it writes to it, but a reset at once. */
-function hangUp(request: ClientRequest): void {
-  request.socket?.resetAndDestroy();
-}
 
 let finishUpstream = (): void => {};
 const upstream = createServer((request, response) => {
@@ -34,28 +22,16 @@ afterAll(() => void upstream.close());
 
 const upstreamPort = (): number => (upstream.address() as AddressInfo).port;
 
-const targets = (["workerd", "bun", "deno"] as const).flatMap((runtime): [Runtime, HonoMajor][] => [
-  [runtime, 4],
-  [runtime, 5],
-]);
-
-describe.each(targets)("%s with Hono %i", (runtime, major) => {
+describe.each(TARGETS)("%s with Hono %i", (runtime, major) => {
   let served: Served;
   beforeAll(async () => {
     served = await launch(runtime, major);
   });
   afterAll(() => served?.close());
 
-  const call = (path: string, init?: RequestInit): Promise<Response> =>
-    fetch(`http://127.0.0.1:${served.port}${path}`, { redirect: "manual", ...init });
-  /** A request on a connection of its own, for tests that hang up. */
-  const open = (path: string, headers = {}): ClientRequest =>
-    get({ host: "127.0.0.1", port: served.port, path, headers, agent: false }).on("error", () => {});
-  const state = async (): Promise<State> => (await call("/state")).json() as Promise<State>;
+  const { call, open, state, handled } = visitorOf(() => served.port);
   const endings = async (id: string): Promise<unknown> => (await state()).endings[id];
   const waiting = async (): Promise<number> => (await state()).waiting;
-  const handled = async (prefix: string): Promise<string[]> =>
-    (await state()).handled.filter((id) => id.startsWith(prefix));
 
   test("charges each route its load, then answers 429", async () => {
     const left: unknown[] = [];

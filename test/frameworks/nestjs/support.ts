@@ -95,6 +95,8 @@ export function ended(...statuses: number[]): Ending[] {
   return statuses.map((status) => ({ status, aborted: status === 499 }));
 }
 
+export const UNAVAILABLE = { code: "SERVICE_UNAVAILABLE", statusCode: 503 };
+
 export const REFUSAL = {
   code: "TOO_MANY_REQUESTS",
   statusCode: 429,
