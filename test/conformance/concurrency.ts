@@ -3,7 +3,14 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { rateLimitFields } from "./client.ts";
 import type { Driver, Options, Route } from "./driver.ts";
 import { eventually, get, latch, limiterOf, PATHS, perMinute, serve, used } from "./fixtures.ts";
-import { HeldWork, leavingBeforeAdmission, priorityFromHeader, refusalOf, statusesOf, untilStats } from "./held-work.ts";
+import {
+  HeldWork,
+  leavingBeforeAdmission,
+  priorityFromHeader,
+  refusalOf,
+  statusesOf,
+  untilStats,
+} from "./held-work.ts";
 
 function recordingLaw(): ConcurrencyLaw & { samples: Sample[] } {
   const samples: Sample[] = [];
@@ -46,13 +53,20 @@ export function describeConcurrency(driver: Driver): void {
       const random = vi.spyOn(Math, "random");
       onTestFinished(() => random.mockRestore());
       random.mockReturnValue(0);
-      expect(await site.get()).toMatchObject({ status: 429, headers: { "retry-after": "1", "x-retry-in": "500" } });
+      expect(await site.get()).toMatchObject({
+        status: 429,
+        headers: { "retry-after": "1", "x-retry-in": "500" },
+      });
       random.mockReturnValue(0.9999);
       expect((await site.get()).headers).toMatchObject({ "retry-after": "2", "x-retry-in": "2000" });
     });
 
     test("for each tenant refuses only that tenant, with 429", async () => {
-      const { site, finish } = await busy({ limiter: false, key, concurrency: { limit: 1, perTenant: true } });
+      const { site, finish } = await busy({
+        limiter: false,
+        key,
+        concurrency: { limit: 1, perTenant: true },
+      });
       expect(refusalOf(await site.get("/", { "x-user": "ada" }))).toEqual([429, "too-many-in-flight"]);
       expect(await site.statuses({ "x-user": "bob" })).toEqual([200]);
       await finish();
@@ -62,7 +76,10 @@ export function describeConcurrency(driver: Driver): void {
     test("on a route covers that route, and a refusal there frees the app's slot", async () => {
       const app = createSemaphore({ limit: 5 });
       const work = new HeldWork();
-      const site = await serve(driver, { concurrency: app }, [get("/"), work.route("/held", { concurrency: 1 })]);
+      const site = await serve(driver, { concurrency: app }, [
+        get("/"),
+        work.route("/held", { concurrency: 1 }),
+      ]);
       site.open("/held");
       await work.untilStarted(1);
       expect(await site.statuses("/held", "/")).toEqual([503, 200]);
@@ -118,15 +135,26 @@ export function describeConcurrency(driver: Driver): void {
   describe("concurrency: a slot", () => {
     test("returns after an answer, HEAD, an error, an unknown URL and a later refusal", async () => {
       const broken = get("/broken", { load: () => Promise.reject(new Error("failed")) });
-      const site = await serve(driver, { concurrency: 1 }, [get("/"), failing, broken, get("/dear", perMinute(0))]);
+      const site = await serve(driver, { concurrency: 1 }, [
+        get("/"),
+        failing,
+        broken,
+        get("/dear", perMinute(0)),
+      ]);
       expect((await site.send("HEAD", "/")).status).toBe(200);
-      expect(await site.statuses("/fail", "/unknown", "/dear", "/broken", "/")).toEqual([500, 404, 429, 500, 200]);
+      expect(await site.statuses("/fail", "/unknown", "/dear", "/broken", "/")).toEqual([
+        500, 404, 429, 500, 200,
+      ]);
     });
 
     test("returns once when the client aborts and the handler finishes later", async () => {
       const concurrency = createSemaphore({ limit: 2 });
       const [work, other] = [new HeldWork(), new HeldWork()];
-      const site = await serve(driver, { concurrency }, [get("/"), work.route("/held"), other.route("/other")]);
+      const site = await serve(driver, { concurrency }, [
+        get("/"),
+        work.route("/held"),
+        other.route("/other"),
+      ]);
       site.open("/other");
       const call = site.open("/held");
       await Promise.all([work.untilStarted(1), other.untilStarted(1)]);
@@ -139,7 +167,10 @@ export function describeConcurrency(driver: Driver): void {
 
     test.for(["ends", "is left"])("is held until a stream %s", async (ending) => {
       const work = new HeldWork();
-      const site = await serve(driver, { limiter: false, concurrency: 1 }, [get("/"), work.stream("/events")]);
+      const site = await serve(driver, { limiter: false, concurrency: 1 }, [
+        get("/"),
+        work.stream("/events"),
+      ]);
       const call = site.open("/events");
       await call.started;
       expect(await site.statuses("/")).toEqual([503]);
@@ -220,7 +251,10 @@ export function describeConcurrency(driver: Driver): void {
 
   describe("concurrency: a law", () => {
     test("lowers the cap when the service times out", async () => {
-      const { site } = await busy({ concurrency: aimdLaw({ initial: 2, backoff: 0.5 }) }, [get("/"), answering]);
+      const { site } = await busy({ concurrency: aimdLaw({ initial: 2, backoff: 0.5 }) }, [
+        get("/"),
+        answering,
+      ]);
       expect((await site.get("/status", { "x-status": "504" })).status).toBe(504);
       expect(refusalOf(await site.get())).toEqual([503, "at-capacity"]);
     });
@@ -236,9 +270,14 @@ export function describeConcurrency(driver: Driver): void {
     test("hears of successes and of overload, but not of failures or of later refusals", async () => {
       const law = recordingLaw();
       const limit = createSemaphore({ limit: law });
-      const site = await serve(driver, { concurrency: limit }, [answering, failing, get("/full", { concurrency: 0 })]);
+      const site = await serve(driver, { concurrency: limit }, [
+        answering,
+        failing,
+        get("/full", { concurrency: 0 }),
+      ]);
       expect(await site.statuses("/fail", "/full")).toEqual([500, 503]);
-      for (const status of ["200", "404", "502", "408", "503", "504"]) await site.get("/status", { "x-status": status });
+      for (const status of ["200", "404", "502", "408", "503", "504"])
+        await site.get("/status", { "x-status": status });
       await untilStats(limit, { inFlight: 0 });
       expect(law.samples.map(({ dropped }) => dropped)).toEqual([false, false, true, true, true]);
     });

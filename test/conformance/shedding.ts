@@ -2,8 +2,25 @@ import { createSemaphore, type Decision } from "@loadgate/core";
 import { describe, expect, test } from "vitest";
 import { rateLimitFields } from "./client.ts";
 import type { Driver, Options, Reply } from "./driver.ts";
-import { collectWarnings, eventually, get, latch, limiterOf, PATHS, perMinute, serve, used } from "./fixtures.ts";
-import { HeldWork, leavingBeforeAdmission, priorityFromHeader, refusalOf, statusesOf, untilStats } from "./held-work.ts";
+import {
+  collectWarnings,
+  eventually,
+  get,
+  latch,
+  limiterOf,
+  PATHS,
+  perMinute,
+  serve,
+  used,
+} from "./fixtures.ts";
+import {
+  HeldWork,
+  leavingBeforeAdmission,
+  priorityFromHeader,
+  refusalOf,
+  statusesOf,
+  untilStats,
+} from "./held-work.ts";
 import { StagedShedder } from "./shedders.ts";
 
 async function overloaded(): Promise<StagedShedder> {
@@ -25,10 +42,15 @@ export function describeShedding(driver: Driver): void {
     test("are 503 with a problem, and the handler does not run", async () => {
       const { shedder } = await overloaded();
       let runs = 0;
-      const site = await serve(driver, { limiter: false, shed: shedder }, [get("/", undefined, () => void runs++)]);
+      const site = await serve(driver, { limiter: false, shed: shedder }, [
+        get("/", undefined, () => void runs++),
+      ]);
       const { status, headers, body } = await site.get();
       expect([status, runs, site.errors]).toEqual([503, 0, []]);
-      expect(headers).toMatchObject({ "cache-control": "no-store", "content-type": "application/problem+json" });
+      expect(headers).toMatchObject({
+        "cache-control": "no-store",
+        "content-type": "application/problem+json",
+      });
       expect(JSON.parse(body)).toMatchObject({
         type: expect.stringContaining("#temporary-reduced-capacity"),
         status: 503,
@@ -53,8 +75,13 @@ export function describeShedding(driver: Driver): void {
       const plain = await serve(driver, { shed, status: 429, message: "Busy." }, undefined, { cors: true });
       const { status, headers, body } = await plain.get("/", { origin: "http://app.test" });
       expect([status, JSON.parse(body).detail]).toEqual([429, "Busy."]);
-      expect(Object.keys(headers)).toEqual(expect.arrayContaining(["retry-after", "access-control-allow-origin"]));
-      const onRefused = driver.answerWith(({ reason, tenant }) => ({ status: 418, body: `${reason} ${tenant}` }));
+      expect(Object.keys(headers)).toEqual(
+        expect.arrayContaining(["retry-after", "access-control-allow-origin"]),
+      );
+      const onRefused = driver.answerWith(({ reason, tenant }) => ({
+        status: 418,
+        body: `${reason} ${tenant}`,
+      }));
       const own = await serve(driver, { shed, onRefused });
       expect(await own.get()).toMatchObject({ status: 418, body: "overloaded 127.0.0.1" });
     });
@@ -83,7 +110,12 @@ export function describeShedding(driver: Driver): void {
 
     test("spare skipped and allowed requests, and all under `dryRun` or `enabled: false`", async () => {
       const { shedder: shed } = await overloaded();
-      const exemptions: Options[] = [{ skipPaths: ["/"] }, { allow: ["127.0.0.1"] }, { dryRun: true }, { enabled: false }];
+      const exemptions: Options[] = [
+        { skipPaths: ["/"] },
+        { allow: ["127.0.0.1"] },
+        { dryRun: true },
+        { enabled: false },
+      ];
       const statuses: number[] = [];
       for (const options of [...exemptions, {}])
         statuses.push(...(await (await serve(driver, { shed, ...options })).statuses("/")));
@@ -151,7 +183,9 @@ export function describeShedding(driver: Driver): void {
       };
       const site = await serve(driver, { limiter, shed: true, concurrency: 1, priority: counted });
       expect(await site.statuses({ "x-priority": "urgent" }, "/")).toEqual([500, 200]);
-      expect(site.errors).toMatchObject([{ code: "LOADGATE_INVALID_ARGUMENT", message: expect.stringMatching(/"priority".*"urgent"/) }]);
+      expect(site.errors).toMatchObject([
+        { code: "LOADGATE_INVALID_ARGUMENT", message: expect.stringMatching(/"priority".*"urgent"/) },
+      ]);
       expect([asked, await used(limiter)]).toEqual([2, 1]);
     });
   });
@@ -232,7 +266,11 @@ export function describeShedding(driver: Driver): void {
 
     test("a request passes a shedder once, however many limits name it", async () => {
       const { shedder } = new StagedShedder();
-      const routes = [get("/", { load: 2 }), get("/again", { shed: shedder }), get("/own", { limiter: false, shed: shedder })];
+      const routes = [
+        get("/", { load: 2 }),
+        get("/again", { shed: shedder }),
+        get("/own", { limiter: false, shed: shedder }),
+      ];
       const site = await serve(driver, { shed: shedder }, routes);
       expect(await site.statuses("/", "/again", "/own")).toEqual([200, 200, 200]);
       expect(shedder.stats()).toMatchObject({ admitted: 3, inFlight: 0 });

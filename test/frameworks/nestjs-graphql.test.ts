@@ -145,7 +145,9 @@ describe.each([
     const hangUp = new AbortController();
     const pending = post("{ hang }", { signal: hangUp.signal });
     await vi.waitUntil(() => app.get(Queries).isHanging, 10_000);
-    expect((await ask("{ left }")).errors).toMatchObject([{ extensions: { ...UNAVAILABLE, reason: "at-capacity" } }]);
+    expect((await ask("{ left }")).errors).toMatchObject([
+      { extensions: { ...UNAVAILABLE, reason: "at-capacity" } },
+    ]);
     hangUp.abort();
     await expect(pending).rejects.toThrow();
     await Promise.all([untilStats(concurrency, { inFlight: 0 }), untilStats(shedder, { inFlight: 0 })]);

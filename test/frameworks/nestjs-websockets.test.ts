@@ -104,7 +104,7 @@ describe.each([
       client.send(event);
       return vi.waitUntil(() => received[index], { timeout: 10_000, interval: 5 });
     };
-    return { ...served, client, ask };
+    return { ...served, client, ask, received };
   }
 
   it("charges each message, and refuses with one exception event that carries the retry time", async () => {
@@ -137,10 +137,18 @@ describe.each([
 
   it("gives back a message's slots however it ends, and the shedder's once a stream begins", async () => {
     const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
-    const { ask, client } = await start({ concurrency, shed: shedder });
-    for (const event of ["guard", "refuse", "pipe", "left", "stream"]) await ask(event);
+    const { ask, client, received } = await start({ concurrency, shed: shedder });
+    for (const [index, event] of ["guard", "refuse", "pipe", "left"].entries()) {
+      client.send(event);
+      await untilStats(shedder, { admitted: index + 1, inFlight: 0 });
+    }
+    await vi.waitUntil(() => received.some(({ event }) => event === "left"), 10_000);
+    expect(await ask("stream")).toMatchObject({ event: "stream" });
     expect(shedder.stats()).toMatchObject({ admitted: 5, inFlight: 0 });
-    expect(await ask("left")).toMatchObject({ event: "exception", data: { ...UNAVAILABLE, reason: "at-capacity" } });
+    expect(await ask("left")).toMatchObject({
+      event: "exception",
+      data: { ...UNAVAILABLE, reason: "at-capacity" },
+    });
     client.close();
     await untilStats(concurrency, { inFlight: 0 });
   });
@@ -158,7 +166,10 @@ describe.each([
     const staged = new StagedShedder();
     await staged.overload();
     const { ask } = await start({ shed: staged.shedder });
-    expect(await ask("left")).toMatchObject({ event: "exception", data: { ...UNAVAILABLE, reason: "overloaded" } });
+    expect(await ask("left")).toMatchObject({
+      event: "exception",
+      data: { ...UNAVAILABLE, reason: "overloaded" },
+    });
   });
 
   it("sees each message end once, however it ends", async () => {
@@ -173,6 +184,8 @@ describe.each([
     expect(await ask("stream")).toMatchObject({ event: "stream" });
     expect(endings).toEqual(ended(401, 403, 500, 200));
     client.close();
-    await vi.waitFor(() => expect(endings).toEqual(ended(401, 403, 500, 200, 499, 499)), 10_000);
+    await vi.waitUntil(() => endings[5], 10_000);
+    const last = endings.slice(4).sort((a, b) => a.status - b.status);
+    expect(last).toEqual([{ status: 200, aborted: true }, ...ended(499)]);
   });
 });

@@ -39,7 +39,9 @@ describe.for(Object.keys(APPS))("an upgrade routed through %s, as WebSocket plug
     const accepted: IncomingMessage[] = [];
     const listener = await APPS[name](options as never, (request) => {
       accepted.push(request);
-      request.socket.write("HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: echo\r\n\r\n");
+      request.socket.write(
+        "HTTP/1.1 101 Switching Protocols\r\nConnection: Upgrade\r\nUpgrade: echo\r\n\r\n",
+      );
     });
     const server = createServer().on("upgrade", (request, socket: Socket) => {
       socket.on("end", () => socket.destroy()).resume();
@@ -64,7 +66,9 @@ describe.for(Object.keys(APPS))("an upgrade routed through %s, as WebSocket plug
 
   test("holds a cap's slot until its socket closes, and teaches the law nothing", async () => {
     const samples: Sample[] = [];
-    const concurrency = createSemaphore({ limit: { limit: () => 5, observe: (sample) => samples.push(sample) } });
+    const concurrency = createSemaphore({
+      limit: { limit: () => 5, observe: (sample) => samples.push(sample) },
+    });
     const [, socket] = await once((await start({ concurrency })).request, "upgrade");
     expect(concurrency.stats().inFlight).toBe(1);
     socket.destroy();

@@ -40,7 +40,8 @@ export const nest: Adapter<CallRequest, AnyResponse> = {
     else if (response) watchResponse(rawResponse(response), listener);
   },
   onAnswer(request, response, listener) {
-    if (response && !request[CALL]) watchAnswer(rawResponse(response), listener);
-    else nest.onEnd(request, response, listener);
+    const call = request[CALL];
+    if (call) call.onAnswer(listener);
+    else if (response) watchAnswer(rawResponse(response), listener);
   },
 };

@@ -3,7 +3,7 @@ import { HttpException } from "@nestjs/common";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
 import { InterceptorsConsumer } from "@nestjs/core/interceptors/interceptors-consumer.js";
 import { isObservable, tap } from "rxjs";
-import { ABORTED, type Call } from "./call.js";
+import { type Call, SUCCEEDED } from "./call.js";
 
 // Nest has no public hook that sees every end of a call outside HTTP. An interceptor never runs when a
 // later guard refuses, global filters skip gateways, and so do global interceptors in Nest 11. So this
@@ -12,7 +12,6 @@ import { ABORTED, type Call } from "./call.js";
 /** Nest hands the same array of arguments to each step of a call. */
 export const callsByArguments = new WeakMap<readonly unknown[], Call>();
 
-const SUCCEEDED: Ending = { status: 200, aborted: false };
 const FORBIDDEN: Ending = { status: 403, aborted: false };
 
 function failure(error: unknown): Ending {
@@ -36,9 +35,10 @@ async function observeHandler(call: Call, pending: Promise<unknown>): Promise<un
     if (isObservable(result)) {
       return result.pipe(
         tap({
+          next: () => call.answer(),
           complete: () => call.end(SUCCEEDED),
           error: (error: unknown) => call.end(failure(error)),
-          unsubscribe: () => call.end(ABORTED),
+          unsubscribe: () => call.abort(),
         }),
       );
     }

@@ -22,7 +22,7 @@ export interface Origin {
   readonly state?: { rateLimit?: Decision };
 }
 
-export const ABORTED: Ending = { status: CLIENT_GONE, aborted: true };
+export const SUCCEEDED: Ending = { status: 200, aborted: false };
 
 /** One resolver call or message. */
 export class Call {
@@ -30,6 +30,8 @@ export class Call {
   readonly route: string;
   readonly request: CallRequest;
   #listeners: ((ending: Ending) => void)[] = [];
+  #answerListeners: ((ending: Ending) => void)[] = [];
+  #hasAnswered = false;
   #ending: Ending | undefined;
   #unwatch: (() => void) | undefined;
 
@@ -49,17 +51,26 @@ export class Call {
   }
 
   get isWatched(): boolean {
-    return this.#listeners.length > 0;
+    return this.#listeners.length + this.#answerListeners.length > 0;
   }
 
   onEnd(listener: (ending: Ending) => void): void {
-    const { connection } = this.origin;
-    if (connection?.isClosed()) this.end(ABORTED);
-    if (this.#ending) listener(this.#ending);
-    else {
-      this.#listeners.push(listener);
-      if (connection) this.#unwatch ??= watchConnection(connection, () => this.end(ABORTED));
-    }
+    this.#listen(this.#listeners, listener);
+  }
+
+  /** Calls the listener at a stream's first value, or else at the end. */
+  onAnswer(listener: (ending: Ending) => void): void {
+    this.#listen(this.#answerListeners, listener);
+  }
+
+  answer(): void {
+    if (this.#hasAnswered) return;
+    this.#hasAnswered = true;
+    for (const listener of this.#answerListeners.splice(0)) listener(SUCCEEDED);
+  }
+
+  abort(): void {
+    this.end({ status: this.#hasAnswered ? SUCCEEDED.status : CLIENT_GONE, aborted: true });
   }
 
   /** Only the first ending counts. */
@@ -67,6 +78,17 @@ export class Call {
     if (this.#ending) return;
     this.#ending = ending;
     this.#unwatch?.();
-    for (const listener of this.#listeners.splice(0)) listener(ending);
+    for (const listener of [...this.#answerListeners.splice(0), ...this.#listeners.splice(0)])
+      listener(ending);
+  }
+
+  #listen(listeners: ((ending: Ending) => void)[], listener: (ending: Ending) => void): void {
+    const { connection } = this.origin;
+    if (connection?.isClosed()) this.abort();
+    if (this.#ending) listener(this.#ending);
+    else {
+      listeners.push(listener);
+      if (connection) this.#unwatch ??= watchConnection(connection, () => this.abort());
+    }
   }
 }

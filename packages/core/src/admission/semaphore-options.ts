@@ -42,6 +42,10 @@ export interface SemaphoreSettings {
   readonly now: (() => number) | undefined;
 }
 
+export function checkMaxQueue(name: string, value: unknown): number {
+  return checkInteger(name, value, 0, LONGEST_QUEUE);
+}
+
 export function checkLimit(name: string, value: unknown, complain: Complaint): number | ConcurrencyLaw {
   if (typeof value === "number") {
     if (value === Infinity || (Number.isInteger(value) && value >= 0 && value <= LARGEST_LIMIT)) return value;
@@ -90,7 +94,7 @@ export function readSemaphoreOptions(options: SemaphoreOptions): SemaphoreSettin
     min,
     max,
     order,
-    maxQueue: checkInteger("maxQueue", maxQueue, 0, LONGEST_QUEUE),
+    maxQueue: checkMaxQueue("maxQueue", maxQueue),
     ageingMs: ageing === undefined ? undefined : toMilliseconds("ageing", ageing, { minMs: 1 }),
     shares: partitions === undefined ? new Map() : readShares(partitions),
     now: checkOptionalFunction("now", options.now),

@@ -59,6 +59,10 @@ export class QueueingSemaphore implements Semaphore {
     return this.#heldUnits === 0 && this.#queued === 0;
   }
 
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
   tryAcquire(options?: TryAcquireOptions): Permit | undefined {
     const units = readUnits(options, TRY_OPTIONS);
     const lane = this.#lanes.of(options?.partition);
@@ -269,6 +273,8 @@ export class QueueingSemaphore implements Semaphore {
   }
 
   #dismiss(waiter: Waiter, error: unknown): void {
+    // On Workers one request cannot clear another's timer, so it may fire after the waiter was served.
+    if (!waiter.isQueued) return;
     this.#leave(waiter);
     waiter.reject(error);
     this.#advance();

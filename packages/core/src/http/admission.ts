@@ -6,7 +6,7 @@ import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { Hold } from "./hold.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
 import { openShedGuard } from "./shed-guard.js";
-import type { Callback, HttpOptions, Passage } from "./types.js";
+import type { Callback, Ending, HttpOptions, Passage } from "./types.js";
 import type { Visit } from "./visit.js";
 
 export const ADMISSION_OPTIONS = ["shed", "concurrency", "priority"] as const;
@@ -73,11 +73,12 @@ export class Admission<Request, Response> {
       const { guard, stage } = this.#posts[index];
       let visit = latest;
       for (let back = stages - 1 - stage; back > 0 && visit.previous; back--) visit = visit.previous;
-      if (visit.isExempt || hasPassed(latest, guard)) continue;
+      if (visit.isExempt || hasPassed(latest, guard) || isLeftOutOfDryRun(guard, visit, latest)) continue;
       const passage = pass(guard, visit, latest);
       if (passage === undefined) continue;
       return isPromise(passage) ? this.#passLater(passage, index + 1, latest, stages) : passage;
     }
+    for (let hold = latest.holds; hold; hold = hold.previous) hold.hasStarted = true;
     return undefined;
   }
 
@@ -94,6 +95,16 @@ export class Admission<Request, Response> {
 function hasPassed<Request, Response>(latest: Visit<Request, Response>, { identity }: Guard): boolean {
   for (let hold = latest.holds; hold; hold = hold.previous) if (hold.guard.identity === identity) return true;
   return false;
+}
+
+function isLeftOutOfDryRun<Request, Response>(
+  guard: Guard,
+  visit: Visit<Request, Response>,
+  latest: Visit<Request, Response>,
+): boolean {
+  if (!visit.plan.dryRun) return false;
+  // A shedder learns by holding work back, so it has nothing to report. A cap never sees what a budget refuses.
+  return guard.kind === "shedder" || latest.trail().some(({ verdict }) => verdict?.accepted === false);
 }
 
 function pass<Request, Response>(
@@ -120,9 +131,11 @@ function enter<Request, Response>(
   if (entry.accepted === false) return turnAway(entry, visit, latest);
   const hold = new Hold(guard, entry, latest.holds);
   latest.holds = hold;
-  if (guard.kind === "shedder" && adapter.onAnswer)
-    adapter.onAnswer(visit.request, visit.response, (ending) => hold.end(ending));
-  else adapter.onEnd(visit.request, visit.response, (ending) => hold.end(ending));
+  const end = (ending: Ending): void => hold.end(ending);
+  const endsAtAnswer = guard.kind === "shedder" && adapter.onAnswer !== undefined;
+  if (endsAtAnswer) adapter.onAnswer?.(visit.request, visit.response, end);
+  // The client of an upgrade can still leave before its handler starts.
+  if (!endsAtAnswer || hold.isUpgrade) adapter.onEnd(visit.request, visit.response, end);
   if (entry.accepted) return hold.isGone ? abandon(latest) : undefined;
   return awaitTurn(entry, hold, visit, latest);
 }
@@ -146,7 +159,11 @@ function turnAway<Request, Response>(
 ): Result<Request, Response> {
   const decision = decisionWithoutBudget(visit.tenant ?? "", reason, retryInMs);
   visit.plan.adapter.expose(visit.request, decision);
-  if (visit.plan.dryRun) return undefined;
+  if (visit.plan.dryRun) {
+    // The request goes on, so budgets that are enforced keep their charge.
+    for (const earlier of latest.trail()) if (earlier.plan.dryRun) earlier.refund();
+    return undefined;
+  }
   // The fields would count a charge that is being taken back.
   if (latest.verdict || latest.previous) latest.removeFields();
   refundAll(latest);

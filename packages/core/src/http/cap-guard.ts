@@ -2,7 +2,7 @@ import type { Permit } from "../admission/permit.js";
 import { PRIORITIES } from "../admission/priority.js";
 import { RefusedError } from "../admission/refused-error.js";
 import { QueueingSemaphore, type Semaphore } from "../admission/semaphore.js";
-import { checkLimit } from "../admission/semaphore-options.js";
+import { checkLimit, checkMaxQueue } from "../admission/semaphore-options.js";
 import { StoreSemaphore } from "../admission/shared-semaphore.js";
 import { toKey } from "../budget/tenant-key.js";
 import type { Reason } from "../budget/types.js";
@@ -31,6 +31,7 @@ class TenantSemaphores {
   readonly #semaphores = new Map<string, QueueingSemaphore>();
   readonly #create: () => QueueingSemaphore;
   #sweepAtSize = MOST_IDLE_TENANTS;
+  #isClosed = false;
 
   constructor(create: () => QueueingSemaphore) {
     this.#create = create;
@@ -42,11 +43,13 @@ class TenantSemaphores {
     if (known) return known;
     if (this.#semaphores.size >= this.#sweepAtSize) this.#forgetIdle();
     const semaphore = this.#create();
+    if (this.#isClosed) semaphore.close();
     this.#semaphores.set(key, semaphore);
     return semaphore;
   }
 
   close(): void {
+    this.#isClosed = true;
     for (const semaphore of this.#semaphores.values()) semaphore.close();
   }
 
@@ -59,11 +62,9 @@ class TenantSemaphores {
 function readOptions(
   concurrency: Exclude<HttpOptions<never>["concurrency"], false | undefined>,
 ): ConcurrencyOptions {
-  if (
-    typeof concurrency === "number" ||
-    concurrency instanceof QueueingSemaphore ||
-    concurrency instanceof StoreSemaphore
-  )
+  if (typeof concurrency === "number")
+    return { limit: checkLimit("concurrency", concurrency, invalidOption) };
+  if (concurrency instanceof QueueingSemaphore || concurrency instanceof StoreSemaphore)
     return { limit: concurrency };
   if (typeof concurrency !== "object" || concurrency === null) {
     throw invalidOption(
@@ -95,6 +96,7 @@ function openSemaphores({
       'Pass "maxQueue" to createSemaphore().',
     );
   }
+  if (maxQueue !== undefined) checkMaxQueue("concurrency.maxQueue", maxQueue);
   const create = (): QueueingSemaphore => {
     const chosen: unknown = typeof limit === "function" ? limit() : limit;
     return new QueueingSemaphore({ limit: checkLimit("concurrency.limit", chosen, invalidOption), maxQueue });
@@ -133,6 +135,7 @@ export function openCapGuard(
       const semaphore = semaphores.of(tenant);
       const permit = semaphore.tryAcquire();
       if (permit) return grant(permit);
+      if (semaphore.isClosed) return deny("closed");
       return mayWait && waitMs > 0 ? wait(semaphore, tier) : deny(reason);
     },
     close: () => semaphores.close(),

@@ -1,13 +1,14 @@
 import type { WorkOutcome } from "../admission/permit.js";
 import type { Grant, Guard, Pending } from "./guard.js";
 import type { Ending } from "./types.js";
-import { SWITCHING_PROTOCOLS } from "./watch-response.js";
+import { CLIENT_GONE, SWITCHING_PROTOCOLS } from "./watch-response.js";
 
 const OVERLOAD_STATUSES = [408, 503, 504];
 
 function outcomeOf({ status, aborted }: Ending, kind: Guard["kind"]): WorkOutcome {
   if (status === SWITCHING_PROTOCOLS) return "ignored";
-  if (aborted) return "dropped";
+  // Leaving is how a stream usually ends. Only a client that gave up on its answer is a sign of overload.
+  if (aborted) return status === CLIENT_GONE ? "dropped" : "ignored";
   // To a shedder an error's latency is as real as any. A law would take a quick failure for health.
   if (kind === "shedder" || (status < 500 && status !== 408)) return "success";
   return OVERLOAD_STATUSES.includes(status) ? "dropped" : "ignored";
@@ -18,7 +19,10 @@ export class Hold {
   readonly guard: Guard;
   readonly previous: Hold | undefined;
   #entry: Grant | Pending;
-  #isUpgrade = false;
+  /** The request counts as answered from the outset. */
+  isUpgrade = false;
+  /** The request got through admission. Until then its ending says nothing about the service. */
+  hasStarted = false;
   /** The request ended before its handler could start. */
   isGone = false;
 
@@ -31,13 +35,14 @@ export class Hold {
   /** The wait is over. A slot granted to a request that cannot use it goes straight back. */
   take(grant: Grant): void {
     this.#entry = grant;
-    if (this.isGone || this.#isUpgrade) grant.release("ignored");
+    if (this.isGone || this.isUpgrade) grant.release("ignored");
   }
 
   end(ending: Ending): void {
-    this.#isUpgrade = ending.status === SWITCHING_PROTOCOLS && !ending.aborted;
-    this.isGone = !this.#isUpgrade;
-    if (this.#entry.accepted) this.#entry.release(outcomeOf(ending, this.guard.kind));
+    this.isUpgrade = ending.status === SWITCHING_PROTOCOLS && !ending.aborted;
+    this.isGone = !this.isUpgrade;
+    if (this.#entry.accepted)
+      this.#entry.release(this.hasStarted ? outcomeOf(ending, this.guard.kind) : "ignored");
     else if (this.isGone) this.#entry.leave();
   }
 

@@ -3,11 +3,10 @@ import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import { invalidOption } from "../shared/errors.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 
-const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
-
 export function openShedGuard(shed: true | Shedder | ShedderOptions): Guard {
   const isGiven = shed instanceof LoadShedder;
-  if (!isGiven && shed !== true && (typeof shed !== "object" || shed === null || "admit" in shed)) {
+  const isOptions = typeof shed === "object" && shed !== null && !Array.isArray(shed) && !("admit" in shed);
+  if (!isGiven && !isOptions && shed !== true) {
     throw invalidOption("shed", "true, a shedder's options, or a shedder from createShedder()", shed);
   }
   const shedder = isGiven ? shed : new LoadShedder(shed === true ? {} : (shed as ShedderOptions), "shed.");
@@ -15,9 +14,7 @@ export function openShedGuard(shed: true | Shedder | ShedderOptions): Guard {
     // A second `shed: true` would only queue the request again behind the same event loop.
     identity: shed,
     kind: "shedder",
-    // A shedder learns by holding work back, so it has nothing to report from a dry run.
-    enter: (applicant, mayWait) =>
-      mayWait ? (shedder.enter(applicant) as Grant | Denial | Pending) : UNCOUNTED,
+    enter: (applicant) => shedder.enter(applicant) as Grant | Denial | Pending,
     close(): void {
       if (!isGiven) shedder.close();
     },

@@ -47,7 +47,9 @@ export function watchResponse(response: NodeResponse, listener: (ending: Ending)
     if (isOver) return;
     isOver = true;
     socketListeners?.delete(onClose);
-    listener({ status: aborted && !response.headersSent ? CLIENT_GONE : response.statusCode, aborted });
+    // A WebSocket library answers on the socket itself, which the response does not see.
+    const unsent = response.req?.upgrade ? SWITCHING_PROTOCOLS : CLIENT_GONE;
+    listener({ status: aborted && !response.headersSent ? unsent : response.statusCode, aborted });
   };
   const onClose = (): void => end(true);
   // HTTP/2 emits "finish" for a reset stream too.
