@@ -21,7 +21,11 @@ const APPS: Record<string, (options: never, accept: Accept) => Promise<RequestLi
   async Fastify(options, accept) {
     const app = Fastify();
     await app.register(loadgate, options);
-    await app.get("/", (request, reply) => accept(reply.hijack() && request.raw)).ready();
+    app.get("/", (request, reply) => {
+      reply.hijack();
+      accept(request.raw);
+    });
+    await app.ready();
     return app.routing;
   },
   Koa: async (options, accept) =>
