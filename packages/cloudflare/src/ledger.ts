@@ -6,7 +6,9 @@ import type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
+  Query,
   Rule,
+  Usage,
 } from "@loadgate/core/internal";
 import type { LoadgateObject } from "./object.js";
 import type { Answer, Call, Operation } from "./protocol.js";
@@ -43,8 +45,8 @@ export class ObjectLedger implements Ledger {
     await this.#send(correction.key, { method: "correct", correction });
   }
 
-  read(key: string): Promise<number[][]> {
-    return this.#send(key, { method: "read" }) as Promise<number[][]>;
+  read(query: Query): Promise<Usage[]> {
+    return this.#send(query.key, { method: "read", query }) as Promise<Usage[]>;
   }
 
   async block(key: string, durationMs: number): Promise<void> {
@@ -57,7 +59,7 @@ export class ObjectLedger implements Ledger {
 
   configure({ rules }: LedgerSettings): void {
     // A function cannot be sent, and each claim carries its maxima anyway.
-    const plain = rules.map((rule): Rule => ({ ...rule, maximum: Infinity }));
+    const plain = rules.map((rule): Rule => ({ ...rule, maximum: Infinity, burst: undefined }));
     const isRenamed = namesOf(rules) !== namesOf(this.#history.at(-1) ?? []);
     this.#history = [...(isRenamed ? this.#history : this.#history.slice(0, -1)), plain].slice(
       -LONGEST_HISTORY,

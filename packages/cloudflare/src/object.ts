@@ -24,7 +24,7 @@ async function perform(ledger: Ledger, operation: Operation): Promise<unknown> {
     case "correct":
       return ledger.correct({ ...operation.correction, key: ONLY }, NO_DEADLINE);
     case "read":
-      return ledger.read(ONLY, NO_DEADLINE);
+      return ledger.read({ ...operation.query, key: ONLY }, NO_DEADLINE);
     case "block":
       return ledger.block(ONLY, operation.durationMs, NO_DEADLINE);
     case "reset":

@@ -1,15 +1,15 @@
-import type { Claim, Correction, Outcome, Rule } from "@loadgate/core/internal";
+import type { Claim, Correction, Outcome, Query, Rule, Usage } from "@loadgate/core/internal";
 
 // During a deploy a Worker and an object can run different releases, so these shapes may only gain fields.
 
 export type Operation =
   | { readonly method: "decide"; readonly claim: Claim }
   | { readonly method: "correct"; readonly correction: Correction }
-  | { readonly method: "read" }
+  | { readonly method: "read"; readonly query: Query }
   | { readonly method: "block"; readonly durationMs: number }
   | { readonly method: "reset" };
 
-export type Answer = Outcome | number[][] | undefined;
+export type Answer = Outcome | Usage[] | undefined;
 
 /** An object has no configuration of its own, so each call brings it. */
 export interface Call {

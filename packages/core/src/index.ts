@@ -35,8 +35,10 @@ export type {
 } from "./admission/shedding/types.js";
 export { createLimiter } from "./budget/create-limiter.js";
 export { memoryStore } from "./budget/memory-store.js";
+export { type JointReservation, type ReservationPart, reserveAll } from "./budget/reserve-all.js";
 export type { Store } from "./budget/store.js";
 export type {
+  Algorithm,
   Decision,
   Limiter,
   LimiterEvents,
@@ -46,6 +48,8 @@ export type {
   LimitStats,
   Penalties,
   Reason,
+  Reservation,
+  ReserveOptions,
   Stats,
   StoreErrorPolicy,
   TenantLimiter,

@@ -6,6 +6,7 @@ export { readPolicy } from "./budget/failure/policy.js";
 export type { Rule } from "./budget/rules.js";
 export { SegmentGrid } from "./budget/segment-grid.js";
 export type {
+  Allowance,
   Claim,
   Correction,
   Deadline,
@@ -14,6 +15,8 @@ export type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
+  Query,
+  Usage,
 } from "./budget/store.js";
 export * from "./shared/checks.js";
 export * from "./shared/duration.js";

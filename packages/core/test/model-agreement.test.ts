@@ -1,8 +1,10 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { createLimiter, type Decision, memoryStore, type Store } from "../src/index.js";
+import { databaseStore } from "../src/store/index.js";
+import { MapDatabase } from "./support/databases.js";
 import { Model, type Outcome } from "./support/model.js";
-import { type Scenario, SEEDED, scenarios } from "./support/scenarios.js";
+import { SCENARIOS, type Scenario, SEEDED } from "./support/scenarios.js";
 
 async function compare({ start, limits, steps }: Scenario, store?: Store): Promise<void> {
   let time = start;
@@ -16,6 +18,10 @@ async function compare({ start, limits, steps }: Scenario, store?: Store): Promi
       const pair: [Decision, Outcome] = [await limiter[action](tenant, load), model[action](tenant, load)];
       expect({ ...pair[0] }).toEqual(pair[1]);
       made.unshift(pair);
+    } else if (action === "reserve") {
+      const maxDelay = pick > 30 ? Infinity : Math.round((limits[0].window * pick) / 10);
+      made.unshift([await limiter.reserve(tenant, load, { maxDelay }), model.reserve(tenant, load, maxDelay)]);
+      expect({ ...made[0][0] }).toEqual(made[0][1]);
     } else if (action === "settle" && made.length > 0) {
       const [decision, outcome] = made[pick % Math.min(made.length, 8)];
       const actualLoad = pick % 3 === 0 ? 0 : load;
@@ -33,16 +39,19 @@ async function compare({ start, limits, steps }: Scenario, store?: Store): Promi
   for (const tenant of ["a", "b", "c"]) expect(await limiter.stats(tenant)).toEqual(model.stats(tenant));
 }
 
-test("every answer agrees with the naive model", async () => {
+test.each(Object.entries(SCENARIOS))("every answer agrees with the naive model: %s", async (_, scenarios) => {
   await fc.assert(
     fc.asyncProperty(scenarios, (scenario) => compare(scenario)),
-    { ...SEEDED, numRuns: SEEDED.numRuns * 2 },
+    SEEDED,
   );
 });
 
-test("every answer through a store agrees with the naive model", async () => {
+test.each([
+  ["memoryStore", memoryStore],
+  ["a database", (): Store => databaseStore({ database: new MapDatabase(), timeout: "20s" })],
+])("every answer through %s agrees with the naive model", async (_, createStore) => {
   await fc.assert(
-    fc.asyncProperty(scenarios, (scenario) => compare(scenario, memoryStore())),
+    fc.asyncProperty(fc.oneof(SCENARIOS.mixed, SCENARIOS.buckets), (scenario) => compare(scenario, createStore())),
     { ...SEEDED, seed: SEEDED.seed + 1 },
   );
 });

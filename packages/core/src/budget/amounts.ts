@@ -3,6 +3,7 @@ import { type Complaint, invalidArgument } from "../shared/errors.js";
 // An "amount" is a load in whole thousandths. Sums of integers never drift.
 const PER_UNIT = 1000;
 const LARGEST_MAX_LOAD = 1e12;
+export const LARGEST_MAXIMUM: number = LARGEST_MAX_LOAD * PER_UNIT;
 
 /** Debt and unlimited budgets stop counting here, where a double is still exact. */
 export const LARGEST_USED = 8e15;
@@ -21,6 +22,13 @@ export function toAmount(load: number): number {
 
 export function toLoad(amount: number): number {
   return amount / PER_UNIT;
+}
+
+/** Where room grows evenly: the amount in use at which it next reaches a whole load, or all of `maximum`. */
+export function levelOfNextUnit(used: number, maximum: number): number {
+  if (maximum === Infinity) return 0;
+  const wholeLoads = Math.floor(Math.max(0, maximum - used) / PER_UNIT);
+  return Math.max(0, maximum - (wholeLoads + 1) * PER_UNIT);
 }
 
 export function toMaximum(name: string, maxLoad: unknown, complain: Complaint): number {

@@ -1,17 +1,22 @@
 import type { Duration } from "../shared/duration.js";
 import { BudgetLimiter } from "./limiter.js";
+import type { Booking } from "./reservation.js";
 import type { Store } from "./store.js";
-import type { Decision, Limiter, LimiterOptions, Stats } from "./types.js";
+import type { Decision, Limiter, LimiterOptions, ReserveOptions, Stats } from "./types.js";
 import type { Verdict } from "./verdict.js";
 
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
-class StoreLimiter extends BudgetLimiter {
+export class StoreLimiter extends BudgetLimiter {
   override async submit(tenant: string, load?: number): Promise<Verdict> {
     return super.submit(tenant, load);
   }
 
   override async probe(tenant: string, load?: number): Promise<Verdict> {
     return super.probe(tenant, load);
+  }
+
+  override async reserve(tenant: string, load?: number, options?: ReserveOptions): Promise<Booking> {
+    return super.reserve(tenant, load, options);
   }
 
   override async settle(decision: Decision, actualLoad: number): Promise<void> {

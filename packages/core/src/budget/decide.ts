@@ -1,5 +1,6 @@
 import type { Meter } from "./meter.js";
-import type { Claim, Fine, Outcome } from "./store.js";
+import type { SlidingWindow } from "./sliding-window.js";
+import type { Claim, Correction, Fine, Outcome, Query, Usage } from "./store.js";
 
 export function blankOutcome(): Outcome {
   return {
@@ -28,7 +29,7 @@ export function decide(meters: readonly Meter[], slot: number, claim: Claim, out
   let tightest = 0;
   let least = Infinity;
   for (let rule = 0; rule < meters.length; rule++) {
-    const room = maxima[rule] - meters[rule].window.expire(slot, now);
+    const room = maxima[rule] - meters[rule].counter.measure(slot, now, claim, rule);
     if (amount > 0 && amount + claim.ahead > room) violated |= 1 << rule;
     if (room < least) {
       least = room;
@@ -39,16 +40,38 @@ export function decide(meters: readonly Meter[], slot: number, claim: Claim, out
   outcome.fines = undefined;
   if (violated !== 0) {
     refuse(meters, slot, claim, outcome);
+    if (claim.rates !== undefined) concludeBuckets(meters, slot, claim, outcome);
     return;
   }
-  const { window } = meters[tightest];
   outcome.reason = "accepted";
   outcome.retryInMs = 0;
   outcome.tightest = tightest;
   outcome.remaining = Math.max(0, least - amount);
-  outcome.resetInMs = window.timeOfReset(slot, amount, maxima[tightest], now) - now;
-  if (claim.mode === "probe") return;
-  for (let rule = 0; rule < meters.length; rule++) meters[rule].window.charge(slot, amount, now);
+  outcome.resetInMs = meters[tightest].counter.timeOfReset(slot, amount, maxima[tightest], now) - now;
+  if (claim.mode === "probe" || amount === 0) return;
+  for (let rule = 0; rule < meters.length; rule++) meters[rule].counter.charge(slot, amount, now);
+}
+
+export function correct(meters: readonly Meter[], slot: number, correction: Correction, now: number): void {
+  const { change, at } = correction;
+  for (let rule = 0; rule < meters.length; rule++) {
+    const { counter } = meters[rule];
+    counter.measure(slot, now, change < 0 ? undefined : correction, rule);
+    if (change < 0) counter.refund(slot, -change, at, now);
+    else counter.charge(slot, change, now);
+  }
+}
+
+export function read(meters: readonly Meter[], slot: number, query: Query, now: number): Usage[] {
+  return meters.map(({ counter }, rule) => ({
+    used: counter.measure(slot, now, query, rule),
+    segments: counter.amounts(slot, now),
+  }));
+}
+
+/** The amounts in use after the decision just made on the slot. */
+export function usedAfter(meters: readonly Meter[], slot: number): number[] {
+  return meters.map(({ counter }) => counter.used(slot));
 }
 
 /** Overrides the outcome of a probe, for a tenant that is blocked for `blockedMs` more. */
@@ -67,11 +90,11 @@ function refuse(meters: readonly Meter[], slot: number, claim: Claim, outcome: O
   let latest = -Infinity;
   for (let rule = 0; rule < meters.length; rule++) {
     if ((outcome.violated & (1 << rule)) === 0) continue;
-    const { window, record } = meters[rule];
+    const { counter, record } = meters[rule];
     const isJudged = record !== undefined && fits && claim.mode === "submit";
     if (isJudged) fine(meters[rule], rule, slot, claim, outcome);
     const retryAt =
-      amount > maxima[rule] ? Infinity : window.timeOfRoom(slot, amount + claim.ahead, maxima[rule], now);
+      amount > maxima[rule] ? Infinity : counter.timeOfRoom(slot, amount + claim.ahead, maxima[rule], now);
     if (isJudged) record.rememberRetry(slot, retryAt);
     if (retryAt > latest) {
       latest = retryAt;
@@ -80,19 +103,37 @@ function refuse(meters: readonly Meter[], slot: number, claim: Claim, outcome: O
   }
   outcome.reason = fits ? "over-limit" : "never-fits";
   outcome.retryInMs = latest - now;
-  const { window } = meters[outcome.tightest];
+  const { counter } = meters[outcome.tightest];
   const maximum = maxima[outcome.tightest];
-  outcome.remaining = Math.max(0, maximum - window.table.used(slot));
-  outcome.resetInMs = window.timeOfReset(slot, 0, maximum, now) - now;
+  outcome.remaining = Math.max(0, maximum - counter.used(slot));
+  // Part of a load can fit before a whole one is back.
+  outcome.resetInMs = Math.min(counter.timeOfReset(slot, 0, maximum, now), latest) - now;
+}
+
+/** After a refusal: turns it into a reservation, or else has the buckets stand by its retry time. */
+function concludeBuckets(meters: readonly Meter[], slot: number, claim: Claim, outcome: Outcome): void {
+  if (claim.mode === "probe" || outcome.reason === "never-fits") return;
+  if (claim.mode !== "reserve" || outcome.retryInMs > (claim.maxDelayMs ?? 0)) {
+    for (const { counter } of meters) counter.hold?.(slot);
+    return;
+  }
+  const { at: now, tightest } = outcome;
+  for (const { counter } of meters) counter.charge(slot, claim.amount, now);
+  outcome.reason = "accepted";
+  outcome.violated = 0;
+  outcome.remaining = 0;
+  outcome.resetInMs = meters[tightest].counter.timeOfReset(slot, 0, claim.maxima[tightest], now) - now;
 }
 
 function fine(meter: Meter, index: number, slot: number, claim: Claim, outcome: Outcome): void {
-  const { rule, window, record } = meter;
+  const { rule, record } = meter;
+  // No other algorithm takes penalties.
+  const window = meter.counter as SlidingWindow;
   const sentence =
     rule.penalties &&
     record?.judge(slot, rule.penalties, {
       amount: claim.amount,
-      used: window.table.used(slot),
+      used: window.used(slot),
       maximum: claim.maxima[index],
       windowMs: rule.windowMs,
       now: outcome.at,

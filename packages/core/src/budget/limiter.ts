@@ -5,16 +5,19 @@ import { invalidArgument, invalidOption } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
+import { allowanceOf, commonAllowance, isBucket } from "./allowance.js";
 import { toAmount, toLoad } from "./amounts.js";
 import { blankOutcome } from "./decide.js";
 import { GuardedLedger } from "./failure/guarded-ledger.js";
 import type { WaitVerdict } from "./line.js";
+import { LowBalanceWatch } from "./low-balance.js";
 import { MemoryLedger } from "./memory-ledger.js";
+import { type Booking, checkReservable, readMaxDelay, toBooking } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
-import type { Books, LedgerOptions, Mode, Ruling } from "./store.js";
+import type { Books, Claim, LedgerOptions, Mode, Ruling, Usage } from "./store.js";
 import { toKey } from "./tenant-key.js";
 import { TenantView } from "./tenant-view.js";
-import type { Decision, LimiterEvents, LimiterOptions, LimiterUpdate, Stats, WaitOptions } from "./types.js";
+import type { Decision, LimiterEvents, LimiterOptions, LimiterUpdate, ReserveOptions, Stats, WaitOptions } from "./types.js";
 import { type Subject, type Terms, Verdict } from "./verdict.js";
 import { type Patience, WaitingRoom } from "./waiting-room.js";
 
@@ -26,6 +29,7 @@ const EVENTS = [
   "waitSucceeded",
   "waitTimedOut",
   "waitCancelled",
+  "lowBalance",
   "evicted",
   "storeError",
   "storeDown",
@@ -54,6 +58,7 @@ export class BudgetLimiter {
   #commonTerms: Terms | undefined;
   /** Listeners may call the limiter, so evictions are told only once the ledger's step is over. */
   readonly #evicted: string[] = [];
+  #balances: LowBalanceWatch | undefined;
   #isClosed = false;
 
   constructor(options: LimiterOptions) {
@@ -110,16 +115,24 @@ export class BudgetLimiter {
     return andThen(verdict, (final) => this.#announce(final));
   }
 
+  reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<Booking> {
+    const maxDelayMs = readMaxDelay(options);
+    checkReservable(this.#settings.rules);
+    const subject = this.#subject(tenant, load);
+    const verdict = subject instanceof Verdict ? subject : this.#decide(subject, "reserve", 0, maxDelayMs);
+    return andThen(verdict, (final) => this.#announce(toBooking(final, () => this.settle(final, 0))));
+  }
+
   settle(decision: Decision, actualLoad: number): MaybePromise<void> {
     if (!(decision instanceof Verdict) || Verdict.subjectOf(decision).terms.issuer !== this) {
       throw invalidArgument("The decision", "the very object that this limiter returned", decision);
     }
     const { tenant, key, amount } = Verdict.subjectOf(decision);
     const change = toAmount(actualLoad) - amount;
-    const { maxima } = this.#termsOf(tenant);
+    const { maxima, rates } = this.#termsOf(tenant);
     const stamp = Verdict.redeem(decision);
     if (!stamp || change === 0 || this.#isClosed) return;
-    return this.#change(key, this.#ledger.correct({ ...stamp, key, change, maxima }));
+    return this.#change(key, this.#ledger.correct({ ...stamp, key, change, maxima, rates }));
   }
 
   /** Takes back a charge for a caller that has nobody to hand a failure to. Never throws or rejects. */
@@ -132,13 +145,17 @@ export class BudgetLimiter {
 
   stats(tenant: string): MaybePromise<Stats> {
     const key = this.#keyOf(tenant);
-    const { rules, maxima } = this.#termsOf(tenant);
-    return andThen(this.#isClosed ? rules.map((): number[] => []) : this.#ledger.read(key), (amounts) => ({
-      limits: rules.map(({ name }, index) => ({
-        name,
-        maxLoad: toLoad(maxima[index]),
-        used: toLoad(amounts[index].reduce((sum, amount) => sum + amount, 0)),
-        segments: amounts[index].map(toLoad),
+    const { rules, maxima, rates } = this.#termsOf(tenant);
+    const usages = this.#isClosed
+      ? rules.map((): Usage => ({ used: 0, segments: [] }))
+      : this.#ledger.read({ key, maxima, rates });
+    return andThen(usages, (usage) => ({
+      limits: rules.map((rule, index) => ({
+        name: rule.name,
+        maxLoad: toLoad((rates ?? maxima)[index]),
+        used: toLoad(usage[index].used),
+        segments: usage[index].segments.map(toLoad),
+        ...(isBucket(rule) && { burst: toLoad(maxima[index]) }),
       })),
     }));
   }
@@ -180,15 +197,13 @@ export class BudgetLimiter {
     this.#isClosed = true;
     this.#room.close();
     this.#events.clear();
+    this.#balances = undefined;
     return this.#ledger.close();
   }
 
   #findCommonTerms(): Terms | undefined {
     const { rules } = this.#settings;
-    const maxima = rules.map(({ maximum }) => maximum);
-    return maxima.every((maximum) => typeof maximum === "number")
-      ? { issuer: this, rules, maxima }
-      : undefined;
+    return commonAllowance(rules) && this.#ownTerms(() => 0);
   }
 
   #termsOf(tenant: string): Terms {
@@ -197,8 +212,8 @@ export class BudgetLimiter {
 
   #ownTerms(ask: (maximumOf: (tenant: string) => number) => number): Terms {
     const { rules } = this.#settings;
-    const maxima = rules.map(({ maximum }) => (typeof maximum === "number" ? maximum : ask(maximum)));
-    return { issuer: this, rules, maxima };
+    const { maxima, rates } = allowanceOf(rules, ask);
+    return { issuer: this, rules, maxima, rates };
   }
 
   #keyOf(tenant: string): string {
@@ -221,12 +236,21 @@ export class BudgetLimiter {
     return Verdict.overrule(verdict, this.#isClosed ? "closed" : "key-too-long", null);
   }
 
-  #decide(subject: Subject, mode: Mode, ahead: number): MaybePromise<Verdict> {
+  #decide(subject: Subject, mode: Mode, ahead: number, maxDelayMs = 0): MaybePromise<Verdict> {
     const { key, amount, terms } = subject;
-    const outcome = this.#ledger.decide({ key, amount, maxima: terms.maxima, mode, ahead });
+    const outcome = this.#ledger.decide(
+      terms.rates === undefined
+        ? { key, amount, maxima: terms.maxima, mode, ahead }
+        : this.#bucketClaim(subject, mode, ahead, maxDelayMs),
+    );
     return isPromise(outcome)
       ? this.#concludeLater(subject, mode, outcome)
       : this.#conclude(subject, mode, outcome);
+  }
+
+  #bucketClaim({ key, amount, terms }: Subject, mode: Mode, ahead: number, maxDelayMs: number): Claim {
+    const wantsUsed = mode !== "probe" && this.#events.listeners.lowBalance !== undefined;
+    return { key, amount, maxima: terms.maxima, rates: terms.rates, mode, ahead, maxDelayMs, wantsUsed };
   }
 
   async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Ruling>): Promise<Verdict> {
@@ -236,6 +260,7 @@ export class BudgetLimiter {
   #conclude(subject: Subject, mode: Mode, outcome: Ruling): Verdict {
     const verdict = new Verdict(subject, outcome, mode !== "probe");
     if (outcome.fines !== undefined) this.#announceFines(subject, outcome);
+    if (outcome.used !== undefined) this.#watchBalances(subject, outcome.used, verdict);
     if (this.#evicted.length > 0) this.#announceEvictions();
     return mode === "submit" ? this.#announce(verdict) : verdict;
   }
@@ -265,6 +290,13 @@ export class BudgetLimiter {
       const event = { tenant, limit: terms.rules[rule].name, kind, fine: toLoad(amount) };
       this.#events.emit("penalized", degraded ? { ...event, degraded } : event);
     }
+  }
+
+  /** What stands in for a failed store does not know the balance. */
+  #watchBalances(subject: Subject, used: readonly number[], { accepted, degraded }: Verdict): void {
+    if (degraded) return;
+    this.#balances ??= new LowBalanceWatch(this.#events);
+    this.#balances.observe(subject, used, accepted ? subject.amount : 0, this.#settings.maxTenants);
   }
 
   #announceEvictions(): void {

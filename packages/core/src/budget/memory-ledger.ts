@@ -1,9 +1,9 @@
 import { BLANK_SLOT } from "./columns.js";
-import { applyBlock, blankOutcome, canEverFit, decide } from "./decide.js";
+import { applyBlock, blankOutcome, canEverFit, correct, decide, read, usedAfter } from "./decide.js";
 import { EvictionOrder } from "./eviction-order.js";
 import { Meter } from "./meter.js";
 import { matchRules } from "./rules.js";
-import type { Claim, Correction, Ledger, LedgerOptions, LedgerSettings, Outcome } from "./store.js";
+import type { Claim, Correction, Ledger, LedgerOptions, LedgerSettings, Outcome, Query, Usage } from "./store.js";
 import { TenantSlots } from "./tenant-slots.js";
 
 // Sweeping rides on decisions, in steps small enough not to be felt.
@@ -43,29 +43,21 @@ export class MemoryLedger implements Ledger {
     if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
     decide(this.#meters, slot, claim, outcome);
     if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
-    return outcome;
+    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#meters, slot) } : outcome;
   }
 
-  correct({ key, change, maxima, at, generation }: Correction): void {
+  correct(correction: Correction): void {
+    const { key, change, maxima, generation } = correction;
     const now = this.#now();
     let slot = this.#tenants.find(key);
     if (change < 0 && this.#tenants.generationOf(slot) !== generation) return;
     if (slot === BLANK_SLOT) slot = this.#admit(key, now);
-    for (const { window } of this.#meters) {
-      window.expire(slot, now);
-      if (change < 0) window.refund(slot, -change, at, now);
-      else window.charge(slot, change, now);
-    }
+    correct(this.#meters, slot, correction, now);
     if (this.#blockedMs(key, now) <= 0) this.#rank(slot, maxima, 1);
   }
 
-  read(key: string): number[][] {
-    const now = this.#now();
-    const slot = this.#tenants.find(key);
-    return this.#meters.map(({ window }) => {
-      window.expire(slot, now);
-      return window.amounts(slot, now);
-    });
+  read(query: Query): Usage[] {
+    return read(this.#meters, this.#tenants.find(query.key), query, this.#now());
   }
 
   block(key: string, durationMs: number): void {
@@ -93,14 +85,21 @@ export class MemoryLedger implements Ledger {
     ).map((index): Meter | undefined => before[index]);
     this.#meters = rules.map((rule, index) => new Meter(rule, now, sources[index]));
     this.#tenants.setColumns([this.#order, ...this.#meters]);
-    for (const [index, { window }] of this.#meters.entries()) {
-      const source = sources[index]?.window;
-      if (source === undefined || source === window) continue;
-      for (let slot = 1; slot <= this.#tenants.size; slot++) window.adopt(source, slot, now);
+    for (const [index, meter] of this.#meters.entries()) {
+      const source = sources[index]?.counter;
+      if (source === undefined || source === meter.counter) continue;
+      for (let slot = 1; slot <= this.#tenants.size; slot++) meter.adopt(source, slot, now);
     }
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
+  }
+
+  /** Takes a step of the sweep without a decision, and says whether every tenant is now forgotten. */
+  drain(): boolean {
+    const now = this.#now();
+    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
+    return this.#tenants.size === 0;
   }
 
   close(): void {
@@ -131,7 +130,7 @@ export class MemoryLedger implements Ledger {
     for (let rule = 0; rule < meters.length; rule++) {
       const maximum = maxima[rule];
       const meter = meters[rule];
-      const used = meter.window.table.used(slot);
+      const used = meter.counter.used(slot);
       meter.rememberMaximum(slot, maximum);
       if (used / maximum > fullest) fullest = used / maximum;
       if (used + amount > maximum && used * 2 > maximum) isAtLimit = true;

@@ -16,7 +16,7 @@ export function memoryStore(): Store {
       return {
         decide: async (claim) => ({ ...ledger.decide(claim) }),
         correct: async (correction) => ledger.correct(correction),
-        read: async (key) => ledger.read(key),
+        read: async (query) => ledger.read(query),
         block: async (key, durationMs) => ledger.block(key, durationMs),
         reset: async (key) => ledger.reset(key),
         configure: (settings) => ledger.configure(settings),

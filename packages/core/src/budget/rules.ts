@@ -9,8 +9,8 @@ import {
 import { toMilliseconds } from "../shared/duration.js";
 import { describeValue, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
-import { toMaximum } from "./amounts.js";
-import type { LimitOptions, Penalties } from "./types.js";
+import { LARGEST_MAXIMUM, toAmount, toLoad, toMaximum } from "./amounts.js";
+import type { Algorithm, LimitOptions, Penalties } from "./types.js";
 
 export interface PenaltyRule {
   readonly overstep: number;
@@ -23,15 +23,30 @@ export interface PenaltyRule {
 /** A limit after validation. */
 export interface Rule {
   readonly name: string;
+  readonly algorithm: Algorithm;
   /** An amount, or a function giving the tenant's. */
   readonly maximum: number | ((tenant: string) => number);
   readonly windowMs: number;
+  /** An approximate window counts as a strict one with 1 segment does. A token bucket has 0. */
   readonly segments: number;
   readonly strict: boolean;
   readonly penalties: PenaltyRule | undefined;
+  /** The rest are amounts too, and only a token bucket has them. */
+  readonly burst?: Rule["maximum"] | undefined;
+  readonly initial?: number | undefined;
+  readonly lowBalance?: number | undefined;
 }
 
-export const LIMIT_FIELDS = ["maxLoad", "window", "segments", "strict", "penalties", "algorithm"] as const;
+const ALGORITHMS: readonly Algorithm[] = ["sliding-window", "token-bucket", "approximate-window"];
+const WINDOW_FIELDS = ["segments", "strict", "penalties"] as const;
+const BUCKET_FIELDS = ["burst", "initial", "lowBalance"] as const;
+export const LIMIT_FIELDS: readonly Exclude<keyof LimitOptions, "name">[] = [
+  "maxLoad",
+  "window",
+  "algorithm",
+  ...WINDOW_FIELDS,
+  ...BUCKET_FIELDS,
+];
 const PENALTY_FIELDS = ["overstep", "overstepSpread", "overhead", "overheadSpread", "cap"] as const;
 const MOST_LIMITS = 16;
 export const MOST_SEGMENTS = 100_000;
@@ -64,25 +79,69 @@ function nameOfWindow(windowMs: number): string {
   return `${windowMs / ms}${unit}`;
 }
 
-function compileRule(prefix: string, options: LimitOptions, defaultName: string | undefined): Rule {
-  const { segments: wanted = 20, strict = false, penalties = {}, algorithm = "sliding-window" } = options;
-  const maximum = compileMaximum(`${prefix}maxLoad`, options.maxLoad);
-  const windowMs = toMilliseconds(`${prefix}window`, options.window, { minMs: 1 });
-  checkChoice(`${prefix}algorithm`, algorithm, ["sliding-window"]);
+/** The fields that belong to other algorithms. */
+export function fieldsForeignTo(algorithm: Algorithm): (keyof LimitOptions)[] {
+  return [
+    ...(algorithm === "sliding-window" ? [] : WINDOW_FIELDS),
+    ...(algorithm === "token-bucket" ? [] : BUCKET_FIELDS),
+  ];
+}
+
+function readAlgorithm(prefix: string, options: LimitOptions): Algorithm {
+  const { algorithm = "sliding-window" } = options;
+  checkChoice(`${prefix}algorithm`, algorithm, ALGORITHMS);
+  const foreign = fieldsForeignTo(algorithm).find((field) => options[field] !== undefined);
+  if (foreign === undefined) return algorithm;
+  const owner = ALGORITHMS.find((other) => !fieldsForeignTo(other).includes(foreign));
+  const message = `Option "${prefix}${foreign}" does not apply to the algorithm "${algorithm}". Remove it, or set "${prefix}algorithm" to "${owner}".`;
+  throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
+}
+
+type Shape = Omit<Rule, "name" | "algorithm" | "maximum" | "windowMs">;
+
+const APPROXIMATE_SHAPE: Shape = { segments: 1, strict: true, penalties: undefined };
+
+function compileWindow(prefix: string, options: LimitOptions, windowMs: number): Shape {
+  const { segments: wanted = 20, strict = false, penalties = {} } = options;
   // Both bounds keep segment arithmetic exact. Segments under a microsecond would expire alike anyway.
   const most = Math.min(MOST_SEGMENTS, Math.floor(Number.MAX_SAFE_INTEGER / windowMs));
   const segments = Math.min(checkInteger(`${prefix}segments`, wanted, 1, most), windowMs * 1000);
   return {
-    name:
-      options.name === undefined
-        ? (defaultName ?? nameOfWindow(windowMs))
-        : checkName(`${prefix}name`, options.name),
-    maximum,
-    windowMs,
     segments,
     strict: checkBoolean(`${prefix}strict`, strict),
     penalties: compilePenalties(`${prefix}penalties`, penalties, segments),
   };
+}
+
+function compileBucket(prefix: string, options: LimitOptions, maximum: Rule["maximum"]): Shape {
+  const burst = options.burst === undefined ? undefined : compileMaximum(`${prefix}burst`, options.burst);
+  const size = burst ?? maximum;
+  // A size of 0 pauses the limit, which must not fail over the other fields.
+  const most = toLoad(typeof size === "number" && size > 0 ? Math.min(size, LARGEST_MAXIMUM) : LARGEST_MAXIMUM);
+  const level = (field: "initial" | "lowBalance"): number | undefined =>
+    options[field] === undefined ? undefined : toAmount(checkNumber(`${prefix}${field}`, options[field], 0, most));
+  return {
+    segments: 0,
+    strict: false,
+    penalties: undefined,
+    burst,
+    initial: level("initial"),
+    lowBalance: level("lowBalance"),
+  };
+}
+
+function compileRule(prefix: string, options: LimitOptions, defaultName: string | undefined): Rule {
+  const maximum = compileMaximum(`${prefix}maxLoad`, options.maxLoad);
+  const windowMs = toMilliseconds(`${prefix}window`, options.window, { minMs: 1 });
+  const algorithm = readAlgorithm(prefix, options);
+  const name =
+    options.name === undefined
+      ? (defaultName ?? nameOfWindow(windowMs))
+      : checkName(`${prefix}name`, options.name);
+  const common = { name, algorithm, maximum, windowMs };
+  if (algorithm === "sliding-window") return { ...common, ...compileWindow(prefix, options, windowMs) };
+  if (algorithm === "token-bucket") return { ...common, ...compileBucket(prefix, options, maximum) };
+  return { ...common, ...APPROXIMATE_SHAPE };
 }
 
 export function compileSingleLimit(options: LimitOptions, limiterName: string): Rule[] {

@@ -8,7 +8,7 @@ import {
 import { conflictingOptions, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { type Policy, readPolicy } from "./failure/policy.js";
-import { compileLimitList, compileSingleLimit, LIMIT_FIELDS, type Rule } from "./rules.js";
+import { compileLimitList, compileSingleLimit, fieldsForeignTo, LIMIT_FIELDS, type Rule } from "./rules.js";
 import type { LimiterBounds, LimiterOptions, LimiterUpdate, LimitOptions } from "./types.js";
 
 /** The part of a limiter's configuration that `update` can change. */
@@ -42,7 +42,10 @@ function compileLimits(
     const message = `This limiter has several limits, so "${fields[0]}" alone is ambiguous. Pass "limits".`;
     throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
   }
-  const soleLimit = { ...before?.soleLimit, ...withoutUndefined(options) } as LimitOptions;
+  const kept: Partial<LimitOptions> = { ...before?.soleLimit };
+  // An update cannot unset a field, so those of the algorithm that it replaces go with that.
+  if (options.algorithm !== undefined) for (const field of fieldsForeignTo(options.algorithm)) kept[field] = undefined;
+  const soleLimit = { ...kept, ...withoutUndefined(options) } as LimitOptions;
   return { rules: compileSingleLimit(soleLimit, name), soleLimit };
 }
 

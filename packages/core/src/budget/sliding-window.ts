@@ -1,13 +1,11 @@
 import { LARGEST_USED } from "./amounts.js";
+import type { Counter } from "./counter.js";
 import type { Rule } from "./rules.js";
 import { SegmentGrid } from "./segment-grid.js";
 import { SegmentTable } from "./segment-table.js";
 
-/**
- * The weighted sliding window: arithmetic on a slot's segments and a time passed in.
- * Call `expire` first; the other methods count on it having run for the same time.
- */
-export class SlidingWindow {
+/** The weighted sliding window: load stays in the segment that it came in, and expires with it. */
+export class SlidingWindow implements Counter {
   readonly table: SegmentTable;
   readonly #grid: SegmentGrid;
   /** How many segments count at once. */
@@ -23,7 +21,7 @@ export class SlidingWindow {
   }
 
   /** Drops the segments that no longer count, and returns the amount still used. */
-  expire(slot: number, now: number): number {
+  measure(slot: number, now: number): number {
     const first = this.#grid.indexAt(now) - this.#span + 1;
     if (this.table.oldest(slot) < first && this.table.used(slot) > 0) {
       this.table.dropBefore(slot, first);
@@ -32,7 +30,10 @@ export class SlidingWindow {
     return this.table.used(slot);
   }
 
-  /** The time of the oldest charge that can still count. */
+  used(slot: number): number {
+    return this.table.used(slot);
+  }
+
   horizon(now: number): number {
     return Math.max(this.#heldSince, this.#grid.startOf(this.#grid.indexAt(now) - this.#span + 1));
   }
@@ -44,12 +45,12 @@ export class SlidingWindow {
   charge(slot: number, amount: number, now: number): void {
     if (now < this.#heldSince) this.#heldSince = now;
     const counted = Math.min(amount, LARGEST_USED - this.table.used(slot));
-    if (counted > 0) this.table.add(slot, this.#current(slot, now), counted);
+    if (counted > 0) this.table.add(slot, this.currentSegment(slot, now), counted);
   }
 
   /** Charges evenly over the newest `segments`, the odd thousandths going to the current one. */
   spread(slot: number, amount: number, segments: number, now: number): void {
-    const current = this.#current(slot, now);
+    const current = this.currentSegment(slot, now);
     const share = Math.floor(amount / segments);
     this.table.add(slot, current, amount - share * (segments - 1));
     for (let back = 1; back < segments && share > 0; back++) this.table.add(slot, current - back, share);
@@ -76,7 +77,6 @@ export class SlidingWindow {
     return this.#grid.startOf(segment + this.#span);
   }
 
-  /** The earliest time by which a whole line of `amount` can have passed, over several windows if need be. */
   timeOfRoom(slot: number, amount: number, maximum: number, now: number): number {
     if (amount <= maximum) return this.timeOfLevel(slot, maximum - amount, now);
     const fullWindows = Math.ceil(amount / maximum) - 1;
@@ -84,7 +84,6 @@ export class SlidingWindow {
     return this.#grid.startOf(this.#grid.indexAt(firstPart) + fullWindows * this.#span);
   }
 
-  /** The time at which what remains of `maximum` next grows, once `pending`, which fits, is charged. */
   timeOfReset(slot: number, pending: number, maximum: number, now: number): number {
     const used = this.table.used(slot);
     if (used === 0) return pending > 0 ? this.#grid.startOf(this.#grid.indexAt(now) + this.#span) : now;
@@ -92,15 +91,19 @@ export class SlidingWindow {
     return this.timeOfLevel(slot, maximum - 1, now);
   }
 
-  /** The amount in each segment that counts, oldest first. */
   amounts(slot: number, now: number): number[] {
-    const first = this.#current(slot, now) - this.#span + 1;
+    const first = this.currentSegment(slot, now) - this.#span + 1;
     return Array.from({ length: this.#span }, (_, offset) => this.table.amountIn(slot, first + offset));
   }
 
-  /** Copies a slot from a window of another shape. Each amount goes to the latest time it can have had. */
-  adopt(source: SlidingWindow, slot: number, now: number): void {
-    if (source.expire(slot, now) === 0) return;
+  /** Each amount goes to the latest time it can have had. */
+  adopt(source: Counter, slot: number, now: number): void {
+    const used = source.measure(slot, now);
+    if (used === 0) return;
+    if (!(source instanceof SlidingWindow)) {
+      this.charge(slot, used, now);
+      return;
+    }
     for (let segment = source.table.oldest(slot); segment <= source.table.newest(slot); segment++) {
       const amount = source.table.amountIn(slot, segment);
       if (amount === 0) continue;
@@ -109,8 +112,16 @@ export class SlidingWindow {
     }
   }
 
+  resize(capacity: number): void {
+    this.table.resize(capacity);
+  }
+
+  move(from: number, to: number): void {
+    this.table.move(from, to);
+  }
+
   /** After a clock steps back, charges stay in the newest segment, so nothing is freed early. */
-  #current(slot: number, now: number): number {
+  protected currentSegment(slot: number, now: number): number {
     const segment = this.#grid.indexAt(now);
     return segment < this.table.newest(slot) && this.table.used(slot) > 0 ? this.table.newest(slot) : segment;
   }

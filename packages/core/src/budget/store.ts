@@ -25,19 +25,37 @@ export interface LedgerOptions extends LedgerSettings {
   readonly onEvicted: (key: string) => void;
 }
 
-/** `"submit"` charges or fines, `"wait"` charges but never fines, `"probe"` changes nothing. */
-export type Mode = "submit" | "wait" | "probe";
+/**
+ * `"submit"` charges or fines, `"wait"` charges but never fines, `"probe"` changes nothing. `"reserve"` comes
+ * only when every rule is a token bucket, and also charges an amount that fits within `maxDelayMs`.
+ */
+export type Mode = "submit" | "wait" | "probe" | "reserve";
 
-/** Amounts and maxima are loads in whole thousandths. A maximum may be `Infinity`. */
-export interface Claim {
+/**
+ * What the rules allow one tenant, since callbacks run in the limiter and never in a store. Like every amount,
+ * these are loads in whole thousandths. They may be `Infinity`.
+ */
+export interface Allowance {
+  /** The most that may be in use under each rule: its `maxLoad`, or a token bucket's `burst`. */
+  readonly maxima: readonly number[];
+  /** Each rule's `maxLoad`, if any of them is a token bucket. */
+  readonly rates?: readonly number[] | undefined;
+}
+
+export interface Query extends Allowance {
   /** Any string of up to 64 UTF-16 units, which may be empty or hold NUL or a lone surrogate. */
   readonly key: string;
+}
+
+export interface Claim extends Query {
   readonly amount: number;
-  /** The tenant's maximum under each rule. Callbacks run in the limiter, never in a store. */
-  readonly maxima: readonly number[];
   readonly mode: Mode;
   /** In a probe, the amount that waits in line before this one. */
   readonly ahead: number;
+  /** In a reservation, the longest delay. May be `Infinity`. */
+  readonly maxDelayMs?: number;
+  /** Asks for `Outcome.used`. It comes only with `rates`. */
+  readonly wantsUsed?: boolean;
 }
 
 export interface Fine {
@@ -57,7 +75,7 @@ export interface Stamp {
 /** A synchronous ledger reuses one outcome, so read it before the next call. */
 export interface Outcome extends Stamp {
   reason: "accepted" | "over-limit" | "never-fits" | "blocked";
-  /** `Infinity` when the amount can never fit. */
+  /** `Infinity` when the amount can never fit. In a reservation that is accepted, its delay. */
   retryInMs: number;
   /** The index of the rule that `remaining` and `resetInMs` describe. */
   tightest: number;
@@ -66,13 +84,20 @@ export interface Outcome extends Stamp {
   /** One bit for each rule that the amount does not fit. */
   violated: number;
   fines: readonly Fine[] | undefined;
+  /** If the claim wants it: the amount in use under each rule, after the decision. */
+  used?: readonly number[] | undefined;
 }
 
-export interface Correction extends Readonly<Stamp> {
-  readonly key: string;
-  /** Below 0 takes back from the charge; above 0 adds debt now. */
+/** One tenant's usage under one rule. */
+export interface Usage {
+  readonly used: number;
+  /** The amount in each segment that still counts, oldest first. A token bucket has none. */
+  readonly segments: readonly number[];
+}
+
+export interface Correction extends Query, Readonly<Stamp> {
+  /** Below 0 takes back from the charge, and needs no `rates`; above 0 adds debt now. */
   readonly change: number;
-  readonly maxima: readonly number[];
 }
 
 /** Tells a ledger whether the limiter still waits for a call. */
@@ -91,8 +116,7 @@ export interface Deadline {
 export interface Ledger {
   decide(claim: Claim, deadline: Deadline): MaybePromise<Outcome>;
   correct(correction: Correction, deadline: Deadline): MaybePromise<void>;
-  /** For each rule, the amount in each segment that still counts, oldest first. */
-  read(key: string, deadline: Deadline): MaybePromise<number[][]>;
+  read(query: Query, deadline: Deadline): MaybePromise<Usage[]>;
   block(key: string, durationMs: number, deadline: Deadline): MaybePromise<void>;
   reset(key: string, deadline: Deadline): MaybePromise<void>;
   /** Calls made before this one keep the rules that they were made under. */
@@ -110,7 +134,7 @@ export interface Ruling extends Omit<Outcome, "reason"> {
 export interface Books extends Pick<Ledger, "configure" | "close"> {
   decide(claim: Claim): MaybePromise<Ruling>;
   correct(correction: Correction): MaybePromise<void>;
-  read(key: string): MaybePromise<number[][]>;
+  read(query: Query): MaybePromise<Usage[]>;
   block(key: string, durationMs: number): MaybePromise<void>;
   reset(key: string): MaybePromise<void>;
 }

@@ -1,7 +1,8 @@
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { BudgetLimiter } from "./limiter.js";
-import type { Decision, Stats, WaitDecision, WaitOptions } from "./types.js";
+import type { Booking } from "./reservation.js";
+import type { Decision, ReserveOptions, Stats, WaitDecision, WaitOptions } from "./types.js";
 
 /** A limiter's methods with the tenant filled in. */
 export class TenantView {
@@ -23,6 +24,10 @@ export class TenantView {
 
   submitUntil(load?: number, options?: WaitOptions): Promise<WaitDecision> {
     return this.#limiter.submitUntil(this.#tenant, load, options);
+  }
+
+  reserve(load?: number, options?: ReserveOptions): MaybePromise<Booking> {
+    return this.#limiter.reserve(this.#tenant, load, options);
   }
 
   settle(decision: Decision, actualLoad: number): MaybePromise<void> {

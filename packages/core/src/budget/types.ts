@@ -15,17 +15,27 @@ export interface Penalties {
   cap?: number;
 }
 
+export type Algorithm = "sliding-window" | "token-bucket" | "approximate-window";
+
 /** One limit: so much load in so much time. */
 export interface LimitOptions {
   /** Load allowed per window. 0 refuses all; `Infinity` admits all. */
   maxLoad: number | ((tenant: string) => number);
   window: Duration;
-  /** The window slides in this many steps. 1 makes a fixed window. Default 20. */
+  /** Default `"sliding-window"`. A field that belongs to another algorithm is an error. */
+  algorithm?: Algorithm;
+  /** Sliding window: it slides in this many steps. 1 makes a fixed window. Default 20. */
   segments?: number;
-  /** Keep load one segment longer, so that no span of one window ever admits more than `maxLoad`. */
+  /** Sliding window: keep load one segment longer, so that no span of one window ever admits more than `maxLoad`. */
   strict?: boolean;
+  /** Sliding window: fines for refused load. */
   penalties?: Penalties;
-  algorithm?: "sliding-window";
+  /** Token bucket: the most load that it holds. Default `maxLoad`. */
+  burst?: number | ((tenant: string) => number);
+  /** Token bucket: the load that a new tenant starts with. Default: full. */
+  initial?: number;
+  /** Token bucket: the balance at which the event `lowBalance` fires. Default: a tenth of `burst`. */
+  lowBalance?: number;
   /** Shown in headers and events. */
   name?: string;
 }
@@ -94,7 +104,7 @@ export interface Decision {
   readonly retryInMs: number | null;
   /** Load left in the tightest limit. */
   readonly remaining: number;
-  /** Time until `remaining` next grows; 0 when nothing is used. */
+  /** Time until `remaining` next grows, to a whole number where it grows evenly; 0 when nothing is used. */
   readonly resetInMs: number;
   /** The name of the tightest limit. */
   readonly limit: string;
@@ -117,12 +127,28 @@ export interface WaitOptions {
   signal?: AbortSignal;
 }
 
+export interface ReserveOptions {
+  /** The longest delay to accept. Default: no limit. */
+  maxDelay?: Duration;
+}
+
+/** Load that is charged now and may be spent after a delay. `settle` takes it like any decision. */
+export interface Reservation<Async extends boolean = false> extends Decision {
+  /** How long to wait before doing the work. 0 when refused. */
+  readonly delayMs: number;
+  /** Gives the load back, unless it is settled already. */
+  cancel(): Answer<void, Async>;
+}
+
 export interface LimitStats {
   readonly name: string;
   readonly maxLoad: number;
+  /** For a token bucket, what it lacks of being full. */
   readonly used: number;
-  /** The load in each segment that still counts, oldest first. */
+  /** The load in each segment that still counts, oldest first. A token bucket has none. */
   readonly segments: number[];
+  /** Only for a token bucket, whose balance is `burst - used`. */
+  readonly burst?: number;
 }
 
 export interface Stats {
@@ -150,6 +176,8 @@ export interface LimiterEvents {
   waitSucceeded: LoadEvent<WaitDecision>;
   waitTimedOut: LoadEvent<WaitDecision>;
   waitCancelled: { readonly tenant: string; readonly load: number; readonly waitedMs: number };
+  /** A token bucket has fallen to its `lowBalance`. The balance is below 0 in debt. */
+  lowBalance: { readonly tenant: string; readonly limit: string; readonly balance: number };
   /** `maxTenants` forced out a tenant that still had usage. A long tenant appears as its digest. */
   evicted: { readonly tenant: string };
   /** A call to the store failed or passed its deadline. */
@@ -160,13 +188,14 @@ export interface LimiterEvents {
   storeUp: { readonly downMs: number };
 }
 
-type Answer<Value, Async extends boolean> = Async extends true ? Promise<Value> : Value;
+export type Answer<Value, Async extends boolean> = Async extends true ? Promise<Value> : Value;
 
 /** A limiter's methods for one tenant. */
 export interface TenantLimiter<Async extends boolean = false> {
   submit(load?: number): Answer<Decision, Async>;
   probe(load?: number): Answer<Decision, Async>;
   submitUntil(load?: number, options?: WaitOptions): Promise<WaitDecision>;
+  reserve(load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
   settle(decision: Decision, actualLoad: number): Answer<void, Async>;
   stats(): Answer<Stats, Async>;
   block(duration: Duration): Answer<void, Async>;
@@ -182,6 +211,8 @@ export interface Limiter<Async extends boolean = false> {
   probe(tenant: string, load?: number): Answer<Decision, Async>;
   /** Waits in line for the load to fit. Gives up at once if that would take longer than the timeout. */
   submitUntil(tenant: string, load?: number, options?: WaitOptions): Promise<WaitDecision>;
+  /** Charges token buckets ahead of their refill, and says how long to wait before spending the load. */
+  reserve(tenant: string, load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
   /** Corrects an accepted charge, once: 0 refunds it, more adds debt. */
   settle(decision: Decision, actualLoad: number): Answer<void, Async>;
   stats(tenant: string): Answer<Stats, Async>;

@@ -1,14 +1,13 @@
 import { toLoad } from "./amounts.js";
 import type { Rule } from "./rules.js";
-import type { Correction, Ruling } from "./store.js";
+import type { Allowance, Correction, Ruling } from "./store.js";
 import type { Decision, Reason } from "./types.js";
 
-/** The limits that a tenant was decided under. Tenants share one object unless `maxLoad` is a function. */
-export interface Terms {
+/** The limits that a tenant was decided under. Tenants share one object unless a limit has a function. */
+export interface Terms extends Allowance {
   /** The identity of the limiter. */
   readonly issuer: object;
   readonly rules: readonly Rule[];
-  readonly maxima: readonly number[];
 }
 
 export interface Subject {

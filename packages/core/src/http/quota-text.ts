@@ -1,5 +1,6 @@
 import { toLoad } from "../budget/amounts.js";
 import type { Rule } from "../budget/rules.js";
+import type { Allowance } from "../budget/store.js";
 import type { Terms } from "../budget/verdict.js";
 
 /** The constant header text of one limit. */
@@ -11,7 +12,7 @@ export interface QuotaText {
 }
 
 export interface TermsText {
-  readonly maxima: readonly number[];
+  readonly allowance: Allowance;
   /** By limit name. A limit of `Infinity` has nothing to announce and is left out. */
   readonly quotas: ReadonlyMap<string, QuotaText>;
   readonly namedPolicy: string;
@@ -30,16 +31,26 @@ function toFieldString(text: string): string {
   return `"${printable.replace(/["\\]/g, "\\$&")}"`;
 }
 
-function build({ rules, maxima }: Terms, rename: (name: string) => string): TermsText {
+/** Structured-field integers have at most 15 digits. */
+const LARGEST_INTEGER = 999_999_999_999_999;
+
+function build({ rules, maxima, rates }: Terms, rename: (name: string) => string): TermsText {
   const quotas = new Map<string, QuotaText>();
   for (const [index, { name, windowMs }] of rules.entries()) {
     if (maxima[index] === Infinity) continue;
-    const quota = String(Math.floor(toLoad(maxima[index])));
-    quotas.set(name, { name: toFieldString(rename(name)), quota, windowSeconds: Math.ceil(windowMs / 1000) });
+    const rate = (rates ?? maxima)[index];
+    // What remains must not pass the quota, so a burst above the rate is given with the time that it takes to refill.
+    const most = Math.max(rate, maxima[index]);
+    const spanMs = most > rate ? (windowMs * most) / rate : windowMs;
+    quotas.set(name, {
+      name: toFieldString(rename(name)),
+      quota: String(Math.floor(toLoad(most))),
+      windowSeconds: Math.min(Math.ceil(spanMs / 1000), LARGEST_INTEGER),
+    });
   }
   const listed = [...quotas.values()];
   return {
-    maxima,
+    allowance: { maxima, rates },
     quotas,
     namedPolicy: listed
       .map(({ name, quota, windowSeconds }) => `${name};q=${quota};w=${windowSeconds}`)
@@ -48,14 +59,15 @@ function build({ rules, maxima }: Terms, rename: (name: string) => string): Term
   };
 }
 
+function areSame(a: readonly number[] | undefined, b: readonly number[] | undefined): boolean {
+  return a === b || (a?.every((amount, index) => amount === b?.[index]) ?? false);
+}
+
 const built = new WeakMap<readonly Rule[], TermsText>();
 
 export function textOf(terms: Terms): TermsText {
   const known = built.get(terms.rules);
-  if (
-    known?.maxima === terms.maxima ||
-    known?.maxima.every((maximum, index) => maximum === terms.maxima[index])
-  ) {
+  if (known && areSame(known.allowance.maxima, terms.maxima) && areSame(known.allowance.rates, terms.rates)) {
     return known;
   }
   const text = build(terms, (name) => name);

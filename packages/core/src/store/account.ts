@@ -1,8 +1,8 @@
-import { applyBlock, blankOutcome, decide } from "../budget/decide.js";
+import { applyBlock, blankOutcome, correct, decide, read, usedAfter } from "../budget/decide.js";
 import type { Meter } from "../budget/meter.js";
 import type { Rule } from "../budget/rules.js";
-import type { Claim, Correction, Outcome } from "../budget/store.js";
-import { type Entry, isWindow, type TenantRecord, type WindowEntry } from "./record-format.js";
+import type { Claim, Correction, Outcome, Query, Usage } from "../budget/store.js";
+import { type Entry, isLimit, type LimitEntry, type TenantRecord } from "./record-format.js";
 import { isEntryOf, SLOT, toEntry, toMeter } from "./stored-meter.js";
 
 /** Entries of other configurations beyond this many are dropped, least recently written first. */
@@ -23,23 +23,23 @@ export class Account {
   #blockedUntil: number | undefined;
   readonly #others: readonly Entry[];
   /** For each limit, the other entries that it could start from, best first. */
-  readonly #relatives: readonly WindowEntry[][];
-  readonly #sources: readonly (WindowEntry | undefined)[];
+  readonly #relatives: readonly LimitEntry[][];
+  readonly #sources: readonly (LimitEntry | undefined)[];
   readonly #meters: readonly Meter[];
 
   constructor(record: TenantRecord | undefined, limits: readonly StoredLimit[], now: number) {
     const entries = record?.entries ?? [];
-    const own = limits.map(({ rule }) => entries.filter(isWindow).find((entry) => isEntryOf(rule, entry)));
+    const own = limits.map(({ rule }) => entries.filter(isLimit).find((entry) => isEntryOf(rule, entry)));
     this.#now = now;
     // No counter outlives a record, so chance has to tell this one from those before it.
     this.#generation = record?.generation ?? Math.floor(Math.random() * 2 ** 30);
     this.#blockedUntil = record?.blockedUntil;
     this.#others = entries
-      .filter((entry) => entry[1] > now && !own.includes(entry as WindowEntry))
+      .filter((entry) => entry[1] > now && !own.includes(entry as LimitEntry))
       .slice(0, MOST_OTHER_ENTRIES);
-    const windows = this.#others.filter(isWindow);
+    const known = this.#others.filter(isLimit);
     this.#relatives = limits.map(({ names }) =>
-      names.flatMap((name) => windows.filter((entry) => entry[2] === name)),
+      names.flatMap((name) => known.filter((entry) => entry[2] === name)),
     );
     this.#sources = own.map((entry, index) => entry ?? this.#relatives[index].at(0));
     this.#meters = limits.map(({ rule }, index) => toMeter(rule, this.#sources[index], now));
@@ -52,20 +52,18 @@ export class Account {
     if (blockedMs > 0) applyBlock(blockedMs, outcome);
     else if (claim.mode !== "probe" && claim.amount > 0 && outcome.reason !== "never-fits")
       this.isTouched = true;
+    if (claim.wantsUsed && blockedMs <= 0) outcome.used = usedAfter(this.#meters, SLOT);
     return outcome;
   }
 
-  correct({ change, at, generation }: Correction): void {
-    if (change < 0 && generation !== this.#generation) return;
+  correct(correction: Correction): void {
+    if (correction.change < 0 && correction.generation !== this.#generation) return;
     this.isTouched = true;
-    for (const { window } of this.#meters) {
-      if (change < 0) window.refund(SLOT, -change, at, this.#now);
-      else window.charge(SLOT, change, this.#now);
-    }
+    correct(this.#meters, SLOT, correction, this.#now);
   }
 
-  read(): number[][] {
-    return this.#meters.map(({ window }) => window.amounts(SLOT, this.#now));
+  read(query: Query): Usage[] {
+    return read(this.#meters, SLOT, query, this.#now);
   }
 
   block(durationMs: number): void {

@@ -7,6 +7,8 @@ import type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
+  Query,
+  Usage,
 } from "../budget/store.js";
 import { CENTURY_MS } from "../shared/duration.js";
 import { Account, type StoredLimit } from "./account.js";
@@ -44,8 +46,8 @@ export class DatabaseLedger implements Ledger {
     return this.#run(correction.key, deadline, (account) => account.correct(correction));
   }
 
-  read(key: string, deadline: Deadline): Promise<number[][]> {
-    return this.#run(key, deadline, (account) => account.read());
+  read(query: Query, deadline: Deadline): Promise<Usage[]> {
+    return this.#run(query.key, deadline, (account) => account.read(query));
   }
 
   block(key: string, durationMs: number, deadline: Deadline): Promise<void> {

@@ -1,17 +1,18 @@
 import { MOST_SEGMENTS } from "../budget/rules.js";
+import { BUCKET_WIDTH } from "../budget/token-bucket.js";
 import { digest } from "../shared/digest.js";
 import { describeValue, LoadgateError } from "../shared/errors.js";
 
 // docs/stores.md describes this format. Every later release has to read it, so extend it only with new
 // kinds of entry, which this release carries along unread.
 const VERSION = 1;
-export const WINDOW = "w";
+export const KINDS = { "sliding-window": "w", "approximate-window": "a", "token-bucket": "b" } as const;
 
 /** Any entry may be dropped from `keepUntil` on. */
 export type Entry = readonly [kind: string, keepUntil: number, ...fields: unknown[]];
 
 export type WindowEntry = readonly [
-  kind: typeof WINDOW,
+  kind: "w" | "a",
   keepUntil: number,
   name: string,
   windowMs: number,
@@ -24,6 +25,10 @@ export type WindowEntry = readonly [
   ...usage: number[],
 ];
 
+export type BucketEntry = readonly [kind: "b", keepUntil: number, name: string, windowMs: number, ...row: number[]];
+
+export type LimitEntry = WindowEntry | BucketEntry;
+
 /** All that one limiter knows of one tenant. */
 export interface TenantRecord {
   readonly generation: number;
@@ -33,8 +38,8 @@ export interface TenantRecord {
   readonly entries: readonly Entry[];
 }
 
-export function isWindow(entry: Entry): entry is WindowEntry {
-  return entry[0] === WINDOW;
+export function isLimit(entry: Entry): entry is LimitEntry {
+  return entry[0] === "w" || entry[0] === "a" || entry[0] === "b";
 }
 
 /** Odd text becomes a digest, since databases differ over NUL, trailing spaces and Unicode. */
@@ -52,7 +57,13 @@ export function encode({ generation, blockedUntil, entries }: TenantRecord): str
   ]);
 }
 
-function isSoundWindow([, , name, ...numbers]: WindowEntry): boolean {
+function isSoundBucket([, , name, ...numbers]: BucketEntry): boolean {
+  if (typeof name !== "string" || numbers.length !== 1 + BUCKET_WIDTH || !numbers.every(Number.isInteger)) return false;
+  const [windowMs, rate, size, owed, excused, progress] = numbers;
+  return Math.min(rate, size, excused, progress) >= 0 && excused <= owed && progress < windowMs;
+}
+
+function isSoundWindow([kind, , name, ...numbers]: WindowEntry): boolean {
   if (typeof name !== "string" || numbers.length < 6 || !numbers.every(Number.isInteger)) return false;
   const [windowMs, segments, strict, , , , ...usage] = numbers;
   const distance = usage.reduce((sum, step, index) => (index > 0 && index % 2 === 0 ? sum + step : sum), 0);
@@ -60,6 +71,7 @@ function isSoundWindow([, , name, ...numbers]: WindowEntry): boolean {
     windowMs >= 1 && segments >= 1 && segments <= MOST_SEGMENTS && (strict === 0 || strict === 1);
   return (
     isShape &&
+    (kind === "w" || (segments === 1 && strict === 1)) &&
     usage.length % 2 === 0 &&
     usage.slice(1).every((number) => number > 0) &&
     distance < segments + strict
@@ -69,7 +81,7 @@ function isSoundWindow([, , name, ...numbers]: WindowEntry): boolean {
 function isEntry(value: unknown): value is Entry {
   if (!Array.isArray(value) || typeof value[0] !== "string" || typeof value[1] !== "number") return false;
   const entry = value as unknown as Entry;
-  return !isWindow(entry) || isSoundWindow(entry);
+  return !isLimit(entry) || (entry[0] === "b" ? isSoundBucket(entry) : isSoundWindow(entry));
 }
 
 function parseList(text: string): unknown[] {

@@ -1,50 +1,64 @@
 import { Meter } from "../budget/meter.js";
 import type { Rule } from "../budget/rules.js";
-import { WINDOW, type WindowEntry } from "./record-format.js";
+import type { SlidingWindow } from "../budget/sliding-window.js";
+import { TokenBucket } from "../budget/token-bucket.js";
+import { type BucketEntry, KINDS, type LimitEntry, type WindowEntry } from "./record-format.js";
 
 /** A stored meter holds one tenant. */
 export const SLOT = 0;
 
 /** Segments mean something only in the window that numbered them, so each shape has an entry of its own. */
-export function isEntryOf(rule: Rule, [, , name, windowMs, segments, strict]: WindowEntry): boolean {
+export function isEntryOf(rule: Rule, [kind, , name, windowMs, segments, strict]: LimitEntry): boolean {
   return (
+    kind === KINDS[rule.algorithm] &&
     name === rule.name &&
     windowMs === rule.windowMs &&
-    segments === rule.segments &&
-    strict === Number(rule.strict)
+    (kind === "b" || (segments === rule.segments && strict === Number(rule.strict)))
   );
 }
 
-function restore(rule: Rule, entry: WindowEntry): Meter {
-  const [, , , windowMs, segments, strict, heldSince, retryAt, nextOverstepAt, ...usage] = entry;
-  const meter = new Meter({ ...rule, windowMs, segments, strict: strict === 1 }, heldSince);
+function restoreBucket(rule: Rule, [, , , windowMs, ...row]: BucketEntry): Meter {
+  const meter = new Meter({ ...rule, algorithm: "token-bucket", windowMs }, 0);
+  meter.resize(1);
+  (meter.counter as TokenBucket).restore(SLOT, row);
+  return meter;
+}
+
+function restoreWindow(rule: Rule, entry: WindowEntry): Meter {
+  const [kind, , , windowMs, segments, strict, heldSince, retryAt, nextOverstepAt, ...usage] = entry;
+  const algorithm = kind === "w" ? "sliding-window" : "approximate-window";
+  const meter = new Meter({ ...rule, algorithm, windowMs, segments, strict: strict === 1 }, heldSince);
   meter.resize(1);
   meter.record?.restore(SLOT, retryAt, nextOverstepAt);
   for (let index = 0, segment = 0; index < usage.length; index += 2) {
     segment += usage[index];
-    meter.window.table.add(SLOT, segment, usage[index + 1]);
+    (meter.counter as SlidingWindow).table.add(SLOT, segment, usage[index + 1]);
   }
   return meter;
 }
 
 /** A meter for the rule with the usage of the entry, which may be of another shape. */
-export function toMeter(rule: Rule, entry: WindowEntry | undefined, now: number): Meter {
-  const source = entry && restore(rule, entry);
+export function toMeter(rule: Rule, entry: LimitEntry | undefined, now: number): Meter {
+  const source = entry && (entry[0] === "b" ? restoreBucket(rule, entry) : restoreWindow(rule, entry));
   const meter = new Meter(rule, now, source);
   meter.resize(1);
-  if (source && source.window !== meter.window) meter.window.adopt(source.window, SLOT, now);
-  meter.window.expire(SLOT, now);
+  if (source && source.counter !== meter.counter) meter.counter.adopt(source.counter, SLOT, now);
+  meter.counter.measure(SLOT, now);
   return meter;
 }
 
 /** `source` is the entry that the meter was made from. The result is kept until `keepAtLeast` or later. */
-export function toEntry(
-  meter: Meter,
-  source: WindowEntry | undefined,
-  keepAtLeast: number,
-  now: number,
-): WindowEntry {
-  const { rule, window, record } = meter;
+export function toEntry(meter: Meter, source: LimitEntry | undefined, keepAtLeast: number, now: number): LimitEntry {
+  const { rule, counter } = meter;
+  if (!(counter instanceof TokenBucket)) {
+    return toWindowEntry(meter, source?.[0] === "w" ? source : undefined, keepAtLeast, now);
+  }
+  return ["b", Math.max(keepAtLeast, counter.forgetAt(SLOT)), rule.name, rule.windowMs, ...counter.row(SLOT)];
+}
+
+function toWindowEntry(meter: Meter, source: WindowEntry | undefined, keepAtLeast: number, now: number): WindowEntry {
+  const { rule, record } = meter;
+  const window = meter.counter as SlidingWindow;
   const { table } = window;
   // A configuration without penalties passes on the deadlines of one that has them.
   const deadlines = record?.deadlines(SLOT) ?? ([source?.[7] ?? 0, source?.[8] ?? 0] as const);
@@ -62,7 +76,7 @@ export function toEntry(
   const keepUntil = Math.max(keepAtLeast, window.timeOfLevel(SLOT, 0, now), ...deadlines.filter(Boolean));
   const { name, windowMs, segments, strict } = rule;
   return [
-    WINDOW,
+    rule.algorithm === "sliding-window" ? "w" : "a",
     keepUntil,
     name,
     windowMs,

@@ -37,7 +37,7 @@ export function faultyStore(timeoutMs?: number): FaultyStore {
       return {
         decide: (claim, deadline) => afflict(deadline, () => ledger.decide(claim, deadline)),
         correct: (correction, deadline) => afflict(deadline, () => ledger.correct(correction, deadline)),
-        read: (key, deadline) => afflict(deadline, () => ledger.read(key, deadline)),
+        read: (query, deadline) => afflict(deadline, () => ledger.read(query, deadline)),
         block: (key, ms, deadline) => afflict(deadline, () => ledger.block(key, ms, deadline)),
         reset: (key, deadline) => afflict(deadline, () => ledger.reset(key, deadline)),
         configure: ledger.configure,

@@ -1,123 +1,9 @@
-import type { Decision, LimitOptions, Reason, Stats } from "../../src/index.js";
+import type { Decision, Reason, Stats } from "../../src/index.js";
+import { type Account, type ModelLimit, openAccount, type Refund, thousandths, toLoad } from "./model-accounts.js";
 
-// The window and penalty rules as plainly as they can be written: a log of charges that is never pruned,
-// exact integers, and times found by search. It shares no code with the limiter, so it can judge it.
+// The limiter's rules as plainly as they can be written. It shares no code with the limiter, so it can judge it.
 
-export interface ModelLimit extends LimitOptions {
-  name: string;
-  maxLoad: number;
-  window: number;
-  segments: number;
-}
-
-export type Outcome = Omit<Decision, "tenant">;
-
-interface Charge {
-  readonly segment: bigint;
-  amount: bigint;
-}
-
-/** Shares must be multiples of 1/1024, so that no rounding hangs on a floating-point error. */
-const WHOLE = 1024n;
-const parts = (share: number): bigint => BigInt(share * Number(WHOLE));
-const shareOf = (amount: bigint, share = 0): bigint => (amount * parts(share) + WHOLE / 2n) / WHOLE;
-const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const toLoad = (amount: bigint): number => Number(amount) / 1000;
-
-export function thousandths(load: number): bigint {
-  const amount = BigInt(load.toFixed(3).replace(".", ""));
-  return load > 0 && amount === 0n ? 1n : amount;
-}
-
-/** The shortest wait, up to `longest`, after which `holds` is true. It must stay true from then on. */
-function shortestWait(longest: number, holds: (wait: number) => boolean): number {
-  let [low, high] = [0, longest];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-/** One tenant's history under one limit. */
-class Account {
-  readonly limit: ModelLimit;
-  readonly max: bigint;
-  readonly #log: Charge[] = [];
-  #retryAt = -Infinity;
-  #overstepAt = -Infinity;
-
-  constructor(limit: ModelLimit) {
-    this.limit = limit;
-    this.max = thousandths(limit.maxLoad);
-  }
-
-  #segmentAt(time: number): bigint {
-    return (BigInt(time) * BigInt(this.limit.segments)) / BigInt(this.limit.window);
-  }
-
-  get #lifetime(): number {
-    return this.limit.segments + (this.limit.strict ? 1 : 0);
-  }
-
-  #counts(segment: bigint, time: number): boolean {
-    const { segments, window } = this.limit;
-    return BigInt(time) * BigInt(segments) < (segment + BigInt(this.#lifetime)) * BigInt(window);
-  }
-
-  #sum(wanted: (segment: bigint) => boolean): bigint {
-    return this.#log.reduce((sum, { segment, amount }) => (wanted(segment) ? sum + amount : sum), 0n);
-  }
-
-  used(time: number): bigint {
-    return this.#sum((segment) => this.#counts(segment, time));
-  }
-
-  segments(time: number): number[] {
-    const oldest = this.#segmentAt(time) - BigInt(this.#lifetime - 1);
-    return Array.from({ length: this.#lifetime }, (_, index) =>
-      toLoad(this.#sum((segment) => segment === oldest + BigInt(index))),
-    );
-  }
-
-  remaining(time: number): bigint {
-    return this.max - least(this.max, this.used(time));
-  }
-
-  waitFor(amount: bigint, time: number): number {
-    return shortestWait(3 * this.limit.window, (wait) => this.used(time + wait) + amount <= this.max);
-  }
-
-  resetIn(time: number): number {
-    const remaining = this.remaining(time);
-    return remaining === this.max ? 0 : this.waitFor(remaining + 1n, time);
-  }
-
-  charge(amount: bigint, time: number, segmentsBack = 0): Charge {
-    const charge = { segment: this.#segmentAt(time) - BigInt(segmentsBack), amount };
-    this.#log.push(charge);
-    return charge;
-  }
-
-  fine(amount: bigint, time: number): void {
-    const { overstep, overstepSpread, overhead, overheadSpread, cap = 0.5 } = this.limit.penalties ?? {};
-    const early = time < this.#retryAt;
-    const mayOverstep = time >= this.#overstepAt + this.limit.window;
-    const owed = early ? shareOf(amount, overhead) : mayOverstep ? shareOf(this.max, overstep) : 0n;
-    const fine = least(owed, this.max + (this.max * parts(cap)) / WHOLE - this.used(time));
-    if (fine > 0n) {
-      const count = Math.max(
-        1,
-        Math.round(((early ? overheadSpread : overstepSpread) ?? 0) * this.limit.segments),
-      );
-      for (let back = 0; back < count; back++) this.charge(fine / BigInt(count), time, back);
-      this.charge(fine % BigInt(count), time);
-      if (!early) this.#overstepAt = time;
-    }
-    this.#retryAt = time + this.waitFor(amount, time);
-  }
-}
+export type Outcome = Omit<Decision, "tenant"> & { readonly delayMs?: number };
 
 interface Tenant {
   readonly accounts: Account[];
@@ -127,7 +13,7 @@ interface Tenant {
 interface Receipt {
   readonly tenant: string;
   readonly amount: bigint;
-  readonly charges: Charge[];
+  readonly refunds: Refund[];
 }
 
 /** The first account with the highest score. */
@@ -159,14 +45,14 @@ export class Model {
 
   #tenant(name: string): Tenant {
     const tenant = this.#tenants.get(name) ?? {
-      accounts: this.#limits.map((limit) => new Account(limit)),
+      accounts: this.#limits.map((limit) => openAccount(limit)),
       blockedUntil: -Infinity,
     };
     this.#tenants.set(name, tenant);
     return tenant;
   }
 
-  #decide(tenant: string, load: number, commit: boolean): Outcome {
+  #decide(tenant: string, load: number, commit: boolean, maxDelay = 0): Outcome {
     const { accounts } = this.#tenant(tenant);
     const time = this.#now();
     const amount = thousandths(load);
@@ -178,16 +64,19 @@ export class Model {
     if (tooSmall) return outcome("never-fits", null, tooSmall, time);
 
     const slowest = (): Account => highest(accounts, (account) => account.waitFor(amount, time));
-    const full = accounts.filter((account) => account.used(time) + amount > account.max);
-    if (full.length > 0) {
-      if (commit) for (const account of full) account.fine(amount, time);
-      return outcome("over-limit", slowest().waitFor(amount, time), slowest(), time);
+    const late = slowest();
+    const delay = late.waitFor(amount, time);
+    if (delay > maxDelay) {
+      if (commit) for (const account of accounts) account.refused(amount, time);
+      const refusal = outcome("over-limit", slowest().waitFor(amount, time), slowest(), time);
+      return { ...refusal, resetInMs: Math.min(refusal.resetInMs, refusal.retryInMs ?? Infinity) };
     }
 
-    const charges = accounts.map((account) => account.charge(amount, time));
-    const accepted = outcome("accepted", 0, emptiest(), time);
-    if (commit) this.#receipts.set(accepted, { tenant, amount, charges });
-    else for (const charge of charges) charge.amount = 0n;
+    const undo = accounts.map((account) => account.mark());
+    const refunds = accounts.map((account) => account.charge(amount, time));
+    const accepted = outcome("accepted", 0, delay > 0 ? late : emptiest(), time);
+    if (commit) this.#receipts.set(accepted, { tenant, amount, refunds });
+    else for (const restore of undo) restore();
     return accepted;
   }
 
@@ -196,7 +85,7 @@ export class Model {
     const { accounts, blockedUntil } = this.#tenant(tenant);
     const time = this.#now();
     if (time >= blockedUntil || load === 0) return undefined;
-    const { retryInMs, limit } = this.#decide(tenant, load, false);
+    const { retryInMs, resetInMs, limit } = this.#decide(tenant, load, false);
     const [tightest] = accounts.filter((account) => account.limit.name === limit);
     const retryAt = Math.max(blockedUntil, time + (retryInMs ?? Infinity));
     return {
@@ -204,15 +93,23 @@ export class Model {
       reason: "blocked",
       retryInMs: retryAt === Infinity ? null : retryAt - time,
       remaining: 0,
-      resetInMs: Math.max(blockedUntil - time, tightest.remaining(time) > 0n ? 0 : tightest.resetIn(time)),
+      resetInMs: Math.max(blockedUntil - time, tightest.remaining(time) > 0n ? 0 : resetInMs),
       limit,
     };
   }
 
   submit(tenant: string, load: number): Outcome {
     const decision = this.#blocked(tenant, load) ?? this.#decide(tenant, load, true);
-    if (load === 0) this.#receipts.set(decision, { tenant, amount: 0n, charges: [] });
+    if (load === 0) this.#receipts.set(decision, { tenant, amount: 0n, refunds: [] });
     return decision;
+  }
+
+  reserve(tenant: string, load: number, maxDelay: number): Outcome {
+    const { retryInMs } = this.probe(tenant, load);
+    const decision = this.#blocked(tenant, load) ?? this.#decide(tenant, load, true, maxDelay);
+    if (load === 0) this.#receipts.set(decision, { tenant, amount: 0n, refunds: [] });
+    const reason = decision.reason === "over-limit" ? "wait-timeout" : decision.reason;
+    return Object.assign(decision, { reason, delayMs: decision.accepted ? retryInMs : 0 });
   }
 
   probe(tenant: string, load: number): Outcome {
@@ -224,8 +121,8 @@ export class Model {
     if (!receipt) return;
     this.#receipts.delete(decision);
     const actual = thousandths(actualLoad);
-    if (actual < receipt.amount) for (const charge of receipt.charges) charge.amount = actual;
-    else {
+    if (actual < receipt.amount) for (const refund of receipt.refunds) refund(receipt.amount - actual, this.#now());
+    else if (actual > receipt.amount) {
       const { accounts } = this.#tenant(receipt.tenant);
       for (const account of accounts) account.charge(actual - receipt.amount, this.#now());
     }
@@ -247,6 +144,7 @@ export class Model {
         maxLoad: account.limit.maxLoad,
         used: toLoad(account.used(time)),
         segments: account.segments(time),
+        ...(account.limit.algorithm === "token-bucket" && { burst: toLoad(account.max) }),
       })),
     };
   }

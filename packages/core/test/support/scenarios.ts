@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { START } from "./clock.js";
-import type { ModelLimit } from "./model.js";
+import type { ModelLimit } from "./model-accounts.js";
 
 /** Seeded, so that a failure repeats. `RUNS=20000 SEED=7` searches further. */
 export const SEEDED: { seed: number; numRuns: number } = {
@@ -20,21 +20,39 @@ const penalties = fc.record(
   { requiredKeys: [] },
 );
 
-const limit = fc.record({
-  size: fc.constantFrom(1, 3, 10, 10, 25, 100),
+/** A limit whose loads are still to be multiplied by the scenario's unit. */
+type Shape = Omit<ModelLimit, "name">;
+
+const size = fc.constantFrom(1, 3, 10, 10, 25, 100);
+const common = {
+  maxLoad: size,
   window: fc.oneof(fc.integer({ min: 1, max: 60 }), fc.constantFrom(1000, 1001, 20_000, 2_592_000_000)),
+};
+
+const bucket: fc.Arbitrary<Shape> = fc
+  .record({ ...common, burst: fc.option(size, { nil: undefined, freq: 2 }), filled: fc.option(share, { freq: 2 }) })
+  .map(({ filled, ...shape }) => ({
+    ...shape,
+    algorithm: "token-bucket",
+    initial: filled === null ? undefined : filled * (shape.burst ?? shape.maxLoad),
+  }));
+
+const approximate: fc.Arbitrary<Shape> = fc.record({ ...common, algorithm: fc.constant("approximate-window") });
+
+const sliding: fc.Arbitrary<Shape> = fc.record({
+  ...common,
   segments: fc.oneof(fc.integer({ min: 1, max: 7 }), fc.constantFrom(20, 64)),
   strict: fc.boolean(),
   penalties: fc.option(penalties, { nil: undefined, freq: 3 }),
 });
 
 export interface Step {
-  readonly action: "submit" | "probe" | "settle" | "block" | "reset" | "stats";
+  readonly action: "submit" | "reserve" | "probe" | "settle" | "block" | "reset" | "stats";
   readonly tenant: string;
   readonly load: number;
   /** Time that passes before the step. */
   readonly pause: number;
-  /** Picks the decision to settle, or the length of a block. */
+  /** Picks the decision to settle, or the length of a block or of the longest delay. */
   readonly pick: number;
 }
 
@@ -43,6 +61,8 @@ export interface Scenario {
   readonly limits: ModelLimit[];
   readonly steps: Step[];
 }
+
+const isBucket = ({ algorithm }: ModelLimit): boolean => algorithm === "token-bucket";
 
 function stepsFor(limits: ModelLimit[], unit: number): fc.Arbitrary<Step[]> {
   const windows = limits.map(({ window }) => window);
@@ -56,6 +76,7 @@ function stepsFor(limits: ModelLimit[], unit: number): fc.Arbitrary<Step[]> {
   const step = fc.record({
     action: fc.oneof(
       { weight: 12, arbitrary: fc.constant("submit" as const) },
+      { weight: limits.every(isBucket) ? 5 : 0, arbitrary: fc.constant("reserve" as const) },
       { weight: 5, arbitrary: fc.constantFrom("probe" as const, "settle" as const, "stats" as const) },
       { weight: 1, arbitrary: fc.constantFrom("block" as const, "reset" as const) },
     ),
@@ -71,19 +92,31 @@ function stepsFor(limits: ModelLimit[], unit: number): fc.Arbitrary<Step[]> {
 }
 
 /** One to three limits and a run of calls, with loads from a thousandth to 10^12. */
-export const scenarios: fc.Arbitrary<Scenario> = fc
-  .tuple(fc.array(limit, { minLength: 1, maxLength: 3 }), fc.constantFrom(0.001, 0.1, 1, 1, 1e10))
-  .chain(([shapes, unit]) => {
-    const limits = shapes.map(
-      ({ size, ...shape }, index): ModelLimit => ({
-        ...shape,
-        name: `limit${index}`,
-        maxLoad: Number((size * unit).toFixed(3)),
-      }),
-    );
-    return fc.record({
-      start: fc.oneof(fc.nat(50), fc.integer({ min: START, max: START + 100_000 })),
-      limits: fc.constant(limits),
-      steps: stepsFor(limits, unit),
+function scenariosOf(shape: fc.Arbitrary<Shape>): fc.Arbitrary<Scenario> {
+  return fc
+    .tuple(fc.array(shape, { minLength: 1, maxLength: 3 }), fc.constantFrom(0.001, 0.1, 1, 1, 1e10))
+    .chain(([shapes, unit]) => {
+      const scaled = (load: number): number => Number((load * unit).toFixed(3));
+      const limits = shapes.map(
+        ({ maxLoad, burst, initial, ...rest }, index): ModelLimit => ({
+          ...rest,
+          name: `limit${index}`,
+          maxLoad: scaled(maxLoad),
+          burst: burst && scaled(burst),
+          initial: initial && scaled(initial),
+        }),
+      );
+      return fc.record({
+        start: fc.oneof(fc.nat(50), fc.integer({ min: START, max: START + 100_000 })),
+        limits: fc.constant(limits),
+        steps: stepsFor(limits, unit),
+      });
     });
-  });
+}
+
+export const SCENARIOS: Readonly<Record<"sliding" | "buckets" | "approximate" | "mixed", fc.Arbitrary<Scenario>>> = {
+  sliding: scenariosOf(sliding),
+  buckets: scenariosOf(bucket),
+  approximate: scenariosOf(approximate),
+  mixed: scenariosOf(fc.oneof(sliding, bucket, approximate)),
+};

@@ -1,6 +1,7 @@
+import { isBucket } from "../allowance.js";
 import { MemoryLedger } from "../memory-ledger.js";
 import type { Rule } from "../rules.js";
-import type { Claim, Correction, LedgerOptions, LedgerSettings, Ruling } from "../store.js";
+import type { Allowance, Claim, Correction, LedgerOptions, LedgerSettings, Ruling } from "../store.js";
 import { NOT_CHARGED } from "../verdict.js";
 import { TRIAL_EVERY_MS } from "./breaker.js";
 import type { Policy } from "./policy.js";
@@ -18,6 +19,11 @@ function hasSameLimits(a: readonly Rule[], b: readonly Rule[]): boolean {
   return a.length === b.length && a.every(({ name }, index) => name === b[index].name);
 }
 
+/** The store may know a tenant that is new here, so every bucket starts full. */
+function startingFull(rules: readonly Rule[]): Rule[] {
+  return rules.map((rule) => (rule.initial === undefined ? rule : { ...rule, initial: undefined }));
+}
+
 /** Decides in place of a store, as `onStoreError` says. */
 export class Fallback {
   readonly #policy: Policy;
@@ -28,16 +34,16 @@ export class Fallback {
 
   constructor(policy: Policy, options: LedgerOptions) {
     this.#policy = policy;
-    this.#options = options;
+    this.#options = { ...options, rules: startingFull(options.rules) };
   }
 
   /** `rules` are those that the claim was made under, which an update may have replaced since. */
   decide(claim: Claim, rules: readonly Rule[]): Ruling {
     const policy = this.#policy;
     const isCurrent = hasSameLimits(rules, this.#options.rules);
-    const ledger = isCurrent ? this.#open() : new MemoryLedger({ ...this.#options, rules });
+    const ledger = isCurrent ? this.#open() : new MemoryLedger({ ...this.#options, rules: startingFull(rules) });
     if (typeof policy === "number" && isCurrent) {
-      const outcome = ledger.decide({ ...claim, maxima: this.#shares(claim.maxima, claim.amount, policy) });
+      const outcome = ledger.decide({ ...claim, ...this.#shares(claim, claim.amount, policy) });
       return { ...outcome, generation: mirrored(outcome.generation), degraded: true };
     }
     // This ledger is empty, so it refuses only what no store would accept.
@@ -49,8 +55,8 @@ export class Fallback {
   }
 
   correct(correction: Correction): void {
-    const maxima = this.#shares(correction.maxima, 0, Number(this.#policy));
-    this.#open().correct({ ...correction, maxima, generation: mirrored(correction.generation) });
+    const shares = this.#shares(correction, 0, Number(this.#policy));
+    this.#open().correct({ ...correction, ...shares, generation: mirrored(correction.generation) });
   }
 
   reset(key: string): void {
@@ -58,15 +64,18 @@ export class Fallback {
   }
 
   configure(settings: LedgerSettings): void {
-    this.#ledger?.configure(settings);
-    this.#options = { ...this.#options, ...settings };
+    this.#options = { ...this.#options, ...settings, rules: startingFull(settings.rules) };
+    this.#ledger?.configure(this.#options);
   }
 
   /** Frees the usage of a past outage once none of it can count. A strict limit holds up to two windows. */
   tidy(): void {
     if (this.#ledger === undefined) return;
     const idleMs = performance.now() - this.#usedAt;
-    if (this.#options.rules.every(({ windowMs }) => idleMs > 2 * windowMs)) this.close();
+    const { rules } = this.#options;
+    if (!rules.every(({ windowMs }) => idleMs > 2 * windowMs)) return;
+    // A bucket can take any number of windows to fill.
+    if (!rules.some(isBucket) || this.#ledger.drain()) this.close();
   }
 
   close(): void {
@@ -80,7 +89,8 @@ export class Fallback {
   }
 
   /** A load that fits the whole budget can pass alone, so that it is never told that it cannot fit. */
-  #shares(maxima: readonly number[], amount: number, share: number): number[] {
-    return maxima.map((maximum) => Math.max(Math.round(maximum * share), Math.min(amount, maximum)));
+  #shares({ maxima, rates }: Allowance, amount: number, share: number): Allowance {
+    const cut = (whole: number, least: number): number => Math.max(Math.round(whole * share), Math.min(least, whole));
+    return { maxima: maxima.map((maximum) => cut(maximum, amount)), rates: rates?.map((rate) => cut(rate, 1)) };
   }
 }

@@ -8,8 +8,10 @@ import type {
   Ledger,
   LedgerOptions,
   LedgerSettings,
+  Query,
   Ruling,
   Store,
+  Usage,
 } from "../store.js";
 import { Fallback, isLocal } from "./fallback.js";
 import type { Policy } from "./policy.js";
@@ -48,8 +50,8 @@ export class GuardedLedger implements Books {
     return this.#calls.attempt((deadline) => this.#ledger.correct(correction, deadline), carryOn);
   }
 
-  read(key: string): MaybePromise<number[][]> {
-    return this.#demand("stats", (deadline) => this.#ledger.read(key, deadline));
+  read(query: Query): MaybePromise<Usage[]> {
+    return this.#demand("stats", (deadline) => this.#ledger.read(query, deadline));
   }
 
   block(key: string, durationMs: number): MaybePromise<void> {
