@@ -52,5 +52,17 @@ export type {
   WaitDecision,
   WaitOptions,
 } from "./budget/types.js";
+export { createMonitor } from "./monitor/monitor.js";
+export type {
+  DecisionOutcome,
+  Level,
+  Monitor,
+  MonitorEvents,
+  MonitorOptions,
+  PartKind,
+  Snapshot,
+  TenantTotals,
+} from "./monitor/types.js";
 export type { Duration } from "./shared/duration.js";
 export { type ErrorCode, LoadgateError } from "./shared/errors.js";
+export type { Logger } from "./shared/warnings.js";

@@ -45,7 +45,7 @@ export function limit(options: RateLimitOptions = {}): RateLimitInterceptor {
   const serverGate = createGate(adapter, toHttpOptions(options), ["methods", "onError"]);
   const gateOf = methodGates(serverGate, options.methods);
   const onError = checkOptionalFunction("onError", options.onError);
-  const warnings = new Warnings();
+  const warnings = new Warnings(options.logger);
 
   const recover = async (thrown: unknown, call: Call): Promise<StatusObject> => {
     try {

@@ -1,5 +1,5 @@
 import { invalidArgument } from "../shared/errors.js";
-import { Warnings } from "../shared/warnings.js";
+import { type Logger, Warnings } from "../shared/warnings.js";
 import type { ConcurrencyLaw, Sample } from "./laws/law.js";
 import type { SemaphoreSettings } from "./semaphore-options.js";
 
@@ -11,9 +11,11 @@ export class Capacity {
   law: ConcurrencyLaw | undefined;
   readonly #min: number;
   readonly #max: number | undefined;
+  readonly #logger: Logger | undefined;
   #warnings: Warnings | undefined;
 
-  constructor({ limit, min, max }: SemaphoreSettings) {
+  constructor({ limit, min, max, logger }: SemaphoreSettings) {
+    this.#logger = logger;
     this.#min = min;
     this.#max = max;
     this.set(limit);
@@ -61,7 +63,7 @@ export class Capacity {
   }
 
   #warn(error: unknown): void {
-    this.#warnings ??= new Warnings();
+    this.#warnings ??= new Warnings(this.#logger);
     this.#warnings.once(
       "LOADGATE_LAW_FAILED",
       "A concurrency law failed; its last limit stays in force.",

@@ -9,6 +9,7 @@ import {
 import { toMilliseconds } from "../shared/duration.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkLogger, type Logger } from "../shared/warnings.js";
 import type { ConcurrencyLaw } from "./laws/law.js";
 import { PRIORITIES, tierOf } from "./priority.js";
 import type { AcquireOptions, SemaphoreOptions, TryAcquireOptions } from "./semaphore-types.js";
@@ -17,7 +18,7 @@ import type { AcquireOptions, SemaphoreOptions, TryAcquireOptions } from "./sema
 export const UNITS_PER_WEIGHT = 1000;
 export const LARGEST_LIMIT = 1_000_000_000;
 
-const OPTIONS = ["limit", "min", "max", "order", "maxQueue", "ageing", "partitions", "now"];
+const OPTIONS = ["limit", "min", "max", "order", "maxQueue", "ageing", "partitions", "logger", "now"];
 export const TRY_OPTIONS: readonly string[] = ["weight", "partition"];
 export const ACQUIRE_OPTIONS: readonly string[] = [
   ...TRY_OPTIONS,
@@ -39,6 +40,7 @@ export interface SemaphoreSettings {
   readonly maxQueue: number;
   readonly ageingMs: number | undefined;
   readonly shares: ReadonlyMap<string, number>;
+  readonly logger: Logger | undefined;
   readonly now: (() => number) | undefined;
 }
 
@@ -93,6 +95,7 @@ export function readSemaphoreOptions(options: SemaphoreOptions): SemaphoreSettin
     maxQueue: checkInteger("maxQueue", maxQueue, 0, LONGEST_QUEUE),
     ageingMs: ageing === undefined ? undefined : toMilliseconds("ageing", ageing, { minMs: 1 }),
     shares: partitions === undefined ? new Map() : readShares(partitions),
+    logger: checkLogger(options.logger),
     now: checkOptionalFunction("now", options.now),
   };
 }

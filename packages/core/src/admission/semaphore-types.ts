@@ -1,4 +1,5 @@
 import type { Duration } from "../shared/duration.js";
+import type { Logger } from "../shared/warnings.js";
 import type { ConcurrencyLaw } from "./laws/law.js";
 import type { Permit } from "./permit.js";
 import type { Priority } from "./priority.js";
@@ -18,6 +19,8 @@ export interface SemaphoreOptions {
   ageing?: Duration;
   /** Each partition's guaranteed share of the limit and of the queue. Shares total at most 1. */
   partitions?: Readonly<Record<string, number>>;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
   /** Milliseconds, for tests and simulation. Default: a monotonic clock. */
   now?: () => number;
 }

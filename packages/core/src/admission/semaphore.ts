@@ -54,6 +54,10 @@ export class QueueingSemaphore implements Semaphore {
     this.#lanes = new Lanes(this.#settings.shares);
   }
 
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
   /** Nothing is held and nobody waits. */
   get isIdle(): boolean {
     return this.#heldUnits === 0 && this.#queued === 0;

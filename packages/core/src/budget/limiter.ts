@@ -27,6 +27,7 @@ const EVENTS = [
   "waitTimedOut",
   "waitCancelled",
   "evicted",
+  "storeCall",
   "storeError",
   "storeDown",
   "storeUp",
@@ -46,8 +47,8 @@ export class BudgetLimiter {
   readonly name: string;
   readonly #ledger: Books;
   readonly #now: () => number;
-  readonly #events = new Emitter<LimiterEvents>(EVENTS);
-  readonly #warnings = new Warnings();
+  readonly #events: Emitter<LimiterEvents>;
+  readonly #warnings: Warnings;
   readonly #room: WaitingRoom;
   #settings: Settings;
   /** Set when every tenant has the same maxima. */
@@ -60,6 +61,8 @@ export class BudgetLimiter {
     const { name, settings, policy } = readOptions(options);
     const now = options.now && checkedClock(options.now);
     this.name = name;
+    this.#events = new Emitter(EVENTS, options.logger);
+    this.#warnings = new Warnings(options.logger);
     this.#now = now ?? ((): number => Date.now());
     this.#settings = settings;
     this.#commonTerms = this.#findCommonTerms();
@@ -152,6 +155,11 @@ export class BudgetLimiter {
   reset(tenant: string): MaybePromise<void> {
     const key = this.#keyOf(tenant);
     return this.#isClosed ? undefined : this.#change(key, this.#ledger.reset(key));
+  }
+
+  /** What a monitor reads without asking the store. Nothing once closed. */
+  inspect(): { readonly rules: Settings["rules"]; readonly waiting: number } | undefined {
+    return this.#isClosed ? undefined : { rules: this.#settings.rules, waiting: this.#room.size };
   }
 
   forTenant(tenant = "default"): TenantView {

@@ -62,7 +62,7 @@ function compile(name: string, options: LimiterUpdate, before: Settings | undefi
 }
 
 export function readOptions(options: LimiterOptions): { name: string; settings: Settings; policy: Policy } {
-  rejectUnknownOptions(checkObject("options", options), LIMITER_OPTIONS);
+  rejectUnknownOptions(checkObject("options", options), [...LIMITER_OPTIONS, "logger"]);
   const { name = "default", store } = options;
   checkOptionalFunction("now", options.now);
   if (store !== undefined && typeof store?.open !== "function") {

@@ -1,4 +1,5 @@
 import type { Duration } from "../shared/duration.js";
+import type { Logger } from "../shared/warnings.js";
 import type { Store } from "./store.js";
 
 /** Extra load charged to a tenant that is refused. */
@@ -53,6 +54,8 @@ export interface LimiterSettings extends LimiterBounds {
   store?: Store;
   /** Default `"local"`. */
   onStoreError?: StoreErrorPolicy;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
   /** The clock, in epoch milliseconds, for tests and simulation. */
   now?: () => number;
 }
@@ -152,6 +155,8 @@ export interface LimiterEvents {
   waitCancelled: { readonly tenant: string; readonly load: number; readonly waitedMs: number };
   /** `maxTenants` forced out a tenant that still had usage. A long tenant appears as its digest. */
   evicted: { readonly tenant: string };
+  /** A call to the store ended. One that passed its deadline has failed, and ends then. */
+  storeCall: { readonly durationMs: number; readonly failed: boolean };
   /** A call to the store failed or passed its deadline. */
   storeError: { readonly error: unknown };
   /** Calls failed several times in a row, so the store is now tried only once a second. */

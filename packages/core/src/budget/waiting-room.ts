@@ -51,6 +51,10 @@ export class WaitingRoom {
     this.#desk = desk;
   }
 
+  get size(): number {
+    return this.#waiting;
+  }
+
   /** Answers without a promise when there is no need to wait and the store is synchronous. */
   enter(subject: Subject, patience: Patience): MaybePromise<WaitVerdict> {
     if (this.#waiting > 0) this.#rescue();

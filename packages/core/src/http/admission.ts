@@ -2,6 +2,7 @@ import { type Priority, tierOf } from "../admission/priority.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { openCapGuard } from "./cap-guard.js";
+import { endDryRun, hasDryRunEnded } from "./dry-run.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { Hold } from "./hold.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
@@ -37,19 +38,26 @@ export class Admission<Request, Response> {
     return this.#posts.length === 0 && this.#priority === undefined;
   }
 
+  get guards(): Guard[] {
+    return this.#posts.map(({ guard }) => guard);
+  }
+
   /** Adds the guards that the options of `stage` name, also to `opened`. `false` drops the earlier ones. */
   with(
     options: HttpOptions<Request, Response>,
     stage: number,
     opened: { close(): unknown }[],
   ): Admission<Request, Response> {
-    const { shed, concurrency, priority = this.#priority } = options;
+    const { shed, concurrency, logger, priority = this.#priority } = options;
     const isCompiled = options.priority === undefined || typeof priority === "function";
     const compiled = isCompiled ? priority : tierOf("priority", priority, invalidOption);
     const kept = this.#posts.filter(({ guard }) => (guard.kind === "cap" ? concurrency : shed) !== false);
     const caps =
-      concurrency === undefined || concurrency === false ? [] : [{ guard: openCapGuard(concurrency), stage }];
-    const shedders = shed === undefined || shed === false ? [] : [{ guard: openShedGuard(shed), stage }];
+      concurrency === undefined || concurrency === false
+        ? []
+        : [{ guard: openCapGuard(concurrency, logger), stage }];
+    const shedders =
+      shed === undefined || shed === false ? [] : [{ guard: openShedGuard(shed, logger), stage }];
     opened.push(...[...caps, ...shedders].map(({ guard }) => guard));
     // A request waits for the narrowest cap while it holds nothing, and a shedder times no wait but its own.
     return new Admission([...caps, ...kept, ...shedders], compiled as number | undefined);
@@ -73,7 +81,7 @@ export class Admission<Request, Response> {
       const { guard, stage } = this.#posts[index];
       let visit = latest;
       for (let back = stages - 1 - stage; back > 0 && visit.previous; back--) visit = visit.previous;
-      if (visit.isExempt || hasPassed(latest, guard)) continue;
+      if (visit.isExempt || hasPassed(latest, guard) || hasDryRunEnded(visit, latest)) continue;
       const passage = pass(guard, visit, latest);
       if (passage === undefined) continue;
       return isPromise(passage) ? this.#passLater(passage, index + 1, latest, stages) : passage;
@@ -118,7 +126,7 @@ function enter<Request, Response>(
   const { adapter, dryRun } = visit.plan;
   const entry = guard.enter({ tier, tenant: visit.tenant ?? "" }, !dryRun);
   if (entry.accepted === false) return turnAway(entry, visit, latest);
-  const hold = new Hold(guard, entry, latest.holds);
+  const hold = new Hold(guard, entry, latest.holds, dryRun);
   latest.holds = hold;
   if (guard.kind === "shedder" && adapter.onAnswer)
     adapter.onAnswer(visit.request, visit.response, (ending) => hold.end(ending));
@@ -133,7 +141,9 @@ async function awaitTurn<Request, Response>(
   visit: Visit<Request, Response>,
   latest: Visit<Request, Response>,
 ): Promise<Passage<Request, Response>> {
+  const since = performance.now();
   const answer: Grant | Denial | undefined = await place.answer;
+  hold.waitedMs = performance.now() - since;
   if (answer?.accepted) hold.take(answer);
   if (answer === undefined || hold.isGone) return abandon(latest);
   return answer.accepted ? undefined : turnAway(answer, visit, latest);
@@ -146,7 +156,8 @@ function turnAway<Request, Response>(
 ): Result<Request, Response> {
   const decision = decisionWithoutBudget(visit.tenant ?? "", reason, retryInMs);
   visit.plan.adapter.expose(visit.request, decision);
-  if (visit.plan.dryRun) return undefined;
+  visit.refusal = decision;
+  if (visit.plan.dryRun) return endDryRun(latest);
   // The fields would count a charge that is being taken back.
   if (latest.verdict || latest.previous) latest.removeFields();
   refundAll(latest);

@@ -29,7 +29,11 @@ export function openBudget<Request, Response>(
     return typeof limiter === "function" ? limiter : checkLimiter("limiter", limiter, invalidOption);
   }
   const defaults = options.limits === undefined ? { maxLoad: 100, window: "1m" } : {};
-  const opened = openLimiter({ ...defaults, ...Object.fromEntries(inline) } as LimiterOptions);
+  const opened = openLimiter({
+    ...defaults,
+    ...Object.fromEntries(inline),
+    logger: options.logger,
+  } as LimiterOptions);
   created.push(opened);
   return opened;
 }

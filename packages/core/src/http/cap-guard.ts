@@ -10,6 +10,7 @@ import { checkBoolean } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { conflictingOptions, invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { type Logger, type WarningCode, Warnings } from "../shared/warnings.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { openSharedCapGuard } from "./shared-cap-guard.js";
 import type { ConcurrencyOptions, HttpOptions } from "./types.js";
@@ -46,6 +47,10 @@ class TenantSemaphores {
     return semaphore;
   }
 
+  values(): Iterable<QueueingSemaphore> {
+    return this.#semaphores.values();
+  }
+
   close(): void {
     for (const semaphore of this.#semaphores.values()) semaphore.close();
   }
@@ -77,11 +82,10 @@ function readOptions(
   return concurrency as ConcurrencyOptions;
 }
 
-function openSemaphores({
-  limit,
-  perTenant = false,
-  maxQueue,
-}: ConcurrencyOptions): Pick<TenantSemaphores, "of" | "close"> {
+function openSemaphores(
+  { limit, perTenant = false, maxQueue }: ConcurrencyOptions,
+  logger: Logger | undefined,
+): Pick<TenantSemaphores, "of" | "close"> {
   checkBoolean("concurrency.perTenant", perTenant);
   if (perTenant && typeof limit === "object") {
     const remedy = "Give a number, or a function that makes a law for each tenant.";
@@ -95,9 +99,18 @@ function openSemaphores({
       'Pass "maxQueue" to createSemaphore().',
     );
   }
+  // Each tenant's law would repeat the same warning.
+  const warnings = new Warnings(logger);
+  const warnOnce: Logger = {
+    warn: ({ code, err }, message) => warnings.once(code as WarningCode, message, err),
+  };
   const create = (): QueueingSemaphore => {
     const chosen: unknown = typeof limit === "function" ? limit() : limit;
-    return new QueueingSemaphore({ limit: checkLimit("concurrency.limit", chosen, invalidOption), maxQueue });
+    return new QueueingSemaphore({
+      limit: checkLimit("concurrency.limit", chosen, invalidOption),
+      maxQueue,
+      logger: warnOnce,
+    });
   };
   // Made even for a cap per tenant, so that bad options throw now.
   const shared = create();
@@ -106,12 +119,13 @@ function openSemaphores({
 
 export function openCapGuard(
   concurrency: Exclude<HttpOptions<never>["concurrency"], false | undefined>,
+  logger: Logger | undefined,
 ): Guard {
   const options = readOptions(concurrency);
   const waitMs = toMilliseconds("concurrency.wait", options.wait ?? 0);
   if (options.limit instanceof StoreSemaphore)
     return openSharedCapGuard(options.limit, options, waitMs, deny);
-  const semaphores = openSemaphores(options);
+  const semaphores = openSemaphores(options, logger);
   const reason = options.perTenant ? "too-many-in-flight" : "at-capacity";
 
   const wait = (semaphore: Semaphore, tier: number): Pending => {
@@ -129,6 +143,7 @@ export function openCapGuard(
   return {
     identity: options.limit instanceof QueueingSemaphore ? options.limit : semaphores,
     kind: "cap",
+    part: semaphores instanceof TenantSemaphores ? semaphores : semaphores.of(""),
     enter({ tier, tenant }, mayWait): Grant | Denial | Pending {
       const semaphore = semaphores.of(tenant);
       const permit = semaphore.tryAcquire();

@@ -14,8 +14,16 @@ import { refundAll } from "./refusal.js";
 import { pickOptions, Stage } from "./stage.js";
 import type { Adapter, Gate, HttpOptions, Passage } from "./types.js";
 import { latestVisit } from "./visit.js";
+import { checkWatcher, type Watcher } from "./watcher.js";
 
-const OPTIONS = [...LIMITER_OPTIONS, "limiter", ...PIPELINE_OPTIONS, ...ADMISSION_OPTIONS];
+const OPTIONS = [
+  ...LIMITER_OPTIONS,
+  "limiter",
+  "logger",
+  "monitor",
+  ...PIPELINE_OPTIONS,
+  ...ADMISSION_OPTIONS,
+];
 /** A route's own budget follows these switches of the plugin or module that it belongs to. */
 const APP_WIDE_OPTIONS = [...ADDRESS_OPTIONS, "enabled", "dryRun"];
 
@@ -23,6 +31,7 @@ const APP_WIDE_OPTIONS = [...ADDRESS_OPTIONS, "enabled", "dryRun"];
 interface Family<Request, Response> {
   readonly adapter: Adapter<Request, Response>;
   readonly warnings: Warnings;
+  readonly monitor: Watcher | undefined;
   readonly created: { close(): unknown }[];
 }
 
@@ -78,6 +87,10 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
     this.#admission = admission;
     this.#family = family;
     this.#stages = stages;
+    family.monitor?.adopt(
+      stages.map(({ alone }) => alone.budget),
+      admission.guards,
+    );
   }
 
   get limiter(): Limiter<boolean> | undefined {
@@ -90,6 +103,7 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
     response: Response,
   ): Passage<Request, Response> | Promise<Passage<Request, Response>> {
     try {
+      this.#family.monitor?.follow(this.#family.adapter, request, response);
       const passage = this.#passFrom(0, request, response);
       return isPromise(passage) ? this.#checkLater(request, passage) : passage;
     } catch (thrown) {
@@ -98,7 +112,13 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
   }
 
   extend(given: HttpOptions<Request, Response>): Gate<Request, Response> {
-    const options = readOptions(given);
+    const own = readOptions(given);
+    const family = {
+      ...this.#family,
+      warnings: own.logger === undefined ? this.#family.warnings : new Warnings(own.logger),
+      monitor: checkWatcher(own.monitor) ?? this.#family.monitor,
+    };
+    const options = { ...own, logger: family.warnings.logger };
     const last = this.#stages[this.#stages.length - 1];
     if (namesBudget(options)) {
       const admission = this.#admission.with(options, this.#stages.length, this.#family.created);
@@ -106,7 +126,7 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
         ...pickOptions(last.alone.options, APP_WIDE_OPTIONS),
         ...options,
       });
-      return new StagedGate(this.#family, [...this.#stages, added], admission);
+      return new StagedGate(family, [...this.#stages, added], admission);
     }
     // Merging now, rather than for each request, means that only the route's load is ever charged.
     const index = Math.max(
@@ -120,7 +140,7 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
       { budget: alone.budget, isNamed },
     );
     const admission = this.#admission.with(options, index, this.#family.created);
-    return new StagedGate(this.#family, this.#stages.with(index, refined), admission);
+    return new StagedGate(family, this.#stages.with(index, refined), admission);
   }
 
   async close(): Promise<void> {
@@ -168,8 +188,13 @@ export function createGate<Request extends object, Response = undefined>(
   options: HttpOptions<Request, Response> = {},
   adapterOptions: readonly string[] = [],
 ): Gate<Request, Response> {
-  const family: Family<Request, Response> = { adapter, warnings: new Warnings(), created: [] };
   const given = readOptions(options, adapterOptions);
+  const family: Family<Request, Response> = {
+    adapter,
+    warnings: new Warnings(given.logger),
+    monitor: checkWatcher(given.monitor),
+    created: [],
+  };
   const admission = new Admission<Request, Response>().with(given, 0, family.created);
   return new StagedGate(family, [openStage(family, given)], admission);
 }

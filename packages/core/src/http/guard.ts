@@ -1,4 +1,7 @@
 import type { Permit } from "../admission/permit.js";
+import type { QueueingSemaphore } from "../admission/semaphore.js";
+import type { StoreSemaphore } from "../admission/shared-semaphore.js";
+import type { LoadShedder } from "../admission/shedding/shedder.js";
 import type { Reason } from "../budget/types.js";
 
 export interface Grant extends Pick<Permit, "release"> {
@@ -18,12 +21,19 @@ export interface Pending {
   leave(): void;
 }
 
+/** The caps of a guard that has one for each tenant. */
+export interface TenantCaps {
+  values(): Iterable<QueueingSemaphore>;
+}
+
 /** A shedder or a concurrency cap, as the pipeline sees it. */
 export interface Guard {
   /** A request passes each identity once, however many gates name it. */
   readonly identity: unknown;
   /** A shedder counts a request until its answer begins; a cap, until it is over. */
   readonly kind: "shedder" | "cap";
+  /** What a monitor reads. A shared semaphore cannot list its tenants. */
+  readonly part?: LoadShedder | QueueingSemaphore | StoreSemaphore | TenantCaps;
   enter(
     applicant: { readonly tier: number; readonly tenant: string },
     mayWait: boolean,

@@ -17,15 +17,23 @@ function outcomeOf({ status, aborted }: Ending, kind: Guard["kind"]): WorkOutcom
 export class Hold {
   readonly guard: Guard;
   readonly previous: Hold | undefined;
+  readonly isDryRun: boolean;
+  /** The time spent in the queue, once that is over. */
+  waitedMs: number | undefined = undefined;
   #entry: Grant | Pending;
   #isUpgrade = false;
   /** The request ended before its handler could start. */
   isGone = false;
 
-  constructor(guard: Guard, entry: Grant | Pending, previous: Hold | undefined) {
+  constructor(guard: Guard, entry: Grant | Pending, previous: Hold | undefined, isDryRun: boolean) {
+    this.isDryRun = isDryRun;
     this.guard = guard;
     this.#entry = entry;
     this.previous = previous;
+  }
+
+  get isGranted(): boolean {
+    return this.#entry.accepted === true;
   }
 
   /** The wait is over. A slot granted to a request that cannot use it goes straight back. */

@@ -5,6 +5,7 @@ import type { Verdict } from "../budget/verdict.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
 import { checkLimiter } from "./budget-source.js";
+import { endDryRun, hasDryRunEnded } from "./dry-run.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
 import type { Passage } from "./types.js";
 import type { Visit } from "./visit.js";
@@ -36,6 +37,7 @@ async function proceedLater<Request, Response, Value>(
 
 export function runPipeline<Request, Response>(visit: Visit<Request, Response>): Result<Request, Response> {
   const { plan, request } = visit;
+  if (visit.previous && hasDryRunEnded(visit, visit)) return undefined;
   if (visit.reuse?.skip) return withSkip(visit, visit.replaces?.isSkipped === true);
   if (!plan.enabled || plan.skipsUrl?.(plan.adapter.url(request))) return withSkip(visit, true);
   return plan.skip ? proceed(visit, plan.skip(request, visit.response), withSkip) : withSkip(visit, false);
@@ -94,18 +96,7 @@ function withLoad<Request, Response>(
 ): Result<Request, Response> {
   if (!isLoad(load)) throw invalidArgument('The result of "load"', LOAD_EXPECTED, load);
   visit.load = load;
-  if (visit.plan.dryRun && visit.replaces?.verdict?.accepted === false)
-    return keepRefusal(visit, visit.replaces);
   return visit.previous ? proceed(visit, releaseReplaced(visit), charge) : charge(visit);
-}
-
-/** Under enforcement the request would have ended there, so a dry run does not refuse or fine it again. */
-function keepRefusal<Request, Response>(
-  visit: Visit<Request, Response>,
-  refused: Visit<Request, Response>,
-): undefined {
-  visit.verdict = refused.verdict;
-  refused.verdict = undefined;
 }
 
 /** A request pays a tenant's budget once: the latest load stands in for any earlier one. */
@@ -164,14 +155,8 @@ function withVerdict<Request, Response>(
   if (!verdict.accepted) return turnAway(visit, verdict);
   visit.plan.adapter.expose(visit.request, verdict);
   visit.writeFields();
-  if (visit.previous && isDryRefused(visit)) visit.refund();
-  else if (visit.plan.refundWhen) settleAtEnd(visit);
+  if (visit.plan.refundWhen) settleAtEnd(visit);
   return undefined;
-}
-
-/** Under enforcement the request would have ended at an earlier budget, so a dry run charges no later one. */
-function isDryRefused<Request, Response>(visit: Visit<Request, Response>): boolean {
-  return visit.plan.dryRun && visit.trail().some(({ verdict }) => verdict?.accepted === false);
 }
 
 function settleAtEnd<Request, Response>(visit: Visit<Request, Response>): void {
@@ -210,11 +195,8 @@ function turnAway<Request, Response>(
   visit.plan.adapter.expose(visit.request, decision);
   const hasState = decision === visit.verdict && !STATELESS_REASONS.includes(decision.reason);
   if (hasState) visit.writeFields();
-  if (visit.plan.dryRun) {
-    // The request goes on, so budgets that are enforced keep their charge.
-    for (const earlier of visit.trail()) if (earlier.plan.dryRun) earlier.refund();
-    return undefined;
-  }
+  visit.refusal = decision;
+  if (visit.plan.dryRun) return endDryRun(visit);
   if (!hasState || visit.plan.styles.length === 0) visit.previous?.removeFields();
   refundAll(visit);
   return refuse(visit, decision);

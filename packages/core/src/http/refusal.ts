@@ -52,6 +52,7 @@ export function refuse<Request, Response>(
 export function abandon<Request, Response>(visit: Visit<Request, Response>): Refusal<Request, Response> {
   refundAll(visit);
   const decision = decisionWithoutBudget(visit.tenant ?? "", "client-gone", null);
+  visit.refusal = decision;
   return {
     status: CLIENT_GONE,
     body: undefined,

@@ -38,6 +38,7 @@ export function openSharedCapGuard(
     // A semaphore's overall slots and its tenants' slots are two caps.
     identity: perTenant ? source : semaphore,
     kind: "cap",
+    part: perTenant ? undefined : semaphore,
     enter({ tier, tenant }, mayWait): Pending {
       const key = perTenant ? (toKey(tenant) ?? "") : undefined;
       const ticket = source.request(key, NORMAL_TIER - tier, mayWait ? waitMs : 0);

@@ -1,20 +1,24 @@
 import { LoadShedder } from "../admission/shedding/shedder.js";
 import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
+import { checkObject } from "../shared/checks.js";
 import { invalidOption } from "../shared/errors.js";
+import type { Logger } from "../shared/warnings.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 
 const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
 
-export function openShedGuard(shed: true | Shedder | ShedderOptions): Guard {
+export function openShedGuard(shed: true | Shedder | ShedderOptions, logger: Logger | undefined): Guard {
   const isGiven = shed instanceof LoadShedder;
   if (!isGiven && shed !== true && (typeof shed !== "object" || shed === null || "admit" in shed)) {
     throw invalidOption("shed", "true, a shedder's options, or a shedder from createShedder()", shed);
   }
-  const shedder = isGiven ? shed : new LoadShedder(shed === true ? {} : (shed as ShedderOptions), "shed.");
+  const options = shed === true ? {} : checkObject("shed", shed as ShedderOptions);
+  const shedder = isGiven ? shed : new LoadShedder({ ...options, logger: options.logger ?? logger }, "shed.");
   return {
     // A second `shed: true` would only queue the request again behind the same event loop.
     identity: shed,
     kind: "shedder",
+    part: shedder,
     // A shedder learns by holding work back, so it has nothing to report from a dry run.
     enter: (applicant, mayWait) =>
       mayWait ? (shedder.enter(applicant) as Grant | Denial | Pending) : UNCOUNTED,

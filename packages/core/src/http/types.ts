@@ -4,6 +4,7 @@ import type { Semaphore } from "../admission/semaphore-types.js";
 import type { SharedSemaphore } from "../admission/shared-semaphore-types.js";
 import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
+import type { Monitor } from "../monitor/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 
@@ -87,6 +88,8 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   onRefused?: RefusalHandler<Request, Response>;
   /** Decides and reports, but never refuses or waits. */
   dryRun?: boolean;
+  /** Counts each request once, and watches the limiters, caps and shedders that it meets here and later. */
+  monitor?: Monitor;
   /** `false` passes everything through. */
   enabled?: boolean;
   /** Sheds the least important requests with 503 while the server is overloaded. */

@@ -1,5 +1,6 @@
 import type { Priority } from "../admission/priority.js";
 import type { BudgetLimiter } from "../budget/limiter.js";
+import type { Decision } from "../budget/types.js";
 import type { Verdict } from "../budget/verdict.js";
 import type { Warnings } from "../shared/warnings.js";
 import type { Hold } from "./hold.js";
@@ -44,6 +45,8 @@ export class Visit<Request, Response> implements HeaderSink {
   waitedMs = 0;
   /** Unset again when a later visit replaces this one. */
   verdict: Verdict | undefined = undefined;
+  /** Why this plan, or a guard of its own, turned the request away or would have. */
+  refusal: Decision | undefined = undefined;
   /** The request's slots and its tier, or how to find that. Each visit takes them over from the last. */
   holds: Hold | undefined;
   priority: number | Callback<Request, Response, Priority | undefined> | undefined;

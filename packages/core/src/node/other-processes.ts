@@ -1,6 +1,6 @@
 import type { Signal } from "../adaptive/signal.js";
 import { invalidArgument } from "../shared/errors.js";
-import { Warnings } from "../shared/warnings.js";
+import { type Logger, Warnings } from "../shared/warnings.js";
 import { ALLOWANCE_REFRESH_MS, allowedBytes } from "./allowance.js";
 import { type CpuSignalOptions, readCores } from "./cpu.js";
 import { type MemorySignalOptions, readMaxBytes } from "./memory.js";
@@ -9,6 +9,11 @@ import { readIntervalMs, sampled } from "./sampling.js";
 
 /** One process id, a list, or a function that lists them anew for each sample. */
 export type Pids = number | readonly number[] | (() => readonly number[]);
+
+interface Logged {
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
+}
 
 const MOST_PIDS = 1024;
 const LARGEST_PID = 2 ** 32 - 1;
@@ -25,9 +30,14 @@ function checkPids(pids: unknown): number[] {
 }
 
 /** A read starts a sample if one is due, and answers at once with the last that finished. */
-function watch(pids: Pids, intervalMs: number, measure: (usages: Map<number, PidUsage>) => number): Signal {
+function watch(
+  pids: Pids,
+  intervalMs: number,
+  { logger }: Logged,
+  measure: (usages: Map<number, PidUsage>) => number,
+): Signal {
   const fixedPids = typeof pids === "function" ? undefined : checkPids(pids);
-  const warnings = new Warnings();
+  const warnings = new Warnings(logger);
   let value = 0;
   let isSampling = false;
   const sample = async (): Promise<void> => {
@@ -50,12 +60,12 @@ function watch(pids: Pids, intervalMs: number, measure: (usages: Map<number, Pid
 }
 
 /** The CPU time of other processes together, as a share of the cores. Default interval: 1 s. */
-export function pidCpuSignal(pids: Pids, options: CpuSignalOptions = {}): Signal {
-  const intervalMs = readIntervalMs(options, ["cores"], 1000);
+export function pidCpuSignal(pids: Pids, options: CpuSignalOptions & Logged = {}): Signal {
+  const intervalMs = readIntervalMs(options, ["cores", "logger"], 1000);
   const cores = readCores(options);
   let before = new Map<number, PidUsage>();
   // pidusage's own percentage is since anyone's last call, so a second signal would make it swing.
-  return watch(pids, intervalMs, (usages) => {
+  return watch(pids, intervalMs, options, (usages) => {
     let busyCores = 0;
     for (const [pid, { cpuMs, readAt }] of usages) {
       const last = before.get(pid);
@@ -67,11 +77,11 @@ export function pidCpuSignal(pids: Pids, options: CpuSignalOptions = {}): Signal
 }
 
 /** The resident memory of other processes together, as a share of the limit. Default interval: 1 s. */
-export function pidMemorySignal(pids: Pids, options: MemorySignalOptions = {}): Signal {
-  const intervalMs = readIntervalMs(options, ["maxBytes"], 1000);
+export function pidMemorySignal(pids: Pids, options: MemorySignalOptions & Logged = {}): Signal {
+  const intervalMs = readIntervalMs(options, ["maxBytes", "logger"], 1000);
   const maxBytes = readMaxBytes(options);
   const allowance = sampled(ALLOWANCE_REFRESH_MS, () => maxBytes ?? allowedBytes());
-  return watch(pids, intervalMs, (usages) => {
+  return watch(pids, intervalMs, options, (usages) => {
     let bytes = 0;
     for (const { residentBytes } of usages.values()) bytes += residentBytes;
     return bytes / allowance();

@@ -1,6 +1,6 @@
 import { invalidArgument } from "./errors.js";
 import { runDetached } from "./maybe-promise.js";
-import { Warnings } from "./warnings.js";
+import { type Logger, Warnings } from "./warnings.js";
 
 type Listeners<Events> = { [Name in keyof Events]?: readonly ((event: Events[Name]) => unknown)[] };
 
@@ -9,9 +9,10 @@ export class Emitter<Events> {
   /** An entry is `undefined` while nobody listens, so hot paths can skip building the event. */
   readonly listeners: Listeners<Events> = {};
   readonly #names: readonly (keyof Events & string)[];
-  readonly #warnings = new Warnings();
+  readonly #warnings: Warnings;
 
-  constructor(names: readonly (keyof Events & string)[]) {
+  constructor(names: readonly (keyof Events & string)[], logger?: Logger) {
+    this.#warnings = new Warnings(logger);
     this.#names = names;
     this.clear();
   }

@@ -1,3 +1,6 @@
+import { invalidOption } from "./errors.js";
+import { runDetached } from "./maybe-promise.js";
+
 export type WarningCode =
   | "LOADGATE_CALLBACK_FAILED"
   | "LOADGATE_LISTENER_FAILED"
@@ -10,9 +13,24 @@ export type WarningCode =
   | "LOADGATE_TRUSTS_EVERY_HOP"
   | "LOADGATE_NO_ADDRESS";
 
+/** Where warnings go. pino, Fastify's `app.log` and `console` all fit. */
+export interface Logger {
+  warn(details: { code: string; err?: unknown }, message: string): unknown;
+}
+
+export function checkLogger(logger: Logger | undefined, name = "logger"): Logger | undefined {
+  if (logger === undefined || typeof logger?.warn === "function") return logger;
+  throw invalidOption(name, 'an object with a "warn" method, such as pino() or console', logger);
+}
+
 /** Says each kind of warning once, since its cause usually repeats on every request. */
 export class Warnings {
   readonly #said = new Set<WarningCode>();
+  readonly logger: Logger | undefined;
+
+  constructor(logger?: Logger) {
+    this.logger = checkLogger(logger);
+  }
 
   hasSaid(code: WarningCode): boolean {
     return this.#said.has(code);
@@ -21,6 +39,11 @@ export class Warnings {
   once(code: WarningCode, message: string, ...cause: unknown[]): void {
     if (this.#said.has(code)) return;
     this.#said.add(code);
-    console.warn(`[${code}] ${message}`, ...cause);
+    const { logger = console } = this;
+    const print = (): void => console.warn(`[${code}] ${message}`, ...cause);
+    if (logger === console) print();
+    // A logger that fails must neither fail a request nor swallow the warning.
+    else
+      runDetached(() => logger.warn(cause.length > 0 ? { code, err: cause[0] } : { code }, message), print);
   }
 }

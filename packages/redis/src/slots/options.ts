@@ -1,9 +1,16 @@
-import type { Duration, StoreErrorPolicy } from "@loadgate/core";
-import { checkInteger, checkName, invalidOption, readDuration, readPolicy } from "@loadgate/core/internal";
+import type { Duration, Logger, StoreErrorPolicy } from "@loadgate/core";
+import {
+  checkInteger,
+  checkLogger,
+  checkName,
+  invalidOption,
+  readDuration,
+  readPolicy,
+} from "@loadgate/core/internal";
 import { type ConnectionOptions, type ConnectionSettings, readConnectionOptions } from "../options.js";
 
 const LARGEST_LIMIT = 1_000_000;
-const OPTIONS = ["name", "limit", "lease", "maxQueue", "onStoreError", "onError"];
+const OPTIONS = ["name", "limit", "lease", "maxQueue", "onStoreError", "onError", "logger"];
 
 export type RedisSemaphoreOptions = ConnectionOptions & {
   /** Semaphores with the same name and prefix share their slots. */
@@ -18,6 +25,8 @@ export type RedisSemaphoreOptions = ConnectionOptions & {
   onStoreError?: StoreErrorPolicy;
   /** Hears of every failed call. Without it, the first failure is logged. */
   onError?: (error: unknown) => unknown;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
 };
 
 export interface SlotSettings extends ConnectionSettings {
@@ -28,6 +37,7 @@ export interface SlotSettings extends ConnectionSettings {
   /** While Redis fails, the most permits that this process holds: 0 for "deny" and `Infinity` for "allow". */
   readonly limitAlone: number;
   readonly onError: RedisSemaphoreOptions["onError"];
+  readonly logger: Logger | undefined;
 }
 
 export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
@@ -49,5 +59,6 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
     limitAlone:
       policy === "deny" ? 0 : policy === "allow" ? Infinity : Math.max(1, Math.floor(limit * policy + 1e-9)),
     onError,
+    logger: checkLogger(options.logger),
   };
 }

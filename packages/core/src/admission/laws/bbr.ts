@@ -3,7 +3,7 @@ import { checkInteger, checkNumber, checkObject, checkOptionalFunction } from ".
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
-import { Warnings } from "../../shared/warnings.js";
+import { type Logger, Warnings } from "../../shared/warnings.js";
 import { BbrWindow, type Reading } from "./bbr-window.js";
 import type { ConcurrencyLaw, Sample } from "./law.js";
 
@@ -20,6 +20,8 @@ export interface BbrOptions {
   cpuQuota?: number;
   /** How long the cap stays after the latest sign of overload. Default 1 s. */
   coolDown?: Duration;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
 }
 
 export interface BbrStats {
@@ -38,7 +40,7 @@ export interface BbrLaw extends ConcurrencyLaw {
   stats(): BbrStats;
 }
 
-const OPTIONS = ["window", "buckets", "cpu", "cpuThreshold", "cpuQuota", "coolDown"];
+const OPTIONS = ["window", "buckets", "cpu", "cpuThreshold", "cpuQuota", "coolDown", "logger"];
 const CPU_SMOOTHING_MS = 250;
 const STRAINED_LATENCY_RATIO = 2;
 const LATENCY_JITTER_MS = 1;
@@ -62,7 +64,7 @@ class Bbr implements BbrLaw {
   readonly #readCpu: Signal | undefined;
   readonly #cpuThreshold: number;
   readonly #cpuQuota: number;
-  readonly #warnings = new Warnings();
+  readonly #warnings: Warnings;
   #reading: Reading | undefined;
   #hasNewWork = false;
   #cpu = 0;
@@ -80,6 +82,7 @@ class Bbr implements BbrLaw {
     this.#windowMs = toMilliseconds("window", window, { minMs: buckets });
     this.#window = new BbrWindow(this.#windowMs, buckets);
     this.#coolDownMs = toMilliseconds("coolDown", coolDown, { minMs: 1 });
+    this.#warnings = new Warnings(options.logger);
     this.#readCpu = checkOptionalFunction("cpu", options.cpu);
     this.#cpuThreshold = checkNumber("cpuThreshold", cpuThreshold, 0.01, 1);
     this.#cpuQuota = checkNumber("cpuQuota", cpuQuota, 0.001, 1_000_000);

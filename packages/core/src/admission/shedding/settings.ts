@@ -4,6 +4,7 @@ import { checkInteger, checkObject, checkOptionalFunction } from "../../shared/c
 import { toMilliseconds } from "../../shared/duration.js";
 import { invalidOption } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
+import { checkLogger, type Logger } from "../../shared/warnings.js";
 import type { ShedderOptions } from "./types.js";
 
 export interface ShedderSettings {
@@ -11,11 +12,12 @@ export interface ShedderSettings {
   readonly maxQueue: number;
   readonly signals: NonNullable<ShedderOptions["signals"]>;
   readonly eventLoop: Signal | undefined;
+  readonly logger: Logger | undefined;
   readonly now: () => number;
   readonly random: () => number;
 }
 
-const OPTIONS = ["maxWait", "maxQueue", "signals", "eventLoop", "now", "random"];
+const OPTIONS = ["maxWait", "maxQueue", "signals", "eventLoop", "logger", "now", "random"];
 const LONGEST_WAIT_MS = 3_600_000;
 
 function checkSignals(path: string, signals: ShedderSettings["signals"]): ShedderSettings["signals"] {
@@ -39,6 +41,7 @@ export function readShedderOptions(options: ShedderOptions, prefix: string): She
     maxQueue: checkInteger(`${prefix}maxQueue`, maxQueue, 1, 1_000_000),
     signals: checkSignals(`${prefix}signals`, signals),
     eventLoop: eventLoop === false ? undefined : checkOptionalFunction(`${prefix}eventLoop`, eventLoop),
+    logger: checkLogger(options.logger, `${prefix}logger`),
     now: checkOptionalFunction(`${prefix}now`, options.now) ?? ((): number => performance.now()),
     random: checkOptionalFunction(`${prefix}random`, options.random) ?? Math.random,
   };

@@ -30,7 +30,7 @@ interface Waiter extends Queued, Candidate {
 
 /** What the queue needs of its shedder. */
 export interface QueueOwner {
-  start(now: number, waitedMs: number): Ticket;
+  start(applicant: Applicant, now: number, waitedMs: number): Ticket;
   refuse(applicant: Applicant, reason: ShedReason, waitedMs: number): Ticket;
   /** Work that deserved its place had to be turned out. */
   onOverflow(now: number): void;
@@ -104,7 +104,7 @@ export class ShedQueue {
       this.#remove(waiter);
       intake.noteStart(waiter.isFiller);
       if (!waiter.isFiller && !threshold.isClearOf(waiter.rank)) intake.noteWait(used);
-      waiter.answer(this.#owner.start(now, waitedMs));
+      waiter.answer(this.#owner.start(waiter, now, waitedMs));
       return;
     }
   }

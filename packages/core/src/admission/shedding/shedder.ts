@@ -28,7 +28,7 @@ const STALE_AFTER_MS = 2000;
 
 export class LoadShedder implements Shedder {
   readonly #settings: ShedderSettings;
-  readonly #events = new Emitter<ShedderEvents>(["overloaded", "recovered", "shed"]);
+  readonly #events: Emitter<ShedderEvents>;
   readonly #law = new CapacityLaw();
   readonly #queue: ShedQueue;
   readonly #work: WorkInFlight;
@@ -44,12 +44,13 @@ export class LoadShedder implements Shedder {
 
   constructor(options: ShedderOptions, optionPrefix = "") {
     this.#settings = readShedderOptions(options, optionPrefix);
-    const { now, random, eventLoop, signals, maxWaitMs } = this.#settings;
+    const { now, random, eventLoop, signals, maxWaitMs, logger } = this.#settings;
+    this.#events = new Emitter(["overloaded", "recovered", "admitted", "shed"], logger);
     this.#work = new WorkInFlight(now, (time, sample) => this.#afterWork(time, sample));
-    this.#strain = new Strain(eventLoop, signals);
+    this.#strain = new Strain(eventLoop, signals, logger);
     this.#episode = new OverloadEpisode(maxWaitMs, Math.floor(random() * 2 ** 31));
     this.#queue = new ShedQueue(this.#settings, this.#episode, {
-      start: (time, waitedMs) => this.#start(time, waitedMs),
+      start: (applicant, time, waitedMs) => this.#start(applicant, time, waitedMs),
       refuse: (applicant, reason, waitedMs) => this.#refuse(applicant, reason, waitedMs),
       onOverflow: (time) => {
         if (this.#episode.isActive) this.#law.confirm(time);
@@ -65,6 +66,10 @@ export class LoadShedder implements Shedder {
       startNext: () => this.#startNext(),
     };
     this.#pacer = eventLoop && typeof setImmediate === "function" ? new Pacer(starter) : undefined;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   async admit(options: AdmitOptions = {}): Promise<Ticket> {
@@ -87,7 +92,8 @@ export class LoadShedder implements Shedder {
     this.#keepUp(now);
     if (this.#isClosed) return this.#refuse(applicant, "closed", 0);
     const isIdle = this.#queue.size === 0 && this.#work.size < this.#law.limit;
-    if (isIdle && !this.#episode.isActive && !this.#strain.isLoopSaturated) return this.#start(now, 0);
+    if (isIdle && !this.#episode.isActive && !this.#strain.isLoopSaturated)
+      return this.#start(applicant, now, 0);
     return this.#enterUnderLoad(applicant, now, isIdle);
   }
 
@@ -145,9 +151,12 @@ export class LoadShedder implements Shedder {
     return place;
   }
 
-  #start(now: number, waitedMs: number): Ticket {
+  #start({ tier, tenant }: Applicant, now: number, waitedMs: number): Ticket {
     this.#admitted++;
-    return this.#work.start(now, waitedMs);
+    const ticket = this.#work.start(now, waitedMs);
+    if (this.#events.listeners.admitted)
+      this.#events.emit("admitted", { tenant, priority: PRIORITIES[tier], waitedMs });
+    return ticket;
   }
 
   #refuse({ tier, tenant }: Applicant, reason: ShedReason, waitedMs: number): Ticket {

@@ -1,7 +1,7 @@
 import { Pid } from "../../adaptive/pid.js";
 import type { Signal } from "../../adaptive/signal.js";
 import { describeValue } from "../../shared/errors.js";
-import { Warnings } from "../../shared/warnings.js";
+import { type Logger, Warnings } from "../../shared/warnings.js";
 import type { ShedderOptions } from "./types.js";
 
 const SATURATED = 0.95;
@@ -19,7 +19,7 @@ export class Strain {
   share = 1;
   readonly #eventLoop: Signal | undefined;
   readonly #signals: [name: string, { read: Signal; max: number }][];
-  readonly #warnings = new Warnings();
+  readonly #warnings: Warnings;
   readonly #pid = new Pid({
     proportional: 0.5,
     integral: 1,
@@ -32,7 +32,12 @@ export class Strain {
   #restedAt = Infinity;
   #readAt = -Infinity;
 
-  constructor(eventLoop: Signal | undefined, signals: NonNullable<ShedderOptions["signals"]>) {
+  constructor(
+    eventLoop: Signal | undefined,
+    signals: NonNullable<ShedderOptions["signals"]>,
+    logger?: Logger,
+  ) {
+    this.#warnings = new Warnings(logger);
     this.#eventLoop = eventLoop;
     this.#signals = Object.entries(signals);
   }

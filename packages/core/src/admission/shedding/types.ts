@@ -1,5 +1,6 @@
 import type { Signal } from "../../adaptive/signal.js";
 import type { Duration } from "../../shared/duration.js";
+import type { Logger } from "../../shared/warnings.js";
 import type { Permit } from "../permit.js";
 import type { Priority } from "../priority.js";
 
@@ -12,6 +13,8 @@ export interface ShedderOptions {
   signals?: Readonly<Record<string, { read: Signal; max: number }>>;
   /** The busy share of the event loop, from 0 to 1. Default: the runtime's. `false` goes by latency alone. */
   eventLoop?: Signal | false;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
   /** A monotonic clock in milliseconds, for tests and simulation. */
   now?: () => number;
   /** A source of numbers from 0 up to 1, for tests and simulation. */
@@ -62,6 +65,7 @@ export interface ShedderStats {
 export interface ShedderEvents {
   overloaded: ShedderStats;
   recovered: ShedderStats;
+  admitted: { readonly tenant: string; readonly priority: Priority; readonly waitedMs: number };
   shed: {
     readonly tenant: string;
     readonly priority: Priority;

@@ -59,6 +59,7 @@ export class StoreCalls {
     onLate?: (value: Value) => void,
   ): MaybePromise<Value> {
     const cohort = this.#deadlines.current();
+    const sentAt = this.#observer.events.listeners.storeCall && performance.now();
     let reply: MaybePromise<Value>;
     try {
       reply = send(cohort);
@@ -73,6 +74,7 @@ export class StoreCalls {
         if (isOver) return;
         isOver = true;
         cohort.leave();
+        this.#ended(sentAt, true);
         this.#failed(error);
         try {
           resolve(otherwise(error));
@@ -86,6 +88,7 @@ export class StoreCalls {
         isOver = true;
         cohort.leave();
         resolve(value);
+        this.#ended(sentAt, false);
         this.#succeeded();
       }, fail);
     });
@@ -100,6 +103,11 @@ export class StoreCalls {
   #timeout(): LoadgateError {
     const message = `The ${this.#kind} store did not answer within ${this.#timeoutMs} ms.`;
     return new LoadgateError("LOADGATE_STORE_TIMEOUT", message);
+  }
+
+  #ended(sentAt: number | undefined, failed: boolean): void {
+    if (sentAt === undefined) return;
+    this.#observer.events.emit("storeCall", { durationMs: performance.now() - sentAt, failed });
   }
 
   #failed(error: unknown): void {

@@ -1,0 +1,51 @@
+import { QueueingSemaphore } from "../admission/semaphore.js";
+import { StoreSemaphore } from "../admission/shared-semaphore.js";
+import { LoadShedder } from "../admission/shedding/shedder.js";
+import { toLoad } from "../budget/amounts.js";
+import { BudgetLimiter } from "../budget/limiter.js";
+import type { Guard, TenantCaps } from "../http/guard.js";
+import type { Level } from "./types.js";
+
+export type Part = BudgetLimiter | NonNullable<Guard["part"]>;
+type Reading = Omit<Level, "name"> | undefined;
+
+export function isPart(value: unknown): value is Part {
+  return [BudgetLimiter, LoadShedder, QueueingSemaphore, StoreSemaphore].some(
+    (kind) => value instanceof kind,
+  );
+}
+
+function readLimiter(limiter: BudgetLimiter): Reading {
+  const state = limiter.inspect();
+  if (state === undefined) return undefined;
+  const limits = state.rules.flatMap(({ name, maximum }) =>
+    typeof maximum === "number" ? [{ name, maxLoad: toLoad(maximum) }] : [],
+  );
+  return { kind: "limiter", limits, queued: state.waiting };
+}
+
+function readShedder(shedder: LoadShedder): Reading {
+  if (shedder.isClosed) return undefined;
+  const { maxInFlight, inFlight, queued, overloaded } = shedder.stats();
+  return { kind: "shedder", limits: [], maxInFlight, inFlight, queued, overloaded };
+}
+
+function readTenantCaps(caps: TenantCaps): Reading {
+  const level = { kind: "cap" as const, limits: [], inFlight: 0, queued: 0 };
+  for (const semaphore of caps.values()) {
+    const { inFlight, queued } = semaphore.stats();
+    level.inFlight += inFlight;
+    level.queued += queued;
+  }
+  return level;
+}
+
+/** Gives `undefined` for a part that is closed. */
+export async function readLevel(part: Part): Promise<Reading> {
+  if (part instanceof BudgetLimiter) return readLimiter(part);
+  if (part instanceof LoadShedder) return readShedder(part);
+  if ("values" in part) return readTenantCaps(part);
+  if (part instanceof QueueingSemaphore && part.isClosed) return undefined;
+  const { limit, inFlight, queued } = await part.stats();
+  return { kind: "cap", limits: [], maxInFlight: limit, inFlight, queued };
+}

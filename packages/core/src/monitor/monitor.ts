@@ -1,0 +1,200 @@
+import { LoadShedder } from "../admission/shedding/shedder.js";
+import { BudgetLimiter } from "../budget/limiter.js";
+import type { LimiterEvents, Reason } from "../budget/types.js";
+import type { Guard } from "../http/guard.js";
+import type { Adapter, Ending } from "../http/types.js";
+import { latestVisit, type Visit } from "../http/visit.js";
+import type { Watcher } from "../http/watcher.js";
+import { checkInteger, checkName, checkObject } from "../shared/checks.js";
+import { Emitter } from "../shared/emitter.js";
+import { invalidArgument } from "../shared/errors.js";
+import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { isPart, type Part, readLevel } from "./levels.js";
+import { reportRequest } from "./request-report.js";
+import { Totals } from "./totals.js";
+import type { Level, Monitor, MonitorEvents, MonitorOptions, PartKind, Snapshot } from "./types.js";
+
+type Subscriptions = (() => void)[];
+
+interface Watch {
+  name: string;
+  /** These count a part's own decisions, until an adapter counts its requests instead. */
+  readonly direct: Subscriptions;
+  readonly others: Subscriptions;
+}
+
+const UNNAMED = "default";
+/** A callback may make limiters without end, and each one listed is kept alive. */
+const MOST_LISTED_PARTS = 1000;
+
+function unsubscribe(subscriptions: Subscriptions): void {
+  for (const stop of subscriptions.splice(0)) stop();
+}
+
+class PartMonitor implements Monitor, Watcher {
+  readonly #events: Emitter<MonitorEvents>;
+  readonly #topTenants: number;
+  readonly #watches = new WeakMap<Part, Watch>();
+  readonly #listed = new Map<Part, Watch>();
+  /** Marks a request that this monitor follows already. */
+  readonly #mark = Symbol("loadgate.monitor");
+  #totals: Totals;
+
+  constructor(options: MonitorOptions) {
+    rejectUnknownOptions(checkObject("options", options), ["topTenants", "logger"]);
+    const { topTenants = 10, logger } = options;
+    this.#topTenants = checkInteger("topTenants", topTenants, 0, 1000);
+    this.#events = new Emitter(["decision", "waited", "penalized", "storeCall"], logger);
+    this.#totals = new Totals(this.#topTenants);
+  }
+
+  watch(part: unknown, name?: string): () => void {
+    if (!isPart(part)) throw invalidArgument("The part", "a limiter, a semaphore or a shedder", part);
+    if (name !== undefined) checkName("name", name);
+    const isNew = !this.#watches.has(part);
+    const watch = this.#watchOf(part, UNNAMED);
+    watch.name = name ?? watch.name;
+    if (isNew) watch.direct.push(...this.#countDecisions(part, watch));
+    return (): void => {
+      if (this.#watches.get(part) !== watch) return;
+      unsubscribe(watch.direct);
+      unsubscribe(watch.others);
+      this.#watches.delete(part);
+      this.#listed.delete(part);
+    };
+  }
+
+  snapshot(): Snapshot {
+    return this.#totals.snapshot();
+  }
+
+  async levels(): Promise<Level[]> {
+    const readings = Array.from(this.#listed, async ([part, { name }]) => {
+      const level = await readLevel(part);
+      if (level === undefined) this.#listed.delete(part);
+      return level ? [{ name, ...level }] : [];
+    });
+    return (await Promise.all(readings)).flat();
+  }
+
+  reset(): void {
+    this.#totals = new Totals(this.#topTenants);
+  }
+
+  on<Name extends keyof MonitorEvents>(
+    event: Name,
+    listener: (event: MonitorEvents[Name]) => unknown,
+  ): () => void {
+    return this.#events.on(event, listener);
+  }
+
+  adopt(budgets: readonly unknown[], guards: readonly Guard[]): void {
+    let name = UNNAMED;
+    for (const budget of budgets) if (budget instanceof BudgetLimiter) name = this.#adopt(budget, name);
+    for (const { part } of guards) this.#adopt(part, name);
+  }
+
+  follow<Request, Response>(adapter: Adapter<Request, Response>, request: Request, response: Response): void {
+    const marks = request as Record<symbol, boolean | undefined>;
+    if (marks[this.#mark]) return;
+    marks[this.#mark] = true;
+    adapter.onEnd(request, response, (ending) =>
+      this.#finish(latestVisit<unknown, unknown>(request), ending),
+    );
+  }
+
+  #finish(latest: Visit<unknown, unknown> | undefined, ending: Ending): void {
+    const report = latest && reportRequest(latest, ending);
+    if (!report) return;
+    // A later `limit()` or a callback may have brought parts that no gate has shown to this monitor.
+    for (let visit: typeof latest | undefined = latest; visit; visit = visit.previous) {
+      if (visit.limiter) this.#adopt(visit.limiter, UNNAMED);
+    }
+    const { visit, tenant, load, outcome, reason, degraded } = report;
+    const budget = visit.limiter ?? visit.plan.budget;
+    const name = budget instanceof BudgetLimiter ? this.#adopt(budget, UNNAMED) : UNNAMED;
+    for (let hold = latest.holds; hold; hold = hold.previous) {
+      const guardName = this.#adopt(hold.guard.part, name);
+      if (hold.waitedMs !== undefined) this.#waited(guardName, hold.guard.kind, hold.waitedMs);
+    }
+    this.#decided({ name, tenant, load, outcome, reason, degraded });
+  }
+
+  /** Gives the name that the part is watched under. */
+  #adopt(part: Part | undefined, name: string): string {
+    if (part === undefined) return name;
+    const watch = this.#watchOf(part, name);
+    if (watch.direct.length > 0) unsubscribe(watch.direct);
+    return watch.name;
+  }
+
+  #watchOf(part: Part, name: string): Watch {
+    const known = this.#watches.get(part);
+    if (known) return known;
+    const watch: Watch = { name: part instanceof BudgetLimiter ? part.name : name, direct: [], others: [] };
+    if (part instanceof BudgetLimiter) watch.others.push(...this.#relay(part, watch));
+    this.#watches.set(part, watch);
+    if (this.#listed.size < MOST_LISTED_PARTS) this.#listed.set(part, watch);
+    return watch;
+  }
+
+  #relay(limiter: BudgetLimiter, watch: Watch): Subscriptions {
+    const waited = (waitedMs: number): void => this.#waited(watch.name, "limiter", waitedMs);
+    return [
+      limiter.on("waitSucceeded", ({ decision }) => waited(decision.waitedMs)),
+      limiter.on("waitTimedOut", ({ decision }) => waited(decision.waitedMs)),
+      limiter.on("waitCancelled", ({ waitedMs }) => waited(waitedMs)),
+      limiter.on("penalized", (event) => {
+        this.#totals.penalties++;
+        this.#events.emit("penalized", { name: watch.name, ...event });
+      }),
+      // Listening to "storeError" would silence the limiter's own warning.
+      limiter.on("storeCall", ({ durationMs, failed }) => {
+        if (failed) this.#totals.storeErrors++;
+        this.#events.emit("storeCall", { name: watch.name, durationMs, failed });
+      }),
+    ];
+  }
+
+  #countDecisions(part: Part, watch: Watch): Subscriptions {
+    const count = (tenant: string, load: number, reason: Reason, degraded = false): void => {
+      const outcome = reason === "accepted" ? reason : "refused";
+      this.#decided({ name: watch.name, tenant, load, outcome, reason, degraded });
+    };
+    if (part instanceof BudgetLimiter) {
+      const listener = ({ tenant, load, decision }: LimiterEvents["accepted"]): void =>
+        count(tenant, load, decision.reason, decision.degraded);
+      return [part.on("accepted", listener), part.on("refused", listener)];
+    }
+    if (!(part instanceof LoadShedder)) return [];
+    const answered = (tenant: string, reason: Reason, waitedMs: number): void => {
+      count(tenant, 1, reason);
+      if (waitedMs > 0) this.#waited(watch.name, "shedder", waitedMs);
+    };
+    return [
+      part.on("admitted", ({ tenant, waitedMs }) => answered(tenant, "accepted", waitedMs)),
+      part.on("shed", ({ tenant, reason, waitedMs }) => answered(tenant, reason, waitedMs)),
+    ];
+  }
+
+  #decided(event: MonitorEvents["decision"]): void {
+    this.#totals.add(event);
+    if (this.#events.listeners.decision) this.#events.emit("decision", event);
+  }
+
+  #waited(name: string, kind: PartKind, waitedMs: number): void {
+    this.#events.emit("waited", { name, kind, waitedMs });
+  }
+}
+
+/**
+ * Creates a view of what limiters, caps and shedders decide, in bounded memory.
+ *
+ * @example
+ * const monitor = createMonitor();
+ * app.use(limit({ maxLoad: 100, window: "1m", shed: true, monitor }));
+ * const { refusalRate, heaviest } = monitor.snapshot();
+ */
+export function createMonitor(options: MonitorOptions = {}): Monitor {
+  return new PartMonitor(options);
+}
