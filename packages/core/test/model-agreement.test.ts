@@ -20,7 +20,10 @@ async function compare({ start, limits, steps }: Scenario, store?: Store): Promi
       made.unshift(pair);
     } else if (action === "reserve") {
       const maxDelay = pick > 30 ? Infinity : Math.round((limits[0].window * pick) / 10);
-      made.unshift([await limiter.reserve(tenant, load, { maxDelay }), model.reserve(tenant, load, maxDelay)]);
+      made.unshift([
+        await limiter.reserve(tenant, load, { maxDelay }),
+        model.reserve(tenant, load, maxDelay),
+      ]);
       expect({ ...made[0][0] }).toEqual(made[0][1]);
     } else if (action === "settle" && made.length > 0) {
       const [decision, outcome] = made[pick % Math.min(made.length, 8)];
@@ -51,7 +54,9 @@ test.each([
   ["a database", (): Store => databaseStore({ database: new MapDatabase(), timeout: "20s" })],
 ])("every answer through %s agrees with the naive model", async (_, createStore) => {
   await fc.assert(
-    fc.asyncProperty(fc.oneof(SCENARIOS.mixed, SCENARIOS.buckets), (scenario) => compare(scenario, createStore())),
+    fc.asyncProperty(fc.oneof(SCENARIOS.mixed, SCENARIOS.buckets), (scenario) =>
+      compare(scenario, createStore()),
+    ),
     { ...SEEDED, seed: SEEDED.seed + 1 },
   );
 });

@@ -1,14 +1,17 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { onClock, used } from "./support/clock.js";
-import { thousandths } from "./support/model-accounts.js";
+import { DAY_MS, thousandths } from "./support/model-accounts.js";
 import { record } from "./support/record.js";
 import { SCENARIOS, type Scenario, SEEDED } from "./support/scenarios.js";
 
 /** The property counts the cases that it judged, so that it cannot pass by meeting none. */
-function check(scenarios: fc.Arbitrary<Scenario>, property: (scenario: Scenario) => number): void {
+async function check(
+  scenarios: fc.Arbitrary<Scenario>,
+  property: (scenario: Scenario) => number,
+): Promise<void> {
   let cases = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(scenarios, (scenario) => {
       cases += property(scenario);
     }),
@@ -17,8 +20,8 @@ function check(scenarios: fc.Arbitrary<Scenario>, property: (scenario: Scenario)
   expect(cases).toBeGreaterThan(SEEDED.numRuns);
 }
 
-test("at most maxLoad is admitted in any span of a window less a segment, or a whole window if strict", () => {
-  check(SCENARIOS.sliding, ({ start, limits, steps }) => {
+test("at most maxLoad is admitted in any span of a window less a segment, or a whole window if strict", async () => {
+  await check(SCENARIOS.sliding, ({ start, limits, steps }) => {
     const { limiter, clock } = onClock({ limits }, start);
     const admitted: { time: number; amount: bigint }[] = [];
     for (const { load, pause } of steps) {
@@ -40,13 +43,15 @@ test("at most maxLoad is admitted in any span of a window less a segment, or a w
   });
 });
 
-test("a token bucket lets at most its burst and its refill go ahead in any span, reservations included", () => {
-  check(SCENARIOS.buckets, ({ start, limits: [limit], steps }) => {
+test("a token bucket lets at most its burst and its refill go ahead in any span, reservations included", async () => {
+  await check(SCENARIOS.buckets, ({ start, limits: [limit], steps }) => {
     const { limiter, clock } = onClock({ limits: [limit] }, start);
     const due: { time: number; amount: bigint }[] = [];
     for (const { action, load, pause } of steps) {
       clock.time += pause;
-      const { accepted, delayMs } = limiter.reserve("a", load, { maxDelay: action === "reserve" ? "10d" : 0 });
+      const { accepted, delayMs } = limiter.reserve("a", load, {
+        maxDelay: action === "reserve" ? "10d" : 0,
+      });
       if (accepted && load > 0) due.push({ time: clock.time + delayMs, amount: thousandths(load) });
     }
     const { maxLoad, burst = maxLoad, window } = limit;
@@ -63,8 +68,8 @@ test("a token bucket lets at most its burst and its refill go ahead in any span,
   });
 });
 
-test("a token bucket whose maxLoad and burst keep changing admits no more than their highest values allow", () => {
-  check(SCENARIOS.buckets, ({ start, limits: [{ maxLoad, burst = maxLoad, window }], steps }) => {
+test("a token bucket whose maxLoad and burst keep changing admits no more than their highest values allow", async () => {
+  await check(SCENARIOS.buckets, ({ start, limits: [{ maxLoad, burst = maxLoad, window }], steps }) => {
     let share = 1;
     const { limiter, clock } = onClock(
       { algorithm: "token-bucket", window, maxLoad: () => maxLoad * share, burst: () => burst * share },
@@ -72,7 +77,7 @@ test("a token bucket whose maxLoad and burst keep changing admits no more than t
     );
     let [total, accepted] = [0n, 0];
     for (const { load, pause, pick } of steps) {
-      clock.time += pause >> 3;
+      clock.time += Math.floor(pause / 8);
       share = [1, 0.1, 1, 0.5, 0][pick % 5];
       if (!limiter.submit("a", load).accepted) continue;
       total += thousandths(load);
@@ -84,22 +89,23 @@ test("a token bucket whose maxLoad and burst keep changing admits no more than t
   });
 });
 
-test("an approximate window admits at most maxLoad between two of its boundaries", () => {
-  check(SCENARIOS.approximate, ({ start, limits: [limit], steps }) => {
+test("an approximate window admits at most maxLoad between two of its boundaries", async () => {
+  await check(SCENARIOS.approximate, ({ start, limits: [limit], steps }) => {
     const { limiter, clock } = onClock({ limits: [limit] }, start);
     const totals = new Map<number, bigint>();
     for (const { load, pause } of steps) {
       clock.time += pause;
       const index = Math.floor(clock.time / limit.window);
-      if (limiter.submit("a", load).accepted) totals.set(index, (totals.get(index) ?? 0n) + thousandths(load));
+      if (limiter.submit("a", load).accepted)
+        totals.set(index, (totals.get(index) ?? 0n) + thousandths(load));
     }
     for (const total of totals.values()) expect(total).toBeLessThanOrEqual(thousandths(limit.maxLoad));
     return totals.size;
   });
 });
 
-test("a load is charged to all limits or to none", () => {
-  check(SCENARIOS.mixed, ({ start, limits, steps }) => {
+test("a load is charged to all limits or to none", async () => {
+  await check(SCENARIOS.mixed, ({ start, limits, steps }) => {
     const { limiter, clock } = onClock(
       { limits: limits.map((limit) => ({ ...limit, penalties: undefined })) },
       start,
@@ -119,8 +125,8 @@ test("a load is charged to all limits or to none", () => {
   });
 });
 
-test("a refused load fits after retryInMs and not a millisecond sooner", () => {
-  check(SCENARIOS.mixed, ({ start, limits, steps }) => {
+test("a refused load fits after retryInMs and not a millisecond sooner", async () => {
+  await check(SCENARIOS.mixed, ({ start, limits, steps }) => {
     const { limiter, clock } = onClock({ limits }, start);
     let retries = 0;
     for (const { tenant, load, pause, pick } of steps) {
@@ -128,6 +134,8 @@ test("a refused load fits after retryInMs and not a millisecond sooner", () => {
       const { retryInMs } = limiter.submit(tenant, load);
       // Some refusals are left unheeded, so that fines pile up.
       if (!retryInMs || pick % 2 === 0) continue;
+      // After a day away, a tenant can be new again to a bucket with `initial`.
+      if (retryInMs > DAY_MS && limits.some(({ initial }) => initial !== undefined)) continue;
       clock.time += retryInMs - 1;
       expect(limiter.probe(tenant, load)).toMatchObject({ accepted: false, retryInMs: 1 });
       clock.time += 1;
@@ -138,8 +146,8 @@ test("a refused load fits after retryInMs and not a millisecond sooner", () => {
   });
 });
 
-test("a client that waits as told is never fined for overhead", () => {
-  check(SCENARIOS.sliding, ({ start, limits, steps }) => {
+test("a client that waits as told is never fined for overhead", async () => {
+  await check(SCENARIOS.sliding, ({ start, limits, steps }) => {
     const { limiter, clock } = onClock(
       { limits: limits.map((limit) => ({ ...limit, penalties: { ...limit.penalties, overhead: 1 } })) },
       start,
@@ -156,8 +164,8 @@ test("a client that waits as told is never fined for overhead", () => {
   });
 });
 
-test("a clock that steps back frees nothing", () => {
-  check(SCENARIOS.sliding, ({ start, limits, steps }) => {
+test("a clock that steps back frees nothing", async () => {
+  await check(SCENARIOS.sliding, ({ start, limits, steps }) => {
     const { limiter, clock } = onClock({ limits }, start);
     let stepsBack = 0;
     for (const { load, pause, pick } of steps) {
@@ -177,8 +185,8 @@ test("a clock that steps back frees nothing", () => {
   });
 });
 
-test("a clock that steps back frees nothing that a charge has seen, under any algorithm", () => {
-  check(SCENARIOS.mixed, ({ start, limits, steps }) => {
+test("a clock that steps back frees nothing that a charge has seen, under any algorithm", async () => {
+  await check(SCENARIOS.mixed, ({ start, limits, steps }) => {
     const { limiter, clock } = onClock({ limits }, start);
     let stepsBack = 0;
     for (const { load, pause } of steps) {
@@ -186,7 +194,8 @@ test("a clock that steps back frees nothing that a charge has seen, under any al
       if (load === 0 || !limiter.submit("a", load).accepted) continue;
       const before = used(limiter, "a");
       clock.time -= pause * 2;
-      for (const [index, after] of used(limiter, "a").entries()) expect(after).toBeGreaterThanOrEqual(before[index]);
+      for (const [index, after] of used(limiter, "a").entries())
+        expect(after).toBeGreaterThanOrEqual(before[index]);
       clock.time += pause * 2;
       stepsBack++;
     }

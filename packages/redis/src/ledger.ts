@@ -6,6 +6,8 @@ import type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
+  Query,
+  Usage,
 } from "@loadgate/core/internal";
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
@@ -44,10 +46,13 @@ export class RedisLedger implements Ledger {
     );
   }
 
-  read(key: string, deadline: Deadline): Promise<number[][]> {
+  read({ key }: Query, deadline: Deadline): Promise<Usage[]> {
     const { rules } = this.#plan;
     return this.#ask(OPERATIONS.read, key, [], deadline, (reply) =>
-      rules.map(({ segments, strict }) => reply.amounts(strict ? segments + 1 : segments)),
+      rules.map((rule) => {
+        const segments = reply.amounts(rule.strict ? rule.segments + 1 : rule.segments);
+        return { used: segments.reduce((sum, amount) => sum + amount, 0), segments };
+      }),
     );
   }
 

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Rule } from "@loadgate/core/internal";
+import { LoadgateError, type Rule } from "@loadgate/core/internal";
 
 /** A form that a limit has had in this process. Stored usage moves from step to step when next touched. */
 interface Step {
@@ -59,6 +59,9 @@ export class Plan {
   readonly #seen: ReadonlySet<string>;
 
   constructor(rules: readonly Rule[], update?: { readonly from: Plan; readonly at: number }) {
+    const other = rules.find(({ algorithm }) => algorithm !== "sliding-window");
+    if (other)
+      throw new LoadgateError("LOADGATE_UNSUPPORTED", `The Redis store does not run "${other.algorithm}".`);
     this.rules = rules;
     if (update === undefined) {
       this.#epoch = false;

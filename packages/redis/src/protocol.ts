@@ -3,7 +3,16 @@ import type { Fine, Outcome } from "@loadgate/core/internal";
 // What the script and this package say to each other. Each release sends its own script, so unlike the
 // stored format this may change freely.
 
-export const OPERATIONS = { submit: 1, wait: 2, probe: 3, correct: 4, read: 5, block: 6, reset: 7 } as const;
+export const OPERATIONS = {
+  submit: 1,
+  wait: 2,
+  reserve: 3,
+  probe: 4,
+  correct: 5,
+  read: 6,
+  block: 7,
+  reset: 8,
+} as const;
 export const REASONS: readonly Outcome["reason"][] = ["accepted", "over-limit", "never-fits", "blocked"];
 export const FINES: readonly Fine["kind"][] = ["overstep", "overhead"];
 

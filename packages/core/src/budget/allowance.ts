@@ -23,6 +23,8 @@ export function allowanceOf(
 
 /** The allowance of every tenant, unless it hangs on a function. */
 export function commonAllowance(rules: readonly Rule[]): Allowance | undefined {
-  const varies = rules.some(({ maximum, burst }) => typeof maximum === "function" || typeof burst === "function");
+  const varies = rules.some(
+    ({ maximum, burst }) => typeof maximum === "function" || typeof burst === "function",
+  );
   return varies ? undefined : allowanceOf(rules, () => 0);
 }

@@ -17,7 +17,15 @@ import { checkedClock, readOptions, readUpdate, type Settings } from "./settings
 import type { Books, Claim, LedgerOptions, Mode, Ruling, Usage } from "./store.js";
 import { toKey } from "./tenant-key.js";
 import { TenantView } from "./tenant-view.js";
-import type { Decision, LimiterEvents, LimiterOptions, LimiterUpdate, ReserveOptions, Stats, WaitOptions } from "./types.js";
+import type {
+  Decision,
+  LimiterEvents,
+  LimiterOptions,
+  LimiterUpdate,
+  ReserveOptions,
+  Stats,
+  WaitOptions,
+} from "./types.js";
 import { type Subject, type Terms, Verdict } from "./verdict.js";
 import { type Patience, WaitingRoom } from "./waiting-room.js";
 

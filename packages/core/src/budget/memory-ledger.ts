@@ -3,7 +3,16 @@ import { applyBlock, blankOutcome, canEverFit, correct, decide, read, usedAfter 
 import { EvictionOrder } from "./eviction-order.js";
 import { Meter } from "./meter.js";
 import { matchRules } from "./rules.js";
-import type { Claim, Correction, Ledger, LedgerOptions, LedgerSettings, Outcome, Query, Usage } from "./store.js";
+import type {
+  Claim,
+  Correction,
+  Ledger,
+  LedgerOptions,
+  LedgerSettings,
+  Outcome,
+  Query,
+  Usage,
+} from "./store.js";
 import { TenantSlots } from "./tenant-slots.js";
 
 // Sweeping rides on decisions, in steps small enough not to be felt.

@@ -10,7 +10,10 @@ import { TokenBucket } from "./token-bucket.js";
 
 function hasSameShape(a: Rule, b: Rule): boolean {
   return (
-    a.algorithm === b.algorithm && a.windowMs === b.windowMs && a.segments === b.segments && a.strict === b.strict
+    a.algorithm === b.algorithm &&
+    a.windowMs === b.windowMs &&
+    a.segments === b.segments &&
+    a.strict === b.strict
   );
 }
 

@@ -16,7 +16,8 @@ export interface ReservationPart<Async extends boolean = false> {
 }
 
 /** Reservations from several limiters, of which all or none stand. */
-export interface JointReservation<Async extends boolean = false> extends Pick<Decision, "accepted" | "reason"> {
+export interface JointReservation<Async extends boolean = false>
+  extends Pick<Decision, "accepted" | "reason"> {
   /** The longest of the parts' delays. 0 when refused. */
   readonly delayMs: number;
   /** That of the part that was refused. 0 when accepted. */

@@ -117,9 +117,13 @@ function compileBucket(prefix: string, options: LimitOptions, maximum: Rule["max
   const burst = options.burst === undefined ? undefined : compileMaximum(`${prefix}burst`, options.burst);
   const size = burst ?? maximum;
   // A size of 0 pauses the limit, which must not fail over the other fields.
-  const most = toLoad(typeof size === "number" && size > 0 ? Math.min(size, LARGEST_MAXIMUM) : LARGEST_MAXIMUM);
+  const most = toLoad(
+    typeof size === "number" && size > 0 ? Math.min(size, LARGEST_MAXIMUM) : LARGEST_MAXIMUM,
+  );
   const level = (field: "initial" | "lowBalance"): number | undefined =>
-    options[field] === undefined ? undefined : toAmount(checkNumber(`${prefix}${field}`, options[field], 0, most));
+    options[field] === undefined
+      ? undefined
+      : toAmount(checkNumber(`${prefix}${field}`, options[field], 0, most));
   return {
     segments: 0,
     strict: false,

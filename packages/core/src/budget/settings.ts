@@ -44,7 +44,8 @@ function compileLimits(
   }
   const kept: Partial<LimitOptions> = { ...before?.soleLimit };
   // An update cannot unset a field, so those of the algorithm that it replaces go with that.
-  if (options.algorithm !== undefined) for (const field of fieldsForeignTo(options.algorithm)) kept[field] = undefined;
+  if (options.algorithm !== undefined)
+    for (const field of fieldsForeignTo(options.algorithm)) kept[field] = undefined;
   const soleLimit = { ...kept, ...withoutUndefined(options) } as LimitOptions;
   return { rules: compileSingleLimit(soleLimit, name), soleLimit };
 }

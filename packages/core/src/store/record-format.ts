@@ -25,7 +25,13 @@ export type WindowEntry = readonly [
   ...usage: number[],
 ];
 
-export type BucketEntry = readonly [kind: "b", keepUntil: number, name: string, windowMs: number, ...row: number[]];
+export type BucketEntry = readonly [
+  kind: "b",
+  keepUntil: number,
+  name: string,
+  windowMs: number,
+  ...row: number[],
+];
 
 export type LimitEntry = WindowEntry | BucketEntry;
 
@@ -58,7 +64,8 @@ export function encode({ generation, blockedUntil, entries }: TenantRecord): str
 }
 
 function isSoundBucket([, , name, ...numbers]: BucketEntry): boolean {
-  if (typeof name !== "string" || numbers.length !== 1 + BUCKET_WIDTH || !numbers.every(Number.isInteger)) return false;
+  if (typeof name !== "string" || numbers.length !== 1 + BUCKET_WIDTH || !numbers.every(Number.isInteger))
+    return false;
   const [windowMs, rate, size, owed, excused, progress] = numbers;
   return Math.min(rate, size, excused, progress) >= 0 && excused <= owed && progress < windowMs;
 }

@@ -48,7 +48,12 @@ export function toMeter(rule: Rule, entry: LimitEntry | undefined, now: number):
 }
 
 /** `source` is the entry that the meter was made from. The result is kept until `keepAtLeast` or later. */
-export function toEntry(meter: Meter, source: LimitEntry | undefined, keepAtLeast: number, now: number): LimitEntry {
+export function toEntry(
+  meter: Meter,
+  source: LimitEntry | undefined,
+  keepAtLeast: number,
+  now: number,
+): LimitEntry {
   const { rule, counter } = meter;
   if (!(counter instanceof TokenBucket)) {
     return toWindowEntry(meter, source?.[0] === "w" ? source : undefined, keepAtLeast, now);
@@ -56,7 +61,12 @@ export function toEntry(meter: Meter, source: LimitEntry | undefined, keepAtLeas
   return ["b", Math.max(keepAtLeast, counter.forgetAt(SLOT)), rule.name, rule.windowMs, ...counter.row(SLOT)];
 }
 
-function toWindowEntry(meter: Meter, source: WindowEntry | undefined, keepAtLeast: number, now: number): WindowEntry {
+function toWindowEntry(
+  meter: Meter,
+  source: WindowEntry | undefined,
+  keepAtLeast: number,
+  now: number,
+): WindowEntry {
   const { rule, record } = meter;
   const window = meter.counter as SlidingWindow;
   const { table } = window;

@@ -21,7 +21,7 @@ interface Charge {
 const WHOLE = 1024n;
 const parts = (share: number): bigint => BigInt(share * Number(WHOLE));
 const shareOf = (amount: bigint, share = 0): bigint => (amount * parts(share) + WHOLE / 2n) / WHOLE;
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 const LONGEST_WAIT_MS = 365_250 * DAY_MS;
 const dividedUp = (a: bigint, b: bigint): bigint => (a + b - 1n) / b;
 const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
@@ -92,7 +92,8 @@ class BucketAccount extends Account {
 
   #level(time: number, later = 0): bigint {
     const { initial, maxLoad } = this.limit;
-    const isForgotten = time - DAY_MS >= (this.#state?.time ?? 0) && (this.#overflowing(time - DAY_MS) ?? 0n) >= this.#full;
+    const isForgotten =
+      time - DAY_MS >= (this.#state?.time ?? 0) && (this.#overflowing(time - DAY_MS) ?? 0n) >= this.#full;
     const start = initial === undefined ? this.#full : thousandths(initial) * this.#window;
     const level = (isForgotten ? undefined : this.#overflowing(time)) ?? start;
     return least(this.#full, level + BigInt(later) * thousandths(maxLoad));
@@ -147,7 +148,9 @@ abstract class LogAccount extends Account {
 
   protected newest(count: number, time: number): bigint[] {
     const oldest = this.segmentAt(time) - BigInt(count - 1);
-    return Array.from({ length: count }, (_, index) => this.sum((segment) => segment === oldest + BigInt(index)));
+    return Array.from({ length: count }, (_, index) =>
+      this.sum((segment) => segment === oldest + BigInt(index)),
+    );
   }
 
   charge(amount: bigint, time: number, segmentsBack = 0): Refund {

@@ -1,5 +1,12 @@
 import type { Decision, Reason, Stats } from "../../src/index.js";
-import { type Account, type ModelLimit, openAccount, type Refund, thousandths, toLoad } from "./model-accounts.js";
+import {
+  type Account,
+  type ModelLimit,
+  openAccount,
+  type Refund,
+  thousandths,
+  toLoad,
+} from "./model-accounts.js";
 
 // The limiter's rules as plainly as they can be written. It shares no code with the limiter, so it can judge it.
 
@@ -121,7 +128,8 @@ export class Model {
     if (!receipt) return;
     this.#receipts.delete(decision);
     const actual = thousandths(actualLoad);
-    if (actual < receipt.amount) for (const refund of receipt.refunds) refund(receipt.amount - actual, this.#now());
+    if (actual < receipt.amount)
+      for (const refund of receipt.refunds) refund(receipt.amount - actual, this.#now());
     else if (actual > receipt.amount) {
       const { accounts } = this.#tenant(receipt.tenant);
       for (const account of accounts) account.charge(actual - receipt.amount, this.#now());

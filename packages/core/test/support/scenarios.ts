@@ -30,14 +30,21 @@ const common = {
 };
 
 const bucket: fc.Arbitrary<Shape> = fc
-  .record({ ...common, burst: fc.option(size, { nil: undefined, freq: 2 }), filled: fc.option(share, { freq: 2 }) })
+  .record({
+    ...common,
+    burst: fc.option(size, { nil: undefined, freq: 2 }),
+    filled: fc.option(share, { freq: 2 }),
+  })
   .map(({ filled, ...shape }) => ({
     ...shape,
     algorithm: "token-bucket",
     initial: filled === null ? undefined : filled * (shape.burst ?? shape.maxLoad),
   }));
 
-const approximate: fc.Arbitrary<Shape> = fc.record({ ...common, algorithm: fc.constant("approximate-window") });
+const approximate: fc.Arbitrary<Shape> = fc.record({
+  ...common,
+  algorithm: fc.constant("approximate-window"),
+});
 
 const sliding: fc.Arbitrary<Shape> = fc.record({
   ...common,
@@ -114,7 +121,9 @@ function scenariosOf(shape: fc.Arbitrary<Shape>): fc.Arbitrary<Scenario> {
     });
 }
 
-export const SCENARIOS: Readonly<Record<"sliding" | "buckets" | "approximate" | "mixed", fc.Arbitrary<Scenario>>> = {
+export const SCENARIOS: Readonly<
+  Record<"sliding" | "buckets" | "approximate" | "mixed", fc.Arbitrary<Scenario>>
+> = {
   sliding: scenariosOf(sliding),
   buckets: scenariosOf(bucket),
   approximate: scenariosOf(approximate),

@@ -6,6 +6,8 @@ import type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
+  Query,
+  Usage,
 } from "@loadgate/core/internal";
 import { HotTenant } from "./hot-tenant.js";
 import type { Lessor } from "./lease.js";
@@ -50,10 +52,10 @@ export class LeasingLedger implements Ledger {
     return (this.#hot.get(correction.key) ?? this.#ledger).correct(correction, deadline);
   }
 
-  async read(key: string, deadline: Deadline): Promise<number[][]> {
-    const tenant = this.#hot.get(key);
+  async read(query: Query, deadline: Deadline): Promise<Usage[]> {
+    const tenant = this.#hot.get(query.key);
     if (tenant) await tenant.release();
-    return this.#ledger.read(key, deadline);
+    return this.#ledger.read(query, deadline);
   }
 
   block(key: string, durationMs: number, deadline: Deadline): Promise<void> {

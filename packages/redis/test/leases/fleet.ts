@@ -70,8 +70,8 @@ export class Fleet {
 
   /** What the store counts, slices included. */
   async charged(tenant: string): Promise<number[]> {
-    const segments = (await this.#shared?.read(tenant, { expired: false })) ?? [];
-    return segments.map((amounts) => amounts.reduce((sum, amount) => sum + amount, 0) / 1000);
+    const usage = (await this.#shared?.read({ key: tenant, maxima: [] }, { expired: false })) ?? [];
+    return usage.map(({ used }) => used / 1000);
   }
 }
 

@@ -41,7 +41,9 @@ export class Fallback {
   decide(claim: Claim, rules: readonly Rule[]): Ruling {
     const policy = this.#policy;
     const isCurrent = hasSameLimits(rules, this.#options.rules);
-    const ledger = isCurrent ? this.#open() : new MemoryLedger({ ...this.#options, rules: startingFull(rules) });
+    const ledger = isCurrent
+      ? this.#open()
+      : new MemoryLedger({ ...this.#options, rules: startingFull(rules) });
     if (typeof policy === "number" && isCurrent) {
       const outcome = ledger.decide({ ...claim, ...this.#shares(claim, claim.amount, policy) });
       return { ...outcome, generation: mirrored(outcome.generation), degraded: true };
@@ -90,7 +92,11 @@ export class Fallback {
 
   /** A load that fits the whole budget can pass alone, so that it is never told that it cannot fit. */
   #shares({ maxima, rates }: Allowance, amount: number, share: number): Allowance {
-    const cut = (whole: number, least: number): number => Math.max(Math.round(whole * share), Math.min(least, whole));
-    return { maxima: maxima.map((maximum) => cut(maximum, amount)), rates: rates?.map((rate) => cut(rate, 1)) };
+    const cut = (whole: number, least: number): number =>
+      Math.max(Math.round(whole * share), Math.min(least, whole));
+    return {
+      maxima: maxima.map((maximum) => cut(maximum, amount)),
+      rates: rates?.map((rate) => cut(rate, 1)),
+    };
   }
 }
