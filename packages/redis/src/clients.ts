@@ -5,6 +5,12 @@ interface IoredisClient {
   eval(source: string, keyCount: number, ...keysAndArguments: string[]): Promise<unknown>;
 }
 
+/** What an ioredis or iovalkey client offers besides. */
+interface Pipelining {
+  readonly options?: { readonly enableAutoPipelining?: boolean };
+  pipeline(commands: string[][]): { exec(): Promise<[error: Error | null, reply: unknown][]> };
+}
+
 /** A node-redis client, pool, cluster or sentinel. */
 interface NodeRedisClient {
   evalSha(sha: string, options: { keys: string[]; arguments: string[] }): Promise<unknown>;
@@ -35,6 +41,22 @@ export function driverOfSend(send: Send): Driver {
   };
 }
 
+/**
+ * The auto-pipelining of iovalkey and older ioredis picks a node by a command's first argument, which here is
+ * the script, and then rejects the mixed pipeline. A pipeline of the call's own is routed by its keys.
+ */
+function driverOfAutoPipelinedCluster(client: Pipelining): Driver {
+  return {
+    isSharded: true,
+    async evaluate(command, script, keys, args): Promise<unknown> {
+      const call = [command.toLowerCase(), script, String(keys.length), ...keys, ...args];
+      const [[error, reply]] = await client.pipeline([call]).exec();
+      if (error) throw error;
+      return reply;
+    },
+  };
+}
+
 /** Uses each client's own script commands, since only they apply its `keyPrefix` and route by key. */
 export function driverOfClient(client: RedisClient): Driver | undefined {
   if (typeof client?.eval !== "function") return undefined;
@@ -47,6 +69,9 @@ export function driverOfClient(client: RedisClient): Driver | undefined {
   }
   // Other libraries spell `evalsha` alike but take other arguments.
   if (!("evalsha" in client && "defineCommand" in client)) return undefined;
+  const pipelining = client as IoredisClient as IoredisClient & Pipelining;
+  if (client.isCluster && pipelining.options?.enableAutoPipelining)
+    return driverOfAutoPipelinedCluster(pipelining);
   return {
     isSharded: client.isCluster === true,
     evaluate: (command, script, keys, args) =>

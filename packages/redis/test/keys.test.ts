@@ -1,5 +1,6 @@
 import { createLimiter } from "@loadgate/core";
-import { Redis } from "ioredis";
+import { Cluster, Redis } from "ioredis";
+import { Cluster as ValkeyCluster } from "iovalkey";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { redisStore } from "../src/index.ts";
 import { hasRedis } from "./support/available.ts";
@@ -38,6 +39,40 @@ describe.skipIf(!hasRedis)("on a cluster", () => {
       expect(keys.filter((key) => !key.startsWith("app:%7Bone%7D%7B%7D:{"))).toEqual([]);
       expect(keys.filter((key) => key.includes("}b:")).length).toBeGreaterThan(250);
     }
+  });
+
+  test.for([
+    ["ioredis", Cluster],
+    ["iovalkey", ValkeyCluster],
+  ] as const)("%s with auto-pipelining reaches every node", async ([, Client]) => {
+    const nodes = redis.address.ports.map((port) => ({ host: HOST, port }));
+    const client = new Client(nodes, { enableAutoPipelining: true, keyPrefix: "app:" });
+    onTestFinished(() => client.disconnect());
+    const limiter = createLimiter({ limits, store: redisStore({ client, timeout }), onStoreError: "deny" });
+    for (const remaining of [9, 8]) {
+      const decisions = await Promise.all(Array.from({ length: 50 }, (_, n) => limiter.submit(`${n}`)));
+      expect(decisions.map((decision) => decision.remaining)).toEqual(Array(50).fill(remaining));
+    }
+    for (const node of redis.nodes) expect(await node.call("KEYS", "app:loadgate:*}b:*")).not.toEqual([]);
+  });
+
+  test.for(LIBRARIES)("%s keeps a tenant's usage when its slot moves", async (library) => {
+    const { client, close } = await connect(library, redis.address);
+    onTestFinished(close);
+    const limiter = createLimiter({ limits, store: redisStore({ client, timeout }), onStoreError: "deny" });
+    await limiter.submit("a", 3);
+    const keysByNode = (await Promise.all(redis.nodes.map((node) => node.call("KEYS", "*")))) as string[][];
+    const owner = keysByNode.findIndex((keys) => keys.length > 0);
+    const [from, to] = [redis.nodes[owner], redis.nodes[(owner + 1) % 3]];
+    const slot = Number(await from.call("CLUSTER", "KEYSLOT", keysByNode[owner][0]));
+    const [fromId, toId] = await Promise.all([from, to].map((node) => node.call("CLUSTER", "MYID")));
+    await to.call("CLUSTER", "SETSLOT", slot, "IMPORTING", `${fromId}`);
+    await from.call("CLUSTER", "SETSLOT", slot, "MIGRATING", `${toId}`);
+    await from.call("MIGRATE", HOST, to.port, "", 0, 20_000, "KEYS", ...keysByNode[owner]);
+    expect((await limiter.submit("a")).remaining).toBe(6);
+    for (const node of new Set([to, ...redis.nodes]))
+      await node.call("CLUSTER", "SETSLOT", slot, "NODE", `${toId}`);
+    expect((await limiter.submit("a")).remaining).toBe(5);
   });
 });
 
