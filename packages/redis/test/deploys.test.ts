@@ -77,6 +77,14 @@ describe.skipIf(!hasRedis)("two configurations side by side", () => {
     expect(await usedBy(limiter, "moved")).toBe(3);
   });
 
+  test("a value keeps only the 48 windows that were written last", async () => {
+    const hours = (count: number): Limiter<true> => open({ maxLoad: 99, window: `${count}h` });
+    for (let count = 1; count <= 60; count++) await hours(count).submit("a");
+    const [key] = await redis.client.keys("*}b:*");
+    expect(await redis.client.strlen(key)).toBe(5 + (1 + 48) * 54);
+    expect([await usedBy(hours(60), "a"), await usedBy(hours(1), "a")]).toEqual([60, 60]);
+  });
+
   test("an update keeps usage on the server's clock, however many follow", async () => {
     const limiter = open({ maxLoad: 10, window: "1h", now: undefined });
     const decision = await limiter.submit("a", 7);

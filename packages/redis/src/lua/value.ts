@@ -6,6 +6,7 @@ export const VALUE: string = `
 local VERSION, WINDOW, BLOCK, FOREVER = 1, 1, 2, 140737488355327
 -- A configuration that is quiet for a moment has not left yet.
 local GRACE_MS = 600000
+local MOST_OTHER_WINDOWS = 48
 local generation, blockedUntil, others
 
 local function ownWindow(plan, id)
@@ -90,9 +91,12 @@ local function close(plan, now)
     value, keep = value .. pack('<BI3i6', BLOCK, 0, blockedUntil), max(keep, blockedUntil)
   end
   if others then
+    -- Each writer puts its own windows first, so those past the bound are the longest out of use.
+    local room = MOST_OTHER_WINDOWS
     for _, other in ipairs(others) do
-      if other.keep + GRACE_MS > now and not ownWindow(plan, other.id) then
+      if other.keep + GRACE_MS > now and not ownWindow(plan, other.id) and (other.text or room > 0) then
         value, keep = value .. (other.text or sectionOf(other)), max(keep, other.keep)
+        if other.id then room = room - 1 end
       end
     end
   end
