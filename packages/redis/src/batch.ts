@@ -1,3 +1,4 @@
+import { LoadgateError } from "@loadgate/core";
 import type { Deadline } from "@loadgate/core/internal";
 import type { Plan } from "./plan.js";
 import { type Reply, UNREADABLE } from "./protocol.js";
@@ -43,12 +44,14 @@ export function answerBatch(batch: readonly Operation[], reply: Reply): void {
   for (const operation of batch) {
     const head = reply.next();
     if (head >= 0) operation.answer(head, reply);
-    else operation.fail(new Error(describeFailure(head, operation.key)));
+    else operation.fail(failureOf(head, operation.key));
   }
 }
 
-function describeFailure(head: number, key: string): string {
-  return head === UNREADABLE
-    ? `The Redis key ${JSON.stringify(key)} is not in a format that this release of Loadgate knows. It is left as it is.`
-    : "The reply from Redis is cut short.";
+function failureOf(head: number, key: string): Error {
+  if (head !== UNREADABLE) return new Error("The reply from Redis is cut short.");
+  return new LoadgateError(
+    "LOADGATE_UNREADABLE_RECORD",
+    `The Redis key ${JSON.stringify(key)} is not in a format that this release of Loadgate knows. It is left as it is.`,
+  );
 }

@@ -1,6 +1,6 @@
 import { createLimiter, type Duration, type Limiter } from "@loadgate/core";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { redisStore } from "../src/index.ts";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { redisSemaphore, redisStore } from "../src/index.ts";
 import { hasRedis } from "./support/available.ts";
 import { LIBRARIES, type Library, openClient } from "./support/clients.ts";
 import { startRelay } from "./support/relay.ts";
@@ -124,6 +124,36 @@ describe.skipIf(!hasRedis).each(LIBRARIES)("with %s", (library) => {
     await server.start();
     await traffic.more("counted");
     await expectUsage(limiter, traffic);
+  });
+});
+
+describe.skipIf(!hasRedis)("a server with restrictions", () => {
+  test("that is out of memory charges nothing, and still refuses what is over the limit", async () => {
+    const server = await own(startServer());
+    const limiter = open("ioredis", server.address, PATIENT);
+    await limiter.submit("full", 1e9);
+    await server.call("CONFIG", "SET", "maxmemory", 1);
+    expect(await limiter.submit("a")).toMatchObject({ reason: "store-unavailable" });
+    expect(await limiter.submit("full")).toMatchObject({ reason: "over-limit" });
+    await server.call("CONFIG", "SET", "maxmemory", 0);
+    expect((await limiter.submit("a")).remaining).toBe(1e9 - 1);
+  });
+
+  test("needs only the commands and keys that the manual lists", async () => {
+    const commands = "+evalsha +eval +time +mget +set +del +hgetall +hset +hdel +pexpire";
+    const server = await own(startServer([`user default on nopass ~loadgate:* ${commands}`]));
+    const { client, close } = openClient("node-redis", server.address);
+    onTestFinished(close);
+    const options = { client, timeout: PATIENT };
+    const limiter = createLimiter({ maxLoad: 10, window: "1h", store: redisStore(options) });
+    await limiter.settle(await limiter.submit("a", 5), 2);
+    expect(await usedBy(limiter, "a")).toBe(2);
+    await limiter.reset("a");
+    const onError = vi.fn();
+    const semaphore = redisSemaphore({ ...options, name: "work", limit: 1, onError });
+    await semaphore.run(() => semaphore.stats());
+    await semaphore.close();
+    expect(onError).not.toHaveBeenCalled();
   });
 });
 

@@ -98,10 +98,14 @@ describe.skipIf(!hasRedis)("format 1", () => {
     await redis.client.set(KEY, value);
     const limiter = open();
     const errors: unknown[] = [];
-    limiter.on("storeError", ({ error }) => errors.push((error as Error).message));
+    limiter.on("storeError", ({ error }) => errors.push(error));
     const decisions = await Promise.all(["bob", "alice", "bob"].map((tenant) => limiter.submit(tenant)));
     expect(decisions.map(({ remaining, degraded }) => degraded ?? remaining)).toEqual([9, true, 8]);
-    expect(errors).toEqual([expect.stringContaining(`"${KEY}" is not in a format`)]);
+    expect(errors).toMatchObject([
+      { code: "LOADGATE_UNREADABLE_RECORD", message: expect.stringContaining(KEY) },
+    ]);
+    for (let call = 0; call < 10; call++) await limiter.submit("alice");
+    expect((await limiter.submit("bob")).degraded).toBeUndefined();
     expect(await redis.client.getBuffer(KEY)).toEqual(value);
     await limiter.reset("alice");
     expect((await limiter.submit("alice")).degraded).toBeUndefined();

@@ -4,6 +4,7 @@ import { type Database, type DatabaseStoreOptions, databaseStore } from "../../s
 import { START } from "../support/clock.js";
 import { MapDatabase } from "../support/databases.js";
 import { failureOf } from "../support/failure.js";
+import { record } from "../support/record.js";
 import { pass } from "../support/waits.js";
 
 let database: MapDatabase;
@@ -73,6 +74,15 @@ test("retries are bounded", async () => {
   await pass(1000);
   expect([(await pending).reason, writes.mock.calls.length]).toEqual(["store-unavailable", 16]);
   expect(errors).toMatchObject([{ error: { code: "LOADGATE_STORE_CONTENDED" } }]);
+});
+
+test("a contended tenant does not open the breaker on the others", async () => {
+  const limiter = open({}, database, "1m");
+  const downs = record(limiter, "storeDown");
+  vi.spyOn(database, "compareAndSet").mockResolvedValue(false);
+  const pending = Promise.all(Array.from({ length: 10 }, () => limiter.submit("a")));
+  await pass(2000);
+  expect([(await pending).filter(({ degraded }) => degraded).length, downs]).toEqual([10, []]);
 });
 
 test("a write whose reply is lost is not made again", async () => {

@@ -27,6 +27,12 @@ function readTimeout({ timeoutMs = DEFAULT_TIMEOUT_MS }: Store): number {
   throw invalidOption("store.timeoutMs", "a number of milliseconds, 1 or more", timeoutMs);
 }
 
+/** The store answered, and the trouble is one tenant's, which must not cost the others their store. */
+function concernsOneTenant(error: unknown): boolean {
+  const code = (error as Partial<LoadgateError> | null | undefined)?.code;
+  return code === "LOADGATE_UNREADABLE_RECORD" || code === "LOADGATE_STORE_CONTENDED";
+}
+
 /** Makes calls to a store under a deadline and a breaker, and reports how they go. */
 export class StoreCalls {
   readonly #kind: string;
@@ -104,8 +110,12 @@ export class StoreCalls {
 
   #failed(error: unknown): void {
     const { events, warnings } = this.#observer;
-    this.#lastError = error;
-    const hasOpened = this.#breaker.fail();
+    let hasOpened = false;
+    if (concernsOneTenant(error)) this.#succeeded();
+    else {
+      this.#lastError = error;
+      hasOpened = this.#breaker.fail();
+    }
     if (events.listeners.storeError === undefined) {
       const message = `The ${this.#kind} store failed, so "onStoreError" applies. Listen to "storeError" to see every failure.`;
       warnings.once("LOADGATE_STORE_FAILED", message, error);
