@@ -34,7 +34,7 @@ async function perform(ledger: Ledger, operation: Operation): Promise<unknown> {
 
 /** One tenant's usage under one limiter. Export this class from your Worker and bind it. */
 export class LoadgateObject extends DurableObject<unknown> {
-  /** Called by `durableObjectStore`. The runtime delivers no other call while this one awaits storage. */
+  /** Only for `durableObjectStore` to call. The runtime delivers no other call while this one awaits storage. */
   async run({ operation, history, now }: Call): Promise<Answer> {
     const store = databaseStore({
       database: {

@@ -2,6 +2,8 @@
 export { createSharedSemaphore } from "./admission/shared-semaphore.js";
 export type { SlotAnswer, SlotSource, SlotTicket } from "./admission/shared-semaphore-types.js";
 export { claimName } from "./budget/claim-name.js";
+export { Breaker } from "./budget/failure/breaker.js";
+export { Deadlines } from "./budget/failure/deadlines.js";
 export { readPolicy } from "./budget/failure/policy.js";
 export type { Rule } from "./budget/rules.js";
 export { SegmentGrid } from "./budget/segment-grid.js";

@@ -1,5 +1,5 @@
-import { type Duration, LoadgateError } from "@loadgate/core";
-import { checkOptions, invalidOption, readDuration } from "@loadgate/core/internal";
+import type { Duration } from "@loadgate/core";
+import { checkOptions, conflictingOptions, invalidOption, readDuration } from "@loadgate/core/internal";
 import { type Driver, driverOfClient, driverOfSend, type RedisClient, type Send } from "./clients.js";
 
 interface WithClient {
@@ -31,10 +31,8 @@ export interface ConnectionSettings {
 const LONGEST_TIMEOUT_MS = 30_000;
 
 function readDriver({ client, send }: ConnectionOptions): Driver {
-  if (client !== undefined && send !== undefined) {
-    const message = 'Options "client" and "send" cannot be used together. Keep one of them.';
-    throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
-  }
+  if (client !== undefined && send !== undefined)
+    throw conflictingOptions("client", "send", "Keep one of them.");
   if (send !== undefined) {
     if (typeof send !== "function") throw invalidOption("send", "a function", send);
     return driverOfSend(send);

@@ -1,5 +1,12 @@
 import type { Duration, StoreErrorPolicy } from "@loadgate/core";
-import { checkInteger, checkName, invalidOption, readDuration, readPolicy } from "@loadgate/core/internal";
+import {
+  checkInteger,
+  checkName,
+  checkOptionalFunction,
+  invalidOption,
+  readDuration,
+  readPolicy,
+} from "@loadgate/core/internal";
 import { type ConnectionOptions, type ConnectionSettings, readConnectionOptions } from "../options.js";
 
 const LARGEST_LIMIT = 1_000_000;
@@ -38,8 +45,6 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
   if (leaseMs < 100 || leaseMs > 3_600_000)
     throw invalidOption("lease", "a duration from 100 ms to an hour", lease);
   const policy = readPolicy(options.onStoreError);
-  if (onError !== undefined && typeof onError !== "function")
-    throw invalidOption("onError", "a function", onError);
   return {
     ...connection,
     name: checkName("name", options.name),
@@ -48,6 +53,6 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
     maxQueue: checkInteger("maxQueue", maxQueue, 0, 100_000),
     limitAlone:
       policy === "deny" ? 0 : policy === "allow" ? Infinity : Math.max(1, Math.floor(limit * policy + 1e-9)),
-    onError,
+    onError: checkOptionalFunction("onError", onError),
   };
 }

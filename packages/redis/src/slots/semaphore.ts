@@ -1,6 +1,12 @@
 import { randomBytes } from "node:crypto";
 import type { SharedSemaphore, SharedSemaphoreStats } from "@loadgate/core";
-import { createSharedSemaphore, type SlotSource, type SlotTicket } from "@loadgate/core/internal";
+import {
+  createSharedSemaphore,
+  runDetached,
+  type SlotSource,
+  type SlotTicket,
+  Warnings,
+} from "@loadgate/core/internal";
 import { Connection } from "../connection.js";
 import { KeySpace, tagOf } from "../keys.js";
 import { Link } from "./link.js";
@@ -15,14 +21,14 @@ class RedisSlots implements SlotSource, PoolOwner {
   readonly #tenantKeys: KeySpace;
   readonly #overallKey: string;
   readonly #pools = new Map<string, Pool>();
+  readonly #warnings = new Warnings();
   #holder: string | undefined = undefined;
-  #hasWarned = false;
   #isClosed = false;
 
   constructor(settings: SlotSettings) {
     const { driver, prefix, name, timeoutMs } = settings;
     this.settings = settings;
-    this.link = new Link(new Connection(driver), timeoutMs, (error) => void this.#report(error));
+    this.link = new Link(new Connection(driver), timeoutMs, (error) => this.#report(error));
     this.#tenantKeys = new KeySpace(prefix, TENANT_KIND, name);
     this.#overallKey = new KeySpace(prefix, OVERALL_KIND, name).keyOf("", tagOf(name));
   }
@@ -74,23 +80,19 @@ class RedisSlots implements SlotSource, PoolOwner {
     return pool;
   }
 
-  async #report(error: unknown): Promise<void> {
+  #report(error: unknown): void {
     const { name, onError } = this.settings;
-    try {
-      if (onError) await onError(error);
-      else
-        this.#warn(
-          `[LOADGATE_STORE_FAILED] Redis failed the semaphore "${name}", so "onStoreError" applies.`,
-          error,
-        );
-    } catch (failure) {
-      this.#warn(`[LOADGATE_LISTENER_FAILED] "onError" of the semaphore "${name}" failed.`, failure);
+    const warnings = this.#warnings;
+    if (onError === undefined) {
+      const message = `Redis failed the semaphore "${name}", so "onStoreError" applies.`;
+      warnings.once("LOADGATE_STORE_FAILED", message, error);
+      return;
     }
-  }
-
-  #warn(message: string, cause: unknown): void {
-    if (!this.#hasWarned) console.warn(message, cause);
-    this.#hasWarned = true;
+    runDetached(
+      () => onError(error),
+      (failure) =>
+        warnings.once("LOADGATE_LISTENER_FAILED", `"onError" of the semaphore "${name}" failed.`, failure),
+    );
   }
 }
 

@@ -1,6 +1,4 @@
-import type { SlotAnswer, SlotTicket } from "@loadgate/core/internal";
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+import { LONGEST_TIMER_MS, type SlotAnswer, type SlotTicket } from "@loadgate/core/internal";
 
 interface Waiter {
   readonly priority: number;

@@ -259,7 +259,10 @@ describe.skipIf(!hasRedis)("shared slots", () => {
         for (let turn = 0; turn < 6; turn++) permits.push(await semaphore.tryAcquire());
         expect(permits.filter(Boolean)).toHaveLength(count);
         expect(await semaphore.stats()).toMatchObject({ inFlight: count, degraded: true });
-        expect(onError.mock.calls[0][0].message).toBe("Redis did not answer within 200 ms.");
+        expect(onError.mock.calls[0][0]).toMatchObject({
+          code: "LOADGATE_STORE_TIMEOUT",
+          message: "Redis did not answer within 200 ms.",
+        });
         redis.thaw();
         await inFlightIs(observer, count);
         for (const permit of permits) permit?.release();

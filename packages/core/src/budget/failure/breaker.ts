@@ -7,6 +7,11 @@ export class Breaker {
   #openedAt = 0;
   #triedAt = 0;
 
+  /** Whether the last call failed. */
+  get isFailing(): boolean {
+    return this.#failures > 0;
+  }
+
   /** Trials go by time alone, so one that never ends cannot hold the breaker open. */
   admits(): boolean {
     if (this.#failures < FAILURES_TO_OPEN) return true;
