@@ -1,6 +1,7 @@
-import type { Duration, StoreErrorPolicy } from "@loadgate/core";
+import type { Duration, Logger, StoreErrorPolicy } from "@loadgate/core";
 import {
   checkInteger,
+  checkLogger,
   checkName,
   checkOptionalFunction,
   invalidOption,
@@ -10,7 +11,7 @@ import {
 import { type ConnectionOptions, type ConnectionSettings, readConnectionOptions } from "../options.js";
 
 const LARGEST_LIMIT = 1_000_000;
-const OPTIONS = ["name", "limit", "lease", "maxQueue", "onStoreError", "onError"];
+const OPTIONS = ["name", "limit", "lease", "maxQueue", "onStoreError", "onError", "logger"];
 
 export type RedisSemaphoreOptions = ConnectionOptions & {
   /** Semaphores with the same name and prefix share their slots. */
@@ -25,6 +26,8 @@ export type RedisSemaphoreOptions = ConnectionOptions & {
   onStoreError?: StoreErrorPolicy;
   /** Hears of every failed call. Without it, the first failure is logged. */
   onError?: (error: unknown) => unknown;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
 };
 
 export interface SlotSettings extends ConnectionSettings {
@@ -35,6 +38,7 @@ export interface SlotSettings extends ConnectionSettings {
   /** While Redis fails, the most permits that this process holds: 0 for "deny" and `Infinity` for "allow". */
   readonly limitAlone: number;
   readonly onError: RedisSemaphoreOptions["onError"];
+  readonly logger: Logger | undefined;
 }
 
 export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
@@ -54,5 +58,6 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
     limitAlone:
       policy === "deny" ? 0 : policy === "allow" ? Infinity : Math.max(1, Math.floor(limit * policy + 1e-9)),
     onError: checkOptionalFunction("onError", onError),
+    logger: checkLogger(options.logger),
   };
 }

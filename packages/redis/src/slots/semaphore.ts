@@ -21,13 +21,14 @@ class RedisSlots implements SlotSource, PoolOwner {
   readonly #tenantKeys: KeySpace;
   readonly #overallKey: string;
   readonly #pools = new Map<string, Pool>();
-  readonly #warnings = new Warnings();
+  readonly #warnings: Warnings;
   #holder: string | undefined = undefined;
   #isClosed = false;
 
   constructor(settings: SlotSettings) {
     const { driver, prefix, name, timeoutMs } = settings;
     this.settings = settings;
+    this.#warnings = new Warnings(settings.logger);
     this.link = new Link(new Connection(driver), timeoutMs, (error) => this.#report(error));
     this.#tenantKeys = new KeySpace(prefix, TENANT_KIND, name);
     this.#overallKey = new KeySpace(prefix, OVERALL_KIND, name).keyOf("", tagOf(name));
