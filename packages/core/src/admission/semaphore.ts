@@ -63,10 +63,6 @@ export class QueueingSemaphore implements Semaphore {
     return this.#heldUnits === 0 && this.#queued === 0;
   }
 
-  get isClosed(): boolean {
-    return this.#isClosed;
-  }
-
   tryAcquire(options?: TryAcquireOptions): Permit | undefined {
     const units = readUnits(options, TRY_OPTIONS);
     const lane = this.#lanes.of(options?.partition);
