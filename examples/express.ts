@@ -2,7 +2,7 @@ import { limit } from "@loadgate/express";
 import express from "express";
 import { announce, host, port } from "./listen.ts";
 
-const app = express();
+export const app: express.Express = express();
 
 // Each address may spend 20 units in 10 seconds. An export costs 5, anything else 1.
 app.use(limit({ maxLoad: 20, window: "10s", load: (req) => (req.path.startsWith("/export") ? 5 : 1) }));
@@ -26,7 +26,10 @@ app.post("/login", failedLogins, (req, res) => {
   res.sendStatus(req.get("x-password") === "open sesame" ? 200 : 401);
 });
 
-const server = app.listen(port, host, (error) => {
-  if (error) throw error;
-  announce(server.address());
-});
+// The playground imports this app, and serves it itself.
+if (import.meta.main) {
+  const server = app.listen(port, host, (error) => {
+    if (error) throw error;
+    announce(server.address());
+  });
+}

@@ -1,36 +1,15 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { Client } from "./conformance/client.ts";
+import { startExample } from "./start-example.ts";
 import { compile } from "./tsc.ts";
 
-const cwd = fileURLToPath(new URL("../examples", import.meta.url));
-
-/** Starts an example on a free port, and gives the URL of the curl line that it prints. */
-async function start(file: string): Promise<URL> {
-  const env = { ...process.env, PORT: "0" };
-  const child = spawn(process.execPath, [file], { cwd, env, stdio: ["ignore", "pipe", "inherit"] });
-  const exited = once(child, "exit");
-  onTestFinished(async () => {
-    child.kill();
-    await exited;
-  });
-  for await (const line of createInterface(child.stdout)) {
-    const url = /curl .*'(http:[^']+)'/.exec(line)?.[1];
-    if (url) return new URL(url);
-  }
-  throw new Error(`${file} ended without printing a curl line.`);
-}
-
-const EXAMPLES = ["express", "koa", "fastify", "hono", "nestjs", "postgres"];
+const EXAMPLES = ["express", "koa", "fastify", "hono", "nestjs", "postgres", "playground/main"];
 
 test.for(EXAMPLES)("the %s example serves four exports, then a 429", async (name) => {
   // Node strips types, but does not run decorators.
   if (name === "nestjs")
     expect(compile("../examples/tsconfig.nestjs.json")).toEqual({ status: 0, output: "" });
-  const { port, pathname } = await start(name === "nestjs" ? "dist/nestjs.js" : `${name}.ts`);
+  const { port, pathname } = await startExample(name === "nestjs" ? "dist/nestjs.js" : `${name}.ts`);
   const client = new Client(Number(port));
   expect(await client.statuses(...Array(4).fill(pathname))).toEqual([200, 200, 200, 200]);
   const { status, headers } = await client.get(pathname);

@@ -1,0 +1,2 @@
+// The server answers for this folder with uPlot's own files.
+export { default } from "uplot";

@@ -1,0 +1,68 @@
+/** What every tenant may spend. Each request costs 1. */
+export const BUDGET = { maxLoad: 40, window: 5000 } as const;
+
+/** The route's bottleneck: so many connections, each held this long by a request, and the longest wait for one. */
+export const POOL = { size: 4, queryMs: 40, timeoutMs: 1500 } as const;
+
+/** A client hangs up after this long. A later answer is work wasted. */
+export const DEADLINE_MS = 1000;
+
+export interface Scenario {
+  readonly label: string;
+  readonly description: string;
+  readonly requests: number;
+  /** The requests are spread evenly over this time. */
+  readonly durationMs: number;
+  /** How many tenants share them. One alone takes the scenario's name. */
+  readonly tenants: number;
+}
+
+/** All the traffic there can be. The page picks from these by name, and supplies no figure or address. */
+export const SCENARIOS = {
+  polite: {
+    label: "Polite client",
+    description: "6 a second, in budget, with high priority",
+    requests: 360,
+    durationMs: 60_000,
+    tenants: 1,
+  },
+  greedy: {
+    label: "Greedy client",
+    description: "20 a second, and never heeds Retry-After",
+    requests: 1200,
+    durationMs: 60_000,
+    tenants: 1,
+  },
+  burst: {
+    label: "Burst",
+    description: "60 at once, against a budget of 40",
+    requests: 60,
+    durationMs: 0,
+    tenants: 1,
+  },
+  overload: {
+    label: "Overload",
+    description: "300 modest users, 3× the capacity",
+    requests: 9000,
+    durationMs: 30_000,
+    tenants: 300,
+  },
+} as const satisfies Record<string, Scenario>;
+
+export type ScenarioName = keyof typeof SCENARIOS;
+
+export const SCENARIO_NAMES = Object.keys(SCENARIOS) as ScenarioName[];
+
+export function isScenarioName(name: string): name is ScenarioName {
+  return Object.hasOwn(SCENARIOS, name);
+}
+
+/** Builds a record with a value for each scenario. */
+export function perScenario<Value>(value: (name: ScenarioName) => Value): Record<ScenarioName, Value> {
+  return Object.fromEntries(SCENARIO_NAMES.map((name) => [name, value(name)])) as Record<ScenarioName, Value>;
+}
+
+export function tenantsOf(name: ScenarioName): string[] {
+  const { tenants } = SCENARIOS[name];
+  return tenants === 1 ? [name] : Array.from({ length: tenants }, (_, index) => `${name}-${index}`);
+}
