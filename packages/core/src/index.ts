@@ -35,8 +35,10 @@ export type {
 } from "./admission/shedding/types.js";
 export { createLimiter } from "./budget/create-limiter.js";
 export { memoryStore } from "./budget/memory-store.js";
+export { type JointReservation, type ReservationPart, reserveAll } from "./budget/reserve-all.js";
 export type { Store } from "./budget/store.js";
 export type {
+  Algorithm,
   Decision,
   Limiter,
   LimiterEvents,
@@ -46,11 +48,25 @@ export type {
   LimitStats,
   Penalties,
   Reason,
+  Reservation,
+  ReserveOptions,
   Stats,
   StoreErrorPolicy,
   TenantLimiter,
   WaitDecision,
   WaitOptions,
 } from "./budget/types.js";
+export { createMonitor } from "./monitor/monitor.js";
+export type {
+  DecisionOutcome,
+  Level,
+  Monitor,
+  MonitorEvents,
+  MonitorOptions,
+  PartKind,
+  Snapshot,
+  TenantTotals,
+} from "./monitor/types.js";
 export type { Duration } from "./shared/duration.js";
 export { type ErrorCode, LoadgateError } from "./shared/errors.js";
+export type { Logger } from "./shared/warnings.js";

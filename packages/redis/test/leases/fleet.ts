@@ -1,5 +1,5 @@
 import { createLimiter, type Limiter, type LimiterOptions, memoryStore } from "@loadgate/core";
-import type { Claim, Ledger, LedgerOptions } from "@loadgate/core/store";
+import type { Claim, Ledger, LedgerOptions } from "@loadgate/core/internal";
 import { vi } from "vitest";
 import { LeasingLedger } from "../../src/leases/leasing-ledger.ts";
 import { type LeaseOptions, type LeaseSettings, readLeaseOptions } from "../../src/leases/options.ts";
@@ -70,8 +70,8 @@ export class Fleet {
 
   /** What the store counts, slices included. */
   async charged(tenant: string): Promise<number[]> {
-    const segments = (await this.#shared?.read(tenant, { expired: false })) ?? [];
-    return segments.map((amounts) => amounts.reduce((sum, amount) => sum + amount, 0) / 1000);
+    const usage = (await this.#shared?.read({ key: tenant, maxima: [] }, { expired: false })) ?? [];
+    return usage.map(({ used }) => used / 1000);
   }
 }
 
