@@ -19,7 +19,7 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     title: "64 callers, 1 tenant",
     callers: 64,
     tenants: 1,
-    subjects: ["Loadgate with leases", PEER],
+    subjects: ["Loadgate with leases", "Loadgate", PEER],
   },
 };
 

@@ -14,7 +14,7 @@ export const PEER = "rate-limiter-flexible";
 const BUDGET = 1e9;
 
 function loadgate(port: number, { leases = false, isSharded = false } = {}): Subject {
-  const client = new Redis({ host: HOST, port, enableAutoPipelining: isSharded });
+  const client = new Redis({ host: HOST, port });
   // Through `send`, only tenants of one slot share a call, so the server does the work of a cluster's node.
   const send: Send = ([command, script, ...args]) =>
     client[command === "EVAL" ? "eval" : "evalsha"](script, args[0], ...args.slice(1));
