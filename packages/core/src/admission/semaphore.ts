@@ -54,6 +54,10 @@ export class QueueingSemaphore implements Semaphore {
     this.#lanes = new Lanes(this.#settings.shares);
   }
 
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
   /** Nothing is held and nobody waits. */
   get isIdle(): boolean {
     return this.#heldUnits === 0 && this.#queued === 0;
@@ -269,6 +273,8 @@ export class QueueingSemaphore implements Semaphore {
   }
 
   #dismiss(waiter: Waiter, error: unknown): void {
+    // On Workers one request cannot clear another's timer, so it may fire after the waiter was served.
+    if (!waiter.isQueued) return;
     this.#leave(waiter);
     waiter.reject(error);
     this.#advance();

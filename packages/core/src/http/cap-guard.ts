@@ -2,7 +2,7 @@ import type { Permit } from "../admission/permit.js";
 import { PRIORITIES } from "../admission/priority.js";
 import { RefusedError } from "../admission/refused-error.js";
 import { QueueingSemaphore, type Semaphore } from "../admission/semaphore.js";
-import { checkLimit } from "../admission/semaphore-options.js";
+import { checkLimit, checkMaxQueue } from "../admission/semaphore-options.js";
 import { StoreSemaphore } from "../admission/shared-semaphore.js";
 import { toKey } from "../budget/tenant-key.js";
 import type { Reason } from "../budget/types.js";
@@ -10,6 +10,7 @@ import { checkBoolean } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { conflictingOptions, invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { type Logger, type WarningCode, Warnings } from "../shared/warnings.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { openSharedCapGuard } from "./shared-cap-guard.js";
 import type { ConcurrencyOptions, HttpOptions } from "./types.js";
@@ -31,6 +32,7 @@ class TenantSemaphores {
   readonly #semaphores = new Map<string, QueueingSemaphore>();
   readonly #create: () => QueueingSemaphore;
   #sweepAtSize = MOST_IDLE_TENANTS;
+  #isClosed = false;
 
   constructor(create: () => QueueingSemaphore) {
     this.#create = create;
@@ -42,11 +44,17 @@ class TenantSemaphores {
     if (known) return known;
     if (this.#semaphores.size >= this.#sweepAtSize) this.#forgetIdle();
     const semaphore = this.#create();
+    if (this.#isClosed) semaphore.close();
     this.#semaphores.set(key, semaphore);
     return semaphore;
   }
 
+  values(): Iterable<QueueingSemaphore> {
+    return this.#semaphores.values();
+  }
+
   close(): void {
+    this.#isClosed = true;
     for (const semaphore of this.#semaphores.values()) semaphore.close();
   }
 
@@ -59,11 +67,9 @@ class TenantSemaphores {
 function readOptions(
   concurrency: Exclude<HttpOptions<never>["concurrency"], false | undefined>,
 ): ConcurrencyOptions {
-  if (
-    typeof concurrency === "number" ||
-    concurrency instanceof QueueingSemaphore ||
-    concurrency instanceof StoreSemaphore
-  )
+  if (typeof concurrency === "number")
+    return { limit: checkLimit("concurrency", concurrency, invalidOption) };
+  if (concurrency instanceof QueueingSemaphore || concurrency instanceof StoreSemaphore)
     return { limit: concurrency };
   if (typeof concurrency !== "object" || concurrency === null) {
     throw invalidOption(
@@ -77,11 +83,10 @@ function readOptions(
   return concurrency as ConcurrencyOptions;
 }
 
-function openSemaphores({
-  limit,
-  perTenant = false,
-  maxQueue,
-}: ConcurrencyOptions): Pick<TenantSemaphores, "of" | "close"> {
+function openSemaphores(
+  { limit, perTenant = false, maxQueue }: ConcurrencyOptions,
+  logger: Logger | undefined,
+): Pick<TenantSemaphores, "of" | "close"> {
   checkBoolean("concurrency.perTenant", perTenant);
   if (perTenant && typeof limit === "object") {
     const remedy = "Give a number, or a function that makes a law for each tenant.";
@@ -95,9 +100,19 @@ function openSemaphores({
       'Pass "maxQueue" to createSemaphore().',
     );
   }
+  if (maxQueue !== undefined) checkMaxQueue("concurrency.maxQueue", maxQueue);
+  // Each tenant's law would repeat the same warning.
+  const warnings = new Warnings(logger);
+  const warnOnce: Logger = {
+    warn: ({ code, err }, message) => warnings.once(code as WarningCode, message, err),
+  };
   const create = (): QueueingSemaphore => {
     const chosen: unknown = typeof limit === "function" ? limit() : limit;
-    return new QueueingSemaphore({ limit: checkLimit("concurrency.limit", chosen, invalidOption), maxQueue });
+    return new QueueingSemaphore({
+      limit: checkLimit("concurrency.limit", chosen, invalidOption),
+      maxQueue,
+      logger: warnOnce,
+    });
   };
   // Made even for a cap per tenant, so that bad options throw now.
   const shared = create();
@@ -106,12 +121,13 @@ function openSemaphores({
 
 export function openCapGuard(
   concurrency: Exclude<HttpOptions<never>["concurrency"], false | undefined>,
+  logger: Logger | undefined,
 ): Guard {
   const options = readOptions(concurrency);
   const waitMs = toMilliseconds("concurrency.wait", options.wait ?? 0);
   if (options.limit instanceof StoreSemaphore)
     return openSharedCapGuard(options.limit, options, waitMs, deny);
-  const semaphores = openSemaphores(options);
+  const semaphores = openSemaphores(options, logger);
   const reason = options.perTenant ? "too-many-in-flight" : "at-capacity";
 
   const wait = (semaphore: Semaphore, tier: number): Pending => {
@@ -129,10 +145,12 @@ export function openCapGuard(
   return {
     identity: options.limit instanceof QueueingSemaphore ? options.limit : semaphores,
     kind: "cap",
+    part: semaphores instanceof TenantSemaphores ? semaphores : semaphores.of(""),
     enter({ tier, tenant }, mayWait): Grant | Denial | Pending {
       const semaphore = semaphores.of(tenant);
       const permit = semaphore.tryAcquire();
       if (permit) return grant(permit);
+      if (semaphore.isClosed) return deny("closed");
       return mayWait && waitMs > 0 ? wait(semaphore, tier) : deny(reason);
     },
     close: () => semaphores.close(),
