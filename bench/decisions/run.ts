@@ -5,8 +5,9 @@ import * as modules from "node:module";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { median } from "../median.ts";
 import { SCENARIOS } from "./scenarios.ts";
-import { SUBJECTS } from "./subjects.ts";
+import { PEERS } from "./subjects.ts";
 
 /** Node 20 cannot run TypeScript, so the measuring processes get the same files without their types. */
 function compileMeasurer(): string {
@@ -18,10 +19,6 @@ function compileMeasurer(): string {
     writeFileSync(join(folder, `${name}.js`), code.replaceAll('.ts";', '.js";'));
   }
   return join(folder, "measure.js");
-}
-
-function median(samples: readonly number[]): number {
-  return samples.toSorted((a, b) => a - b)[samples.length >> 1];
 }
 
 function report(title: string, samples: ReadonlyMap<string, readonly number[]>): void {
@@ -45,8 +42,8 @@ const measurer = compileMeasurer();
 console.log(`Node ${node("--version")}, ${cpus().length} cores, ${cpus()[0]?.model}`);
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(SCENARIOS)) {
-  const { unit, rounds } = SCENARIOS[name];
-  const samples = new Map(Object.keys(SUBJECTS).map((subject): [string, number[]] => [subject, []]));
+  const { unit, rounds, subjects = PEERS } = SCENARIOS[name];
+  const samples = new Map(subjects.map((subject): [string, number[]] => [subject, []]));
   // Subjects take turns, so that a slow spell of the machine falls on all of them.
   for (let round = 0; round < rounds; round++) {
     for (const [subject, taken] of samples) taken.push(Number(node("--expose-gc", measurer, name, subject)));

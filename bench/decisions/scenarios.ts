@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Budget, MOST_TENANTS, type Pass } from "./subjects.ts";
+import { type Budget, MOST_TENANTS, type Pass, SUBJECTS } from "./subjects.ts";
 
 type Open = (budget: Budget) => Pass;
 
 export interface Scenario {
   readonly unit: "ns per decision" | "bytes per tenant";
   readonly rounds: number;
+  /** Default: the peers. */
+  readonly subjects?: readonly string[];
   measure(open: Open): Promise<number>;
 }
 
@@ -14,6 +16,8 @@ const PLENTY = 1_000_000;
 const WARM_UP_MS = 100;
 const TIMED_MS = 150;
 const SEGMENTS = 20;
+/** A prime, so that steps of this size visit every key. */
+const STRIDE = 618_031;
 
 /** Flat strings, as a socket's address is. */
 function addresses(from: number, count: number): string[] {
@@ -28,15 +32,21 @@ async function decideAll(pass: Pass, keys: readonly string[], expected: number):
   if (accepted !== expected) throw new Error(`${accepted} were accepted instead of ${expected}.`);
 }
 
-async function time(open: Open, accepts: boolean): Promise<number> {
-  const keys = addresses(0, TENANTS);
-  const pass = open({ maxLoad: accepts ? PLENTY : 1, windowMs: 60_000 });
-  await decideAll(pass, keys, TENANTS);
+/** In no order, as clients come, so that the processor cannot fetch the next tenant's state ahead. */
+function shuffled(keys: readonly string[]): string[] {
+  return keys.map((_, index) => keys[(index * STRIDE) % keys.length]);
+}
+
+async function time(open: Open, { accepts = true, tenants = TENANTS, windowMs = 60_000 }): Promise<number> {
+  const firstOrder = addresses(0, tenants);
+  const keys = shuffled(firstOrder);
+  const pass = open({ maxLoad: accepts ? PLENTY : 1, windowMs });
+  await decideAll(pass, firstOrder, tenants);
   const runFor = async (ms: number): Promise<number> => {
     const start = performance.now();
     let decisions = 0;
-    for (; performance.now() - start < ms; decisions += TENANTS) {
-      await decideAll(pass, keys, accepts ? TENANTS : 0);
+    for (; performance.now() - start < ms; decisions += tenants) {
+      await decideAll(pass, keys, accepts ? tenants : 0);
     }
     return ((performance.now() - start) * 1e6) / decisions;
   };
@@ -84,9 +94,22 @@ function activeThroughout(open: Open): Promise<number> {
   });
 }
 
+const TIMED = { unit: "ns per decision", rounds: 5 } as const;
+
 export const SCENARIOS: Readonly<Record<string, Scenario>> = {
-  accepting: { unit: "ns per decision", rounds: 5, measure: (open) => time(open, true) },
-  refusing: { unit: "ns per decision", rounds: 5, measure: (open) => time(open, false) },
+  accepting: { ...TIMED, subjects: Object.keys(SUBJECTS), measure: (open) => time(open, {}) },
+  refusing: { ...TIMED, subjects: Object.keys(SUBJECTS), measure: (open) => time(open, { accepts: false }) },
+  // Segments of a millisecond: nearly every decision opens one and expires another.
+  "a new segment each time": {
+    ...TIMED,
+    subjects: ["Loadgate", "floor"],
+    measure: (open) => time(open, { windowMs: SEGMENTS }),
+  },
+  "a million tenants": {
+    ...TIMED,
+    rounds: 3,
+    measure: (open) => time(open, { tenants: MOST_TENANTS, windowMs: 600_000 }),
+  },
   "seen once": { unit: "bytes per tenant", rounds: 1, measure: seenOnce },
   "active in 20 segments": { unit: "bytes per tenant", rounds: 1, measure: activeThroughout },
 };

@@ -1,4 +1,4 @@
-import { createLimiter } from "@loadgate/core";
+import { createLimiter, type LimiterOptions } from "@loadgate/core";
 import { MemoryStore, type Options } from "express-rate-limit";
 import { RateLimiterMemory } from "rate-limiter-flexible";
 
@@ -12,8 +12,8 @@ export type Pass = (keys: readonly string[]) => number | Promise<number>;
 
 export const MOST_TENANTS = 1_000_000;
 
-function loadgate({ maxLoad, windowMs }: Budget): Pass {
-  const limiter = createLimiter({ maxLoad, window: windowMs, maxTenants: MOST_TENANTS });
+function loadgate(options: LimiterOptions & { store?: undefined }): Pass {
+  const limiter = createLimiter({ ...options, maxTenants: MOST_TENANTS });
   return (keys) => {
     let accepted = 0;
     for (const key of keys) if (keep(limiter.submit(key)).accepted) accepted++;
@@ -74,10 +74,25 @@ function keep<Result>(result: Result): Result {
 }
 
 export const SUBJECTS: Readonly<Record<string, (budget: Budget) => Pass>> = {
-  Loadgate: loadgate,
+  Loadgate: ({ maxLoad, windowMs }) => loadgate({ maxLoad, window: windowMs }),
+  "Loadgate, three limits with penalties": ({ maxLoad, windowMs }) =>
+    loadgate({
+      limits: [1, 10, 60].map((times) => ({
+        maxLoad: maxLoad * times,
+        window: windowMs * times,
+        penalties: { overstep: 0.2, overhead: 0.5 },
+      })),
+    }),
+  "Loadgate, token bucket": ({ maxLoad, windowMs }) =>
+    loadgate({ maxLoad, window: windowMs, algorithm: "token-bucket" }),
   "rate-limiter-flexible": rateLimiterFlexible,
   // Without a prefix it builds no new string for each call, which is its fastest and smallest setting.
   "rate-limiter-flexible, no prefix": (budget) => rateLimiterFlexible(budget, ""),
   "express-rate-limit": expressRateLimit,
   floor,
 };
+
+/** Those that do the same job: one limit in a window. */
+export const PEERS: readonly string[] = Object.keys(SUBJECTS).filter(
+  (name) => !name.startsWith("Loadgate, "),
+);

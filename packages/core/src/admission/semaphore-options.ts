@@ -5,6 +5,7 @@ import {
   checkNumber,
   checkObject,
   checkOptionalFunction,
+  checkSignal,
 } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
@@ -120,8 +121,7 @@ export function readPriority({ priority = 0 }: AcquireOptions): number {
 }
 
 export function readSignal({ signal }: AcquireOptions): AbortSignal | undefined {
-  if (signal === undefined || typeof signal?.addEventListener === "function") return signal;
-  throw invalidOption("signal", "an AbortSignal", signal);
+  return checkSignal(signal);
 }
 
 export function readTimeoutMs({ timeout }: AcquireOptions): number {

@@ -33,9 +33,13 @@ export class EvictionOrder implements Column {
 
   /** Ranks a tenant by the share that it uses of its fullest limit. */
   place(slot: number, share: number, isAtLimit: boolean): void {
-    const shelters = isAtLimit && (this.#sheltered < this.shelterSize || isSheltered(this.#tiers[slot]));
-    const tier = tierOfShare(share) + (shelters ? SHELTER : 0);
+    const tier = this.#tierFor(slot, share, isAtLimit);
     if (this.#tiers[slot] !== tier) this.#append(slot, tier);
+  }
+
+  /** Whether `place` would change nothing. It is never so for a tenant that is blocked or unknown. */
+  isPlaced(slot: number, share: number, isAtLimit: boolean): boolean {
+    return this.#tiers[slot] === this.#tierFor(slot, share, isAtLimit);
   }
 
   placeBlocked(slot: number): void {
@@ -78,6 +82,11 @@ export class EvictionOrder implements Column {
     this.#tiers[to] = tier;
     this.#join(tier, this.#previous[from], to);
     this.#join(tier, to, this.#next[from]);
+  }
+
+  #tierFor(slot: number, share: number, isAtLimit: boolean): number {
+    const shelters = isAtLimit && (this.#sheltered < this.shelterSize || isSheltered(this.#tiers[slot]));
+    return tierOfShare(share) + (shelters ? SHELTER : 0);
   }
 
   #append(slot: number, tier: number): void {

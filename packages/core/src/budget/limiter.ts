@@ -1,7 +1,7 @@
-import { checkObject } from "../shared/checks.js";
+import { checkObject, checkSignal } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { Emitter } from "../shared/emitter.js";
-import { invalidArgument, invalidOption } from "../shared/errors.js";
+import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
@@ -15,7 +15,7 @@ import { MemoryLedger } from "./memory-ledger.js";
 import { type Booking, checkReservable, readMaxDelay, toBooking } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
 import type { Books, Claim, LedgerOptions, Mode, Ruling, Usage } from "./store.js";
-import { toKey } from "./tenant-key.js";
+import { isOwnKey, toKey } from "./tenant-key.js";
 import { TenantView } from "./tenant-view.js";
 import type {
   Decision,
@@ -48,9 +48,7 @@ const EVENTS = [
 function readWaitOptions(options: WaitOptions): Patience {
   rejectUnknownOptions(checkObject("options", options), ["timeout", "signal"]);
   const { timeout = Infinity, signal } = options;
-  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-    throw invalidOption("signal", "an AbortSignal", signal);
-  }
+  checkSignal(signal);
   return { timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true }), signal: () => signal };
 }
 
@@ -58,6 +56,8 @@ function readWaitOptions(options: WaitOptions): Patience {
 export class BudgetLimiter {
   readonly name: string;
   readonly #ledger: Books;
+  /** The same ledger, while it is open and in memory. */
+  #memory: MemoryLedger | undefined;
   readonly #now: () => number;
   readonly #events: Emitter<LimiterEvents>;
   readonly #warnings: Warnings;
@@ -90,6 +90,7 @@ export class BudgetLimiter {
           onRecovery: () => this.#room.wakeAll(),
         })
       : new MemoryLedger(opening);
+    this.#memory = this.#ledger instanceof MemoryLedger ? this.#ledger : undefined;
     this.#room = new WaitingRoom({
       events: this.#events,
       now: this.#now,
@@ -101,8 +102,12 @@ export class BudgetLimiter {
   }
 
   submit(tenant: string, load = 1): MaybePromise<Verdict> {
-    const subject = this.#subject(tenant, load);
-    return subject instanceof Verdict ? this.#announce(subject) : this.#decide(subject, "submit", 0);
+    const terms = this.#commonTerms;
+    const memory = this.#memory;
+    if (terms === undefined || terms.rates !== undefined || memory === undefined || !isOwnKey(tenant))
+      return this.#submitAny(tenant, load);
+    const subject: Subject = { tenant, key: tenant, amount: toAmount(load), terms };
+    return this.#conclude(subject, "submit", memory.submit(tenant, subject.amount, terms.maxima));
   }
 
   probe(tenant: string, load = 1): MaybePromise<Verdict> {
@@ -211,10 +216,16 @@ export class BudgetLimiter {
   close(): MaybePromise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
+    this.#memory = undefined;
     this.#room.close();
     this.#events.clear();
     this.#balances = undefined;
     return this.#ledger.close();
+  }
+
+  #submitAny(tenant: string, load: number): MaybePromise<Verdict> {
+    const subject = this.#subject(tenant, load);
+    return subject instanceof Verdict ? this.#announce(subject) : this.#decide(subject, "submit", 0);
   }
 
   #findCommonTerms(): Terms | undefined {

@@ -3,6 +3,7 @@ import { applyBlock, blankOutcome, canEverFit, correct, decide, read, usedAfter 
 import { EvictionOrder } from "./eviction-order.js";
 import { Meter } from "./meter.js";
 import { matchRules } from "./rules.js";
+import { Shortcut } from "./shortcut.js";
 import type {
   Claim,
   Correction,
@@ -30,6 +31,7 @@ export class MemoryLedger implements Ledger {
   #order = new EvictionOrder();
   readonly #blockedUntil = new Map<string, number>();
   #meters: readonly Meter[] = [];
+  #shortcut: Shortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
   #sweepCursor = 0;
@@ -41,18 +43,20 @@ export class MemoryLedger implements Ledger {
   }
 
   decide(claim: Claim): Outcome {
-    const now = this.#now();
-    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
+    const now = this.#tick();
+    return this.#decideAt(now, this.#tenants.find(claim.key), claim);
+  }
+
+  /** `decide` for a plain submission to windows, which seldom needs a claim. */
+  submit(key: string, amount: number, maxima: readonly number[]): Outcome {
+    const now = this.#tick();
+    const slot = this.#tenants.find(key);
     const outcome = this.#outcome;
-    const charges = claim.mode !== "probe" && claim.amount > 0;
-    let slot = this.#tenants.find(claim.key);
-    if (slot === BLANK_SLOT && charges && canEverFit(claim)) slot = this.#admit(claim.key, now);
     outcome.at = now;
     outcome.generation = this.#tenants.generationOf(slot);
-    if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
-    decide(this.#meters, slot, claim, outcome);
-    if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
-    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#meters, slot) } : outcome;
+    outcome.fines = undefined;
+    if (amount > 0 && this.#shortcut?.submit(slot, amount, outcome)) return outcome;
+    return this.#decideAt(now, slot, { key, amount, maxima, mode: "submit", ahead: 0 });
   }
 
   correct(correction: Correction): void {
@@ -99,6 +103,7 @@ export class MemoryLedger implements Ledger {
       if (source === undefined || source === meter.counter) continue;
       for (let slot = 1; slot <= this.#tenants.size; slot++) meter.adopt(source, slot, now);
     }
+    this.#shortcut = Shortcut.of(this.#meters, this.#order);
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
@@ -106,8 +111,7 @@ export class MemoryLedger implements Ledger {
 
   /** Takes a step of the sweep without a decision, and says whether every tenant is now forgotten. */
   drain(): boolean {
-    const now = this.#now();
-    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
+    this.#tick();
     return this.#tenants.size === 0;
   }
 
@@ -116,7 +120,27 @@ export class MemoryLedger implements Ledger {
     this.#order = new EvictionOrder();
     this.#meters = this.#meters.map(({ rule }) => new Meter(rule, 0));
     this.#tenants.setColumns([this.#order, ...this.#meters]);
+    this.#shortcut = undefined;
     this.#blockedUntil.clear();
+  }
+
+  /** Reads the clock, and sweeps if that is due. */
+  #tick(): number {
+    const now = this.#now();
+    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
+    return now;
+  }
+
+  #decideAt(now: number, found: number, claim: Claim): Outcome {
+    const outcome = this.#outcome;
+    const charges = claim.mode !== "probe" && claim.amount > 0;
+    const slot = found === BLANK_SLOT && charges && canEverFit(claim) ? this.#admit(claim.key, now) : found;
+    outcome.at = now;
+    outcome.generation = this.#tenants.generationOf(slot);
+    if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
+    decide(this.#meters, slot, claim, outcome);
+    if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
+    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#meters, slot) } : outcome;
   }
 
   #refuseIfBlocked(slot: number, claim: Claim, outcome: Outcome): boolean {

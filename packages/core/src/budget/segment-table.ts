@@ -49,6 +49,20 @@ export class SegmentTable implements Column {
     cells[row + USED] += amount;
   }
 
+  /** The amount in a row that has some in `newest` and none outside the span that ends there; else NaN. */
+  usedUpTo(slot: number, newest: number): number {
+    const cells = this.#cells;
+    const row = slot * WIDTH;
+    const isCurrent = cells[row + NEWEST] === newest && cells[row + OLDEST] + this.#span > newest;
+    return isCurrent && cells[row + USED] > 0 ? cells[row + USED] : NaN;
+  }
+
+  addToNewest(slot: number, amount: number): void {
+    const cells = this.#cells;
+    cells[slot * WIDTH + NEWEST_AMOUNT] += amount;
+    cells[slot * WIDTH + USED] += amount;
+  }
+
   /** Takes up to `amount` out of a segment, and returns how much that was. */
   take(slot: number, segment: number, amount: number): number {
     const taken = Math.min(amount, this.amountIn(slot, segment));

@@ -34,6 +34,15 @@ export class SlidingWindow implements Counter {
     return this.table.used(slot);
   }
 
+  /** The amount used by a slot that has load in the current segment and none to expire; else NaN. */
+  usedIfCurrent(slot: number, now: number): number {
+    return now < this.#heldSince ? NaN : this.table.usedUpTo(slot, this.#grid.indexAt(now));
+  }
+
+  timeOfFirstExpiry(slot: number): number {
+    return this.#grid.startOf(this.table.oldest(slot) + this.#span);
+  }
+
   horizon(now: number): number {
     return Math.max(this.#heldSince, this.#grid.startOf(this.#grid.indexAt(now) - this.#span + 1));
   }
@@ -87,7 +96,7 @@ export class SlidingWindow implements Counter {
   timeOfReset(slot: number, pending: number, maximum: number, now: number): number {
     const used = this.table.used(slot);
     if (used === 0) return pending > 0 ? this.#grid.startOf(this.#grid.indexAt(now) + this.#span) : now;
-    if (used <= maximum) return this.#grid.startOf(this.table.oldest(slot) + this.#span);
+    if (used <= maximum) return this.timeOfFirstExpiry(slot);
     return this.timeOfLevel(slot, maximum - 1, now);
   }
 

@@ -13,11 +13,16 @@ export function isTooLong(tenant: string): boolean {
   );
 }
 
+/** Whether this is a tenant that is filed under its own name. */
+export function isOwnKey(tenant: string): boolean {
+  if (typeof tenant !== "string" || tenant.length > LONGEST_PLAIN_KEY) return false;
+  // A tenant that looks like a digest is digested too, so it cannot pose as the long tenant behind one.
+  return tenant.length !== DIGEST_KEY_LENGTH || tenant.charCodeAt(0) !== HASH_SIGN;
+}
+
 /** The key that a store files the tenant under, or `undefined` when the tenant is over 16 KiB. */
 export function toKey(tenant: string): string | undefined {
+  if (isOwnKey(tenant)) return tenant;
   if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
-  // A tenant that looks like a digest is digested too, so it cannot pose as the long tenant behind one.
-  const posesAsDigest = tenant.length === DIGEST_KEY_LENGTH && tenant.charCodeAt(0) === HASH_SIGN;
-  if (tenant.length <= LONGEST_PLAIN_KEY && !posesAsDigest) return tenant;
   return isTooLong(tenant) ? undefined : `#${digest(tenant)}`;
 }

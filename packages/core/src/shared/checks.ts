@@ -25,6 +25,11 @@ export function checkOptionalFunction<Value>(name: string, value: Value): Value 
   throw invalidOption(name, "a function", value);
 }
 
+export function checkSignal(signal: AbortSignal | undefined): AbortSignal | undefined {
+  if (signal === undefined || typeof signal?.throwIfAborted === "function") return signal;
+  throw invalidOption("signal", "an AbortSignal", signal);
+}
+
 export function checkChoice<Choice extends string>(
   name: string,
   value: unknown,

@@ -1,4 +1,4 @@
-import { checkObject } from "../../shared/checks.js";
+import { checkObject, checkSignal } from "../../shared/checks.js";
 import { Emitter } from "../../shared/emitter.js";
 import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
@@ -76,14 +76,15 @@ export class LoadShedder implements Shedder {
     rejectUnknownOptions(checkObject("options", options), ["priority", "tenant", "signal"]);
     const { priority = "normal", tenant = "", signal } = options;
     if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
-    signal?.throwIfAborted();
+    checkSignal(signal)?.throwIfAborted();
     const entry = this.enter({ tier: tierOf("priority", priority, invalidOption), tenant });
     if (entry instanceof Ticket) return entry;
     signal?.addEventListener("abort", entry.leave);
     const ticket = await entry.answer;
     signal?.removeEventListener("abort", entry.leave);
-    if (ticket === undefined) throw signal?.reason;
-    return ticket;
+    if (ticket !== undefined && !signal?.aborted) return ticket;
+    ticket?.release("ignored");
+    throw signal?.reason;
   }
 
   /** Answers at once unless the work has to queue. */
@@ -92,7 +93,8 @@ export class LoadShedder implements Shedder {
     this.#keepUp(now);
     if (this.#isClosed) return this.#refuse(applicant, "closed", 0);
     const isIdle = this.#queue.size === 0 && this.#work.size < this.#law.limit;
-    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now)) return this.#start(applicant, now, 0);
+    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now))
+      return this.#start(applicant, now, 0);
     return this.#enterUnderLoad(applicant, now, isIdle);
   }
 
