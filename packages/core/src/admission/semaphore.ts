@@ -31,7 +31,7 @@ import type {
 
 export type { Semaphore };
 
-function outcomeOfError(error: unknown): WorkOutcome {
+export function outcomeOfError(error: unknown): WorkOutcome {
   const { name, code } = (error ?? {}) as { name?: unknown; code?: unknown };
   // Other failures are often instant, and would pass for a fast service.
   return name === "TimeoutError" || code === "ETIMEDOUT" ? "dropped" : "ignored";

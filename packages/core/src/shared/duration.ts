@@ -14,7 +14,8 @@ const UNITS: readonly (readonly [spellings: RegExp, ms: number])[] = [
 const LONGEST_TEXT = 100;
 export const CENTURY_MS: number = 36_525 * 86_400_000;
 
-function parseText(text: string): number {
+/** `NaN` for text that is no duration. */
+export function parseDurationText(text: string): number {
   // Elsewhere "1M" is a month, so it must not pass for a minute.
   if (text.length > LONGEST_TEXT || /M(?![a-zA-Z])/.test(text)) return Number.NaN;
   const trimmed = text.trim().toLowerCase();
@@ -39,7 +40,7 @@ interface DurationRange {
 /** Reads a duration as whole milliseconds. */
 export function toMilliseconds(name: string, value: unknown, range: DurationRange = {}): number {
   const { minMs = 0, allowInfinity = false, complain = invalidOption } = range;
-  const ms = typeof value === "string" ? parseText(value) : value;
+  const ms = typeof value === "string" ? parseDurationText(value) : value;
   if (typeof ms === "number" && ms >= minMs && ms <= CENTURY_MS) return Math.round(ms);
   if (ms === Infinity && allowInfinity) return ms;
   const expected = `a duration from ${minMs} ms to 100 years, as milliseconds or text such as "30s" or "1h30m"`;

@@ -1,0 +1,45 @@
+type Body = RequestInit["body"];
+
+export function isStream(body: Body): boolean {
+  return typeof body === "object" && body !== null && ("getReader" in body || Symbol.asyncIterator in body);
+}
+
+/** `fetch` takes a body as it is at the call, so callers are free to change theirs while the request waits. */
+export function copyBody(body: Body): Body {
+  if (body instanceof URLSearchParams) return new URLSearchParams(body);
+  if (body instanceof ArrayBuffer) return body.slice(0);
+  if (ArrayBuffer.isView(body)) return new Uint8Array(body.buffer, body.byteOffset, body.byteLength).slice();
+  if (!(body instanceof FormData)) return body;
+  const copy = new FormData();
+  for (const [name, value] of body) copy.append(name, value);
+  return copy;
+}
+
+/** The Fetch standard forbids this mode for a body that came from a stream, and shows its origin in no other way. */
+function takesNoCors(request: Request): boolean {
+  try {
+    discard(new Request(request, { method: "POST", mode: "no-cors" }));
+    return true;
+  } catch {
+    discard(request);
+    return false;
+  }
+}
+
+let canTellStreams: boolean | undefined;
+
+/** False for a stream, and on runtimes that cannot tell: a copy of a stream would have to buffer all of it. */
+export function hasStoredBody(request: Request): boolean {
+  // Browsers without `body` cannot send streams at all.
+  if (request.body === undefined) return true;
+  canTellStreams ??= !takesNoCors(
+    new Request(request.url, { method: "POST", body: new ReadableStream(), duplex: "half" }),
+  );
+  return canTellStreams && takesNoCors(request.clone());
+}
+
+/** Frees the connection or buffer behind a body that nobody will read. */
+export function discard(message: Request | Response | undefined): void {
+  // It fails only if the body is already being read or is broken.
+  message?.body?.cancel?.().catch(() => undefined);
+}

@@ -1,0 +1,76 @@
+import {
+  checkBoolean,
+  checkObject,
+  checkOptionalFunction,
+  invalidArgument,
+  readPriority,
+  readTimeoutMs,
+  rejectUnknownOptions,
+} from "@loadgate/core/internal";
+import { KeyedPacer } from "../pacing/pacer.js";
+import { PACER_OPTIONS, readPacerOptions } from "../pacing/settings.js";
+import type { PacerStats } from "../pacing/types.js";
+import { readEndsAt } from "../patience.js";
+import { BACKOFF_OPTIONS, checkRetries, readRetrySettings } from "../retry/settings.js";
+import { exchange } from "./exchange.js";
+import { Outgoing } from "./outgoing.js";
+import { isIdempotent } from "./repeatable.js";
+import type { FetchInput, PacedFetch, PacedFetchOptions, PacedRequestInit } from "./types.js";
+
+const OPTIONS = [...PACER_OPTIONS, ...BACKOFF_OPTIONS, "fetch", "key", "timeout", "onRetry"];
+const REQUEST_OPTIONS = ["key", "priority", "timeout", "deadline", "retries", "idempotent"];
+
+function originOf({ url }: Request): string {
+  return new URL(url).origin;
+}
+
+/** The standard `priority` of `fetch`, whose third value is "auto". */
+function standardPriority({
+  priority,
+}: PacedRequestInit & { priority?: unknown }): "high" | "low" | "normal" {
+  return priority === "high" || priority === "low" ? priority : "normal";
+}
+
+/**
+ * Creates a `fetch` that keeps within the rate limits that servers announce, and retries where that is safe.
+ *
+ * @example
+ * const fetch = pacedFetch();
+ * const responses = await Promise.all(urls.map((url) => fetch(url)));
+ */
+export function pacedFetch(options: PacedFetchOptions = {}): PacedFetch {
+  rejectUnknownOptions(checkObject("options", options), OPTIONS);
+  const pacer = new KeyedPacer(readPacerOptions(options));
+  const settings = readRetrySettings(options);
+  const timeoutMs = readTimeoutMs(options);
+  // Taken now, so that the result may itself become the global `fetch`.
+  const send = checkOptionalFunction("fetch", options.fetch) ?? globalThis.fetch;
+  const keyOf = checkOptionalFunction("key", options.key) ?? originOf;
+  const onRetry = checkOptionalFunction("onRetry", options.onRetry);
+
+  const paced = async (input: FetchInput, given?: PacedRequestInit): Promise<Response> => {
+    const init = given ?? {};
+    const { pacing = {} } = init;
+    rejectUnknownOptions(checkObject("pacing", pacing), REQUEST_OPTIONS, "pacing.");
+    const outgoing = new Outgoing(input, init);
+    const {
+      key = keyOf(outgoing.head),
+      priority = standardPriority(init),
+      timeout = timeoutMs,
+      retries = settings.retries,
+      idempotent = isIdempotent(outgoing.head),
+    } = pacing;
+    if (typeof key !== "string") throw invalidArgument("The key of a request", "text", key);
+    return await exchange(pacer, outgoing, {
+      ...settings,
+      send,
+      onRetry,
+      key,
+      priority: readPriority({ priority }),
+      endsAt: readEndsAt({ timeout, deadline: pacing.deadline }),
+      retries: checkRetries(retries),
+      idempotent: checkBoolean("idempotent", idempotent),
+    });
+  };
+  return Object.assign(paced, { stats: (key: string): PacerStats | undefined => pacer.stats(key) });
+}

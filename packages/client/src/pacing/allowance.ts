@@ -1,0 +1,67 @@
+import type { Quota } from "./feedback.js";
+import type { Flights } from "./flights.js";
+import type { PacerSettings } from "./settings.js";
+
+const ASSUMED_RESET_MS = 1000;
+/** Servers round resets up to whole seconds. */
+const ROUNDING_MS = 1000;
+
+/** What is believed of one quota: the newest report of it, less the calls that the report may have missed. */
+export class Allowance {
+  readonly name: string;
+  /** The call whose answer brought the report. */
+  readonly call: number;
+  /** From then on, the quota has grown by an unknown amount. */
+  readonly expiresAt: number;
+  remaining: number;
+  readonly #limit: number | undefined;
+  readonly #resetAt: number;
+  readonly #cost: number;
+  /** The last three falls of the quota from one report to the next, for each call between them. */
+  readonly #falls: readonly number[];
+
+  constructor(quota: Quota, call: number, now: number, maxWaitMs: number, before: Allowance | undefined) {
+    this.name = quota.name ?? "default";
+    this.call = call;
+    this.remaining = quota.remaining;
+    this.#limit = quota.limit;
+    this.#resetAt = now + (quota.resetInMs ?? ASSUMED_RESET_MS);
+    this.#falls = before ? before.#falls : [1, 1, 1];
+    const fall = before ? (before.remaining - quota.remaining) / (call - before.call) : 0;
+    if (fall >= 1) this.#falls = [...this.#falls.slice(1), fall];
+    // The median, since one fall may be steepened by another client or flattened by a refill.
+    this.#cost = quota.cost || this.#falls.toSorted((a, b) => a - b)[1];
+    // Reports of one reset differ only in their rounding, so the earliest is the most exact.
+    const isSameReset = before && fall >= this.#cost && before.#resetAt > now;
+    if (isSameReset && this.#resetAt - before.#resetAt < ROUNDING_MS) {
+      this.#resetAt = Math.min(this.#resetAt, before.#resetAt);
+    }
+    this.expiresAt = Math.min(this.#resetAt, now + maxWaitMs);
+  }
+
+  /** Until this time the service itself says that nothing is left. */
+  get spentUntil(): number {
+    return this.remaining < Math.min(1, this.#cost) ? this.expiresAt : -Infinity;
+  }
+
+  /** Hears the late answer to an earlier call, which may have reached the service later too. */
+  correct({ remaining }: Quota): void {
+    if (remaining < this.remaining) this.remaining = Math.max(remaining, this.remaining - this.#cost);
+  }
+
+  /** When the next call may start, if the last one was due at `lastDueAt`. */
+  dueAt(now: number, lastDueAt: number, flights: Flights, { maxIntervalMs }: PacerSettings): number {
+    const unspent = Math.floor(this.remaining / this.#cost) - (flights.started - this.call);
+    // A sliding window may have freed room for just one call, whose answer will tell the rest.
+    if (now >= this.expiresAt) return unspent >= 0 ? -Infinity : flights.probeAt(this.call);
+    const callsLeft = unspent - flights.openBefore(this.call);
+    if (callsLeft < 1 && (flights.size > 0 || this.spentUntil > now)) return this.expiresAt;
+    const intervalMs = (this.#resetAt - lastDueAt) / (Math.max(0, callsLeft) + 1);
+    return Math.min(lastDueAt + Math.min(intervalMs, maxIntervalMs), this.expiresAt);
+  }
+
+  toQuota(now: number): Quota {
+    const resetInMs = Math.max(0, Math.ceil(this.#resetAt - now));
+    return { name: this.name, limit: this.#limit, remaining: this.remaining, resetInMs, cost: this.#cost };
+  }
+}

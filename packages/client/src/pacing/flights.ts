@@ -1,0 +1,38 @@
+/** How long an unanswered call may hold back the next, when all that is wanted from it is news. */
+export const NEWS_PATIENCE_MS = 5000;
+
+/** The calls of one key, numbered from 1 in the order they started. */
+export class Flights {
+  started = 0;
+  lastStartAt = -Infinity;
+  /** In ascending order. */
+  readonly #open = new Set<number>();
+
+  get size(): number {
+    return this.#open.size;
+  }
+
+  start(now: number): number {
+    this.lastStartAt = now;
+    this.#open.add(++this.started);
+    return this.started;
+  }
+
+  end(call: number): void {
+    this.#open.delete(call);
+  }
+
+  openBefore(call: number): number {
+    let count = 0;
+    for (const open of this.#open) {
+      if (open >= call) break;
+      count++;
+    }
+    return count;
+  }
+
+  /** When one more call may go to find out how things stand, given that those up to `call` cannot tell. */
+  probeAt(call: number): number {
+    return this.size > this.openBefore(call + 1) ? this.lastStartAt + NEWS_PATIENCE_MS : -Infinity;
+  }
+}

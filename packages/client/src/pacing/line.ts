@@ -1,0 +1,95 @@
+import { createSemaphore, RefusedError, type Semaphore } from "@loadgate/core";
+import { follow, setAlarm } from "../patience.js";
+import type { Feedback } from "./feedback.js";
+import { Pace } from "./pace.js";
+import type { PacerSettings } from "./settings.js";
+import type { PacerStats } from "./types.js";
+
+export interface Turn {
+  readonly priority: number;
+  readonly endsAt: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** Queues the calls of one key, and lets each go when the pace allows. */
+export class Line {
+  readonly #pace: Pace;
+  /** A turnstile: shut, but for the instant in which it lets one waiter through. */
+  readonly #queue: Semaphore;
+  /** The numbers of calls that are through the turnstile and have yet to wake, in order. */
+  readonly #admitted: number[] = [];
+  /** Waiters with a deadline, and the means to send each away. */
+  readonly #hurried = new Map<AbortController, number>();
+  #cancelAlarm: (() => void) | undefined;
+
+  constructor(settings: PacerSettings) {
+    this.#pace = new Pace(settings);
+    this.#queue = createSemaphore({ limit: 0, max: Infinity, maxQueue: settings.maxQueue });
+  }
+
+  get isIdle(): boolean {
+    return this.#pace.inFlight === 0 && this.#queued === 0;
+  }
+
+  get isHeld(): boolean {
+    return this.#pace.heldUntil > performance.now();
+  }
+
+  get #queued(): number {
+    return this.#queue.stats().queued;
+  }
+
+  /** Resolves to the number of the call, which must then be passed to `leave`. */
+  async enter({ priority, endsAt, signal }: Turn): Promise<number> {
+    signal?.throwIfAborted();
+    const now = performance.now();
+    if (Math.max(now, this.#pace.heldUntil) >= endsAt) throw new RefusedError("timeout");
+    if (this.#queued === 0 && this.#pace.dueAt(now) <= now) return this.#pace.start(now);
+    const dismissal = new AbortController();
+    if (endsAt !== Infinity) this.#hurried.set(dismissal, endsAt);
+    const cancelTimeout = setAlarm(endsAt, () => dismissal.abort(new RefusedError("timeout")));
+    try {
+      const passage = this.#queue.acquire({ priority, signal: follow(signal, dismissal) });
+      this.#advance();
+      (await passage).release();
+      return this.#admitted.shift() as number;
+    } finally {
+      cancelTimeout();
+      this.#hurried.delete(dismissal);
+      if (this.#queued === 0) this.#cancelAlarm?.();
+    }
+  }
+
+  leave(call: number, feedback: Feedback | undefined): void {
+    const now = performance.now();
+    this.#pace.end(call, now, feedback);
+    const { heldUntil } = this.#pace;
+    if (heldUntil > now) {
+      for (const [dismissal, endsAt] of this.#hurried) {
+        if (heldUntil >= endsAt) dismissal.abort(new RefusedError("timeout"));
+      }
+    }
+    this.#advance();
+  }
+
+  stats(): PacerStats {
+    return { ...this.#pace.stats(performance.now()), queued: this.#queued };
+  }
+
+  #advance(): void {
+    this.#cancelAlarm?.();
+    while (this.#queued > 0) {
+      const now = performance.now();
+      const dueAt = this.#pace.dueAt(now);
+      if (dueAt > now) {
+        this.#cancelAlarm = setAlarm(dueAt, () => this.#advance());
+        return;
+      }
+      const through = this.#admitted.length;
+      this.#queue.resize(through + 1);
+      this.#queue.resize(0);
+      // Nobody comes through if every waiter turns out to be aborted.
+      if (this.#queue.stats().inFlight > through) this.#admitted.push(this.#pace.start(now));
+    }
+  }
+}

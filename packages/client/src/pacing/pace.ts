@@ -1,0 +1,131 @@
+import { backoffMs } from "../retry/backoff.js";
+import { Allowance } from "./allowance.js";
+import { Concurrency } from "./concurrency.js";
+import { type Feedback, type Quota, tightest } from "./feedback.js";
+import { Flights } from "./flights.js";
+import type { PacerSettings } from "./settings.js";
+import type { PacerStats } from "./types.js";
+
+/** Timers are late by up to this much. Making up for it lets calls go faster than timers can fire. */
+const CATCH_UP_MS = 10;
+const FIRST_GUESSED_PAUSE_MS = 100;
+const LONGEST_GUESSED_PAUSE_MS = 5000;
+
+/** Works out when the next call of one key may start. It has no clock and no queue. */
+export class Pace {
+  readonly #settings: PacerSettings;
+  readonly #flights = new Flights();
+  readonly #concurrency: Concurrency;
+  #allowances: Allowance[] = [];
+  #lastDueAt = -Infinity;
+  #pausedUntil = -Infinity;
+  /** The last call to start before a pause. Until a later one gets through, calls go one at a time. */
+  #lastBeforePause: number | undefined;
+  /** The last call to start before the present run of refusals was noticed. */
+  #lastBeforeRefusals: number | undefined;
+  #guessedPauses = 0;
+
+  constructor(settings: PacerSettings) {
+    this.#settings = settings;
+    this.#concurrency = new Concurrency(settings);
+  }
+
+  get inFlight(): number {
+    return this.#flights.size;
+  }
+
+  /** No call starts before this time, whatever the calls in flight find out. */
+  get heldUntil(): number {
+    return Math.max(this.#pausedUntil, ...this.#allowances.map(({ spentUntil }) => spentUntil));
+  }
+
+  /** `Infinity` when only the end of a call can make room. */
+  dueAt(now: number): number {
+    const flights = this.#flights;
+    return Math.max(
+      this.#pausedUntil,
+      this.#lastBeforePause === undefined ? -Infinity : flights.probeAt(this.#lastBeforePause),
+      flights.lastStartAt + this.#settings.minIntervalMs,
+      this.#concurrency.dueAt(flights),
+      this.#dueByQuotas(now),
+    );
+  }
+
+  /** Returns the number of the call. */
+  start(now: number): number {
+    const dueAt = this.#dueByQuotas(now);
+    this.#lastDueAt = now - dueAt > CATCH_UP_MS ? now : dueAt;
+    return this.#flights.start(now);
+  }
+
+  /** Without feedback, the call tells nothing about the service. */
+  end(call: number, now: number, feedback: Feedback | undefined): void {
+    if (feedback) {
+      const { overloaded = false, retryAfterMs, quotas = [] } = feedback;
+      this.#concurrency.observe(call, overloaded, this.#flights);
+      this.#hearQuotas(call, now, quotas, overloaded ? retryAfterMs : undefined);
+      if (overloaded) this.#hearRefusal(call, now, retryAfterMs);
+      else this.#hearSuccess(call);
+    }
+    this.#flights.end(call);
+  }
+
+  stats(now: number): Omit<PacerStats, "queued"> {
+    return {
+      concurrency: this.#concurrency.limit,
+      inFlight: this.inFlight,
+      pausedForMs: Math.max(0, Math.ceil(this.heldUntil - now)),
+      quotas: this.#allowances.map((allowance) => allowance.toQuota(now)),
+    };
+  }
+
+  #dueByQuotas(now: number): number {
+    const dueAt = (allowance: Allowance): number =>
+      allowance.dueAt(now, this.#lastDueAt, this.#flights, this.#settings);
+    return Math.max(...this.#allowances.map(dueAt));
+  }
+
+  #hearQuotas(call: number, now: number, quotas: readonly Quota[], retryAfterMs: number | undefined): void {
+    const known = new Map(this.#allowances.map((allowance) => [allowance.name, allowance]));
+    // A quota that newer answers leave out may belong to another route, so only a spent one still binds.
+    const next = new Map(
+      [...known].filter(
+        ([, old]) => old.call > call || (quotas.length > 0 ? old.spentUntil : old.expiresAt) > now,
+      ),
+    );
+    for (const quota of tightest(quotas)) {
+      const name = quota.name ?? "default";
+      const old = known.get(name);
+      if (old && old.call > call) {
+        old.correct(quota);
+        continue;
+      }
+      // Retry-After wins over the reset of the quota that ran out.
+      const resetInMs = quota.remaining < 1 ? (retryAfterMs ?? quota.resetInMs) : quota.resetInMs;
+      next.set(name, new Allowance({ ...quota, resetInMs }, call, now, this.#settings.maxWaitMs, old));
+    }
+    this.#allowances = tightest([...next.values()]);
+  }
+
+  #hearRefusal(call: number, now: number, retryAfterMs: number | undefined): void {
+    this.#lastBeforeRefusals ??= this.#flights.started;
+    const ms = retryAfterMs || this.#guessPause(call);
+    if (ms === 0) return;
+    this.#pausedUntil = Math.max(this.#pausedUntil, now + Math.min(ms, this.#settings.maxWaitMs));
+    this.#lastBeforePause = this.#flights.started;
+  }
+
+  /** Less concurrency may be all that the service needs, unless the call was alone or came after a cut. */
+  #guessPause(call: number): number {
+    const isBeyondCuts = this.#flights.size === 1 || call > (this.#lastBeforeRefusals ?? 0);
+    if (!isBeyondCuts || call <= (this.#lastBeforePause ?? 0)) return 0;
+    return backoffMs(++this.#guessedPauses, FIRST_GUESSED_PAUSE_MS, LONGEST_GUESSED_PAUSE_MS);
+  }
+
+  #hearSuccess(call: number): void {
+    this.#lastBeforeRefusals = undefined;
+    if (call <= (this.#lastBeforePause ?? 0)) return;
+    this.#lastBeforePause = undefined;
+    this.#guessedPauses = 0;
+  }
+}

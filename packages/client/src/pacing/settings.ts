@@ -1,0 +1,45 @@
+import { checkInteger, toMilliseconds } from "@loadgate/core/internal";
+import type { PacerOptions } from "./types.js";
+
+export const PACER_OPTIONS: readonly string[] = [
+  "minInterval",
+  "maxInterval",
+  "maxWait",
+  "minConcurrency",
+  "maxConcurrency",
+  "maxQueue",
+  "maxKeys",
+];
+
+export interface PacerSettings {
+  readonly minIntervalMs: number;
+  readonly maxIntervalMs: number;
+  readonly maxWaitMs: number;
+  readonly minConcurrency: number;
+  readonly maxConcurrency: number;
+  readonly maxQueue: number;
+  readonly maxKeys: number;
+}
+
+const MOST_IN_FLIGHT = 10_000;
+
+export function readMaxWaitMs({ maxWait = "5m" }: Pick<PacerOptions, "maxWait">): number {
+  return toMilliseconds("maxWait", maxWait, { minMs: 1 });
+}
+
+export function readPacerOptions(options: PacerOptions): PacerSettings {
+  const { minInterval = 0, minConcurrency = 1, maxQueue = 10_000, maxKeys = 10_000 } = options;
+  const minIntervalMs = toMilliseconds("minInterval", minInterval);
+  checkInteger("minConcurrency", minConcurrency, 1, MOST_IN_FLIGHT);
+  const { maxInterval = Math.max(2000, minIntervalMs), maxConcurrency = Math.max(64, minConcurrency) } =
+    options;
+  return {
+    minIntervalMs,
+    maxIntervalMs: toMilliseconds("maxInterval", maxInterval, { minMs: minIntervalMs }),
+    maxWaitMs: readMaxWaitMs(options),
+    minConcurrency,
+    maxConcurrency: checkInteger("maxConcurrency", maxConcurrency, minConcurrency, MOST_IN_FLIGHT),
+    maxQueue: checkInteger("maxQueue", maxQueue, 0, 100_000),
+    maxKeys: checkInteger("maxKeys", maxKeys, 1, 1_000_000),
+  };
+}

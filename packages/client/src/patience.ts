@@ -1,0 +1,50 @@
+import type { Duration } from "@loadgate/core";
+import { LONGEST_TIMER_MS, readMsToDeadline, readTimeoutMs, type Timer } from "@loadgate/core/internal";
+
+/** When to give up. */
+export interface Patience {
+  /** Counted from the call. Default: no end. */
+  timeout?: Duration;
+  /** A `Date` or epoch milliseconds. */
+  deadline?: number | Date;
+  signal?: AbortSignal;
+}
+
+export const PATIENCE_OPTIONS: readonly string[] = ["timeout", "deadline", "signal"];
+
+/** The time to give up, on the monotonic clock that this package keeps all its times on. */
+export function readEndsAt(patience: Patience): number {
+  return performance.now() + Math.min(readTimeoutMs(patience), readMsToDeadline(patience, Date.now));
+}
+
+/** Calls `ring` from a timer, never before `time`. Returns a function that cancels it. */
+export function setAlarm(time: number, ring: () => void): () => void {
+  let timer: Timer | undefined;
+  const arm = (): void => {
+    const ms = Math.min(Math.max(0, Math.ceil(time - performance.now())), LONGEST_TIMER_MS);
+    timer = setTimeout(() => (performance.now() < time ? arm() : ring()), ms);
+  };
+  if (time !== Infinity) arm();
+  return () => clearTimeout(timer);
+}
+
+/** Unlike listeners, any number of these can follow one signal without a warning from Node. */
+export function follow(signal: AbortSignal | undefined, own?: AbortController): AbortSignal {
+  return AbortSignal.any([signal, own?.signal].filter((source) => source !== undefined));
+}
+
+export function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const follower = follow(signal);
+    const onAbort = (): void => {
+      cancel();
+      reject(follower.reason);
+    };
+    const cancel = setAlarm(performance.now() + ms, () => {
+      follower.removeEventListener("abort", onAbort);
+      resolve();
+    });
+    follower.addEventListener("abort", onAbort);
+  });
+}
