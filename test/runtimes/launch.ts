@@ -48,7 +48,7 @@ async function bundle(runtime: Runtime, major: HonoMajor): Promise<string> {
   return text;
 }
 
-async function serveOnWorkerd(script: string): Promise<Served> {
+export async function serveOnWorkerd(script: string): Promise<Served> {
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       script,
@@ -65,7 +65,7 @@ async function serveOnWorkerd(script: string): Promise<Served> {
   return { port: Number((await miniflare.ready).port), close: () => miniflare.dispose() };
 }
 
-async function serveInProcess(runtime: "bun" | "deno", script: string): Promise<Served> {
+export async function serveInProcess(runtime: "bun" | "deno", script: string): Promise<Served> {
   const folder = await mkdtemp(join(tmpdir(), "loadgate-"));
   await writeFile(join(folder, "app.mjs"), script);
   const child = spawn(join(TEST_ROOT, "node_modules", ".bin", runtime), [...ARGUMENTS[runtime], "app.mjs"], {
