@@ -4,10 +4,13 @@ export { readMsToDeadline, readPriority, readSignal, readTimeoutMs } from "./adm
 export { createSharedSemaphore } from "./admission/shared-semaphore.js";
 export type { SlotAnswer, SlotSource, SlotTicket } from "./admission/shared-semaphore-types.js";
 export { claimName } from "./budget/claim-name.js";
+export { Breaker } from "./budget/failure/breaker.js";
+export { Deadlines } from "./budget/failure/deadlines.js";
 export { readPolicy } from "./budget/failure/policy.js";
 export type { Rule } from "./budget/rules.js";
 export { SegmentGrid } from "./budget/segment-grid.js";
 export type {
+  Allowance,
   Claim,
   Correction,
   Deadline,
@@ -16,6 +19,8 @@ export type {
   LedgerOptions,
   LedgerSettings,
   Outcome,
+  Query,
+  Usage,
 } from "./budget/store.js";
 export * from "./shared/checks.js";
 export * from "./shared/duration.js";

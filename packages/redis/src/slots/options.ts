@@ -3,6 +3,7 @@ import {
   checkInteger,
   checkLogger,
   checkName,
+  checkOptionalFunction,
   invalidOption,
   readDuration,
   readPolicy,
@@ -48,8 +49,6 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
   if (leaseMs < 100 || leaseMs > 3_600_000)
     throw invalidOption("lease", "a duration from 100 ms to an hour", lease);
   const policy = readPolicy(options.onStoreError);
-  if (onError !== undefined && typeof onError !== "function")
-    throw invalidOption("onError", "a function", onError);
   return {
     ...connection,
     name: checkName("name", options.name),
@@ -58,7 +57,7 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
     maxQueue: checkInteger("maxQueue", maxQueue, 0, 100_000),
     limitAlone:
       policy === "deny" ? 0 : policy === "allow" ? Infinity : Math.max(1, Math.floor(limit * policy + 1e-9)),
-    onError,
+    onError: checkOptionalFunction("onError", onError),
     logger: checkLogger(options.logger),
   };
 }
