@@ -7,6 +7,7 @@ import { describeExemptions } from "./exemptions.ts";
 import { describeFields } from "./fields.ts";
 import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
+import { describeMonitoring } from "./monitoring.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
@@ -27,6 +28,7 @@ export function describeConformance(driver: Driver): void {
     describeRefunds(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
+    describeMonitoring(driver);
     describeLifetime(driver);
   });
 }

@@ -1,0 +1,62 @@
+import type { Monitor } from "@loadgate/core";
+import type { Attributes, BatchObservableResult, Meter, Observable } from "@opentelemetry/api";
+import { KIND, LIMIT, NAME, type Names } from "./labels.js";
+
+type Merge = (one: number, other: number) => number;
+
+const sum: Merge = (one, other) => one + other;
+
+/** One gauge's values in one collection. The SDK would keep only the last of those that share their labels. */
+class Series {
+  readonly #values = new Map<string, { attributes: Attributes; value: number }>();
+  readonly #merge: Merge;
+  readonly gauge: Observable;
+
+  constructor(gauge: Observable, merge: Merge) {
+    this.gauge = gauge;
+    this.#merge = merge;
+  }
+
+  add(value: number | undefined, attributes: Attributes): void {
+    if (value === undefined) return;
+    const key = JSON.stringify(attributes);
+    const known = this.#values.get(key);
+    this.#values.set(key, { attributes, value: known ? this.#merge(known.value, value) : value });
+  }
+
+  flush(result: BatchObservableResult): void {
+    for (const { value, attributes } of this.#values.values()) {
+      // JSON, which OTLP may travel in, cannot carry "no limit".
+      if (Number.isFinite(value)) result.observe(this.gauge, value, attributes);
+    }
+    this.#values.clear();
+  }
+}
+
+/** Reads the monitor's levels at each collection, until the returned function is called. */
+export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () => void {
+  const series = (name: string, unit: string, description: string, merge: Merge): Series =>
+    new Series(meter.createObservableGauge(`loadgate.${name}`, { unit, description }), merge);
+  const maxLoad = series("max_load", "{load}", "Load now allowed per window", Math.min);
+  const maxInFlight = series("max_in_flight", "{request}", "Work now allowed in flight", sum);
+  const inFlight = series("in_flight", "{request}", "Work in flight", sum);
+  const queued = series("queued", "{request}", "Work waiting for budget or a slot", sum);
+  const overloaded = series("overloaded", "{state}", "1 while a shedder is overloaded", Math.max);
+  const all = [maxLoad, maxInFlight, inFlight, queued, overloaded];
+
+  const collect = async (result: BatchObservableResult): Promise<void> => {
+    for (const level of await monitor.levels()) {
+      const name = names.bound(level.name);
+      const attributes = { [NAME]: name, [KIND]: level.kind };
+      for (const limit of level.limits) maxLoad.add(limit.maxLoad, { [NAME]: name, [LIMIT]: names.bound(limit.name) });
+      maxInFlight.add(level.maxInFlight, attributes);
+      inFlight.add(level.inFlight, attributes);
+      queued.add(level.queued, attributes);
+      if (level.overloaded !== undefined) overloaded.add(Number(level.overloaded), { [NAME]: name });
+    }
+    for (const each of all) each.flush(result);
+  };
+  const gauges = all.map(({ gauge }) => gauge);
+  meter.addBatchObservableCallback(collect, gauges);
+  return () => meter.removeBatchObservableCallback(collect, gauges);
+}
