@@ -1,12 +1,24 @@
 import { createMonitor, createSemaphore, type Monitor } from "@loadgate/core";
 import { describe, expect, test, vi } from "vitest";
 import type { Driver } from "./driver.ts";
-import { collectWarnings, eventually, from, get, latch, limiterOf, PATHS, perMinute, serve } from "./fixtures.ts";
+import {
+  collectWarnings,
+  eventually,
+  from,
+  get,
+  latch,
+  limiterOf,
+  PATHS,
+  perMinute,
+  serve,
+} from "./fixtures.ts";
 
 function listen(): { monitor: Monitor; seen: string[] } {
   const monitor = createMonitor();
   const seen: string[] = [];
-  monitor.on("decision", ({ name, outcome, reason, load }) => seen.push(`${name} ${outcome} ${reason} ${load}`));
+  monitor.on("decision", ({ name, outcome, reason, load }) =>
+    seen.push(`${name} ${outcome} ${reason} ${load}`),
+  );
   return { monitor, seen };
 }
 
@@ -48,7 +60,12 @@ export function describeMonitoring(driver: Driver): void {
     test("counts a client that leaves a queue as abandoned", async () => {
       const { monitor, seen } = listen();
       const slots = createSemaphore({ limit: 0, max: 1 });
-      const site = await serve(driver, { ...budget(1), monitor, wait: "1h", concurrency: { limit: slots, wait: "1h" } });
+      const site = await serve(driver, {
+        ...budget(1),
+        monitor,
+        wait: "1h",
+        concurrency: { limit: slots, wait: "1h" },
+      });
       const queued = async (): Promise<number[]> => (await monitor.levels()).map((level) => level.queued);
       const forSlot = site.open();
       await eventually(async () => expect(await queued()).toEqual([0, 1]));
@@ -70,7 +87,9 @@ export function describeMonitoring(driver: Driver): void {
     ]);
     const answers = ["203.0.113.1", "203.0.113.2"].map((address) => site.get("/", from(address)));
     await eventually(async () =>
-      expect(await monitor.levels()).toEqual([{ name: "default", kind: "cap", limits: [], inFlight: 2, queued: 0 }]),
+      expect(await monitor.levels()).toEqual([
+        { name: "default", kind: "cap", limits: [], inFlight: 2, queued: 0 },
+      ]),
     );
     door.open();
     await Promise.all(answers);
@@ -82,7 +101,9 @@ export function describeMonitoring(driver: Driver): void {
     const logger = { warn: vi.fn() };
     const site = await serve(driver, { ...perMinute(9), logger }, [get("/", { load: 2 })]);
     await site.statuses(from("203.0.113.1"), from("203.0.113.2"));
-    expect(logger.warn.mock.calls).toEqual([[{ code: "LOADGATE_UNTRUSTED_PROXY" }, expect.stringContaining("proxy")]]);
+    expect(logger.warn.mock.calls).toEqual([
+      [{ code: "LOADGATE_UNTRUSTED_PROXY" }, expect.stringContaining("proxy")],
+    ]);
     expect(printed).toEqual([]);
   });
 }

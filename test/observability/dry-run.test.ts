@@ -1,5 +1,5 @@
 import { createLimiter, createMonitor, type Decision, memoryStore } from "@loadgate/core";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Driver, Route } from "../conformance/driver.ts";
 import { expressDriver } from "../conformance/drivers/express.ts";
@@ -24,11 +24,18 @@ async function play(driver: Driver, dryRun: boolean, hasStore: boolean) {
   const clock = new Clock();
   const common = { now: clock.now, window: "2s", penalties: { overstep: 0.2, overhead: 0.5 } };
   const [app, login] = [12, 2].map((maxLoad) =>
-    createLimiter({ ...common, maxLoad, name: `max ${maxLoad}`, store: hasStore ? memoryStore() : undefined }),
+    createLimiter({
+      ...common,
+      maxLoad,
+      name: `max ${maxLoad}`,
+      store: hasStore ? memoryStore() : undefined,
+    }),
   );
   const monitor = createMonitor();
   const reported: string[] = [];
-  monitor.on("decision", ({ name, tenant, load, reason }) => reported.push([name, tenant, load, reason].join()));
+  monitor.on("decision", ({ name, tenant, load, reason }) =>
+    reported.push([name, tenant, load, reason].join()),
+  );
 
   let door = latch();
   let onHandler = (_decision: Decision | undefined): void => {};
@@ -48,7 +55,11 @@ async function play(driver: Driver, dryRun: boolean, hasStore: boolean) {
       get("/health", undefined, handler(false)),
       get("/export", { load: 5 }, handler(false)),
       get("/huge", { load: 13 }, handler(false)),
-      get("/login", { limiter: login, key: "global", refundWhen: ({ status }) => status === 200, dryRun }, handler(false)),
+      get(
+        "/login",
+        { limiter: login, key: "global", refundWhen: ({ status }) => status === 200, dryRun },
+        handler(false),
+      ),
       get("/slow", { load: 2, concurrency: { limit: 1, perTenant: true } }, handler(true)),
     ],
   );
@@ -89,17 +100,20 @@ test.for([
   { driver: expressDriver, hasStore: false },
   { driver: expressDriver, hasStore: true },
   { driver: fastifyDriver, hasStore: false },
-])("a dry run reports exactly what enforcement refuses ($driver.name, store: $hasStore)", async ({ driver, hasStore }) => {
-  const { snapshot: enforced, ...real } = await play(driver, false, hasStore);
-  const { snapshot: dry, ...rehearsed } = await play(driver, true, hasStore);
-  expect(rehearsed).toEqual(real);
-  expect(dry).toMatchObject({ refused: 0, wouldRefuse: enforced.refused, penalties: enforced.penalties });
-  expect(enforced.penalties).toBeGreaterThan(0);
-  expect(Object.keys(enforced.reasons).sort()).toEqual([
-    "at-capacity",
-    "denied",
-    "never-fits",
-    "over-limit",
-    "too-many-in-flight",
-  ]);
-});
+])(
+  "a dry run reports exactly what enforcement refuses ($driver.name, store: $hasStore)",
+  async ({ driver, hasStore }) => {
+    const { snapshot: enforced, ...real } = await play(driver, false, hasStore);
+    const { snapshot: dry, ...rehearsed } = await play(driver, true, hasStore);
+    expect(rehearsed).toEqual(real);
+    expect(dry).toMatchObject({ refused: 0, wouldRefuse: enforced.refused, penalties: enforced.penalties });
+    expect(enforced.penalties).toBeGreaterThan(0);
+    expect(Object.keys(enforced.reasons).sort()).toEqual([
+      "at-capacity",
+      "denied",
+      "never-fits",
+      "over-limit",
+      "too-many-in-flight",
+    ]);
+  },
+);

@@ -1,12 +1,19 @@
-import { bbrLaw, createLimiter, createMonitor, createSemaphore, createShedder, type Logger } from "@loadgate/core";
+import {
+  bbrLaw,
+  createLimiter,
+  createMonitor,
+  createSemaphore,
+  createShedder,
+  type Logger,
+} from "@loadgate/core";
 import { pidCpuSignal } from "@loadgate/core/node";
+import { limit } from "@loadgate/grpc";
 import { pino } from "pino";
 import { expect, test } from "vitest";
 import { faultyStore } from "../../packages/core/test/support/faulty-store.ts";
 import { fastifyDriver } from "../conformance/drivers/fastify.ts";
 import { collectWarnings, eventually, from, get, perMinute, serve } from "../conformance/fixtures.ts";
 import { openLab } from "../grpc/lab.ts";
-import { limit } from "@loadgate/grpc";
 
 function fail(): never {
   throw new Error("boom");
@@ -143,5 +150,7 @@ test.for([
 });
 
 test.for(SOURCES)("a logger without warn is refused at once by the owner of %s", async ([, , open]) => {
-  await expect(async () => open(console.warn as never)).rejects.toThrow(/"logger" must be an object with a "warn"/);
+  await expect(async () => open(console.warn as never)).rejects.toThrow(
+    /"logger" must be an object with a "warn"/,
+  );
 });

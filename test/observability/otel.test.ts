@@ -28,7 +28,9 @@ async function openSdk(): Promise<{ meterProvider: MeterProvider; scrape(): Prom
     await meterProvider.shutdown();
   });
   const scrape = async (): Promise<Scrape> => {
-    const text = await (await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/metrics`)).text();
+    const text = await (
+      await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/metrics`)
+    ).text();
     const entries = [...text.matchAll(/^loadgate_(.*) (\S+)$/gm)].map(([, series, value]) => [
       series.replace(/loadgate_|,?otel_scope_\w+="[^"]*"/g, ""),
       Number(value),
@@ -66,6 +68,7 @@ test("reports an adapter's inline limiter, cap and shedder, and no tenant", asyn
     expect((await scrape()).values).toEqual({
       'max_load{name="api",limit="api"}': 10,
       'max_in_flight{name="api",kind="cap"}': 1,
+      'max_in_flight{name="api",kind="shedder"}': -1,
       'in_flight{name="api",kind="cap"}': 1,
       'in_flight{name="api",kind="shedder"}': 1,
       'queued{name="api",kind="limiter"}': 0,
@@ -130,7 +133,7 @@ test("reports the store's latency and errors, and leaves its warning alone", asy
   expect(logger.warn).toHaveBeenCalledOnce();
 });
 
-test("follows limits as they change, adds up caps of one name, and drops what has no limit", async () => {
+test("follows limits as they change, adds up caps of one name, and leaves no stale value", async () => {
   const { monitor, scrape } = await openMetrics();
   const limiter = createLimiter(perMinute(10));
   const caps = [createSemaphore({ limit: 2 }), createSemaphore({ limit: 3 })];
@@ -140,7 +143,11 @@ test("follows limits as they change, adds up caps of one name, and drops what ha
   caps[0].resize(Infinity);
   const { values } = await scrape();
   expect(values['max_load{name="pool",limit="default"}']).toBe(20);
-  expect(values).not.toHaveProperty(['max_in_flight{name="pool",kind="cap"}']);
+  expect(values['max_in_flight{name="pool",kind="cap"}']).toBe(-1);
+  caps[0].tryAcquire();
+  expect((await scrape()).values['in_flight{name="pool",kind="cap"}']).toBe(1);
+  for (const cap of caps) cap.close();
+  expect((await scrape()).values['in_flight{name="pool",kind="cap"}']).toBe(0);
 });
 
 test("reports a shedder that is called directly", async () => {
@@ -151,7 +158,9 @@ test("reports a shedder that is called directly", async () => {
     (await shedder.admit({ priority: "background" })).release();
     const { values } = await scrape();
     expect(values['decisions_total{name="worker",outcome="refused",reason="overloaded"}']).toBeGreaterThan(0);
-    expect(values['decisions_total{name="worker",outcome="accepted",reason="accepted"}']).toBe(shedder.stats().admitted);
+    expect(values['decisions_total{name="worker",outcome="accepted",reason="accepted"}']).toBe(
+      shedder.stats().admitted,
+    );
     expect(values['overloaded{name="worker"}']).toBe(1);
   });
 });

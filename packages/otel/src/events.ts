@@ -13,7 +13,11 @@ export function createRecorders(meter: Meter, names: Names): Recorders {
   const counter = (name: string, unit: string, description: string): Counter =>
     meter.createCounter(`loadgate.${name}`, { unit, description });
   const seconds = (name: string, explicitBucketBoundaries: number[], description: string): Histogram =>
-    meter.createHistogram(`loadgate.${name}`, { unit: "s", description, advice: { explicitBucketBoundaries } });
+    meter.createHistogram(`loadgate.${name}`, {
+      unit: "s",
+      description,
+      advice: { explicitBucketBoundaries },
+    });
 
   const decisions = counter("decisions", "{decision}", "Requests and direct calls decided");
   const loads = counter("load", "{load}", "Load asked for");

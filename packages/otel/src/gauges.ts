@@ -4,15 +4,23 @@ import { KIND, LIMIT, NAME, type Names } from "./labels.js";
 
 type Merge = (one: number, other: number) => number;
 
+/** Many backends, and OTLP as JSON, cannot carry `Infinity`. */
+const NO_LIMIT = -1;
+
 const sum: Merge = (one, other) => one + other;
 
-/** One gauge's values in one collection. The SDK would keep only the last of those that share their labels. */
+/**
+ * One gauge's values. Left to itself, the SDK would keep only the last of those that share their labels, and
+ * repeat for ever the last value of a part that has gone.
+ */
 class Series {
-  readonly #values = new Map<string, { attributes: Attributes; value: number }>();
+  readonly #values = new Map<string, { attributes: Attributes; value: number | undefined }>();
   readonly #merge: Merge;
+  readonly #whenGone: number;
   readonly gauge: Observable;
 
-  constructor(gauge: Observable, merge: Merge) {
+  constructor(gauge: Observable, merge: Merge, whenGone: number) {
+    this.#whenGone = whenGone;
     this.gauge = gauge;
     this.#merge = merge;
   }
@@ -20,25 +28,25 @@ class Series {
   add(value: number | undefined, attributes: Attributes): void {
     if (value === undefined) return;
     const key = JSON.stringify(attributes);
-    const known = this.#values.get(key);
-    this.#values.set(key, { attributes, value: known ? this.#merge(known.value, value) : value });
+    const known = this.#values.get(key)?.value;
+    this.#values.set(key, { attributes, value: known === undefined ? value : this.#merge(known, value) });
   }
 
   flush(result: BatchObservableResult): void {
-    for (const { value, attributes } of this.#values.values()) {
-      // JSON, which OTLP may travel in, cannot carry "no limit".
-      if (Number.isFinite(value)) result.observe(this.gauge, value, attributes);
+    for (const entry of this.#values.values()) {
+      const { value = this.#whenGone, attributes } = entry;
+      result.observe(this.gauge, value === Infinity ? NO_LIMIT : value, attributes);
+      entry.value = undefined;
     }
-    this.#values.clear();
   }
 }
 
 /** Reads the monitor's levels at each collection, until the returned function is called. */
 export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () => void {
-  const series = (name: string, unit: string, description: string, merge: Merge): Series =>
-    new Series(meter.createObservableGauge(`loadgate.${name}`, { unit, description }), merge);
-  const maxLoad = series("max_load", "{load}", "Load now allowed per window", Math.min);
-  const maxInFlight = series("max_in_flight", "{request}", "Work now allowed in flight", sum);
+  const series = (name: string, unit: string, description: string, merge: Merge, whenGone = 0): Series =>
+    new Series(meter.createObservableGauge(`loadgate.${name}`, { unit, description }), merge, whenGone);
+  const maxLoad = series("max_load", "{load}", "Load now allowed per window; -1 for no limit", Math.min, NO_LIMIT);
+  const maxInFlight = series("max_in_flight", "{request}", "Work now allowed in flight; -1 for no limit", sum, NO_LIMIT);
   const inFlight = series("in_flight", "{request}", "Work in flight", sum);
   const queued = series("queued", "{request}", "Work waiting for budget or a slot", sum);
   const overloaded = series("overloaded", "{state}", "1 while a shedder is overloaded", Math.max);
@@ -48,7 +56,8 @@ export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () 
     for (const level of await monitor.levels()) {
       const name = names.bound(level.name);
       const attributes = { [NAME]: name, [KIND]: level.kind };
-      for (const limit of level.limits) maxLoad.add(limit.maxLoad, { [NAME]: name, [LIMIT]: names.bound(limit.name) });
+      for (const limit of level.limits)
+        maxLoad.add(limit.maxLoad, { [NAME]: name, [LIMIT]: names.bound(limit.name) });
       maxInFlight.add(level.maxInFlight, attributes);
       inFlight.add(level.inFlight, attributes);
       queued.add(level.queued, attributes);

@@ -38,7 +38,11 @@ export function reportMetrics(monitor: Monitor, options: MetricsOptions = {}): (
   const currentProvider = (): MeterProvider => meterProvider ?? metrics.getMeterProvider();
   const bind = (provider: MeterProvider): Binding => {
     const meter = provider.getMeter("@loadgate/otel");
-    return { provider, recorders: createRecorders(meter, names), stopGauges: observeLevels(meter, names, monitor) };
+    return {
+      provider,
+      recorders: createRecorders(meter, names),
+      stopGauges: observeLevels(meter, names, monitor),
+    };
   };
   let binding = bind(currentProvider());
 

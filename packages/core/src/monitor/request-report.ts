@@ -32,6 +32,6 @@ export function reportRequest(latest: AnyVisit, { aborted }: Ending): RequestRep
   }
   if (rehearsed) return reportOf(rehearsed, "would-refuse");
   if (aborted && isUndecided(latest)) return reportOf(latest, "abandoned");
-  const accepted = charged ?? (latest.holds && latest.trail().findLast(({ tenant }) => tenant !== undefined));
-  return accepted && reportOf(accepted, "accepted");
+  if (charged) return reportOf(charged, "accepted");
+  return latest.holds && !latest.isExempt ? reportOf(latest, "accepted") : undefined;
 }

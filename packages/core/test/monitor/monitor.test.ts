@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { createLimiter, createMonitor, createSemaphore, createShedder } from "../../src/index.js";
 import { TopTenants } from "../../src/monitor/top-tenants.js";
@@ -68,7 +68,10 @@ test("the table stays within its size, and its counts within their error", () =>
 test("keeps no long tenant's name, and with topTenants 0 none at all", () => {
   const { monitor, limiter } = watched(9);
   for (const length of [5000, 20_000]) limiter.submit("x".repeat(length));
-  expect(monitor.snapshot()).toMatchObject({ decisions: 2, heaviest: [{ tenant: expect.stringMatching(/^#.{32}$/) }] });
+  expect(monitor.snapshot()).toMatchObject({
+    decisions: 2,
+    heaviest: [{ tenant: expect.stringMatching(/^#.{32}$/) }],
+  });
   const blind = watched(0, 0);
   blind.limiter.submit("acme");
   expect(blind.monitor.snapshot()).toMatchObject({ refused: 1, heaviest: [], mostRefused: [] });
