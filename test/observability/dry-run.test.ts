@@ -17,7 +17,7 @@ const steps = fc.array(
   }),
   { minLength: 250, maxLength: 250 },
 );
-const [TRAFFIC] = fc.sample(steps, { seed: 6, numRuns: 1, unbiased: true });
+const [TRAFFIC] = await fc.sample(steps, { seed: 6, numRuns: 1, unbiased: true });
 
 /** Plays the traffic. A request's fate is what its client got, or in a dry run what its handler was told. */
 async function play(driver: Driver, dryRun: boolean, hasStore: boolean) {

@@ -45,8 +45,20 @@ class Series {
 export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () => void {
   const series = (name: string, unit: string, description: string, merge: Merge, whenGone = 0): Series =>
     new Series(meter.createObservableGauge(`loadgate.${name}`, { unit, description }), merge, whenGone);
-  const maxLoad = series("max_load", "{load}", "Load now allowed per window; -1 for no limit", Math.min, NO_LIMIT);
-  const maxInFlight = series("max_in_flight", "{request}", "Work now allowed in flight; -1 for no limit", sum, NO_LIMIT);
+  const maxLoad = series(
+    "max_load",
+    "{load}",
+    "Load now allowed per window; -1 for no limit",
+    Math.min,
+    NO_LIMIT,
+  );
+  const maxInFlight = series(
+    "max_in_flight",
+    "{request}",
+    "Work now allowed in flight; -1 for no limit",
+    sum,
+    NO_LIMIT,
+  );
   const inFlight = series("in_flight", "{request}", "Work in flight", sum);
   const queued = series("queued", "{request}", "Work waiting for budget or a slot", sum);
   const overloaded = series("overloaded", "{state}", "1 while a shedder is overloaded", Math.max);

@@ -42,7 +42,7 @@ test("a steady tenant stands out of a flood of tenants seen once", () => {
   expect(monitor.snapshot().heaviest[0]).toEqual({ tenant: "steady", decisions: 250, refused: 0, load: 250 });
 });
 
-test("the table stays within its size, and its counts within their error", () => {
+test("the table stays within its size, and its counts within their error", async () => {
   const charges = fc.array(fc.tuple(fc.integer({ min: 0, max: 40 }), fc.constantFrom(1, 1, 1, 3, 50)), {
     minLength: 100,
     maxLength: 500,
@@ -62,7 +62,7 @@ test("the table stays within its size, and its counts within their error", () =>
       expect(missed >= 0 && missed <= total / kept).toBe(true);
     }
   });
-  fc.assert(property, { seed: 2, numRuns: 300 });
+  await fc.assert(property, { seed: 2, numRuns: 300 });
 });
 
 test("keeps no long tenant's name, and with topTenants 0 none at all", () => {
