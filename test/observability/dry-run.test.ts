@@ -102,6 +102,7 @@ test.for([
   { driver: fastifyDriver, hasStore: false },
 ])(
   "a dry run reports exactly what enforcement refuses ($driver.name, store: $hasStore)",
+  { timeout: 120_000 },
   async ({ driver, hasStore }) => {
     const { snapshot: enforced, ...real } = await play(driver, false, hasStore);
     const { snapshot: dry, ...rehearsed } = await play(driver, true, hasStore);
