@@ -1,6 +1,7 @@
 import { describe } from "vitest";
 import { describeAddresses } from "./addresses.ts";
 import { describeCallbacks } from "./callbacks.ts";
+import { describeConcurrency } from "./concurrency.ts";
 import { describeCounting } from "./counting.ts";
 import type { Driver } from "./driver.ts";
 import { describeExemptions } from "./exemptions.ts";
@@ -11,6 +12,7 @@ import { describeMonitoring } from "./monitoring.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
+import { describeShedding } from "./shedding.ts";
 import { describeStoreFailure } from "./store-failure.ts";
 import { describeWaiting } from "./waiting.ts";
 
@@ -29,6 +31,8 @@ export function describeConformance(driver: Driver): void {
     describeWaiting(driver);
     describeStoreFailure(driver);
     describeMonitoring(driver);
+    describeShedding(driver);
+    describeConcurrency(driver);
     describeLifetime(driver);
   });
 }
