@@ -1,0 +1,59 @@
+import * as fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { Shortcut } from "../src/budget/shortcut.js";
+import { createLimiter, type Decision } from "../src/index.js";
+
+const limit = fc.record({
+  maxLoad: fc.constantFrom(3, 40, 500, 5000),
+  window: fc.constantFrom(100, 333, 1000),
+  segments: fc.constantFrom(1, 3, 20),
+  strict: fc.boolean(),
+  penalties: fc.constantFrom({}, {}, { overstep: 0.2, overhead: 0.5, overstepSpread: 0.5 }),
+});
+
+const step = fc.record({
+  act: fc.oneof(
+    { arbitrary: fc.constant("submit"), weight: 30 },
+    fc.constantFrom("refund", "debt", "block", "reset"),
+  ),
+  tenant: fc.constantFrom("a", "a", "a", "a", "b", "b", "c", "d"),
+  load: fc.constantFrom(1, 1, 1, 0, 0.1, 2, 30),
+  laterMs: fc.oneof({ arbitrary: fc.constant(0), weight: 6 }, fc.constantFrom(1, 5, 17, 90, -20)),
+});
+
+test("the shortcut changes no decision, usage or eviction", () => {
+  const taken = vi.spyOn(Shortcut.prototype, "submit");
+  const traffic = fc.array(step, { minLength: 150, maxLength: 200 });
+  fc.assert(
+    fc.property(fc.array(limit, { minLength: 1, maxLength: 2 }), traffic, (limits, steps) => {
+      // A maximum that is a function rules the shortcut out.
+      const [quick, plain] = [false, true].map((isFunction) => {
+        let time = 1_000_000;
+        const limiter = createLimiter({
+          limits: limits.map((each, index) => ({
+            ...each,
+            name: `limit ${index}`,
+            maxLoad: isFunction ? () => each.maxLoad : each.maxLoad,
+          })),
+          maxTenants: 3,
+          now: () => time,
+        });
+        const log: unknown[] = [];
+        limiter.on("evicted", (event) => log.push(event));
+        let last: Decision | undefined;
+        for (const { act, tenant, load, laterMs } of steps) {
+          time += laterMs;
+          if (act === "block") limiter.block(tenant, 10);
+          else if (act === "reset") limiter.reset(tenant);
+          else if (act === "submit") last = limiter.submit(tenant, load);
+          else if (last) limiter.settle(last, act === "refund" ? 0 : 50);
+          log.push({ ...last });
+        }
+        return JSON.stringify([log, limiter.stats("a")]);
+      });
+      expect(quick).toBe(plain);
+    }),
+    { seed: 7, numRuns: 200 },
+  );
+  expect(taken.mock.results.filter(({ value }) => value).length).toBeGreaterThan(3000);
+});
