@@ -1,9 +1,15 @@
-import type { Decision, Limiter } from "../budget/types.js";
+import type { Decision, Limiter, LimitOptions } from "../budget/types.js";
 import { expectSame, type Trial } from "./trial.js";
 
 type Check = (trial: Trial) => Promise<void>;
 
 const HOURLY = { maxLoad: 10, window: "1h" };
+
+const EVERY_ALGORITHM: readonly LimitOptions[] = [
+  HOURLY,
+  { ...HOURLY, algorithm: "token-bucket" },
+  { ...HOURLY, algorithm: "approximate-window" },
+];
 
 async function used(limiter: Limiter<boolean>, tenant = "a"): Promise<number[]> {
   return (await limiter.stats(tenant)).limits.map((limit) => limit.used);
@@ -32,12 +38,11 @@ export const CHECKS: Readonly<Record<string, Check>> = {
   "calls made at once admit exactly the budget": async (trial) => race([await trial.onStore(HOURLY)]),
 
   "a line of waiters is served as in memory": async (trial) => {
-    const expected = await waitInLine(trial.inMemory(HOURLY));
-    expectSame(
-      "The waiters' decisions differ from memory.",
-      await waitInLine(await trial.onStore(HOURLY)),
-      expected,
-    );
+    for (const [index, limit] of EVERY_ALGORITHM.entries()) {
+      const options = { ...limit, name: `${trial.name}-${index}` };
+      const expected = await waitInLine(trial.inMemory(options));
+      expectSame("The waiters' decisions differ from memory.", await waitInLine(await trial.onStore(options)), expected);
+    }
   },
 
   "a refund from before a reset takes nothing from later usage": async (trial) => {
@@ -96,6 +101,22 @@ export const CHECKS: Readonly<Record<string, Check>> = {
 export const SHARING_CHECKS: Readonly<Record<string, Check>> = {
   "processes that race admit exactly the budget": async (trial) =>
     race(await Promise.all([1, 2, 3, 4].map(() => trial.onStore(HOURLY)))),
+
+  "processes that reserve at once get a turn each": async (trial) => {
+    const limiters = await Promise.all([1, 2, 3].map(() => trial.onStore({ ...HOURLY, algorithm: "token-bucket" })));
+    const calls = limiters.flatMap((limiter) => [1, 2, 3].map(() => limiter.reserve("a", 10, { maxDelay: "5h" })));
+    const accepted = (await Promise.all(calls)).filter((reservation) => reservation.accepted);
+    const hours = accepted.map(({ delayMs }) => delayMs / 3_600_000).sort((a, b) => a - b);
+    expectSame("Each reservation must see those before it.", hours, [0, 1, 2, 3, 4, 5]);
+  },
+
+  "a configuration with another algorithm starts from the usage so far": async (trial) => {
+    for (const [index, limit] of EVERY_ALGORITHM.entries()) {
+      const limiter = await trial.onStore(limit);
+      await limiter.submit("a", 2);
+      expectSame("The usage is lost.", await used(limiter), [2 * (index + 1)]);
+    }
+  },
 
   "usage and blocks outlive the limiter that made them": async (trial) => {
     const first = await trial.onStore(HOURLY);

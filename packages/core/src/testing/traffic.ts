@@ -13,7 +13,8 @@ const REMEMBERED_CHARGES = 12;
 interface Side {
   readonly limiter: Limiter<boolean>;
   readonly charges: { decision: Decision; load: number }[];
-  readonly fines: unknown[];
+  /** Fines and low balances. */
+  readonly events: unknown[];
 }
 
 type Action = readonly [description: string, act: (side: Side) => unknown];
@@ -37,8 +38,15 @@ async function settle({ limiter, charges }: Side, age: number, factor: number): 
   return limiter.stats(charged.decision.tenant);
 }
 
-function draw(dice: Dice, { tenants = TENANTS, loads, blocks = BLOCKS }: Scenario): Action {
+function draw(dice: Dice, { tenants = TENANTS, loads, blocks = BLOCKS, maxDelays }: Scenario): Action {
   const [tenant, load, roll] = [dice.pick(tenants), dice.pick(loads), dice.below(100)];
+  if (roll < 15 && maxDelays) {
+    const maxDelay = dice.pick(maxDelays);
+    return [
+      call("reserve", tenant, load, maxDelay),
+      (side) => charge(side, load, side.limiter.reserve(tenant, load, { maxDelay })),
+    ];
+  }
   if (roll < 54)
     return [call("submit", tenant, load), (side) => charge(side, load, side.limiter.submit(tenant, load))];
   if (roll < 62) {
@@ -70,9 +78,9 @@ async function update({ limiter }: Side, change: LimiterUpdate, scenario: Scenar
 }
 
 function sideOf(limiter: Limiter<boolean>): Side {
-  const fines: unknown[] = [];
-  limiter.on("penalized", (fine) => fines.push(fine));
-  return { limiter, charges: [], fines };
+  const events: unknown[] = [];
+  for (const name of ["penalized", "lowBalance"] as const) limiter.on(name, (event) => events.push(event));
+  return { limiter, charges: [], events };
 }
 
 /** Plays the same seeded traffic in memory and on the store, and throws at the first answer that differs. */
@@ -82,7 +90,8 @@ export async function compareTraffic(
   seed: number,
   steps: number,
 ): Promise<void> {
-  const { options, ticks, tenants = TENANTS, updates = [] } = scenario;
+  const { ticks, tenants = TENANTS, updates = [] } = scenario;
+  const options = typeof scenario.options === "function" ? scenario.options(() => trial.time) : scenario.options;
   const dice = new Dice(seed);
   const [memory, stored] = [sideOf(trial.inMemory(options)), sideOf(await trial.onStore(options))];
   let step = 0;
@@ -90,7 +99,7 @@ export async function compareTraffic(
     const [expected, actual] = [await act(memory), await act(stored)];
     const where = `Seed ${seed}, step ${step}, time ${trial.time}: ${description}`;
     expectSame(`${where} differs from memory.`, actual, expected);
-    expectSame(`${where} fines differently from memory.`, stored.fines.splice(0), memory.fines.splice(0));
+    expectSame(`${where} raises other events than in memory.`, stored.events.splice(0), memory.events.splice(0));
   };
   for (let phase = 0; phase <= updates.length; phase++) {
     if (phase > 0) {
