@@ -1,6 +1,12 @@
 import { randomBytes } from "node:crypto";
 import type { SharedSemaphore, SharedSemaphoreStats } from "@loadgate/core";
-import { createSharedSemaphore, type SlotSource, type SlotTicket, Warnings } from "@loadgate/core/internal";
+import {
+  createSharedSemaphore,
+  runDetached,
+  type SlotSource,
+  type SlotTicket,
+  Warnings,
+} from "@loadgate/core/internal";
 import { Connection } from "../connection.js";
 import { KeySpace, tagOf } from "../keys.js";
 import { Link } from "./link.js";
@@ -23,7 +29,7 @@ class RedisSlots implements SlotSource, PoolOwner {
     const { driver, prefix, name, timeoutMs } = settings;
     this.settings = settings;
     this.#warnings = new Warnings(settings.logger);
-    this.link = new Link(new Connection(driver), timeoutMs, (error) => void this.#report(error));
+    this.link = new Link(new Connection(driver), timeoutMs, (error) => this.#report(error));
     this.#tenantKeys = new KeySpace(prefix, TENANT_KIND, name);
     this.#overallKey = new KeySpace(prefix, OVERALL_KIND, name).keyOf("", tagOf(name));
   }
@@ -75,23 +81,19 @@ class RedisSlots implements SlotSource, PoolOwner {
     return pool;
   }
 
-  async #report(error: unknown): Promise<void> {
+  #report(error: unknown): void {
     const { name, onError } = this.settings;
-    try {
-      if (onError) await onError(error);
-      else
-        this.#warnings.once(
-          "LOADGATE_STORE_FAILED",
-          `Redis failed the semaphore "${name}", so "onStoreError" applies.`,
-          error,
-        );
-    } catch (failure) {
-      this.#warnings.once(
-        "LOADGATE_LISTENER_FAILED",
-        `"onError" of the semaphore "${name}" failed.`,
-        failure,
-      );
+    const warnings = this.#warnings;
+    if (onError === undefined) {
+      const message = `Redis failed the semaphore "${name}", so "onStoreError" applies.`;
+      warnings.once("LOADGATE_STORE_FAILED", message, error);
+      return;
     }
+    runDetached(
+      () => onError(error),
+      (failure) =>
+        warnings.once("LOADGATE_LISTENER_FAILED", `"onError" of the semaphore "${name}" failed.`, failure),
+    );
   }
 }
 
