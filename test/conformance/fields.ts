@@ -19,6 +19,34 @@ export function describeFields(driver: Driver): void {
       expect(listIn(answer, "ratelimit")).toEqual({ minute: { r: 117, t: 50 } });
     });
 
+    test.for([
+      [undefined, { q: 30, w: 60 }, { r: 27, t: 2 }],
+      [10, { q: 30, w: 60 }, { r: 7, t: 2 }],
+      [90, { q: 90, w: 180 }, { r: 87, t: 2 }],
+    ] as const)(
+      "a token bucket with the burst %s announces its rate, and no less than remains",
+      async ([burst, policy, state]) => {
+        const options = { ...perMinute(30), algorithm: "token-bucket", burst, now: () => START } as const;
+        const answer = await (await serve(driver, { ...options, load: 3 })).get();
+        expect([listIn(answer, "ratelimit-policy"), listIn(answer, "ratelimit")]).toEqual([
+          { default: policy },
+          { default: state },
+        ]);
+      },
+    );
+
+    test.for([
+      ["token-bucket", 30],
+      ["approximate-window", 90],
+    ] as const)("an empty %s resets when the next request fits", async ([algorithm, seconds]) => {
+      const app = await serve(driver, { ...perMinute(2), algorithm, now: () => START });
+      await app.get();
+      await app.get();
+      const answer = await app.get();
+      expect([answer.status, answer.headers["retry-after"]]).toEqual([429, String(seconds)]);
+      expect(listIn(answer, "ratelimit")).toEqual({ default: { r: 0, t: seconds } });
+    });
+
     test("headers: draft-12", async () => {
       const answer = await answerWith("draft-12");
       expect(listIn(answer, "ratelimit-policy")).toEqual({ minute: { q: 120, w: 60 } });

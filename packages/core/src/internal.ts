@@ -1,11 +1,12 @@
 // For Loadgate's own packages, which are released together. Any release may change or remove any of this.
 export { createSharedSemaphore } from "./admission/shared-semaphore.js";
 export type { SlotAnswer, SlotSource, SlotTicket } from "./admission/shared-semaphore-types.js";
+export { isBucket } from "./budget/allowance.js";
 export { claimName } from "./budget/claim-name.js";
 export { Breaker } from "./budget/failure/breaker.js";
 export { Deadlines } from "./budget/failure/deadlines.js";
 export { readPolicy } from "./budget/failure/policy.js";
-export type { Rule } from "./budget/rules.js";
+export { matchRules, type Rule } from "./budget/rules.js";
 export { SegmentGrid } from "./budget/segment-grid.js";
 export type {
   Allowance,

@@ -14,7 +14,9 @@ describe("an approximate window", () => {
     limiter.submit("a", 42);
     clock.time += 75_000;
     expect(limiter.submit("a", 18)).toMatchObject({ accepted: true, remaining: 0.5 });
-    expect(limiter.stats("a").limits).toEqual([{ name: "default", maxLoad: 50, used: 49.5, segments: [42, 18] }]);
+    expect(limiter.stats("a").limits).toEqual([
+      { name: "default", maxLoad: 50, used: 49.5, segments: [42, 18] },
+    ]);
     // Half a load fades in 0.5 / 42 of a minute.
     expect(limiter.submit("a")).toMatchObject({ reason: "over-limit", retryInMs: 715, resetInMs: 715 });
   });
@@ -54,15 +56,18 @@ test("algorithms mix in one limiter, which names the one with the longest wait",
 });
 
 describe("an update", () => {
-  test.each(ALGORITHMS.flatMap((from) => ALGORITHMS.map((to) => [from, to])))("from %s to %s keeps usage", (from, to) => {
-    const { limiter, clock } = onClock({ ...MINUTE, algorithm: from });
-    limiter.submit("a", 30);
-    limiter.update({ algorithm: to, window: "2m" });
-    expect([used(limiter, "a"), used(limiter, "b")]).toEqual([[30], [0]]);
-    expect(limiter.submit("a", 21).reason).toBe("over-limit");
-    clock.time += 240_000;
-    expect(used(limiter, "a")).toEqual([0]);
-  });
+  test.each(ALGORITHMS.flatMap((from) => ALGORITHMS.map((to) => [from, to])))(
+    "from %s to %s keeps usage",
+    (from, to) => {
+      const { limiter, clock } = onClock({ ...MINUTE, algorithm: from });
+      limiter.submit("a", 30);
+      limiter.update({ algorithm: to, window: "2m" });
+      expect([used(limiter, "a"), used(limiter, "b")]).toEqual([[30], [0]]);
+      expect(limiter.submit("a", 21).reason).toBe("over-limit");
+      clock.time += 240_000;
+      expect(used(limiter, "a")).toEqual([0]);
+    },
+  );
 
   test("drops the fields of the algorithm that it replaces, and refuses new ones that do not apply", () => {
     const { limiter } = onClock({ ...MINUTE, segments: 4, penalties: { overstep: 1 } });
@@ -92,7 +97,9 @@ describe("options", () => {
   ])("%s refuses %o", (algorithm, field) => {
     expect(failureWith({ limits: [{ ...MINUTE, algorithm, ...field }] })).toMatchObject({
       code: "LOADGATE_CONFLICTING_OPTIONS",
-      message: expect.stringContaining(`"limits[0].${Object.keys(field)}" does not apply to the algorithm "${algorithm}"`),
+      message: expect.stringContaining(
+        `"limits[0].${Object.keys(field)}" does not apply to the algorithm "${algorithm}"`,
+      ),
     });
   });
 

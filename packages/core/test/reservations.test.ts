@@ -57,7 +57,11 @@ describe("reserve", () => {
     const [accepted, refused] = [record(limiter, "accepted"), record(limiter, "refused")];
     const low = record(limiter, "lowBalance");
     for (const load of [5, 7, 9]) limiter.reserve("a", load, { maxDelay: "2s" });
-    expect([accepted, refused, low]).toMatchObject([[{ load: 5 }, { load: 7 }], [{ load: 9 }], [{ balance: -2 }]]);
+    expect([accepted, refused, low]).toMatchObject([
+      [{ load: 5 }, { load: 7 }],
+      [{ load: 9 }],
+      [{ balance: -2 }],
+    ]);
   });
 
   test("names a limit that is no token bucket, and a bad option", () => {
@@ -96,7 +100,10 @@ describe.each([
     const answer = reserveAll(limiters.map((limiter) => ({ limiter, tenant: "a", load: 3 })));
     expect(answer instanceof Promise).toBe(makeStore() !== undefined);
     const joint = await answer;
-    expect([joint, await usedIn(limiters)]).toMatchObject([{ accepted: true, delayMs: 3000, retryInMs: 0 }, [13, 3]]);
+    expect([joint, await usedIn(limiters)]).toMatchObject([
+      { accepted: true, delayMs: 3000, retryInMs: 0 },
+      [13, 3],
+    ]);
     await limiters[1].settle(joint.decisions[1], 1);
     await joint.cancel();
     expect(await usedIn(limiters)).toEqual([10, 1]);
@@ -122,6 +129,8 @@ describe.each([
 test("reserveAll accepts an empty list, and names a bad part", () => {
   expect(reserveAll([])).toMatchObject({ accepted: true, delayMs: 0 });
   const { limiter } = onClock(BUCKET);
-  expect(() => reserveAll([{ limiter: limiter.forTenant() as never, tenant: "a" }])).toThrow('"parts[0].limiter"');
+  expect(() => reserveAll([{ limiter: limiter.forTenant() as never, tenant: "a" }])).toThrow(
+    '"parts[0].limiter"',
+  );
   expect(() => reserveAll([{ limiter, tenant: "a", cost: 2 } as never])).toThrow('Did you mean "load"');
 });

@@ -16,13 +16,18 @@ test("it starts full, refills evenly and holds no more than its burst", () => {
   expect(limiter.submit("a", 4)).toMatchObject({ accepted: true, remaining: 0, resetInMs: 1000 });
   clock.time += 1250;
   expect(limiter.submit("a", 2)).toMatchObject({ reason: "over-limit", retryInMs: 750, remaining: 1.25 });
-  expect(limiter.stats("a").limits).toEqual([{ name: "default", maxLoad: 10, burst: 4, used: 2.75, segments: [] }]);
+  expect(limiter.stats("a").limits).toEqual([
+    { name: "default", maxLoad: 10, burst: 4, used: 2.75, segments: [] },
+  ]);
   clock.time += DAY_MS;
   expect(limiter.submit("a")).toMatchObject({ accepted: true, remaining: 3 });
 });
 
 test("a load above the burst never fits, and one above maxLoad can", () => {
-  expect(onClock({ ...BUCKET, burst: 4 }).limiter.submit("a", 5)).toMatchObject({ reason: "never-fits", retryInMs: null });
+  expect(onClock({ ...BUCKET, burst: 4 }).limiter.submit("a", 5)).toMatchObject({
+    reason: "never-fits",
+    retryInMs: null,
+  });
   expect(onClock({ ...BUCKET, burst: 40 }).limiter.submit("a", 40).accepted).toBe(true);
 });
 
@@ -79,7 +84,13 @@ describe("initial", () => {
 
 test("a local share cuts both the burst and the rate", async () => {
   const store = Object.assign(faultyStore(), { health: "rejects" as const });
-  const limiter = createLimiter({ ...BUCKET, burst: 8, store, onStoreError: { local: 0.25 }, now: () => START });
+  const limiter = createLimiter({
+    ...BUCKET,
+    burst: 8,
+    store,
+    onStoreError: { local: 0.25 },
+    now: () => START,
+  });
   record(limiter, "storeError");
   await limiter.submit("a", 2);
   expect(await limiter.submit("a")).toMatchObject({ reason: "over-limit", retryInMs: 4000 });
@@ -144,7 +155,9 @@ describe("a maxLoad and a burst that move", () => {
   });
 
   test("fail clearly on a result that is no load", () => {
-    expect(() => onClock({ ...BUCKET, burst: () => -1 }).limiter.submit("a")).toThrow('The result of "burst"');
+    expect(() => onClock({ ...BUCKET, burst: () => -1 }).limiter.submit("a")).toThrow(
+      'The result of "burst"',
+    );
   });
 });
 
@@ -161,7 +174,10 @@ test("waiters pass at the rate of the refill, and one that cannot make it gives 
   vi.useFakeTimers({ now: START });
   const limiter = createLimiter({ ...BUCKET, burst: 2 });
   const waits = [2, 2, 1, 2].map((load) => limiter.submitUntil("a", load));
-  expect(await limiter.submitUntil("a", 1, { timeout: 5999 })).toMatchObject({ reason: "wait-timeout", retryInMs: 6000 });
+  expect(await limiter.submitUntil("a", 1, { timeout: 5999 })).toMatchObject({
+    reason: "wait-timeout",
+    retryInMs: 6000,
+  });
   await vi.advanceTimersByTimeAsync(5000);
   expect((await Promise.all(waits)).map(({ waitedMs }) => waitedMs)).toEqual([0, 2000, 3000, 5000]);
 });

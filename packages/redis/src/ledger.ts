@@ -1,4 +1,5 @@
 import type {
+  Allowance,
   Claim,
   Correction,
   Deadline,
@@ -32,27 +33,28 @@ export class RedisLedger implements Ledger {
     this.#plan = new Plan(options.rules);
   }
 
-  decide({ key, amount, maxima, mode, ahead }: Claim, deadline: Deadline): Promise<Outcome> {
-    return this.#ask(OPERATIONS[mode], key, [amount, ahead, ...maxima], deadline, readOutcome);
-  }
-
-  correct({ key, change, at, generation }: Correction, deadline: Deadline): Promise<void> {
-    return this.#ask(
-      OPERATIONS.correct,
-      key,
-      [Math.max(change, -Number.MAX_VALUE), at, generation],
-      deadline,
-      ignore,
+  decide(claim: Claim, deadline: Deadline): Promise<Outcome> {
+    const { key, amount, maxima, mode, ahead } = claim;
+    if (!this.#plan.hasBuckets) {
+      return this.#ask(OPERATIONS[mode], key, [amount, ahead, ...maxima], deadline, readOutcome);
+    }
+    const second = mode === "reserve" ? (claim.maxDelayMs ?? 0) : ahead;
+    const args = [amount, second, ...this.#termsOf(claim), claim.wantsUsed ? 1 : false] as const;
+    return this.#ask(OPERATIONS[mode], key, args, deadline, (reply, head, at) =>
+      reply.bucketOutcome(head, at, claim),
     );
   }
 
-  read({ key }: Query, deadline: Deadline): Promise<Usage[]> {
+  correct(correction: Correction, deadline: Deadline): Promise<void> {
+    const { key, change, at, generation } = correction;
+    const args = [Math.max(change, -Number.MAX_VALUE), at, generation, ...this.#termsOf(correction)];
+    return this.#ask(OPERATIONS.correct, key, args, deadline, ignore);
+  }
+
+  read(query: Query, deadline: Deadline): Promise<Usage[]> {
     const { rules } = this.#plan;
-    return this.#ask(OPERATIONS.read, key, [], deadline, (reply) =>
-      rules.map((rule) => {
-        const segments = reply.amounts(rule.strict ? rule.segments + 1 : rule.segments);
-        return { used: segments.reduce((sum, amount) => sum + amount, 0), segments };
-      }),
+    return this.#ask(OPERATIONS.read, query.key, this.#termsOf(query), deadline, (reply) =>
+      rules.map(({ segments, strict }) => reply.usage(strict ? segments + 1 : segments)),
     );
   }
 
@@ -72,10 +74,15 @@ export class RedisLedger implements Ledger {
     this.#onClose();
   }
 
+  /** What token buckets need to know. A refund may come without rates, and the script reads none for it. */
+  #termsOf({ maxima, rates = maxima }: Allowance): number[] {
+    return this.#plan.hasBuckets ? [...maxima, ...rates] : [];
+  }
+
   #ask<Answer>(
     code: number,
     tenant: string,
-    args: readonly number[],
+    args: readonly (number | false)[],
     deadline: Deadline,
     read: (reply: Reply, head: number, at: number) => Answer,
   ): Promise<Answer> {

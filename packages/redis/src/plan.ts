@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { LoadgateError, type Rule } from "@loadgate/core/internal";
+import { isBucket, matchRules, type Rule } from "@loadgate/core/internal";
+import { FORMS } from "./protocol.js";
 
 /** A form that a limit has had in this process. Stored usage moves from step to step when next touched. */
 interface Step {
@@ -18,40 +19,39 @@ function hashOf(name: string): number {
   return createHash("sha256").update(JSON.stringify(name)).digest().readUIntLE(0, 6);
 }
 
-function formOf({ name, windowMs, segments, strict }: Rule): string {
-  return JSON.stringify([name, windowMs, segments, strict]);
+function codeOf({ algorithm, strict }: Rule): number {
+  return algorithm === "sliding-window" ? Number(strict) : FORMS.indexOf(algorithm);
 }
 
-/** For each new rule, the old one whose usage it keeps, or -1: by name, then by position, as in memory. */
-function matchRules(before: readonly Rule[], after: readonly Rule[]): number[] {
-  const byName = after.map(({ name }) => before.findIndex((old) => old.name === name));
-  return byName.map((match, position) =>
-    match < 0 && position < before.length && !byName.includes(position) ? position : match,
-  );
+function formOf(rule: Rule): string {
+  return JSON.stringify([rule.name, rule.windowMs, rule.segments, codeOf(rule)]);
 }
 
-function encodeForm({ name, windowMs, segments, strict }: Rule): unknown[] {
-  return [hashOf(name), windowMs, segments, Number(strict)];
+function encodeForm(rule: Rule): unknown[] {
+  return [hashOf(rule.name), rule.windowMs, rule.segments, codeOf(rule)];
 }
 
 /** Decoding is much of a call's cost, so what a plain limit lacks is left out and reads as false. */
 function encodeRule(rule: Rule, steps: readonly Step[], epoch: number | false): unknown[] {
   const { penalties: p } = rule;
   const fines = p ? [p.overstep, p.overstepSegments, p.overhead, p.overheadSegments, p.cap] : false;
-  if (epoch === false) return fines ? [...encodeForm(rule), fines] : encodeForm(rule);
   const history = steps.map((step) => [
     ...encodeForm(step.rule),
     step.validFrom,
     step.since,
     step.rule.penalties !== undefined,
   ]);
-  return [...encodeForm(rule), fines, history, steps[steps.length - 1].validFrom, epoch];
+  const past = epoch === false ? [false, false, false] : [history, steps[steps.length - 1].validFrom, epoch];
+  const fields = [...encodeForm(rule), fines, ...past, rule.initial ?? false];
+  while (fields.at(-1) === false) fields.pop();
+  return fields;
 }
 
 /** A limiter's rules as the script takes them, with as much of their history as stored usage may need. */
 export class Plan {
   readonly rules: readonly Rule[];
   readonly json: string;
+  readonly hasBuckets: boolean;
   readonly #histories: readonly (readonly Step[])[];
   /** Later than every earlier plan's writes, even on a clock that stands still. */
   readonly #epoch: number | false;
@@ -59,9 +59,7 @@ export class Plan {
   readonly #seen: ReadonlySet<string>;
 
   constructor(rules: readonly Rule[], update?: { readonly from: Plan; readonly at: number }) {
-    const other = rules.find(({ algorithm }) => algorithm !== "sliding-window");
-    if (other)
-      throw new LoadgateError("LOADGATE_UNSUPPORTED", `The Redis store does not run "${other.algorithm}".`);
+    this.hasBuckets = rules.some(isBucket);
     this.rules = rules;
     if (update === undefined) {
       this.#epoch = false;

@@ -1,4 +1,4 @@
-import type { Fine, Outcome } from "@loadgate/core/internal";
+import type { Claim, Fine, Outcome, Usage } from "@loadgate/core/internal";
 
 // What the script and this package say to each other. Each release sends its own script, so unlike the
 // stored format this may change freely.
@@ -15,6 +15,9 @@ export const OPERATIONS = {
 } as const;
 export const REASONS: readonly Outcome["reason"][] = ["accepted", "over-limit", "never-fits", "blocked"];
 export const FINES: readonly Fine["kind"][] = ["overstep", "overhead"];
+
+/** How a limit counts: the two kinds of sliding window, then the other algorithms. Their numbers are stored. */
+export const FORMS = ["loose", "strict", "approximate-window", "token-bucket"] as const;
 
 /** Stands for `Infinity` in a reply, which holds only integers. */
 export const INFINITE = -1;
@@ -72,14 +75,23 @@ export class Reply {
     };
   }
 
+  /** The outcome, and what follows it when the limiter has token buckets. */
+  bucketOutcome(head: number, at: number, { mode, wantsUsed, maxima }: Claim): Outcome {
+    const outcome = this.outcome(head, at);
+    if (mode === "reserve" && outcome.reason === "accepted") outcome.retryInMs = this.next();
+    if (wantsUsed && outcome.reason !== "blocked") outcome.used = maxima.map(() => this.next());
+    return outcome;
+  }
+
   #fine(): Fine {
     const code = this.next();
     return { rule: code >> 1, kind: FINES[code & 1], amount: this.next() };
   }
 
-  amounts(span: number): number[] {
-    const amounts = new Array<number>(span).fill(0);
-    for (let left = this.next(); left > 0; left--) amounts[this.next()] = this.next();
-    return amounts;
+  usage(span: number): Usage {
+    const used = this.next();
+    const segments = new Array<number>(span).fill(0);
+    for (let left = this.next(); left > 0; left--) segments[this.next()] = this.next();
+    return { used, segments };
   }
 }

@@ -28,7 +28,13 @@ export function redisStore(options: RedisStoreOptions): Store {
     timeoutMs,
     open(opening: LedgerOptions): Ledger {
       const ledger = new RedisLedger(dispatcher, prefix, opening, claimName(names, opening.name));
-      return leases ? new LeasingLedger(ledger, leases, opening) : ledger;
+      try {
+        return leases ? new LeasingLedger(ledger, leases, opening) : ledger;
+      } catch (error) {
+        // The name must be free for another try.
+        ledger.close();
+        throw error;
+      }
     },
   };
 }

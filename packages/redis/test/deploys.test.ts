@@ -25,6 +25,18 @@ describe.skipIf(!hasRedis)("two configurations side by side", () => {
     expect(accepted).toEqual([...Array(10).fill(true), false, false]);
   });
 
+  test("share one budget, though their algorithms differ", async () => {
+    const all = (["token-bucket", "sliding-window", "approximate-window"] as const).map((algorithm) =>
+      open({ algorithm, maxLoad: 10, window: "1m" }),
+    );
+    const decisions = [];
+    for (let call = 0; call < 12; call++) decisions.push(await all[call % 3].submit("a"));
+    expect(decisions.map(({ accepted }) => accepted)).toEqual([...Array(10).fill(true), false, false]);
+    await all[1].settle(decisions[7], 0);
+    time += 6000;
+    expect(await Promise.all(all.map((limiter) => usedBy(limiter, "a")))).toEqual([8, 9, 9]);
+  });
+
   test("each see all the traffic through their own window", async () => {
     const shapes = [{ window: "1m" }, { window: "5s", segments: 7, strict: true }];
     const shared = shapes.map((shape) => open({ maxLoad: 1e6, ...shape }));

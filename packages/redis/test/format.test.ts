@@ -20,6 +20,14 @@ const SECTIONS = [
   // The block.
   "02 000000 ac5d5c18a301",
 ];
+const OTHER_ALGORITHMS = [
+  // "pace": kind, length, keep until; name, window, 0 segments, form; written at.
+  "03 4a0000 be605c18a301  0a319badb0fa b80b00000000 000000 03  e8535c18a301",
+  // Its rate, size, what is owed and excused; progress; refilled until, last full, forgotten at.
+  "581b0000000000 204e0000000000 f31d0000000000 00000000000000  e80300000000  e8535c18a301 00505c18a301 be605c18a301",
+  // "hour", a window of form 2.
+  "01 2c0000 002dca18a301  7cade36ff949 80ee36000000 010000 02  e8535c18a301 10270000000000 20a10700000000 10270000000000  00",
+];
 /** Kind 9, which this release does not know, with three bytes. */
 const FUTURE_SECTION = "09 030000 00ac821da301 c0ffee";
 
@@ -80,6 +88,29 @@ describe.skipIf(!hasRedis)("format 1", () => {
     limiter.on("penalized", ({ kind, fine }) => fines.push([kind, fine]));
     await limiter.submit("alice");
     expect(fines).toEqual([["overhead", 0.5]]);
+  });
+
+  test("holds a token bucket and an approximate window, for as long as they matter", async () => {
+    const limiter = createLimiter({
+      name: "api",
+      limits: [
+        { name: "pace", algorithm: "token-bucket", maxLoad: 7, window: "3s", burst: 20 },
+        { name: "hour", algorithm: "approximate-window", maxLoad: 100, window: "1h" },
+      ],
+      store: redisStore({ client: redis.client, timeout: "20s" }),
+      now: () => time,
+    });
+    time = START;
+    await limiter.submit("alice", 9);
+    time += 1000;
+    await limiter.submit("alice", 1);
+    expect((await redis.client.getBuffer(KEY))?.subarray(5).toString("hex")).toBe(
+      bytes(...OTHER_ALGORITHMS).toString("hex"),
+    );
+    expect(await redis.client.ttl(KEY)).toBeGreaterThan(7200);
+    await redis.client.set(KEY, bytes(HEADER, ...OTHER_ALGORITHMS));
+    time += 2000;
+    expect((await limiter.stats("alice")).limits.map(({ used }) => used)).toEqual([3, 10]);
   });
 
   test("keeps a later release's section, and the key, for as long as that asks", async () => {

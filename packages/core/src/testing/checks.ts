@@ -41,7 +41,11 @@ export const CHECKS: Readonly<Record<string, Check>> = {
     for (const [index, limit] of EVERY_ALGORITHM.entries()) {
       const options = { ...limit, name: `${trial.name}-${index}` };
       const expected = await waitInLine(trial.inMemory(options));
-      expectSame("The waiters' decisions differ from memory.", await waitInLine(await trial.onStore(options)), expected);
+      expectSame(
+        "The waiters' decisions differ from memory.",
+        await waitInLine(await trial.onStore(options)),
+        expected,
+      );
     }
   },
 
@@ -103,8 +107,12 @@ export const SHARING_CHECKS: Readonly<Record<string, Check>> = {
     race(await Promise.all([1, 2, 3, 4].map(() => trial.onStore(HOURLY)))),
 
   "processes that reserve at once get a turn each": async (trial) => {
-    const limiters = await Promise.all([1, 2, 3].map(() => trial.onStore({ ...HOURLY, algorithm: "token-bucket" })));
-    const calls = limiters.flatMap((limiter) => [1, 2, 3].map(() => limiter.reserve("a", 10, { maxDelay: "5h" })));
+    const limiters = await Promise.all(
+      [1, 2, 3].map(() => trial.onStore({ ...HOURLY, algorithm: "token-bucket" })),
+    );
+    const calls = limiters.flatMap((limiter) =>
+      [1, 2, 3].map(() => limiter.reserve("a", 10, { maxDelay: "5h" })),
+    );
     const accepted = (await Promise.all(calls)).filter((reservation) => reservation.accepted);
     const hours = accepted.map(({ delayMs }) => delayMs / 3_600_000).sort((a, b) => a - b);
     expectSame("Each reservation must see those before it.", hours, [0, 1, 2, 3, 4, 5]);

@@ -144,7 +144,8 @@ export const SCENARIOS: readonly Scenario[] = [
     options: (now) => ({
       ...BUCKET,
       maxLoad: () => [7, 2, 30, 0, 7, 0.5, Infinity][Math.floor(now() / 1700) % 7],
-      burst: (tenant) => [20, 3, 12.5, tenant === "a" ? 0 : Infinity, 25][Math.floor(now() / 900) % 5],
+      burst: (tenant: string) =>
+        [20, 3, 12.5, tenant === "a" ? 0 : Infinity, 25][Math.floor(now() / 900) % 5],
     }),
     ticks: [1, 7, 250, 999, 1000, 3000],
     maxDelays: MAX_DELAYS,
@@ -153,7 +154,11 @@ export const SCENARIOS: readonly Scenario[] = [
     ...USUAL,
     name: "all three algorithms at once",
     options: {
-      limits: [{ ...BUCKET, initial: 5 }, { ...MINUTE, penalties: PENALTIES }, { ...APPROXIMATE, maxLoad: 25 }],
+      limits: [
+        { ...BUCKET, initial: 5 },
+        { ...MINUTE, penalties: PENALTIES },
+        { ...APPROXIMATE, maxLoad: 25 },
+      ],
     },
   },
   {
@@ -185,7 +190,13 @@ export const SCENARIOS: readonly Scenario[] = [
     ...USUAL,
     name: "updates of a token bucket",
     options: BUCKET,
-    updates: [{ maxLoad: 2 }, { burst: 6 }, { window: "10s", burst: 25 }, { initial: 1 }, { limits: [{ ...BUCKET, name: "new" }] }],
+    updates: [
+      { maxLoad: 2 },
+      { burst: 6 },
+      { window: "10s", burst: 25 },
+      { initial: 1 },
+      { limits: [{ ...BUCKET, name: "new" }] },
+    ],
     ticks: [1, 7, 250, 999, 3000],
     reshapes: true,
     maxDelays: MAX_DELAYS,

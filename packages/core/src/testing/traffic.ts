@@ -91,7 +91,8 @@ export async function compareTraffic(
   steps: number,
 ): Promise<void> {
   const { ticks, tenants = TENANTS, updates = [] } = scenario;
-  const options = typeof scenario.options === "function" ? scenario.options(() => trial.time) : scenario.options;
+  const options =
+    typeof scenario.options === "function" ? scenario.options(() => trial.time) : scenario.options;
   const dice = new Dice(seed);
   const [memory, stored] = [sideOf(trial.inMemory(options)), sideOf(await trial.onStore(options))];
   let step = 0;
@@ -99,7 +100,11 @@ export async function compareTraffic(
     const [expected, actual] = [await act(memory), await act(stored)];
     const where = `Seed ${seed}, step ${step}, time ${trial.time}: ${description}`;
     expectSame(`${where} differs from memory.`, actual, expected);
-    expectSame(`${where} raises other events than in memory.`, stored.events.splice(0), memory.events.splice(0));
+    expectSame(
+      `${where} raises other events than in memory.`,
+      stored.events.splice(0),
+      memory.events.splice(0),
+    );
   };
   for (let phase = 0; phase <= updates.length; phase++) {
     if (phase > 0) {

@@ -62,6 +62,14 @@ describe("the suite finds a store that", () => {
       },
       "odd tenant names",
     ],
+    [
+      "takes the burst for the rate",
+      (ledger) => ({
+        decide: (claim, deadline) =>
+          ledger.decide({ ...claim, rates: claim.rates && claim.maxima }, deadline),
+      }),
+      "with a token bucket",
+    ],
     ["fails", () => ({ read: () => Promise.reject(new Error("no such table")) }), "no such table"],
   ])("%s", async (_, flaw, sign) => {
     expect((await failures({ createStore: flawed(flaw), shared: false })).join("\n")).toContain(sign);
@@ -72,6 +80,7 @@ describe("the suite finds a store that", () => {
     database.compareAndSet = async (key, _, row) => Boolean(database.rows.set(key, row));
     expect(await failures({ createStore: () => databaseStore({ database }), steps: 1 })).toEqual([
       expect.stringContaining("processes that race"),
+      expect.stringContaining("processes that reserve"),
     ]);
   });
 });

@@ -10,6 +10,9 @@ import { record } from "../support/record.js";
 const FORMAT_1 =
   '[1,536870912,null,["w",1800000020000,"burst",10000,10,0,1800000001000,0,0,1800000010,1500],' +
   '["w",1800000072000,"minute",60000,20,1,1800000000000,1800000063000,1800000070000,600000000,8000,3,3500]]';
+const OTHER_ALGORITHMS =
+  '[1,536870912,null,["b",1800000004286,"pace",3000,7000,20000,7667,0,1000,1800000001000,1800000000000,1800000004286],' +
+  '["a",1800007200000,"hour",3600000,1,1,1800000000000,0,0,500000,10000]]';
 const BLOCKED = "[1,7,1800000015000]";
 const BANNED = "[1,7,true]";
 
@@ -62,6 +65,25 @@ test("format 1 opens with its usage and its retry time", async () => {
   expect(fines).toMatchObject([{ kind: "overhead", fine: 1 }]);
 });
 
+test("format 1 holds a token bucket and an approximate window", async () => {
+  const limiter = createLimiter({
+    name: "api",
+    limits: [
+      { name: "pace", algorithm: "token-bucket", maxLoad: 7, window: "3s", burst: 20 },
+      { name: "hour", algorithm: "approximate-window", maxLoad: 100, window: "1h" },
+    ],
+    store: databaseStore({ database }),
+    now: () => time,
+  });
+  time = START;
+  await limiter.submit("acme", 9);
+  time += 1000;
+  await limiter.submit("acme", 1);
+  expect(stored()).toBe(OTHER_ALGORITHMS);
+  time += 2000;
+  expect((await limiter.stats("acme")).limits.map(({ used }) => used)).toEqual([3, 10]);
+});
+
 test.each([
   [BLOCKED, 5000],
   [BANNED, null],
@@ -86,6 +108,9 @@ test.each([
   "",
   "not JSON",
   "[1,7,null,5]",
+  '[1,7,null,["b",1900000000000,"burst",10000,7000,20000,5]]',
+  '[1,7,null,["b",1900000000000,"burst",10000,7000,20000,5,6,0,0,0,1900000000000]]',
+  '[1,7,null,["a",1900000000000,"burst",10000,10,0,0,0,0]]',
   '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,1800000010]]',
   '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,1800000010,-1]]',
   '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,1800000010,1,10,1]]',

@@ -67,9 +67,10 @@ export class LeasingLedger implements Ledger {
   }
 
   configure(settings: LedgerSettings): void {
+    const terms = new LeaseTerms(this.#settings, settings.rules);
     for (const tenant of this.#hot.values()) void tenant.release();
     this.#ledger.configure(settings);
-    this.#lessor.terms = new LeaseTerms(this.#settings, settings.rules);
+    this.#lessor.terms = terms;
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,4 @@
-import { type Rule, SegmentGrid } from "@loadgate/core/internal";
+import { describeValue, LoadgateError, type Rule, SegmentGrid } from "@loadgate/core/internal";
 import type { LeaseSettings } from "./options.js";
 
 /** A slice that lasts less than this costs more calls than it saves. */
@@ -14,6 +14,12 @@ export class LeaseTerms {
   readonly #grids: readonly SegmentGrid[];
 
   constructor({ share, durationMs }: LeaseSettings, rules: readonly Rule[]) {
+    // A slice is safe because it ends with the segment that it was charged to, and expires with that.
+    const other = rules.find(({ algorithm }) => algorithm !== "sliding-window");
+    if (other) {
+      const message = `Option "leases" works only with sliding windows, and the limit ${describeValue(other.name)} is "${other.algorithm}". Give this limiter a redisStore() without "leases".`;
+      throw new LoadgateError("LOADGATE_UNSUPPORTED", message);
+    }
     this.share = share;
     this.durationMs = durationMs;
     this.lifeMs = Math.min(durationMs, ...rules.map(({ windowMs, segments }) => windowMs / segments));

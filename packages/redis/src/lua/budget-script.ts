@@ -1,10 +1,13 @@
-import { CALL_LIFE_MS, FINES, INFINITE, OPERATIONS, REASONS, UNREADABLE } from "../protocol.js";
+import { CALL_LIFE_MS, FINES, FORMS, INFINITE, OPERATIONS, REASONS, UNREADABLE } from "../protocol.js";
 import { defineScript, type Script } from "../script.js";
+import { APPROXIMATE_WINDOW } from "./approximate-window.js";
 import { DECIDE } from "./decide.js";
+import { EXACT } from "./exact.js";
 import { INHERIT } from "./inherit.js";
 import { MAINTENANCE } from "./maintenance.js";
 import { PENALTIES } from "./penalties.js";
 import { SEGMENTS } from "./segments.js";
+import { TOKEN_BUCKET } from "./token-bucket.js";
 import { VALUE } from "./value.js";
 import { WINDOW } from "./window.js";
 
@@ -35,6 +38,7 @@ while at <= size do
       local rule = plan[index]
       plan[index] = newWindow(rule[1], rule[2], rule[3], rule[4])
       plan[index].rule = rule
+      if rule[4] == TOKEN_BUCKET then plan.hasBuckets = true end
     end
   end
   local now, value = given or clock, values[key]
@@ -43,6 +47,16 @@ while at <= size do
   if code ~= RESET then readable, changed = pcall(open, plan, value, now) end
   -- An operation takes over a microsecond, so a tenant that is forgotten never gets the same one again.
   generation = generation or (micros + count) % 4294967296
+  local width = code <= PROBE and 2 + #plan or code == CORRECT and 3 or code == SET_BLOCK and 1 or 0
+  if plan.hasBuckets and code <= READ then
+    -- The maxima and the rates follow the operation's own arguments, and a decision ends with a flag.
+    local maxima = at - 1 + (code <= PROBE and 2 or width)
+    width = maxima - at + 1 + 2 * #plan + (code <= PROBE and 1 or 0)
+    for index = 1, readable and not (code == CORRECT and input[at] < 0) and #plan or 0 do
+      local w = plan[index]
+      if w.row then w.algorithm.setTerms(w, input[maxima + #plan + index], input[maxima + index]) end
+    end
+  end
   if not readable then
     reply[#reply + 1], changed = UNREADABLE, false
   elseif code <= PROBE then
@@ -69,7 +83,7 @@ while at <= size do
     -- Keys expire by the server's clock, which a given one may lag behind.
     values[key], lives[key] = keep > now and text, keep - now + (given and GRACE_MS or 1000)
   end
-  at = at + (code <= PROBE and 2 + #plan or code == CORRECT and 3 or code == SET_BLOCK and 1 or 0)
+  at = at + width
 end
 
 local call, lastLife, lifeText = redis.call, false, false
@@ -98,13 +112,21 @@ local function seldom()
   made = { inherit = inherit, judge = judge, refund = refund, read = read }
   return made
 end
+local algorithms = false
+function algorithmOf(form)
+  if not algorithms then
+    ${EXACT}${APPROXIMATE_WINDOW}${TOKEN_BUCKET}
+    algorithms = { [APPROXIMATE_WINDOW] = approximate, [TOKEN_BUCKET] = bucket }
+  end
+  return algorithms[form]
+end
 ${VALUE}${DECIDE}${MAIN}`;
 
 const { block, ...operations } = OPERATIONS;
 const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(
   [
     ...Object.entries({ ...operations, SET_BLOCK: block, INFINITE, UNREADABLE }),
-    ...[REASONS, FINES].flatMap((names) => names.map((name, code) => [name, code] as const)),
+    ...[REASONS, FINES, FORMS].flatMap((names) => names.map((name, code) => [name, code] as const)),
   ].map(([name, code]) => [name.toUpperCase().replace("-", "_"), code]),
 );
 

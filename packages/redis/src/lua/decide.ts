@@ -1,6 +1,7 @@
 /** One decision on the open tenant. Appends its outcome to `reply`, and says whether anything changed. */
 export const DECIDE: string = `
 local function timeOfRoom(w, amount, maximum, now)
+  if w.algorithm then return w.algorithm.timeOfRoom(w, amount, maximum, now) end
   if amount <= maximum then return timeOfLevel(w, maximum - amount, now) end
   local fullWindows = math.ceil(amount / maximum) - 1
   local firstPart = timeOfLevel(w, maximum * (fullWindows + 1) - amount, now)
@@ -9,14 +10,15 @@ end
 
 local function decide(plan, mode, input, at, now, reply)
   local amount, ahead, maxima = input[at], input[at + 1], at + 1
-  local blockedMs = 0
+  local blockedMs, maxDelayMs = 0, 0
+  if mode == RESERVE then ahead, maxDelayMs = 0, ahead end
   if blockedUntil and blockedUntil > now and amount > 0 then
     mode, blockedMs = PROBE, blockedUntil == FOREVER and huge or blockedUntil - now
   end
   local tightest, least, fits = 1, huge, true
   for index = 1, #plan do
     local maximum = input[maxima + index]
-    local room = maximum - plan[index].used
+    local room = maximum - (plan[index].used - plan[index].uncounted)
     if room < least then tightest, least = index, room end
     if amount > maximum then fits = false end
   end
@@ -28,7 +30,7 @@ local function decide(plan, mode, input, at, now, reply)
     local latest = -huge
     for index = 1, #plan do
       local w, maximum = plan[index], input[maxima + index]
-      if amount + ahead > maximum - w.used then
+      if amount + ahead > maximum - (w.used - w.uncounted) then
         violated = violated + 2 ^ (index - 1)
         if w.rule[5] and fits and mode == SUBMIT then
           local before = w.extra
@@ -46,7 +48,17 @@ local function decide(plan, mode, input, at, now, reply)
     end
     local w, maximum = plan[tightest], input[maxima + tightest]
     reason, retryMs = fits and OVER_LIMIT or NEVER_FITS, latest - now
-    remaining, resetMs = max(0, maximum - w.used), timeOfReset(w, 0, maximum, now) - now
+    remaining, resetMs = max(0, maximum - (w.used - w.uncounted)), timeOfReset(w, 0, maximum, now) - now
+    if resetMs > retryMs then resetMs = retryMs end
+    if mode == RESERVE and fits and retryMs <= maxDelayMs then
+      chargeAll(plan, amount, now)
+      reason, violated, changed = ACCEPTED, 0, true
+      remaining, resetMs = 0, timeOfReset(w, 0, maximum, now) - now
+    elseif plan.hasBuckets and fits and mode ~= PROBE then
+      for _, limit in ipairs(plan) do
+        if limit.row and limit.algorithm.hold(limit) then changed = true end
+      end
+    end
   else
     if least > amount then remaining = least - amount end
     resetMs = timeOfReset(plan[tightest], amount, input[maxima + tightest], now) - now
@@ -61,6 +73,10 @@ local function decide(plan, mode, input, at, now, reply)
   reply[out + 2] = remaining == huge and INFINITE or remaining
   reply[out + 3] = resetMs == huge and INFINITE or resetMs
   reply[out + 4] = reason == ACCEPTED and generation or retryMs == huge and INFINITE or retryMs
+  if mode == RESERVE and reason == ACCEPTED then reply[#reply + 1] = retryMs end
+  if plan.hasBuckets and input[maxima + 2 * #plan + 1] and reason ~= BLOCKED then
+    for _, w in ipairs(plan) do reply[#reply + 1] = w.used - w.uncounted end
+  end
   return changed
 end
 `;

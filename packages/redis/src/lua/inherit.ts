@@ -42,13 +42,22 @@ local function findNamesake(step, others)
   return found
 end
 
+-- A token bucket has no segments, so all that is in use moves at once.
+local function convert(w, source, now)
+  if source.algorithm then source.algorithm.measure(source, now) else expire(source, now) end
+  if w.row then w.algorithm.adopt(w, source, now) else charge(w, source.used - source.uncounted, now) end
+  return true
+end
+
 local function inherit(w, others, now)
   local steps = stepsOf(w)
   local source, from = findAncestor(steps, others)
   source = source or findNamesake(steps[1], others)
   if not source then return false end
+  if w.row or source.row then return convert(w, source, now) end
   local amounts, shape, extra = amountsOf(source), source, source.extra
   local function become(next, changedAt)
+    if next.segments == 0 then return end
     if sub(next.id, 7) ~= sub(shape.id, 7) then
       amounts = reshape(amounts, shape, next, math.min(changedAt, now), now)
     end
@@ -80,7 +89,7 @@ local function horizonOf(w, now)
   for index, step in ipairs(steps) do
     local shape = index < #steps and windowOf(step) or w
     local last = index < #steps and steps[index + 1][6] or now
-    horizon = math.max(horizon, startOf(shape, indexAt(shape, last) - shape.span + 1))
+    horizon = math.max(horizon, shape.segments == 0 and last or startOf(shape, indexAt(shape, last) - shape.span + 1))
   end
   return horizon
 end

@@ -3,7 +3,8 @@
  * time: the plan's own windows, and the `others` that another configuration or release wrote.
  */
 export const VALUE: string = `
-local VERSION, WINDOW, BLOCK, FOREVER = 1, 1, 2, 140737488355327
+local VERSION, WINDOW, BLOCK, BUCKET, FOREVER = 1, 1, 2, 3, 140737488355327
+local ROW, ROW_SIZE = '<I7I7I7I7I6i6i6i6', 52
 -- A configuration that is quiet for a moment has not left yet.
 local GRACE_MS = 600000
 local MOST_OTHER_WINDOWS = 48
@@ -31,19 +32,27 @@ local function open(plan, value, now)
     if after > size + 1 then error('cut short') end
     if kind == BLOCK then
       blockedUntil = keep
-    elseif kind == WINDOW then
-      local id, stamp, used, newest, amount, extra, past = unpackAt('<c16i6I7i7I7Bc0', value, body)
-      if past > after or (after - past) % ENTRY_SIZE ~= 0 then error('cut short') end
+    elseif kind == WINDOW or kind == BUCKET then
+      local id, stamp, used, newest, amount, extra, past, row
+      if kind == WINDOW then
+        id, stamp, used, newest, amount, extra, past = unpackAt('<c16i6I7i7I7Bc0', value, body)
+        if past > after or (after - past) % ENTRY_SIZE ~= 0 then error('cut short') end
+      else
+        if length ~= 22 and length ~= 22 + ROW_SIZE then error('cut short') end
+        id, stamp = unpackAt('<c16i6', value, body)
+        used, newest, amount, extra, past, row = 0, 0, 0, '', after, sub(value, body + 22, after - 1)
+      end
       local w = ownWindow(plan, id)
       if w and stamp >= (w.rule[7] or stamp) then
         w.found = true
       else
-        local name, ms, segments, strict = unpackAt('<I6I6I3B', id)
-        w, others = newWindow(name, ms, segments, strict), others or {}
+        local name, ms, segments, form = unpackAt('<I6I6I3B', id)
+        w, others = newWindow(name, ms, segments, form), others or {}
         others[#others + 1] = w
       end
       w.stamp, w.keep, w.used, w.newest, w.amount, w.extra = stamp, keep, used, newest, amount, extra
       w.past = past < after and sub(value, past, after - 1) or ''
+      if row then w.row = row end
     else
       others = others or {}
       others[#others + 1] = { keep = keep, text = sub(value, at, after - 1) }
@@ -55,19 +64,21 @@ local function open(plan, value, now)
     local w = plan[index]
     if not w.found then
       w.stamp, w.keep, w.used, w.newest, w.amount, w.extra, w.past = now, now, 0, 0, 0, '', ''
+      if w.segments == 0 then w.row = '' end
       if others and seldom().inherit(w, others, now) then inherited = true end
     end
-    expire(w, now)
+    if w.algorithm then w.algorithm.measure(w, now) else expire(w, now) end
   end
   if others then
     for _, w in ipairs(others) do
-      if w.id then expire(w, now) end
+      if w.algorithm then w.algorithm.measure(w, now) elseif w.id then expire(w, now) end
     end
   end
   return inherited
 end
 
 local function sectionOf(w)
+  if w.segments == 0 then return pack('<BI3i6c16i6c0', BUCKET, 22 + #w.row, w.keep, w.id, w.stamp, w.row) end
   local extra, past = w.extra, w.past
   return pack('<BI3i6c16i6I7i7I7Bc0c0', WINDOW, 44 + #extra + #past, w.keep,
     w.id, w.stamp, w.used, w.newest, w.amount, #extra, extra, past)
@@ -79,7 +90,7 @@ local function close(plan, now)
   for index = 1, #plan do
     local w = plan[index]
     w.stamp = max(w.stamp, now, w.rule[8] or now)
-    if w.used > 0 then w.keep = max(w.keep, startOf(w, w.newest + w.span)) end
+    if w.used > 0 and w.segments > 0 then w.keep = max(w.keep, startOf(w, w.newest + w.span)) end
     if w.extra ~= '' then
       local retryAt, overstepAt = unpackAt('<i6i6', w.extra)
       w.keep = max(w.keep, retryAt, overstepAt)
@@ -105,10 +116,13 @@ end
 
 -- Other configurations' windows are charged too, so that a rolling deploy shares one budget.
 local function chargeAll(plan, amount, now)
-  for index = 1, #plan do charge(plan[index], amount, now) end
+  for index = 1, #plan do
+    local w = plan[index]
+    if w.algorithm then w.algorithm.charge(w, amount, now) else charge(w, amount, now) end
+  end
   if others then
     for _, w in ipairs(others) do
-      if w.id then charge(w, amount, now) end
+      if w.algorithm then w.algorithm.charge(w, amount, now) elseif w.id then charge(w, amount, now) end
     end
   end
 end

@@ -2,15 +2,20 @@
  * The sliding window, which must equal the core's to the last digit. A window is a table with its shape
  * (`ms`, `segments`, `span`) and its state: `used`, the `newest` segment and its `amount`, and the `past`
  * ones, which stay packed because the usual decision reads only the first.
+ *
+ * The other algorithms use the same table. They have their functions in `algorithm`, and leave `uncounted` out of `used`.
  */
 export const WINDOW: string = `
 local ENTRY, ENTRY_SIZE, WRAP, LARGEST_USED = '<I3I7', 10, 16777216, 8e15
 
-local function newWindow(name, ms, segments, strict)
+local algorithmOf
+
+-- A table grows at its 17th field, which the usual decision would feel.
+local function newWindow(name, ms, segments, form)
   return {
-    id = pack('<I6I6I3B', name, ms, segments, strict), ms = ms, segments = segments, span = segments + strict,
+    id = pack('<I6I6I3B', name, ms, segments, form), ms = ms, segments = segments, span = form == LOOSE and segments or segments + 1,
     used = 0, newest = 0, amount = 0, past = '', oldest = 0, stamp = 0, keep = 0, extra = '',
-    rule = false, found = false,
+    rule = false, found = false, uncounted = 0, algorithm = form > STRICT and algorithmOf(form),
   }
 end
 
@@ -80,6 +85,7 @@ local function timeOfLevel(w, level, now)
 end
 
 local function timeOfReset(w, pending, maximum, now)
+  if w.algorithm then return w.algorithm.timeOfReset(w, pending, maximum, now) end
   if w.used == 0 then return pending > 0 and startOf(w, indexAt(w, now) + w.span) or now end
   if w.used <= maximum then return startOf(w, w.oldest + w.span) end
   return timeOfLevel(w, maximum - 1, now)
