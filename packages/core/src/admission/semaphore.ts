@@ -31,7 +31,7 @@ import type {
 
 export type { Semaphore };
 
-function outcomeOfError(error: unknown): WorkOutcome {
+export function outcomeOfError(error: unknown): WorkOutcome {
   const { name, code } = (error ?? {}) as { name?: unknown; code?: unknown };
   // Other failures are often instant, and would pass for a fast service.
   return name === "TimeoutError" || code === "ETIMEDOUT" ? "dropped" : "ignored";
@@ -273,6 +273,8 @@ export class QueueingSemaphore implements Semaphore {
   }
 
   #dismiss(waiter: Waiter, error: unknown): void {
+    // On Workers one request cannot clear another's timer, so it may fire after the waiter was served.
+    if (!waiter.isQueued) return;
     this.#leave(waiter);
     waiter.reject(error);
     this.#advance();

@@ -7,7 +7,7 @@ import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { Hold } from "./hold.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
 import { openShedGuard } from "./shed-guard.js";
-import type { Callback, HttpOptions, Passage } from "./types.js";
+import type { Callback, Ending, HttpOptions, Passage } from "./types.js";
 import type { Visit } from "./visit.js";
 
 export const ADMISSION_OPTIONS = ["shed", "concurrency", "priority"] as const;
@@ -82,10 +82,13 @@ export class Admission<Request, Response> {
       let visit = latest;
       for (let back = stages - 1 - stage; back > 0 && visit.previous; back--) visit = visit.previous;
       if (visit.isExempt || hasPassed(latest, guard) || hasDryRunEnded(visit, latest)) continue;
+      // A shedder learns by holding work back, so it has nothing to report from a dry run.
+      if (visit.plan.dryRun && guard.kind === "shedder") continue;
       const passage = pass(guard, visit, latest);
       if (passage === undefined) continue;
       return isPromise(passage) ? this.#passLater(passage, index + 1, latest, stages) : passage;
     }
+    for (let hold = latest.holds; hold; hold = hold.previous) hold.hasStarted = true;
     return undefined;
   }
 
@@ -128,9 +131,11 @@ function enter<Request, Response>(
   if (entry.accepted === false) return turnAway(entry, visit, latest);
   const hold = new Hold(guard, entry, latest.holds, dryRun);
   latest.holds = hold;
-  if (guard.kind === "shedder" && adapter.onAnswer)
-    adapter.onAnswer(visit.request, visit.response, (ending) => hold.end(ending));
-  else adapter.onEnd(visit.request, visit.response, (ending) => hold.end(ending));
+  const end = (ending: Ending): void => hold.end(ending);
+  const endsAtAnswer = guard.kind === "shedder" && adapter.onAnswer !== undefined;
+  if (endsAtAnswer) adapter.onAnswer?.(visit.request, visit.response, end);
+  // The client of an upgrade can still leave before its handler starts.
+  if (!endsAtAnswer || hold.isUpgrade) adapter.onEnd(visit.request, visit.response, end);
   if (entry.accepted) return hold.isGone ? abandon(latest) : undefined;
   return awaitTurn(entry, hold, visit, latest);
 }

@@ -5,8 +5,6 @@ import { invalidOption } from "../shared/errors.js";
 import type { Logger } from "../shared/warnings.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 
-const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
-
 export function openShedGuard(shed: true | Shedder | ShedderOptions, logger: Logger | undefined): Guard {
   const isGiven = shed instanceof LoadShedder;
   if (!isGiven && shed !== true && (typeof shed !== "object" || shed === null || "admit" in shed)) {
@@ -19,9 +17,7 @@ export function openShedGuard(shed: true | Shedder | ShedderOptions, logger: Log
     identity: shed,
     kind: "shedder",
     part: shedder,
-    // A shedder learns by holding work back, so it has nothing to report from a dry run.
-    enter: (applicant, mayWait) =>
-      mayWait ? (shedder.enter(applicant) as Grant | Denial | Pending) : UNCOUNTED,
+    enter: (applicant) => shedder.enter(applicant) as Grant | Denial | Pending,
     close(): void {
       if (!isGiven) shedder.close();
     },
