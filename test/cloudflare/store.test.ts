@@ -161,3 +161,9 @@ test("usage and blocks survive a restart of the runtime", async () => {
   expect(await json("/hourly?tenant=kept")).toMatchObject({ remaining: 1 });
   expect(await json("/direct/probe?tenant=kept")).toMatchObject({ reason: "blocked" });
 });
+
+test("a metered cost reaches the object although the answer has gone", async () => {
+  await get("/metered?tenant=metered");
+  const left = (): Promise<unknown> => json("/metered/left?tenant=metered");
+  await expect.poll(left, POLLING).toMatchObject({ remaining: 60 });
+});

@@ -2,7 +2,7 @@ import { env } from "cloudflare:workers";
 import { durableObjectStore, LoadgateObject } from "@loadgate/cloudflare";
 import { createLimiter } from "@loadgate/core";
 import { storeConformance } from "@loadgate/core/testing";
-import { limit } from "@loadgate/hono";
+import { limit, meter } from "@loadgate/hono";
 import { Hono } from "hono";
 
 /** Shows its storage, and is slow or broken for tenants that ask for it. */
@@ -51,6 +51,15 @@ app.get("/hourly", limit({ ...hourly, name: "hourly", store }), ok);
 app.get("/brief", limit({ maxLoad: 100, window: "1s", key, name: "brief", store }), ok);
 app.get("/fixed", limit({ ...hourly, name: "fixed", store, now: () => 1_800_000_000_000 }), ok);
 app.get("/refused", limit({ ...hourly, name: "refused", store }), limit({ maxLoad: 0, key }), ok);
+app.get("/metered", limit({ ...hourly, maxLoad: 100, name: "metered", store, actualLoad: () => 30 }), (c) => {
+  meter(c).add(10);
+  return ok(c);
+});
+app.get(
+  "/metered/left",
+  limit({ ...hourly, maxLoad: 100, name: "metered", store: createStore(), load: 0 }),
+  ok,
+);
 app.get("/lazy", limit({ ...hourly, name: "lazy", store: lazyStore("LOADGATE") }), ok);
 app.get("/deny", limit({ ...hourly, name: "deny", store: createStore("100ms"), onStoreError: "deny" }), ok);
 app.get("/local", limit({ ...hourly, name: "local", store }), ok);

@@ -1,5 +1,5 @@
 import type { Decision } from "@loadgate/core";
-import type { HttpOptions } from "@loadgate/core/http";
+import type { HttpOptions, RequestMeter } from "@loadgate/core/http";
 
 /** Options as the suite writes them. Callbacks get the framework's own objects, which only a driver can read. */
 export type Options = HttpOptions<unknown, unknown>;
@@ -9,6 +9,8 @@ export interface Exchange {
   /** Read from the framework's documented request state. */
   decision: Decision | undefined;
   header(name: string): string | undefined;
+  /** Found in the adapter's own way. */
+  meter(name?: string): RequestMeter;
 }
 
 export interface Reply {

@@ -7,6 +7,7 @@ import { describeExemptions } from "./exemptions.ts";
 import { describeFields } from "./fields.ts";
 import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
+import { describeMetering } from "./metering.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
@@ -25,6 +26,7 @@ export function describeConformance(driver: Driver): void {
     describeRefusals(driver);
     describeCallbacks(driver);
     describeRefunds(driver);
+    describeMetering(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
     describeLifetime(driver);

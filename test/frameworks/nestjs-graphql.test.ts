@@ -1,7 +1,9 @@
 import {
+  Meter,
   RateLimit,
   type RateLimitModuleOptions,
   type RateLimitRequest,
+  type RequestMeter,
   SkipRateLimit,
 } from "@loadgate/nestjs";
 import { ApolloDriver } from "@nestjs/apollo";
@@ -24,7 +26,7 @@ import {
 } from "./nestjs/support.ts";
 
 const typeDefs = `
-  type Query { left: Int  heavy: Int  free: Int  guard: Int  refuse: Int  pipe(n: Int): Int  fail: Int  hang: Int }
+  type Query { left: Int  heavy: Int  free: Int  guard: Int  refuse: Int  pipe(n: Int): Int  fail: Int  hang: Int  rows(n: Int): Int }
   type Subscription { tick: Int }
 `;
 
@@ -37,6 +39,11 @@ class Queries {
   }
   @Query("heavy") @RateLimit({ load: 5 }) heavy(): number {
     return 1;
+  }
+  @Query("rows") async rows(@Args("n") n: number, @Meter() meter: RequestMeter): Promise<number> {
+    await Promise.resolve();
+    meter.add(n);
+    return n;
   }
   @Query("free") @SkipRateLimit() free(): number {
     return 1;
@@ -96,6 +103,12 @@ describe.each([
     expect(response.headers.get("retry-after")).toBe("60");
     expect(onRefused).not.toHaveBeenCalled();
     expect(logged).toEqual([]);
+  });
+
+  it("gives each resolver of a query its own meter", async () => {
+    const { ask } = await start({ maxLoad: 100 });
+    await ask("{ a: rows(n: 20) b: rows(n: 30) }");
+    expect((await ask("{ left }")).data).toEqual({ left: 49 });
   });
 
   it("shares the budget with HTTP, and puts the decision on the request", async () => {

@@ -1,8 +1,11 @@
 import {
+  createLimiter,
   type Decision,
+  Meter,
   RateLimit,
   RateLimitGuard,
   type RateLimitModuleOptions,
+  type RequestMeter,
   SkipRateLimit,
 } from "@loadgate/nestjs";
 import { type INestApplication, type Type, UseGuards, type WebSocketAdapter } from "@nestjs/common";
@@ -37,6 +40,9 @@ class Chat {
   }
   @SubscribeMessage("left") left(@ConnectedSocket() client: { rateLimit?: Decision }): Message {
     return { event: "left", data: client.rateLimit?.remaining };
+  }
+  @SubscribeMessage("metered") metered(@Meter() meter: RequestMeter): void {
+    meter.add(10);
   }
   @SubscribeMessage("free") @SkipRateLimit() free(): Message {
     return { event: "free", data: 1 };
@@ -102,6 +108,13 @@ describe.each([
     };
     return { ...served, client, ask };
   }
+
+  it("gives each of several messages at once its own meter", async () => {
+    const limiter = createLimiter({ maxLoad: 100, window: "1h" });
+    const { client } = await start({ limiter, now: undefined, key: "global" });
+    for (let count = 0; count < 3; count++) client.send("metered");
+    await expect.poll(() => limiter.stats("global").limits[0].used, { timeout: 10_000 }).toBe(30);
+  });
 
   it("charges each message, and refuses with one exception event that carries the retry time", async () => {
     const { ask, logged } = await start({ maxLoad: 2 });

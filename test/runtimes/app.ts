@@ -1,5 +1,5 @@
 import type { Ending } from "@loadgate/core/http";
-import { createLimiter, limit } from "@loadgate/hono";
+import { createLimiter, limit, meter } from "@loadgate/hono";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { streamText } from "hono/streaming";
 
@@ -74,6 +74,28 @@ export function createApp(upgrade?: (c: Context) => Response): Hono {
   };
   addAnswers("/plain", limit(perRequest));
   addAnswers("/watched", limit({ ...perRequest, refundWhen: record }));
+
+  const tokens = createLimiter({ ...stopped, maxLoad: 100 });
+  app.get("/tokens", (c) => c.json(tokens.stats(idOf(c)).limits[0].used));
+  app.use("/metered/*", limit({ limiter: tokens, key: idOf, load: 60 }));
+  app.get("/metered/callback", limit({ actualLoad: async () => 7 }), (c) => c.text("ok"));
+  app.get("/metered/stream", (c) => {
+    const cost = meter(c);
+    return streamText(c, async (stream) => {
+      cost.add(2);
+      await stream.write("first");
+      await untilReleased(c);
+      cost.add(3);
+    });
+  });
+  app.get("/metered/late", (c) =>
+    streamText(c, async (stream) => {
+      await stream.write("first");
+      await untilReleased(c);
+      meter(c).add(2);
+      meter(c).add(3);
+    }),
+  );
 
   let time = 0;
   const scarce = createLimiter({ maxLoad: 1, window: WINDOW_MS, now: () => time });

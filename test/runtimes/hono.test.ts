@@ -191,6 +191,32 @@ describe.each(targets)("%s with Hono %i", (runtime, major) => {
     });
   });
 
+  describe("metering", () => {
+    const tokens = async (id: string): Promise<unknown> => (await call(`/tokens?id=${id}`)).json();
+
+    test("settles from a callback", async () => {
+      await call("/metered/callback?id=callback");
+      await expect.poll(() => tokens("callback"), PATIENCE).toBe(7);
+    });
+
+    test.each(["stream", "late"])("holds the estimate until the handler has counted: %s", async (route) => {
+      const id = `metered-${route}`;
+      const [response] = await once(open(`/metered/${route}?id=${id}`), "response");
+      response.resume();
+      expect(await tokens(id)).toBe(60);
+      await call(`/release?id=${id}`);
+      await expect.poll(() => tokens(id), PATIENCE).toBe(5);
+    });
+
+    test("settles when the client leaves a stream", async () => {
+      const request = open("/metered/stream?id=metered-left");
+      await once(request, "response");
+      hangUp(request);
+      await expect.poll(() => tokens("metered-left"), PATIENCE).toBe(2);
+      await call("/release?id=metered-left");
+    });
+  });
+
   describe("wait", () => {
     /** Uses up the tenant's budget, then lines up so many requests. */
     async function lineUp(tenant: string, length: number): Promise<ClientRequest[]> {

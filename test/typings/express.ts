@@ -1,4 +1,5 @@
-import { createLimiter, type Decision, limit, type RateLimitOptions } from "@loadgate/express";
+import { requestUnits } from "@loadgate/core";
+import { createLimiter, type Decision, limit, meter, type RateLimitOptions } from "@loadgate/express";
 import express from "express";
 import { expectTypeOf } from "vitest";
 
@@ -25,3 +26,12 @@ express
 limit({ load: (request) => request.path });
 // @ts-expect-error The option is called "window".
 limit({ windowMs: 1000 });
+
+express().get("/", limit({ actualLoad: requestUnits() }), (request, response) => {
+  meter(request, "tokens").add(1);
+  // @ts-expect-error The meter belongs to the request.
+  meter(response);
+});
+limit({ actualLoad: ({ aborted }, _request, response) => (aborted ? undefined : response.locals.rows) });
+// @ts-expect-error A load is a number.
+limit({ actualLoad: ({ aborted }) => aborted });

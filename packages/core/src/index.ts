@@ -35,6 +35,7 @@ export type {
 } from "./admission/shedding/types.js";
 export { createLimiter } from "./budget/create-limiter.js";
 export { memoryStore } from "./budget/memory-store.js";
+export { type RequestUnitOptions, requestUnits, type Work } from "./budget/request-units.js";
 export type { Store } from "./budget/store.js";
 export type {
   Decision,

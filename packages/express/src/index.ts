@@ -5,6 +5,8 @@ import {
   createGate,
   expressProxyTrust,
   type HttpOptions,
+  meterOf,
+  type RequestMeter,
   watchAnswer,
   watchResponse,
 } from "@loadgate/core/http";
@@ -12,6 +14,7 @@ import type { NextFunction, Request, RequestHandler, Response } from "express";
 import { answer } from "./answer.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+export type { RequestMeter, Usage } from "@loadgate/core/http";
 
 declare global {
   namespace Express {
@@ -66,3 +69,11 @@ export function limit(options?: RateLimitOptions): RequestHandler {
     } else answer(passage, request, response, next);
   };
 }
+
+/**
+ * Lets a handler say what its request really costs. `name` picks a limiter other than the last.
+ *
+ * @example
+ * await meter(req).settle(rows.length);
+ */
+export const meter: (request: IncomingMessage, name?: string) => RequestMeter = meterOf;

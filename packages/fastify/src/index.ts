@@ -1,6 +1,6 @@
 import type { Decision } from "@loadgate/core";
-import { createGate } from "@loadgate/core/http";
-import type { FastifyInstance, FastifyPluginAsync, onRequestHookHandler } from "fastify";
+import { createGate, meterOf, type RequestMeter } from "@loadgate/core/http";
+import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, onRequestHookHandler } from "fastify";
 import { adapter } from "./adapter.js";
 import { answer } from "./answer.js";
 import { checkHook, type Hook, install } from "./hooks.js";
@@ -8,6 +8,7 @@ import { configReader } from "./route-config.js";
 import { type RouteOptions, routeGates } from "./route-gates.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+export type { RequestMeter, Usage } from "@loadgate/core/http";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -73,3 +74,11 @@ const loadgate: FastifyPluginAsync<RateLimitOptions> = Object.assign(plugin, {
 });
 
 export default loadgate;
+
+/**
+ * Lets a handler say what its request really costs. `name` picks a limiter other than the last.
+ *
+ * @example
+ * await meter(request).settle(rows.length);
+ */
+export const meter: (request: FastifyRequest, name?: string) => RequestMeter = meterOf;

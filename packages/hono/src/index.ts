@@ -3,7 +3,9 @@ import {
   type Adapter,
   createGate,
   type HttpOptions,
+  meterOf,
   type Refusal,
+  type RequestMeter,
   toError,
   watchAnswer,
   watchResponse,
@@ -14,9 +16,10 @@ import { findTargetHandler, isMiddleware } from "hono/utils/handler";
 import type { StatusCode } from "hono/utils/http-status";
 import { EndWatch } from "./end-watch.js";
 import { type Fields, writeFields } from "./response.js";
-import { isOnWorkers, peerAddress, serverOf } from "./runtime.js";
+import { isOnWorkers, keepAlive, peerAddress, serverOf } from "./runtime.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+export type { RequestMeter, Usage } from "@loadgate/core/http";
 
 declare module "hono" {
   interface ContextVariableMap {
@@ -51,9 +54,12 @@ const hono: Adapter<Limited> = {
   setHeader: (c, _response, name, value) => c[FIELDS]?.set(name, value),
   removeHeader: (c, _response, name) => c[FIELDS]?.delete(name),
   expose: (c, decision) => c.set("rateLimit", decision),
+  keepAlive,
   onEnd(c, _response, listener) {
     const outgoing = serverOf(c)?.outgoing;
     if (outgoing) return watchResponse(outgoing, listener);
+    // A stream may ask for its meter after the response has left, when it is too late to follow that.
+    if (c[FIELDS] === undefined) return listener({ status: c.res.status, aborted: false });
     c[END_WATCH] ??= new EndWatch(c);
     c[END_WATCH].listen(listener);
   },
@@ -112,3 +118,11 @@ export function limit<E extends Env = Env, Path extends string = string>(
     }
   };
 }
+
+/**
+ * Lets a handler say what its request really costs. `name` picks a limiter other than the last.
+ *
+ * @example
+ * await meter(c).settle(rows.length);
+ */
+export const meter: (c: Context, name?: string) => RequestMeter = meterOf;

@@ -1,9 +1,18 @@
 import type { Decision } from "@loadgate/core";
-import { type Adapter, createGate, type HttpOptions, watchAnswer, watchResponse } from "@loadgate/core/http";
+import {
+  type Adapter,
+  createGate,
+  type HttpOptions,
+  meterOf,
+  type RequestMeter,
+  watchAnswer,
+  watchResponse,
+} from "@loadgate/core/http";
 import type { Context, DefaultContext, DefaultState, Middleware, ParameterizedContext } from "koa";
 import { answer } from "./answer.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
+export type { RequestMeter, Usage } from "@loadgate/core/http";
 
 declare module "koa" {
   interface DefaultState {
@@ -68,3 +77,11 @@ export function limit(options?: HttpOptions<Context>): Middleware {
     return passage.then((refusal) => (refusal ? answer(refusal, context) : next()));
   };
 }
+
+/**
+ * Lets a handler say what its request really costs. `name` picks a limiter other than the last.
+ *
+ * @example
+ * await meter(ctx).settle(rows.length);
+ */
+export const meter: (context: Pick<Context, "req" | "state">, name?: string) => RequestMeter = meterOf;

@@ -50,6 +50,23 @@ async function observeHandler(call: Call, pending: Promise<unknown>): Promise<un
   }
 }
 
+let startingCall: Call | undefined;
+
+/** The call whose handler's parameters are being read. Their decorators get only a copy of the arguments. */
+export function callBeingStarted(): Call | undefined {
+  return startingCall;
+}
+
+function startHandler(call: Call, handler: () => Promise<unknown>): Promise<unknown> {
+  const outer = startingCall;
+  startingCall = call;
+  try {
+    return handler();
+  } finally {
+    startingCall = outer;
+  }
+}
+
 let isObserving = false;
 
 /** Makes every call in `callsByArguments` end when Nest is done with it. */
@@ -65,8 +82,12 @@ export function observeCallEnds(): void {
 
   const { intercept } = InterceptorsConsumer.prototype;
   InterceptorsConsumer.prototype.intercept = function (...parameters): Promise<unknown> {
-    const pending = intercept.apply(this, parameters);
     const call = parameters[5] === "http" ? undefined : callsByArguments.get(parameters[1]);
-    return call?.isWatched ? observeHandler(call, pending) : pending;
+    if (!call) return intercept.apply(this, parameters);
+    const handler = parameters[4];
+    parameters[4] = (): Promise<unknown> => startHandler(call, handler);
+    const pending = intercept.apply(this, parameters);
+    // Behind an interceptor the handler starts later, and may only then ask for its meter.
+    return call.isWatched || parameters[0]?.length > 0 ? observeHandler(call, pending) : pending;
   };
 }

@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import { limit } from "@loadgate/express";
+import { limit, meter } from "@loadgate/express";
 import cors from "cors";
 import express, { type ErrorRequestHandler, type Request, type RequestHandler, type Response } from "express";
 import type { Driver, Route } from "../driver.ts";
@@ -7,7 +7,11 @@ import { listen } from "./node-server.ts";
 
 function handlerOf(route: Route): RequestHandler {
   async function respond(request: Request, response: Response): Promise<void> {
-    const exchange = { decision: request.rateLimit, header: (name: string) => request.get(name) };
+    const exchange = {
+      decision: request.rateLimit,
+      header: (name: string) => request.get(name),
+      meter: (name?: string) => meter(request, name),
+    };
     const { status = 200, body = "ok" } = (await route.handler?.(exchange)) ?? {};
     if (typeof body === "string") response.status(status).send(body);
     else Readable.from(body).pipe(response.status(status).type("text/event-stream"));

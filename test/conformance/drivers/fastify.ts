@@ -1,7 +1,7 @@
 import type { AddressInfo } from "node:net";
 import { Readable } from "node:stream";
 import cors from "@fastify/cors";
-import loadgate from "@loadgate/fastify";
+import loadgate, { meter } from "@loadgate/fastify";
 import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import type { Driver } from "../driver.ts";
 
@@ -30,7 +30,11 @@ export const fastifyDriver: Driver = {
         url: route.path,
         config: { rateLimit: route.limit },
         async handler(request, reply) {
-          const exchange = { decision: request.rateLimit, header: (name: string) => header(request, name) };
+          const exchange = {
+            decision: request.rateLimit,
+            header: (name: string) => header(request, name),
+            meter: (name?: string) => meter(request, name),
+          };
           const { status = 200, body = "ok" } = (await route.handler?.(exchange)) ?? {};
           if (typeof body === "string") return reply.code(status).send(body);
           return reply.code(status).type("text/event-stream").send(Readable.from(body));

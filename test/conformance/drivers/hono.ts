@@ -3,7 +3,7 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { createAdaptorServer } from "@hono/node-server";
 import type { Decision } from "@loadgate/core";
-import { limit, type RateLimitOptions } from "@loadgate/hono";
+import { limit, meter, type RateLimitOptions } from "@loadgate/hono";
 import { type Context, Hono } from "hono";
 import { cors } from "hono/cors";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
@@ -28,7 +28,11 @@ async function toStream(chunks: AsyncIterable<string>): Promise<ReadableStream<U
 }
 
 async function handle(route: Route, c: Context): Promise<Response> {
-  const reply = await route.handler?.({ decision: c.get("rateLimit"), header: (name) => c.req.header(name) });
+  const reply = await route.handler?.({
+    decision: c.get("rateLimit"),
+    header: (name) => c.req.header(name),
+    meter: (name) => meter(c, name),
+  });
   const { body = "ok" } = reply ?? {};
   const status = (reply?.status ?? 200) as ContentfulStatusCode;
   if (typeof body === "string") return c.text(body, status);

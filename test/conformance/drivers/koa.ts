@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import cors from "@koa/cors";
 import Router from "@koa/router";
 import type { Decision } from "@loadgate/core";
-import { limit, type RateLimitOptions } from "@loadgate/koa";
+import { limit, meter, type RateLimitOptions } from "@loadgate/koa";
 import Koa, { type Context, type Middleware } from "koa";
 import type { Driver, Route } from "../driver.ts";
 import { listen } from "./node-server.ts";
@@ -13,7 +13,11 @@ function header(context: unknown, name: string): string | undefined {
 
 function handlerOf(route: Route): Middleware {
   return async (context) => {
-    const exchange = { decision: context.state.rateLimit, header: (name: string) => header(context, name) };
+    const exchange = {
+      decision: context.state.rateLimit,
+      header: (name: string) => header(context, name),
+      meter: (name?: string) => meter(context, name),
+    };
     const { status = 200, body = "ok" } = (await route.handler?.(exchange)) ?? {};
     context.status = status;
     if (typeof body !== "string") context.type = "text/event-stream";

@@ -2,6 +2,7 @@ import "reflect-metadata";
 import type { AddressInfo } from "node:net";
 import { Readable } from "node:stream";
 import type { Decision } from "@loadgate/core";
+import { meterOf } from "@loadgate/core/http";
 import { RateLimit, RateLimitModule, type RateLimitRequest } from "@loadgate/nestjs";
 import {
   type ArgumentsHost,
@@ -46,7 +47,12 @@ function controllerFor({ method, path, limit, handler }: Route, platform: Platfo
     @(method === "GET" ? Get(path) : Post(path))
     @limited
     async handle(@Req() request: RateLimitRequest, @Res() reply: Reply): Promise<void> {
-      const exchange = { decision: request.rateLimit, header: (name: string) => header(request, name) };
+      // What @Meter() gives. The decorator would watch the end of every request in the suite.
+      const exchange = {
+        decision: request.rateLimit,
+        header: (name: string) => header(request, name),
+        meter: (name?: string) => meterOf(request, name),
+      };
       const { status = 200, body = "ok" } = (await handler?.(exchange)) ?? {};
       if (typeof body === "string") reply.status(status).send(body);
       else platform.stream(Readable.from(body), reply.status(status).type("text/event-stream"));

@@ -151,8 +151,12 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
     request: Request,
     pending: PromiseLike<Passage<Request, Response>>,
   ): Promise<Passage<Request, Response>> {
+    const workedMs = latestVisit(request)?.stopwatch?.elapsedMs ?? 0;
     try {
-      return await pending;
+      const passage = await pending;
+      const stopwatch = latestVisit(request)?.stopwatch;
+      if (stopwatch) stopwatch.elapsedMs = workedMs;
+      return passage;
     } catch (thrown) {
       return fail(request, thrown);
     }

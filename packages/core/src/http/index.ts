@@ -1,6 +1,7 @@
 export { invalidOption } from "../shared/errors.js";
 export { expressProxyTrust, fastifyProxyTrust } from "./framework-trust.js";
 export { createGate, toError } from "./gate.js";
+export { meterOf } from "./request-meter.js";
 export { sendRefusal } from "./send-refusal.js";
 export type {
   Adapter,
@@ -11,5 +12,7 @@ export type {
   HttpOptions,
   KeyPart,
   Refusal,
+  RequestMeter,
+  Usage,
 } from "./types.js";
 export { CLIENT_GONE, watchAnswer, watchResponse } from "./watch-response.js";

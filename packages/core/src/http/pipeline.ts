@@ -3,7 +3,8 @@ import type { BudgetLimiter } from "../budget/limiter.js";
 import type { Decision, Reason } from "../budget/types.js";
 import type { Verdict } from "../budget/verdict.js";
 import { invalidArgument } from "../shared/errors.js";
-import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
+import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
+import { Bill } from "./bill.js";
 import { checkLimiter } from "./budget-source.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
 import type { Passage } from "./types.js";
@@ -165,28 +166,13 @@ function withVerdict<Request, Response>(
   visit.plan.adapter.expose(visit.request, verdict);
   visit.writeFields();
   if (visit.previous && isDryRefused(visit)) visit.refund();
-  else if (visit.plan.refundWhen) settleAtEnd(visit);
+  else if (visit.plan.refundWhen || visit.plan.actualLoad) Bill.of(visit);
   return undefined;
 }
 
 /** Under enforcement the request would have ended at an earlier budget, so a dry run charges no later one. */
 function isDryRefused<Request, Response>(visit: Visit<Request, Response>): boolean {
   return visit.plan.dryRun && visit.trail().some(({ verdict }) => verdict?.accepted === false);
-}
-
-function settleAtEnd<Request, Response>(visit: Visit<Request, Response>): void {
-  const { plan, request, response } = visit;
-  plan.adapter.onEnd(request, response, (ending) => {
-    if (!visit.verdict) return;
-    runDetached(
-      () =>
-        andThen(plan.refundWhen?.(ending, request, response), (refunds) =>
-          refunds ? visit.refund() : undefined,
-        ),
-      (error) =>
-        visit.warnings.once("LOADGATE_REFUND_FAILED", '"refundWhen" failed, so the charge stands.', error),
-    );
-  });
 }
 
 function passUncharged<Request, Response>(visit: Visit<Request, Response>): undefined {

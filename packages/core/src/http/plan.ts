@@ -17,6 +17,7 @@ export const PIPELINE_OPTIONS = [
   ...SKIP_OPTIONS,
   ...[
     "load",
+    "actualLoad",
     "key",
     "allow",
     "deny",
@@ -44,6 +45,7 @@ export class Plan<Request, Response> {
   readonly allow: AccessList | undefined;
   readonly deny: AccessList | undefined;
   readonly load: number | Callback<Request, Response, number>;
+  readonly actualLoad: HttpOptions<Request, Response>["actualLoad"];
   readonly waitMs: number;
   readonly styles: readonly HeaderStyle[];
   readonly refundWhen: HttpOptions<Request, Response>["refundWhen"];
@@ -75,6 +77,7 @@ export class Plan<Request, Response> {
     this.allow = allow === undefined ? undefined : new AccessList("allow", allow, isKeyCombined);
     this.deny = deny === undefined ? undefined : new AccessList("deny", deny, isKeyCombined);
     this.load = load;
+    this.actualLoad = checkOptionalFunction("actualLoad", options.actualLoad);
     this.waitMs = toMilliseconds("wait", wait);
     this.styles = compileStyles(headers);
     this.refundWhen = checkOptionalFunction("refundWhen", options.refundWhen);

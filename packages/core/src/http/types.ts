@@ -31,6 +31,22 @@ export interface Ending {
   readonly aborted: boolean;
 }
 
+/** What is known about a request once it is over. */
+export interface Usage extends Ending {
+  /** From its admission to its end. Time spent waiting for a budget or a slot is left out. */
+  readonly durationMs: number;
+  /** The load that was charged before the handler. */
+  readonly estimate: number;
+}
+
+/** Lets a handler say what its request really costs. A load that is negative or not finite throws. */
+export interface RequestMeter {
+  /** Counts load as it arises. The sum replaces the estimate when the request ends, however it ends. */
+  add(load: number): void;
+  /** Makes this the whole cost now; later calls can only raise it. Resolves once it is stored, and never rejects. */
+  settle(load: number): Promise<void>;
+}
+
 export type RefusalHandler<Request, Response> = [Response] extends [undefined]
   ? (context: Request, decision: Decision) => unknown
   : (request: Request, response: Response, decision: Decision) => unknown;
@@ -57,6 +73,8 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   limiter?: Limiter<boolean> | false | Callback<Request, Response, Limiter<boolean> | false>;
   /** What the request costs. Default 1. */
   load?: number | Callback<Request, Response, number>;
+  /** The real cost, asked when the request is over. It replaces `load`, unless it is `undefined`. */
+  actualLoad?: (usage: Usage, request: Request, response: Response) => MaybePromise<number | undefined>;
   /** Who pays. A list combines its parts. Default `"ip"`. */
   key?: KeyPart<Request, Response> | readonly KeyPart<Request, Response>[];
   /** How many proxies stand in front, or their addresses and CIDRs. Default: the framework's setting. */
@@ -122,6 +140,8 @@ export interface Adapter<Request, Response = undefined> {
   onEnd(request: Request, response: Response, listener: (ending: Ending) => void): void;
   /** As `onEnd`, but as soon as the answer begins, so that a stream is not taken for slow work. */
   onAnswer?(request: Request, response: Response, listener: (ending: Ending) => void): void;
+  /** For runtimes that drop pending work once a request is over. `work` never rejects. */
+  keepAlive?(request: Request, work: Promise<unknown>): void;
 }
 
 /** What to answer instead of running the handler. The other headers are already set. */

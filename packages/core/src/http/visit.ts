@@ -2,9 +2,11 @@ import type { Priority } from "../admission/priority.js";
 import type { BudgetLimiter } from "../budget/limiter.js";
 import type { Verdict } from "../budget/verdict.js";
 import type { Warnings } from "../shared/warnings.js";
+import type { Bill } from "./bill.js";
 import type { Hold } from "./hold.js";
 import type { Plan } from "./plan.js";
 import { FIELDS, type HeaderSink, STYLES, writeFields, writeFieldsOfSeveral } from "./rate-limit-fields.js";
+import type { Stopwatch } from "./stopwatch.js";
 import type { Callback } from "./types.js";
 
 // A property dies with its request, and costs far less than a WeakMap entry.
@@ -44,6 +46,11 @@ export class Visit<Request, Response> implements HeaderSink {
   waitedMs = 0;
   /** Unset again when a later visit replaces this one. */
   verdict: Verdict | undefined = undefined;
+  isRefunded = false;
+  /** Kept by the first visit of a budget, for those that refine it too. */
+  bill: Bill<Request, Response> | undefined = undefined;
+  /** Set once something needs the request's duration. Later visits take it over. */
+  stopwatch: Stopwatch | undefined;
   /** The request's slots and its tier, or how to find that. Each visit takes them over from the last. */
   holds: Hold | undefined;
   priority: number | Callback<Request, Response, Priority | undefined> | undefined;
@@ -54,9 +61,15 @@ export class Visit<Request, Response> implements HeaderSink {
     this.response = response;
     this.previous = latestVisit(request);
     this.warnings = this.previous?.warnings ?? warnings;
+    this.stopwatch = this.previous?.stopwatch;
     this.holds = this.previous?.holds;
     this.priority = this.previous?.priority;
     (request as Visited<Request, Response>)[LATEST_VISIT] = this;
+  }
+
+  /** A budget accepted the request here, and that has been neither replaced nor taken back. */
+  get isCharged(): boolean {
+    return this.verdict?.accepted === true && !this.isRefunded;
   }
 
   /** This visit and those before it, oldest first. */
@@ -69,7 +82,9 @@ export class Visit<Request, Response> implements HeaderSink {
   }
 
   refund(): void {
-    if (this.limiter && this.verdict) this.limiter.refund(this.verdict);
+    if (!this.limiter || !this.verdict) return;
+    this.isRefunded = true;
+    this.limiter.refund(this.verdict);
   }
 
   /** Makes the RateLimit fields describe the budgets that the request now stands under. */
