@@ -57,6 +57,25 @@ export function describeMetering(driver: Driver): void {
       await comesTo(limiter, 7);
     });
 
+    test("is not asked about a client that leaves while it waits for a slot", async () => {
+      const limiter = limiterOf(budget(100));
+      const [entered, release] = [latch(), latch()];
+      const slow = get("/", undefined, () => {
+        entered.open();
+        return release.opened;
+      });
+      const concurrency = { limit: 1, wait: "20s" };
+      const site = await serve(driver, { limiter, load: 10, actualLoad: () => 7, concurrency }, [slow]);
+      const first = site.get();
+      await entered.opened;
+      const second = site.open();
+      await comesTo(limiter, 20);
+      second.hangUp();
+      await comesTo(limiter, 10);
+      release.open();
+      await first;
+    });
+
     test("gives way to refundWhen, which pays back failed work", async () => {
       const limiter = limiterOf(budget(100));
       const broken = get("/broken", undefined, ({ meter }) => {

@@ -27,6 +27,7 @@ export class Bill<Request, Response> implements RequestMeter {
   #posted: number | undefined;
   #posting: Promise<void> | undefined;
   #isOver = false;
+  #isWatching = false;
 
   /** A limit and those that refine it share one bill. */
   static of<Request, Response>(visit: Visit<Request, Response>): Bill<Request, Response> {
@@ -36,6 +37,7 @@ export class Bill<Request, Response> implements RequestMeter {
     const bill = new Bill(origin);
     origin.bill = bill;
     visit.plan.adapter.onEnd(visit.request, visit.response, (ending) => bill.#keepAlive(bill.#close(ending)));
+    bill.#isWatching = true;
     return bill;
   }
 
@@ -67,9 +69,12 @@ export class Bill<Request, Response> implements RequestMeter {
     const payer = this.#payer();
     if (!payer || this.#total !== undefined) return this.#finish(undefined);
     const { plan, request, response, load: estimate = 0 } = payer;
-    const durationMs = latestVisit(request)?.stopwatch?.elapsedMs ?? 0;
+    const latest = latestVisit(request);
+    const durationMs = latest?.stopwatch?.elapsedMs ?? 0;
+    // A client that left before the handler leaves nothing to measure, and its charge may yet be taken back.
+    const actualLoad = this.#isWatching && !latest?.isHeldUp ? plan.actualLoad : undefined;
     const measure = (): MaybePromise<number | undefined> =>
-      andThen(plan.actualLoad?.({ ...ending, durationMs, estimate }, request, response), (load) => {
+      andThen(actualLoad?.({ ...ending, durationMs, estimate }, request, response), (load) => {
         if (load === undefined || isLoad(load)) return load;
         throw invalidArgument('The result of "actualLoad"', `${LOAD_EXPECTED}, or undefined`, load);
       });

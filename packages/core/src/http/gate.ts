@@ -151,9 +151,12 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
     request: Request,
     pending: PromiseLike<Passage<Request, Response>>,
   ): Promise<Passage<Request, Response>> {
-    const workedMs = latestVisit(request)?.stopwatch?.elapsedMs ?? 0;
+    const entered = latestVisit(request);
+    const workedMs = entered?.stopwatch?.elapsedMs ?? 0;
+    if (entered) entered.isPending = true;
     try {
       const passage = await pending;
+      if (entered) entered.isPending = false;
       const stopwatch = latestVisit(request)?.stopwatch;
       if (stopwatch) stopwatch.elapsedMs = workedMs;
       return passage;

@@ -47,6 +47,8 @@ export class Visit<Request, Response> implements HeaderSink {
   /** Unset again when a later visit replaces this one. */
   verdict: Verdict | undefined = undefined;
   isRefunded = false;
+  /** Its gate has yet to answer. */
+  isPending = false;
   /** Kept by the first visit of a budget, for those that refine it too. */
   bill: Bill<Request, Response> | undefined = undefined;
   /** Set once something needs the request's duration. Later visits take it over. */
@@ -70,6 +72,11 @@ export class Visit<Request, Response> implements HeaderSink {
   /** A budget accepted the request here, and that has been neither replaced nor taken back. */
   get isCharged(): boolean {
     return this.verdict?.accepted === true && !this.isRefunded;
+  }
+
+  /** The request still waits in a gate, so its handler has not begun. */
+  get isHeldUp(): boolean {
+    return this.isPending || this.previous?.isHeldUp === true;
   }
 
   /** This visit and those before it, oldest first. */
