@@ -1,5 +1,6 @@
 import type { Priority } from "../admission/priority.js";
 import type { BudgetLimiter } from "../budget/limiter.js";
+import type { Decision } from "../budget/types.js";
 import type { Verdict } from "../budget/verdict.js";
 import type { Warnings } from "../shared/warnings.js";
 import type { Bill } from "./bill.js";
@@ -53,6 +54,8 @@ export class Visit<Request, Response> implements HeaderSink {
   bill: Bill<Request, Response> | undefined = undefined;
   /** Set once something needs the request's duration. Later visits take it over. */
   stopwatch: Stopwatch | undefined;
+  /** Why this plan, or a guard of its own, turned the request away or would have. */
+  refusal: Decision | undefined = undefined;
   /** The request's slots and its tier, or how to find that. Each visit takes them over from the last. */
   holds: Hold | undefined;
   priority: number | Callback<Request, Response, Priority | undefined> | undefined;
