@@ -1,5 +1,6 @@
 import { describe } from "vitest";
 import { describeAddresses } from "./addresses.ts";
+import { describeBudgetLaws } from "./budget-laws.ts";
 import { describeCallbacks } from "./callbacks.ts";
 import { describeCounting } from "./counting.ts";
 import type { Driver } from "./driver.ts";
@@ -27,6 +28,7 @@ export function describeConformance(driver: Driver): void {
     describeCallbacks(driver);
     describeRefunds(driver);
     describeMetering(driver);
+    describeBudgetLaws(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
     describeLifetime(driver);

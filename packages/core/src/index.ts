@@ -1,3 +1,12 @@
+export type { BudgetLaw, LatencySample, LimitChange } from "./adaptive/budget-law.js";
+export { type LatencyLaw, type LatencyLawOptions, latencyLaw } from "./adaptive/latency-law.js";
+export {
+  type ProcessingTimeLaw,
+  type ProcessingTimeLawOptions,
+  type ProcessingTimeStats,
+  processingTimeLaw,
+} from "./adaptive/processing-time-law.js";
+export { type ResourceLaw, type ResourceLawOptions, resourceLaw } from "./adaptive/resource-law.js";
 export type { Signal } from "./adaptive/signal.js";
 export { type AimdOptions, aimdLaw } from "./admission/laws/aimd.js";
 export { type BbrLaw, type BbrOptions, type BbrStats, bbrLaw } from "./admission/laws/bbr.js";

@@ -1,3 +1,4 @@
+import type { BudgetLaw } from "../adaptive/budget-law.js";
 import { checkObject } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { Emitter } from "../shared/emitter.js";
@@ -9,6 +10,7 @@ import { allowanceOf, commonAllowance, isBucket } from "./allowance.js";
 import { toAmount, toLoad } from "./amounts.js";
 import { blankOutcome } from "./decide.js";
 import { GuardedLedger } from "./failure/guarded-ledger.js";
+import { LawLink } from "./law-link.js";
 import type { WaitVerdict } from "./line.js";
 import { LowBalanceWatch } from "./low-balance.js";
 import { MemoryLedger } from "./memory-ledger.js";
@@ -38,6 +40,7 @@ const EVENTS = [
   "waitTimedOut",
   "waitCancelled",
   "lowBalance",
+  "limitChanged",
   "evicted",
   "storeCall",
   "storeError",
@@ -68,6 +71,7 @@ export class BudgetLimiter {
   /** Listeners may call the limiter, so evictions are told only once the ledger's step is over. */
   readonly #evicted: string[] = [];
   #balances: LowBalanceWatch | undefined;
+  #lawLink: LawLink;
   #isClosed = false;
 
   constructor(options: LimiterOptions) {
@@ -98,6 +102,12 @@ export class BudgetLimiter {
       estimate: (subject, ahead) => this.#decide(subject, "probe", ahead),
       refund: (verdict) => this.refund(verdict),
     });
+    this.#lawLink = new LawLink(settings.rules, this.#events, this.#room);
+  }
+
+  /** Each `maxLoad` that is a law. */
+  get laws(): readonly BudgetLaw[] {
+    return this.#lawLink.laws;
   }
 
   submit(tenant: string, load = 1): MaybePromise<Verdict> {
@@ -197,6 +207,8 @@ export class BudgetLimiter {
     this.#ledger.configure(settings);
     this.#settings = settings;
     this.#commonTerms = this.#findCommonTerms();
+    this.#lawLink.close();
+    if (!this.#isClosed) this.#lawLink = new LawLink(settings.rules, this.#events, this.#room);
     this.#announceEvictions();
     this.#room.wakeAll();
   }
@@ -211,6 +223,7 @@ export class BudgetLimiter {
   close(): MaybePromise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
+    this.#lawLink.close();
     this.#room.close();
     this.#events.clear();
     this.#balances = undefined;
@@ -275,6 +288,7 @@ export class BudgetLimiter {
 
   #conclude(subject: Subject, mode: Mode, outcome: Ruling): Verdict {
     const verdict = new Verdict(subject, outcome, mode !== "probe");
+    if (outcome.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(subject.terms.rules, outcome);
     if (outcome.fines !== undefined) this.#announceFines(subject, outcome);
     if (outcome.used !== undefined) this.#watchBalances(subject, outcome.used, verdict);
     if (this.#evicted.length > 0) this.#announceEvictions();

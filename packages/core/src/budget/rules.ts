@@ -1,3 +1,4 @@
+import { asLaw } from "../adaptive/budget-law.js";
 import {
   checkBoolean,
   checkChoice,
@@ -70,7 +71,8 @@ function compilePenalties(path: string, options: Penalties, segments: number): P
 function compileMaximum(path: string, maxLoad: LimitOptions["maxLoad"]): Rule["maximum"] {
   if (typeof maxLoad !== "function") return toMaximum(path, maxLoad, invalidOption);
   const result = `The result of "${path}"`;
-  return (tenant: string): number => toMaximum(result, maxLoad(tenant), invalidArgument);
+  const maximumOf = (tenant: string): number => toMaximum(result, maxLoad(tenant), invalidArgument);
+  return Object.assign(maximumOf, { law: asLaw(maxLoad) });
 }
 
 function nameOfWindow(windowMs: number): string {
@@ -134,7 +136,17 @@ function compileBucket(prefix: string, options: LimitOptions, maximum: Rule["max
   };
 }
 
-function compileRule(prefix: string, options: LimitOptions, defaultName: string | undefined): Rule {
+/** A law that has a burst makes a token bucket, unless another algorithm is asked for. */
+function withLawBurst(options: LimitOptions): LimitOptions {
+  const burst = asLaw(options.maxLoad)?.burst;
+  const { algorithm = "token-bucket" } = options;
+  return burst && algorithm === "token-bucket"
+    ? { ...options, algorithm, burst: options.burst ?? burst }
+    : options;
+}
+
+function compileRule(prefix: string, given: LimitOptions, defaultName: string | undefined): Rule {
+  const options = withLawBurst(given);
   const maximum = compileMaximum(`${prefix}maxLoad`, options.maxLoad);
   const windowMs = toMilliseconds(`${prefix}window`, options.window, { minMs: 1 });
   const algorithm = readAlgorithm(prefix, options);

@@ -1,3 +1,4 @@
+import type { LimitChange } from "../adaptive/budget-law.js";
 import type { Duration } from "../shared/duration.js";
 import type { Logger } from "../shared/warnings.js";
 import type { Store } from "./store.js";
@@ -181,6 +182,8 @@ export interface LimiterEvents {
   waitCancelled: { readonly tenant: string; readonly load: number; readonly waitedMs: number };
   /** A token bucket has fallen to its `lowBalance`. The balance is below 0 in debt. */
   lowBalance: { readonly tenant: string; readonly limit: string; readonly balance: number };
+  /** A law moved the `maxLoad` of the limit with this name. */
+  limitChanged: LimitChange & { readonly limit: string };
   /** `maxTenants` forced out a tenant that still had usage. A long tenant appears as its digest. */
   evicted: { readonly tenant: string };
   /** A call to the store ended. One that passed its deadline has failed, and ends then. */

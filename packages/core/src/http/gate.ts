@@ -8,6 +8,7 @@ import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import { ADMISSION_OPTIONS, Admission } from "./admission.js";
 import { namesBudget, openBudget } from "./budget-source.js";
+import { withLawOptions } from "./law-options.js";
 import { runPipeline } from "./pipeline.js";
 import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./plan.js";
 import { refundAll } from "./refusal.js";
@@ -112,7 +113,7 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
   }
 
   extend(given: HttpOptions<Request, Response>): Gate<Request, Response> {
-    const own = readOptions(given);
+    const own = withLawOptions(readOptions(given));
     const family = {
       ...this.#family,
       warnings: own.logger === undefined ? this.#family.warnings : new Warnings(own.logger),
@@ -195,7 +196,7 @@ export function createGate<Request extends object, Response = undefined>(
   options: HttpOptions<Request, Response> = {},
   adapterOptions: readonly string[] = [],
 ): Gate<Request, Response> {
-  const given = readOptions(options, adapterOptions);
+  const given = withLawOptions(readOptions(options, adapterOptions));
   const family: Family<Request, Response> = {
     adapter,
     warnings: new Warnings(given.logger),

@@ -7,6 +7,7 @@ import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { Bill } from "./bill.js";
 import { checkLimiter } from "./budget-source.js";
 import { endDryRun, hasDryRunEnded } from "./dry-run.js";
+import { followLaws } from "./law-steps.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
 import type { Passage } from "./types.js";
 import type { Visit } from "./visit.js";
@@ -157,7 +158,7 @@ function withVerdict<Request, Response>(
   visit.plan.adapter.expose(visit.request, verdict);
   visit.writeFields();
   if (visit.plan.refundWhen || visit.plan.actualLoad) Bill.of(visit);
-  return undefined;
+  return visit.limiter && visit.limiter.laws.length > 0 ? followLaws(visit, visit.limiter.laws) : undefined;
 }
 
 function passUncharged<Request, Response>(visit: Visit<Request, Response>): undefined {

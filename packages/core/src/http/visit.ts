@@ -54,6 +54,8 @@ export class Visit<Request, Response> implements HeaderSink {
   bill: Bill<Request, Response> | undefined = undefined;
   /** Set once something needs the request's duration. Later visits take it over. */
   stopwatch: Stopwatch | undefined;
+  /** The laws will hear of its answer. Set on one visit of a request. */
+  isTimed = false;
   /** Why this plan, or a guard of its own, turned the request away or would have. */
   refusal: Decision | undefined = undefined;
   /** The request's slots and its tier, or how to find that. Each visit takes them over from the last. */
