@@ -14,6 +14,14 @@ function settling(load: number, name?: string): Route["handler"] {
   return async ({ meter }) => void (await meter(name).settle(load));
 }
 
+/** Costs 2 at once, and `rest` more when it is released. */
+async function* events(meter: RequestMeter, released: Promise<unknown>, rest: number): AsyncIterable<string> {
+  meter.add(2);
+  yield "data: 1\n\n";
+  await released;
+  meter.add(rest);
+}
+
 export function describeMetering(driver: Driver): void {
   describe.for(PATHS)("actualLoad $path", ({ budget }) => {
     test.for([0, 3, 40])("replaces an estimate of 10 with %d", async (actual) => {
@@ -132,14 +140,7 @@ export function describeMetering(driver: Driver): void {
     test("holds the estimate while a stream runs, and settles at its end", async () => {
       const limiter = limiterOf(budget(100));
       const release = latch();
-      async function* events(meter: RequestMeter): AsyncIterable<string> {
-        meter.add(2);
-        yield "data: 1\n\n";
-        await release.opened;
-        meter.add(3);
-        yield "data: 2\n\n";
-      }
-      const route = get("/", undefined, ({ meter }) => ({ body: events(meter()) }));
+      const route = get("/", undefined, ({ meter }) => ({ body: events(meter(), release.opened, 3) }));
       await (await serve(driver, { limiter, load: 60 }, [route])).open().started;
       expect(await used(limiter)).toBe(60);
       release.open();
@@ -149,14 +150,9 @@ export function describeMetering(driver: Driver): void {
     test("charges a client that leaves a stream for what was made, then and later", async () => {
       const limiter = limiterOf(budget(100));
       const release = latch();
-      async function* events(meter: RequestMeter): AsyncIterable<string> {
-        meter.add(2);
-        yield "data: 1\n\n";
-        await release.opened;
-      }
       const route = get("/", undefined, ({ meter }) => {
         void release.opened.then(() => meter().add(3));
-        return { body: events(meter()) };
+        return { body: events(meter(), release.opened, 0) };
       });
       const call = (await serve(driver, { limiter, load: 60 }, [route])).open();
       await call.started;

@@ -2,6 +2,7 @@ import { describe } from "vitest";
 import { describeAddresses } from "./addresses.ts";
 import { describeBudgetLaws } from "./budget-laws.ts";
 import { describeCallbacks } from "./callbacks.ts";
+import { describeConcurrency } from "./concurrency.ts";
 import { describeCounting } from "./counting.ts";
 import type { Driver } from "./driver.ts";
 import { describeExemptions } from "./exemptions.ts";
@@ -12,6 +13,7 @@ import { describeMetering } from "./metering.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
+import { describeShedding } from "./shedding.ts";
 import { describeStoreFailure } from "./store-failure.ts";
 import { describeWaiting } from "./waiting.ts";
 
@@ -31,6 +33,8 @@ export function describeConformance(driver: Driver): void {
     describeBudgetLaws(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
+    describeShedding(driver);
+    describeConcurrency(driver);
     describeLifetime(driver);
   });
 }

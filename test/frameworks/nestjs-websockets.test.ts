@@ -1,3 +1,4 @@
+import { createSemaphore } from "@loadgate/core";
 import {
   createLimiter,
   type Decision,
@@ -15,6 +16,8 @@ import { ConnectedSocket, MessageBody, SubscribeMessage, WebSocketGateway } from
 import { concat, NEVER, type Observable, of } from "rxjs";
 import { io } from "socket.io-client";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { untilStats } from "../conformance/held-work.ts";
+import { StagedShedder } from "../conformance/shedders.ts";
 import {
   ended,
   REFUSAL,
@@ -24,6 +27,7 @@ import {
   serve,
   throwingGuard,
   throwingPipe,
+  UNAVAILABLE,
 } from "./nestjs/support.ts";
 
 interface Message {
@@ -106,7 +110,7 @@ describe.each([
       client.send(event);
       return vi.waitUntil(() => received[index], { timeout: 10_000, interval: 5 });
     };
-    return { ...served, client, ask };
+    return { ...served, client, ask, received };
   }
 
   it("gives each of several messages at once its own meter", async () => {
@@ -144,6 +148,43 @@ describe.each([
     expect(seen).toEqual([expect.stringContaining("room=red"), new URL(origin).host, "body"]);
   });
 
+  it("gives back a message's slots however it ends, and the shedder's once a stream begins", async () => {
+    const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const { ask, client, received } = await start({ concurrency, shed: shedder });
+    for (const [index, event] of ["guard", "refuse", "pipe", "left"].entries()) {
+      client.send(event);
+      await untilStats(shedder, { admitted: index + 1, inFlight: 0 });
+    }
+    await vi.waitUntil(() => received.some(({ event }) => event === "left"), 10_000);
+    expect(await ask("stream")).toMatchObject({ event: "stream" });
+    expect(shedder.stats()).toMatchObject({ admitted: 5, inFlight: 0 });
+    expect(await ask("left")).toMatchObject({
+      event: "exception",
+      data: { ...UNAVAILABLE, reason: "at-capacity" },
+    });
+    client.close();
+    await untilStats(concurrency, { inFlight: 0 });
+  });
+
+  it("takes the messages of a client that leaves out of the line", async () => {
+    const limit = createSemaphore({ limit: 1 });
+    const { client } = await start({ concurrency: { limit, wait: "1h" } });
+    for (const event of ["hang", "hang", "hang"]) client.send(event);
+    await untilStats(limit, { inFlight: 1, queued: 2 });
+    client.close();
+    await untilStats(limit, { inFlight: 0, queued: 0 });
+  });
+
+  it("sheds a message with an exception event", async () => {
+    const staged = new StagedShedder();
+    await staged.overload();
+    const { ask } = await start({ shed: staged.shedder });
+    expect(await ask("left")).toMatchObject({
+      event: "exception",
+      data: { ...UNAVAILABLE, reason: "overloaded" },
+    });
+  });
+
   it("sees each message end once, however it ends", async () => {
     const { endings, refundWhen } = refundFailures();
     const { client, ask } = await start({ maxLoad: 3, refundWhen });
@@ -156,6 +197,8 @@ describe.each([
     expect(await ask("stream")).toMatchObject({ event: "stream" });
     expect(endings).toEqual(ended(401, 403, 500, 200));
     client.close();
-    await vi.waitFor(() => expect(endings).toEqual(ended(401, 403, 500, 200, 499, 499)), 10_000);
+    await vi.waitUntil(() => endings[5], 10_000);
+    const last = endings.slice(4).sort((a, b) => a.status - b.status);
+    expect(last).toEqual([{ status: 200, aborted: true }, ...ended(499)]);
   });
 });

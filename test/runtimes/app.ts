@@ -2,6 +2,7 @@ import type { Ending } from "@loadgate/core/http";
 import { createLimiter, limit, meter } from "@loadgate/hono";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { streamText } from "hono/streaming";
+import { addAdmission } from "./admission-app.ts";
 
 /** What the app has seen, served at `/state`. */
 export interface State {
@@ -74,6 +75,7 @@ export function createApp(upgrade?: (c: Context) => Response): Hono {
   };
   addAnswers("/plain", limit(perRequest));
   addAnswers("/watched", limit({ ...perRequest, refundWhen: record }));
+  addAdmission(app, addAnswers);
 
   const tokens = createLimiter({ ...stopped, maxLoad: 100 });
   app.get("/tokens", (c) => c.json(tokens.stats(idOf(c)).limits[0].used));

@@ -273,6 +273,8 @@ export class QueueingSemaphore implements Semaphore {
   }
 
   #dismiss(waiter: Waiter, error: unknown): void {
+    // On Workers one request cannot clear another's timer, so it may fire after the waiter was served.
+    if (!waiter.isQueued) return;
     this.#leave(waiter);
     waiter.reject(error);
     this.#advance();
