@@ -137,6 +137,16 @@ export function describeMetering(driver: Driver): void {
       await comesTo(limiter, 10);
     });
 
+    test("leaves a token bucket to refill all of its debt", async () => {
+      const route = get("/", undefined, async ({ meter }) => {
+        for (const load of [100, 179]) await meter().settle(load);
+        return undefined;
+      });
+      const site = await serve(driver, { ...budget(60), algorithm: "token-bucket" }, [route]);
+      await site.get();
+      expect((await site.get()).headers["retry-after"]).toBe("120");
+    });
+
     test("holds the estimate while a stream runs, and settles at its end", async () => {
       const limiter = limiterOf(budget(100));
       const release = latch();
