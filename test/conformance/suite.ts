@@ -10,6 +10,7 @@ import { describeFields } from "./fields.ts";
 import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
 import { describeMetering } from "./metering.ts";
+import { describeMonitoring } from "./monitoring.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
@@ -33,6 +34,7 @@ export function describeConformance(driver: Driver): void {
     describeBudgetLaws(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
+    describeMonitoring(driver);
     describeShedding(driver);
     describeConcurrency(driver);
     describeLifetime(driver);
