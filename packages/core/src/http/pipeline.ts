@@ -3,9 +3,11 @@ import type { BudgetLimiter } from "../budget/limiter.js";
 import type { Decision, Reason } from "../budget/types.js";
 import type { Verdict } from "../budget/verdict.js";
 import { invalidArgument } from "../shared/errors.js";
-import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
+import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
+import { Bill } from "./bill.js";
 import { checkLimiter } from "./budget-source.js";
 import { endDryRun, hasDryRunEnded } from "./dry-run.js";
+import { followLaws } from "./law-steps.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
 import type { Passage } from "./types.js";
 import type { Visit } from "./visit.js";
@@ -155,23 +157,8 @@ function withVerdict<Request, Response>(
   if (!verdict.accepted) return turnAway(visit, verdict);
   visit.plan.adapter.expose(visit.request, verdict);
   visit.writeFields();
-  if (visit.plan.refundWhen) settleAtEnd(visit);
-  return undefined;
-}
-
-function settleAtEnd<Request, Response>(visit: Visit<Request, Response>): void {
-  const { plan, request, response } = visit;
-  plan.adapter.onEnd(request, response, (ending) => {
-    if (!visit.verdict) return;
-    runDetached(
-      () =>
-        andThen(plan.refundWhen?.(ending, request, response), (refunds) =>
-          refunds ? visit.refund() : undefined,
-        ),
-      (error) =>
-        visit.warnings.once("LOADGATE_REFUND_FAILED", '"refundWhen" failed, so the charge stands.', error),
-    );
-  });
+  if (visit.plan.refundWhen || visit.plan.actualLoad) Bill.of(visit);
+  return visit.limiter && visit.limiter.laws.length > 0 ? followLaws(visit, visit.limiter.laws) : undefined;
 }
 
 function passUncharged<Request, Response>(visit: Visit<Request, Response>): undefined {
