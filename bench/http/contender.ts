@@ -1,23 +1,40 @@
 import { execFile, execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
+import { get, type IncomingMessage } from "node:http";
+import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
 import type { Framework, Setup } from "./apps.ts";
 
 const CONNECTIONS = 32;
 const [SERVER_CORE, LOAD_CORE] = ["0", "1"];
-const OWN_HEADERS = /^(?:ratelimit|retry-after|x-retry-in|cache-control)/;
+const OWN_HEADERS = /^(?:ratelimit|retry-after|x-retry-in|cache-control)/i;
 
 export interface Contender {
   /** What it answers, for a stub to copy. */
   readonly canned: Setup["canned"];
+  warmUp(seconds: number): Promise<unknown>;
   /** Requests for each second of the server's CPU time. */
   measure(seconds: number): Promise<number>;
   stop(): Promise<unknown>;
 }
 
-async function countRequests(url: string, seconds: number, refuses: boolean): Promise<number> {
+async function runWrk(url: string, seconds: number): Promise<string> {
   const wrk = ["wrk", "-t1", `-c${CONNECTIONS}`, `-d${seconds}s`, "--timeout=10s", url];
-  const { stdout } = await promisify(execFile)("taskset", ["-c", LOAD_CORE, ...wrk]);
+  return (await promisify(execFile)("taskset", ["-c", LOAD_CORE, ...wrk])).stdout;
+}
+
+async function fetchCanned(url: string, refuses: boolean): Promise<Setup["canned"]> {
+  const [answer]: IncomingMessage[] = await once(get(url, { agent: false }), "response");
+  const { rawHeaders } = answer;
+  const headers = rawHeaders.flatMap((name, index): [string, string][] =>
+    index % 2 === 0 && (OWN_HEADERS.test(name) || (refuses && /^content-type$/i.test(name)))
+      ? [[name, rawHeaders[index + 1]]]
+      : [],
+  );
+  return { headers, body: await text(answer) };
+}
+
+function countRequests(stdout: string, refuses: boolean): number {
   const figure = (pattern: RegExp): number => Number(pattern.exec(stdout)?.[1] ?? 0);
   const requests = figure(/(\d+) requests in/);
   const refused = figure(/Non-2xx or 3xx responses: (\d+)/);
@@ -38,16 +55,13 @@ export async function startContender(framework: Framework, setup: Setup): Promis
     return reply();
   };
   // This uses up the budget of a server that is to refuse.
-  await (await fetch(url)).text();
-  const answer = await fetch(url);
-  const headers = [...answer.headers].filter(
-    ([name]) => OWN_HEADERS.test(name) || (setup.refuses && name === "content-type"),
-  );
+  await fetchCanned(url, false);
   return {
-    canned: { headers, body: await answer.text() },
+    canned: await fetchCanned(url, setup.refuses),
+    warmUp: (seconds) => runWrk(url, seconds),
     async measure(seconds) {
       const before = await cpuSeconds();
-      const requests = await countRequests(url, seconds, setup.refuses);
+      const requests = countRequests(await runWrk(url, seconds), setup.refuses);
       return requests / ((await cpuSeconds()) - before);
     },
     stop() {

@@ -1,4 +1,4 @@
-// Throughput beside each framework's own limiter: run.ts [--rounds N] [--only accepting|refusing] [FRAMEWORK...]
+// Throughput beside each framework's own limiter: run.ts [--rounds N] [--only accepting|refusing|shed] [FRAMEWORK...]
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -8,9 +8,11 @@ import { type Contender, startContender } from "./contender.ts";
 
 const WARM_UP_SECONDS = 2;
 const TIMED_SECONDS = 1;
+/** In each race the second is the yardstick, and a stub copies the first. */
 const FRONTS: Readonly<Record<string, readonly Front[]>> = {
-  accepting: ["loadgate", "stub", "loadgate with shed", "peer", "bare"],
+  accepting: ["loadgate", "stub", "peer", "bare"],
   refusing: ["loadgate", "stub", "peer"],
+  shed: ["loadgate with shed", "loadgate"],
 };
 
 /**
@@ -19,27 +21,24 @@ const FRONTS: Readonly<Record<string, readonly Front[]>> = {
  */
 async function race(framework: Framework, mode: string): Promise<number[]> {
   const contenders: Contender[] = [];
-  const runAll = (secondsEach: number): Promise<number[]> =>
-    Promise.all(contenders.map(({ measure }) => measure(secondsEach * contenders.length)));
   try {
     for (const front of FRONTS[mode]) {
       const canned = contenders[0]?.canned ?? { headers: [], body: "" };
       contenders.push(await startContender(framework, { front, refuses: mode === "refusing", canned }));
     }
-    await runAll(WARM_UP_SECONDS);
-    return await runAll(TIMED_SECONDS);
+    await Promise.all(contenders.map(({ warmUp }) => warmUp(WARM_UP_SECONDS * contenders.length)));
+    return await Promise.all(contenders.map(({ measure }) => measure(TIMED_SECONDS * contenders.length)));
   } finally {
     await Promise.all(contenders.map(({ stop }) => stop()));
   }
 }
 
 function report(framework: Framework, mode: string, rounds: readonly number[][]): void {
-  const stub = FRONTS[mode].indexOf("stub");
-  console.log(`\n| ${framework}, ${mode} | Requests per CPU second | Share of the stub's | Least to most |`);
+  console.log(`\n| ${framework}, ${mode} | Requests per CPU second | Against ${FRONTS[mode][1]} | Least to most |`);
   console.log("|---|--:|--:|--:|");
   for (const [index, front] of FRONTS[mode].entries()) {
     const rate = median(rounds.map((rates) => rates[index])).toFixed(0);
-    const shares = rounds.map((rates) => (100 * rates[index]) / rates[stub]);
+    const shares = rounds.map((rates) => (100 * rates[index]) / rates[1]);
     const spread = `${Math.min(...shares).toFixed(1)} to ${Math.max(...shares).toFixed(1)}`;
     const name = front === "peer" ? PEERS[framework] : front;
     console.log(`| ${name} | ${rate} | ${median(shares).toFixed(1)}% | ${spread} |`);
@@ -54,7 +53,7 @@ const frameworks = positionals.length > 0 ? positionals : Object.keys(APPS);
 const unknown = frameworks.find((name) => !Object.hasOwn(APPS, name));
 if (unknown) throw new Error(`No framework "${unknown}". Choose from: ${Object.keys(APPS).join(", ")}.`);
 if (values.only !== undefined && !Object.hasOwn(FRONTS, values.only))
-  throw new Error(`--only takes accepting or refusing; received "${values.only}".`);
+  throw new Error(`--only takes accepting, refusing or shed; received "${values.only}".`);
 if (!/^[1-9]\d?$/.test(values.rounds))
   throw new Error(`--rounds takes 1 to 99; received "${values.rounds}".`);
 
