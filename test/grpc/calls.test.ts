@@ -110,6 +110,17 @@ describe.each(KINDS)("a %s call", (kind) => {
   });
 });
 
+it("does not tell a law of overload when a subscriber leaves", async () => {
+  const observe = vi.fn();
+  const refundWhen = vi.fn(() => false);
+  const lab = await openLab(limit({ concurrency: { limit: () => 5, observe }, refundWhen }));
+  const subscription = lab.call("Download", { text: "hold open" });
+  await until(() => expect(lab.held).toHaveLength(1));
+  subscription.cancel();
+  await until(() => expect(refundWhen.mock.lastCall?.[0]).toEqual({ status: 200, aborted: true }));
+  expect(observe.mock.calls.filter(([{ outcome }]) => outcome === "dropped")).toEqual([]);
+});
+
 it("sheds unimportant methods with UNAVAILABLE while the server is strained", async () => {
   const shed = { eventLoop: false, signals: { pool: { read: () => 2, max: 1 } } } as const;
   const methods = {

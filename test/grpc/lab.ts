@@ -32,7 +32,7 @@ export interface Outcome extends StatusObject {
 }
 
 interface Order extends CallOptions {
-  /** Echoed by the handler. "hold" keeps it running until `release`, and "fail 16" ends it with that code. */
+  /** Echoed by the handler. "hold" keeps it running until `release`, "hold open" answers first, and "fail 16" ends it with that code. */
   text?: string;
   metadata?: Record<string, string | Buffer>;
 }
@@ -62,7 +62,8 @@ export async function openLab(
       await new Promise((resolve) => call.on("end", resolve));
     }
     const { text } = notes[0];
-    if (text === "hold") await new Promise<void>((resolve) => held.push(resolve));
+    if (text === "hold open") call.write({ text });
+    if (text.startsWith("hold")) await new Promise<void>((resolve) => held.push(resolve));
     if (text === "own headers") call.sendMetadata(sharedHeaders);
     const error = text.startsWith("fail") ? { code: Number(text.slice(5)), details: "failed" } : null;
     if (callback) return callback(error, { text: notes.map((note) => note.text).join() });

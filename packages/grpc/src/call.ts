@@ -12,7 +12,6 @@ import type { GrpcCall } from "./types.js";
 type Listener = (ending: Ending) => void;
 type Wire = ServerInterceptingCallInterface;
 
-const ABORTED: Ending = { status: CLIENT_GONE, aborted: true };
 /** A stream goes at its peers' pace, so like a WebSocket it tells a shedder nothing about latency. */
 const STREAM_OPENED: Ending = { status: 101, aborted: false };
 
@@ -23,6 +22,7 @@ export class Call implements GrpcCall {
   readonly responseStream: boolean;
   metadata = new Metadata();
   code: status | undefined = undefined;
+  hasSentHeaders = false;
   decision: Decision | undefined = undefined;
   /** RateLimit fields that have yet to be sent. */
   readonly fields = new Map<string, string>();
@@ -86,7 +86,9 @@ export class Call implements GrpcCall {
   end(code?: status): void {
     if (this.#ending) return;
     this.code = code;
-    this.#ending = code === undefined ? ABORTED : { status: httpStatusOf(code), aborted: false };
+    // Cancelling is how a subscription usually ends. As in HTTP, it is 499 only before any answer.
+    const statusSoFar = this.hasSentHeaders ? 200 : CLIENT_GONE;
+    this.#ending = { status: code === undefined ? statusSoFar : httpStatusOf(code), aborted: code === undefined };
     for (const listener of [...this.#answerListeners.splice(0), ...this.#endListeners.splice(0)]) {
       listener(this.#ending);
     }
