@@ -1,4 +1,4 @@
-import { createLimiter } from "@loadgate/core";
+import { createLimiter, createMonitor, type Monitor } from "@loadgate/core";
 import { MemoryStore, type Options } from "express-rate-limit";
 import { RateLimiterMemory } from "rate-limiter-flexible";
 
@@ -12,8 +12,9 @@ export type Pass = (keys: readonly string[]) => number | Promise<number>;
 
 export const MOST_TENANTS = 1_000_000;
 
-function loadgate({ maxLoad, windowMs }: Budget): Pass {
+function loadgate({ maxLoad, windowMs }: Budget, monitor?: Monitor): Pass {
   const limiter = createLimiter({ maxLoad, window: windowMs, maxTenants: MOST_TENANTS });
+  monitor?.watch(limiter);
   return (keys) => {
     let accepted = 0;
     for (const key of keys) if (keep(limiter.submit(key)).accepted) accepted++;
@@ -75,6 +76,7 @@ function keep<Result>(result: Result): Result {
 
 export const SUBJECTS: Readonly<Record<string, (budget: Budget) => Pass>> = {
   Loadgate: loadgate,
+  "Loadgate, with a monitor": (budget) => loadgate(budget, createMonitor()),
   "rate-limiter-flexible": rateLimiterFlexible,
   // Without a prefix it builds no new string for each call, which is its fastest and smallest setting.
   "rate-limiter-flexible, no prefix": (budget) => rateLimiterFlexible(budget, ""),

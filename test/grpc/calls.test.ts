@@ -118,7 +118,7 @@ it("does not tell a law of overload when a subscriber leaves", async () => {
   await until(() => expect(lab.held).toHaveLength(1));
   subscription.cancel();
   await until(() => expect(refundWhen.mock.lastCall?.[0]).toEqual({ status: 200, aborted: true }));
-  expect(observe.mock.calls.filter(([{ outcome }]) => outcome === "dropped")).toEqual([]);
+  expect(observe.mock.calls.filter(([{ dropped }]) => dropped)).toEqual([]);
 });
 
 it("sheds unimportant methods with UNAVAILABLE while the server is strained", async () => {

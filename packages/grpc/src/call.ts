@@ -88,7 +88,10 @@ export class Call implements GrpcCall {
     this.code = code;
     // Cancelling is how a subscription usually ends. As in HTTP, it is 499 only before any answer.
     const statusSoFar = this.hasSentHeaders ? 200 : CLIENT_GONE;
-    this.#ending = { status: code === undefined ? statusSoFar : httpStatusOf(code), aborted: code === undefined };
+    this.#ending = {
+      status: code === undefined ? statusSoFar : httpStatusOf(code),
+      aborted: code === undefined,
+    };
     for (const listener of [...this.#answerListeners.splice(0), ...this.#endListeners.splice(0)]) {
       listener(this.#ending);
     }

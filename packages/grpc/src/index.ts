@@ -80,9 +80,9 @@ export function limit(options: RateLimitOptions = {}): RateLimitInterceptor {
           onCancel: () => call.end(),
         }),
       sendMetadata(metadata, next) {
-call.hasSentHeaders = true;
-next(call.withFields(metadata));
-},
+        call.hasSentHeaders = true;
+        next(call.withFields(metadata));
+      },
       sendStatus(status, next) {
         // Clients retry only a call that has sent no headers, so a refusal's fields go in its trailers.
         next({ ...status, metadata: call.withFields(status.metadata) });
