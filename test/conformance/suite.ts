@@ -1,5 +1,6 @@
 import { describe } from "vitest";
 import { describeAddresses } from "./addresses.ts";
+import { describeBudgetLaws } from "./budget-laws.ts";
 import { describeCallbacks } from "./callbacks.ts";
 import { describeConcurrency } from "./concurrency.ts";
 import { describeCounting } from "./counting.ts";
@@ -8,6 +9,7 @@ import { describeExemptions } from "./exemptions.ts";
 import { describeFields } from "./fields.ts";
 import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
+import { describeMetering } from "./metering.ts";
 import { describeMonitoring } from "./monitoring.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
@@ -28,6 +30,8 @@ export function describeConformance(driver: Driver): void {
     describeRefusals(driver);
     describeCallbacks(driver);
     describeRefunds(driver);
+    describeMetering(driver);
+    describeBudgetLaws(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
     describeMonitoring(driver);
