@@ -49,6 +49,19 @@ export function describeMonitoring(driver: Driver): void {
       );
     });
 
+    test("counts the load that a request is settled to", async () => {
+      const { monitor, seen } = listen();
+      const site = await serve(driver, { ...budget(20), monitor }, [
+        get("/metered", { load: 2, actualLoad: async () => 7 }),
+        get("/unmeasured", { load: 2, actualLoad: () => undefined }),
+        get("/refunded", { refundWhen: () => true }),
+      ]);
+      await site.statuses("/metered", "/unmeasured", "/refunded");
+      await eventually(() =>
+        expect(seen.toSorted()).toEqual([0, 2, 7].map((load) => `default accepted accepted ${load}`)),
+      );
+    });
+
     test("does not count a watched limiter's requests twice", async () => {
       const { monitor, seen } = listen();
       const limiter = limiterOf(budget(5));

@@ -89,6 +89,17 @@ describe.each(KINDS)("a %s call", (kind) => {
     expect(lab.handled).toEqual([]);
   });
 
+  it("is settled to what its handler meters, even when cancelled", async () => {
+    const limiter = createLimiter({ maxLoad: 10, window: "1m", now });
+    const lab = await openLab(limit({ limiter, actualLoad: ({ aborted }) => (aborted ? 1 : 2) }));
+    await lab.call(kind, { text: "metered" });
+    expect(limiter.stats("127.0.0.1").limits[0].used).toBe(5);
+    const running = lab.call(kind, { text: "hold metered" });
+    await until(() => expect(lab.held).toHaveLength(1));
+    running.cancel();
+    await until(() => expect(limiter.stats("127.0.0.1").limits[0].used).toBe(9));
+  });
+
   it("tells refundWhen how its handler failed", async () => {
     const refundWhen = vi.fn((_ending, call) => call.code === status.NOT_FOUND);
     const lab = await openLab(limit({ maxLoad: 1, window: "1m", now, refundWhen }));

@@ -12,7 +12,7 @@ import {
   type StatusObject,
 } from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
-import { type Decision, decisionOf } from "@loadgate/grpc";
+import { type Decision, decisionOf, meter } from "@loadgate/grpc";
 import { onTestFinished } from "vitest";
 
 const definition = loadSync(fileURLToPath(new URL("lab.proto", import.meta.url)));
@@ -62,6 +62,7 @@ export async function openLab(
       await new Promise((resolve) => call.on("end", resolve));
     }
     const { text } = notes[0];
+    if (text.endsWith("metered")) meter(call).add(3);
     if (text === "hold open") call.write({ text });
     if (text.startsWith("hold")) await new Promise<void>((resolve) => held.push(resolve));
     if (text === "own headers") call.sendMetadata(sharedHeaders);

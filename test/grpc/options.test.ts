@@ -1,4 +1,5 @@
 import { Metadata, ServerInterceptingCall, type ServerInterceptor, status } from "@grpc/grpc-js";
+import { createMonitor } from "@loadgate/core";
 import { createLimiter, limit } from "@loadgate/grpc";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { openLab } from "./lab.ts";
@@ -81,6 +82,15 @@ it("leaves no fields behind in metadata that a handler sends on every call", asy
   const lab = await openLab(limit({ ...budget, name: "größe", skip: (call) => call.responseStream }));
   expect((await lab.call("Unary", { text: "own headers" })).headers?.get("ratelimit")).toHaveLength(1);
   expect((await lab.call("Download", { text: "own headers" })).headers?.get("ratelimit")).toEqual([]);
+});
+
+it("reports each call to a monitor, and lets an exempt one use its meter", async () => {
+  const monitor = createMonitor();
+  const lab = await openLab(limit({ ...budget, maxLoad: 3, monitor, methods: { "/lab.Lab/Chat": false } }));
+  expect((await lab.call("Chat", { text: "metered" })).code).toBe(status.OK);
+  await lab.call("Upload", { text: "metered" });
+  await lab.call("Unary");
+  expect(monitor.snapshot()).toMatchObject({ accepted: 1, acceptedLoad: 3, refused: 1 });
 });
 
 describe("a refusal", () => {

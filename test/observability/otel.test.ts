@@ -1,7 +1,15 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { createLimiter, createSemaphore, createShedder, memoryStore } from "@loadgate/core";
+import {
+  createLimiter,
+  createSemaphore,
+  createShedder,
+  latencyLaw,
+  memoryStore,
+  processingTimeLaw,
+  resourceLaw,
+} from "@loadgate/core";
 import { createMonitor, type Monitor, reportMetrics } from "@loadgate/otel";
 import { metrics } from "@opentelemetry/api";
 import { PrometheusExporter } from "@opentelemetry/exporter-prometheus";
@@ -148,6 +156,37 @@ test("follows limits as they change, adds up caps of one name, and leaves no sta
   expect((await scrape()).values['in_flight{name="pool",kind="cap"}']).toBe(1);
   for (const cap of caps) cap.close();
   expect((await scrape()).values['in_flight{name="pool",kind="cap"}']).toBe(0);
+});
+
+test("reports where each law stands, and how often it has moved", async () => {
+  const { monitor, scrape } = await openMetrics();
+  let time = 0;
+  const points = { fast: { latency: 300, maxLoad: 240 }, slow: { latency: 18_000, maxLoad: 4 } };
+  const laws = {
+    shared: latencyLaw({ ...points, per: "all" }),
+    own: latencyLaw(points),
+    cpu: resourceLaw({
+      resources: { cpu: { signal: () => 1, target: 0.5 } },
+      min: 1,
+      max: 100,
+      interval: 1000,
+      now: () => time,
+    }),
+    work: processingTimeLaw({ estimate: 100, maxLoad: 50 }),
+  };
+  const limits = Object.entries(laws).map(([name, maxLoad]) => ({ name, maxLoad, window: "1m" }));
+  monitor.watch(createLimiter({ limits }));
+  const maxLoads = async (): Promise<number[]> => {
+    const { values } = await scrape();
+    return Object.keys(laws).map((limit) => values[`max_load{name="default",limit="${limit}"}`]);
+  };
+  expect(await maxLoads()).toEqual([240, undefined, 100, 50]);
+  for (const law of [laws.shared, laws.own]) law.observe({ tenant: "acme", latencyMs: 5000 });
+  time = 1000;
+  expect(await maxLoads()).toEqual([177, undefined, 90, 50]);
+  const { values, text } = await scrape();
+  expect(values['max_load_changes_total{name="default",limit="own",direction="down"}']).toBe(1);
+  expect(text).not.toContain("acme");
 });
 
 test("reports a shedder that is called directly", async () => {

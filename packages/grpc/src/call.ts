@@ -5,7 +5,8 @@ import {
   type status,
 } from "@grpc/grpc-js";
 import type { Decision } from "@loadgate/core";
-import { CLIENT_GONE, type Ending } from "@loadgate/core/http";
+import { CLIENT_GONE, type Ending, meterOf, type RequestMeter } from "@loadgate/core/http";
+import { invalidArgument } from "@loadgate/core/internal";
 import { httpStatusOf } from "./status.js";
 import type { GrpcCall } from "./types.js";
 
@@ -108,7 +109,23 @@ export function callOf(method: ServerMethodDefinition<unknown, unknown>, wire: W
   return call;
 }
 
+function stateOf(call: Recorded): Call | undefined {
+  if (typeof call?.getMetricsRecorder === "function") return calls.get(call.getMetricsRecorder());
+  throw invalidArgument("The call", "the first argument of a gRPC handler", call);
+}
+
 /** The latest decision on a handler's call. `undefined` when the call passed uncounted. */
 export function decisionOf(call: Recorded): Decision | undefined {
-  return calls.get(call.getMetricsRecorder())?.decision;
+  return stateOf(call)?.decision;
+}
+
+/**
+ * Lets a handler say what its call really costs. `name` picks a limiter other than the last.
+ *
+ * @example
+ * const { add } = meter(call);
+ * call.on("data", () => add(1));
+ */
+export function meter(call: Recorded, name?: string): RequestMeter {
+  return meterOf(stateOf(call) ?? call, name);
 }

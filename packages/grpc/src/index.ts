@@ -8,7 +8,8 @@ import { changeStatus, failureStatus, refusalStatus } from "./status.js";
 import type { RateLimitInterceptor, RateLimitOptions } from "./types.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
-export { decisionOf } from "./call.js";
+export type { RequestMeter, Usage } from "@loadgate/core/http";
+export { decisionOf, meter } from "./call.js";
 export type {
   GrpcCall,
   MethodOptions,

@@ -1,6 +1,6 @@
 import type { MonitorEvents } from "@loadgate/core";
 import type { Counter, Histogram, Meter } from "@opentelemetry/api";
-import { KIND, LIMIT, NAME, type Names, OUTCOME, PENALTY, REASON } from "./labels.js";
+import { DIRECTION, KIND, LIMIT, NAME, type Names, OUTCOME, PENALTY, REASON } from "./labels.js";
 
 // The SDK's default buckets suit milliseconds.
 const WAIT_SECONDS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60];
@@ -20,10 +20,11 @@ export function createRecorders(meter: Meter, names: Names): Recorders {
     });
 
   const decisions = counter("decisions", "{decision}", "Requests and direct calls decided");
-  const loads = counter("load", "{load}", "Load asked for");
+  const loads = counter("load", "{load}", "Load used by accepted work, or asked for by the rest");
   const waits = seconds("wait.duration", WAIT_SECONDS, "Time spent waiting for budget or a slot");
   const penalties = counter("penalties", "{penalty}", "Fines charged");
   const fines = counter("penalty.load", "{load}", "Load charged as fines");
+  const changes = counter("max_load.changes", "{change}", "Times that a law moved a limit");
   const storeCalls = seconds("store.duration", STORE_SECONDS, "Time that calls to the store took");
   const storeErrors = counter("store.errors", "{error}", "Calls to the store that failed or timed out");
   const fallbacks = counter("store.fallbacks", "{decision}", "Decisions made without the store");
@@ -42,6 +43,10 @@ export function createRecorders(meter: Meter, names: Names): Recorders {
       const attributes = { [NAME]: names.bound(name), [LIMIT]: names.bound(limit), [PENALTY]: kind };
       penalties.add(1, attributes);
       fines.add(fine, attributes);
+    },
+    limitChanged({ name, limit, maxLoad, previous }) {
+      const direction = maxLoad > previous ? "up" : "down";
+      changes.add(1, { [NAME]: names.bound(name), [LIMIT]: names.bound(limit), [DIRECTION]: direction });
     },
     storeCall({ name, durationMs, failed }) {
       const attributes = { [NAME]: names.bound(name) };

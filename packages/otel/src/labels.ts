@@ -1,4 +1,5 @@
 export const NAME = "loadgate.name";
+export const DIRECTION = "loadgate.direction";
 export const KIND = "loadgate.kind";
 export const LIMIT = "loadgate.limit";
 export const OUTCOME = "loadgate.outcome";

@@ -120,5 +120,6 @@ export function latencyLaw(options: LatencyLawOptions): LatencyLaw {
   }
 
   const limitOf = (tenant: string): number => limitAt(meanOf(nameOf(tenant))?.value);
-  return Object.assign(limitOf, { on: changes.on, observe });
+  // Taking no tenant tells a monitor that there is one limit to report.
+  return Object.assign(per === "all" ? (): number => limitOf("") : limitOf, { on: changes.on, observe });
 }

@@ -10,7 +10,7 @@ import type { WaitingRoom } from "./waiting-room.js";
 /** A law may move on every request, and each waking may cost a store one call for every tenant that waits. */
 const LEAST_MS_BETWEEN_WAKINGS = 50;
 
-function lawOf({ maximum }: Rule): BudgetLaw | undefined {
+export function lawOf({ maximum }: Rule): BudgetLaw | undefined {
   return typeof maximum === "function" ? (maximum as { law?: BudgetLaw }).law : undefined;
 }
 

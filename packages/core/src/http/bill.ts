@@ -28,6 +28,7 @@ export class Bill<Request, Response> implements RequestMeter {
   #posting: Promise<void> | undefined;
   #isOver = false;
   #isWatching = false;
+  #closing: MaybePromise<void> = undefined;
 
   /** A limit and those that refine it share one bill. */
   static of<Request, Response>(visit: Visit<Request, Response>): Bill<Request, Response> {
@@ -36,7 +37,10 @@ export class Bill<Request, Response> implements RequestMeter {
     if (origin.bill) return origin.bill;
     const bill = new Bill(origin);
     origin.bill = bill;
-    visit.plan.adapter.onEnd(visit.request, visit.response, (ending) => bill.#keepAlive(bill.#close(ending)));
+    visit.plan.adapter.onEnd(visit.request, visit.response, (ending) => {
+      bill.#closing = bill.#close(ending);
+      bill.#keepAlive(bill.#closing);
+    });
     bill.#isWatching = true;
     return bill;
   }
@@ -56,6 +60,15 @@ export class Bill<Request, Response> implements RequestMeter {
     const posted = this.#raiseTo(toAmount(load));
     this.#keepAlive(posted);
     return Promise.resolve(posted);
+  }
+
+  /** The load that replaced the estimate, if any did. To be asked once the request has ended. */
+  static async finalLoad<Request, Response>(visit: Visit<Request, Response>): Promise<number | undefined> {
+    // The bill may hear of the end after the asker.
+    const bill = await originOf(visit).bill;
+    if (bill === undefined) return undefined;
+    await bill.#closing;
+    return bill.#total === undefined ? undefined : toLoad(bill.#total);
   }
 
   /** The visit whose charge stands, if any does. */

@@ -3,13 +3,14 @@ import type { ConcurrencyLaw } from "../admission/laws/law.js";
 import { createSemaphore, type Semaphore } from "../admission/semaphore.js";
 import { BudgetLimiter } from "../budget/limiter.js";
 import { withoutUndefined } from "../shared/checks.js";
+import type { Logger } from "../shared/warnings.js";
 import type { HttpOptions } from "./types.js";
 
 /** A law's parallelism is one cap, on however many routes the law stands. */
 const semaphores = new WeakMap<ConcurrencyLaw, Semaphore>();
 
-function semaphoreOf(limit: ConcurrencyLaw): Semaphore {
-  const semaphore = semaphores.get(limit) ?? createSemaphore({ limit });
+function semaphoreOf(limit: ConcurrencyLaw, logger: Logger | undefined): Semaphore {
+  const semaphore = semaphores.get(limit) ?? createSemaphore({ limit, logger });
   semaphores.set(limit, semaphore);
   return semaphore;
 }
@@ -31,6 +32,6 @@ export function withLawOptions<Request, Response>(
   const laws = lawsIn(options);
   const wait = options.wait ?? laws.find((law) => law.maxWaitMs !== undefined)?.maxWaitMs;
   const parallelism = laws.find((law) => law.parallelism)?.parallelism;
-  const concurrency = parallelism && { limit: semaphoreOf(parallelism), wait };
+  const concurrency = parallelism && { limit: semaphoreOf(parallelism, options.logger), wait };
   return { ...withoutUndefined({ wait, concurrency }), ...options };
 }

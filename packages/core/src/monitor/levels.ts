@@ -2,7 +2,9 @@ import { QueueingSemaphore } from "../admission/semaphore.js";
 import { StoreSemaphore } from "../admission/shared-semaphore.js";
 import { LoadShedder } from "../admission/shedding/shedder.js";
 import { toLoad } from "../budget/amounts.js";
+import { lawOf } from "../budget/law-link.js";
 import { BudgetLimiter } from "../budget/limiter.js";
+import type { Rule } from "../budget/rules.js";
 import type { Guard, TenantCaps } from "../http/guard.js";
 import type { Level } from "./types.js";
 
@@ -15,12 +17,24 @@ export function isPart(value: unknown): value is Part {
   );
 }
 
+/** A law that takes no tenant has one limit for all of them. */
+function commonMaximum(rule: Rule): number | undefined {
+  if (typeof rule.maximum === "number") return rule.maximum;
+  try {
+    return lawOf(rule)?.length === 0 ? rule.maximum("") : undefined;
+  } catch {
+    // Decisions report a failing law. Here it must not hide the other parts.
+    return undefined;
+  }
+}
+
 function readLimiter(limiter: BudgetLimiter): Reading {
   const state = limiter.inspect();
   if (state === undefined) return undefined;
-  const limits = state.rules.flatMap(({ name, maximum }) =>
-    typeof maximum === "number" ? [{ name, maxLoad: toLoad(maximum) }] : [],
-  );
+  const limits = state.rules.flatMap((rule) => {
+    const maximum = commonMaximum(rule);
+    return maximum === undefined ? [] : [{ name: rule.name, maxLoad: toLoad(maximum) }];
+  });
   return { kind: "limiter", limits, queued: state.waiting };
 }
 

@@ -1,6 +1,7 @@
 import { LoadShedder } from "../admission/shedding/shedder.js";
 import { BudgetLimiter } from "../budget/limiter.js";
 import type { LimiterEvents, Reason } from "../budget/types.js";
+import { Bill } from "../http/bill.js";
 import type { Guard } from "../http/guard.js";
 import type { Adapter, Ending } from "../http/types.js";
 import { latestVisit, type Visit } from "../http/visit.js";
@@ -44,7 +45,7 @@ class PartMonitor implements Monitor, Watcher {
     rejectUnknownOptions(checkObject("options", options), ["topTenants", "logger"]);
     const { topTenants = 10, logger } = options;
     this.#topTenants = checkInteger("topTenants", topTenants, 0, 1000);
-    this.#events = new Emitter(["decision", "waited", "penalized", "storeCall"], logger);
+    this.#events = new Emitter(["decision", "waited", "penalized", "limitChanged", "storeCall"], logger);
     this.#totals = new Totals(this.#topTenants);
   }
 
@@ -117,7 +118,9 @@ class PartMonitor implements Monitor, Watcher {
       const guardName = this.#adopt(hold.guard.part, name);
       if (hold.waitedMs !== undefined) this.#waited(guardName, hold.guard.kind, hold.waitedMs);
     }
-    this.#decided({ name, tenant, load, outcome, reason, degraded });
+    const event = { name, tenant, load, outcome, reason, degraded };
+    if (outcome !== "accepted" || !latest.trail().some(({ bill }) => bill)) return this.#decided(event);
+    void Bill.finalLoad(visit).then((final) => this.#decided({ ...event, load: final ?? load }));
   }
 
   /** Gives the name that the part is watched under. */
@@ -148,6 +151,9 @@ class PartMonitor implements Monitor, Watcher {
         this.#totals.penalties++;
         this.#events.emit("penalized", { name: watch.name, ...event });
       }),
+      limiter.on("limitChanged", (event) =>
+        this.#events.emit("limitChanged", { name: watch.name, ...event }),
+      ),
       // Listening to "storeError" would silence the limiter's own warning.
       limiter.on("storeCall", ({ durationMs, failed }) => {
         if (failed) this.#totals.storeErrors++;

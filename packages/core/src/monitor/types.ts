@@ -23,6 +23,7 @@ export interface MonitorEvents {
   decision: {
     readonly name: string;
     readonly tenant: string;
+    /** For an accepted request, its cost once metered or refunded. Otherwise what was asked for. */
     readonly load: number;
     readonly outcome: DecisionOutcome;
     readonly reason: Reason;
@@ -32,6 +33,7 @@ export interface MonitorEvents {
   /** A wait for budget or for a slot is over, whatever came of it. */
   waited: { readonly name: string; readonly kind: PartKind; readonly waitedMs: number };
   penalized: { readonly name: string } & LimiterEvents["penalized"];
+  limitChanged: { readonly name: string } & LimiterEvents["limitChanged"];
   storeCall: { readonly name: string } & LimiterEvents["storeCall"];
 }
 
@@ -41,7 +43,7 @@ export interface TenantTotals {
   readonly decisions: number;
   /** Dry runs included. */
   readonly refused: number;
-  /** Asked for, whether accepted or not. */
+  /** Accepted or not. */
   readonly load: number;
 }
 
