@@ -119,8 +119,8 @@ class PartMonitor implements Monitor, Watcher {
       if (hold.waitedMs !== undefined) this.#waited(guardName, hold.guard.kind, hold.waitedMs);
     }
     const event = { name, tenant, load, outcome, reason, degraded };
-    if (outcome !== "accepted" || !latest.trail().some(({ bill }) => bill)) return this.#decided(event);
-    void Bill.finalLoad(visit).then((final) => this.#decided({ ...event, load: final ?? load }));
+    if (outcome !== "accepted" || !latest.trail().some(({ bill }) => bill)) this.#decided(event);
+    else void Bill.finalLoad(visit).then((final) => this.#decided({ ...event, load: final ?? load }));
   }
 
   /** Gives the name that the part is watched under. */
