@@ -86,7 +86,8 @@ export const SUBJECTS: Readonly<Record<string, (budget: Budget) => Pass>> = {
     }),
   "Loadgate, token bucket": ({ maxLoad, windowMs }) =>
     loadgate({ maxLoad: 1, burst: maxLoad, window: windowMs, algorithm: "token-bucket" }),
-  "Loadgate, with a monitor": ({ maxLoad, windowMs }) => loadgate({ maxLoad, window: windowMs }, createMonitor()),
+  "Loadgate, with a monitor": ({ maxLoad, windowMs }) =>
+    loadgate({ maxLoad, window: windowMs }, createMonitor()),
   "rate-limiter-flexible": rateLimiterFlexible,
   // Without a prefix it builds no new string for each call, which is its fastest and smallest setting.
   "rate-limiter-flexible, no prefix": (budget) => rateLimiterFlexible(budget, ""),
