@@ -4,10 +4,10 @@ const EXPLANATIONS = {
   timeout: "its time ran out before there was room",
   "never-fits": "its weight is above the highest limit",
   "store-unavailable": "the shared store did not answer",
-  closed: "the semaphore is closed",
+  closed: "the semaphore or throttle is closed",
 } as const;
 
-/** A semaphore gave no permit, so the work has not started. */
+/** A semaphore or a throttle gave no leave, so the work has not started. */
 export class RefusedError extends Error {
   override readonly name: string = "RefusedError";
   readonly reason: keyof typeof EXPLANATIONS;

@@ -6,10 +6,11 @@ import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { Hold } from "./hold.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
 import { openShedGuard } from "./shed-guard.js";
+import { openThrottleGuard } from "./throttle-guard.js";
 import type { Callback, HttpOptions, Passage } from "./types.js";
 import type { Visit } from "./visit.js";
 
-export const ADMISSION_OPTIONS = ["shed", "concurrency", "priority"] as const;
+export const ADMISSION_OPTIONS = ["shed", "concurrency", "throttle", "priority"] as const;
 const NORMAL_TIER = tierOf("priority", "normal", invalidOption);
 
 type Result<Request, Response> = MaybePromise<Passage<Request, Response>>;
@@ -20,7 +21,7 @@ interface Post {
   readonly stage: number;
 }
 
-/** The step after all of a gate's budgets: its concurrency caps, then its shedders. */
+/** The step after all of a gate's budgets: its throttles, then its concurrency caps, then its shedders. */
 export class Admission<Request, Response> {
   readonly #posts: readonly Post[];
   readonly #priority: number | Callback<Request, Response, Priority | undefined> | undefined;
@@ -43,16 +44,21 @@ export class Admission<Request, Response> {
     stage: number,
     opened: { close(): unknown }[],
   ): Admission<Request, Response> {
-    const { shed, concurrency, priority = this.#priority } = options;
+    const { shed, concurrency, throttle, priority = this.#priority } = options;
     const isCompiled = options.priority === undefined || typeof priority === "function";
     const compiled = isCompiled ? priority : tierOf("priority", priority, invalidOption);
-    const kept = this.#posts.filter(({ guard }) => (guard.kind === "cap" ? concurrency : shed) !== false);
+    const given = { cap: concurrency, shedder: shed, throttle };
+    const kept = this.#posts.filter(({ guard }) => given[guard.kind] !== false);
+    const throttles = throttle === undefined || throttle === false ? [] : [{ guard: openThrottleGuard(throttle), stage }];
     const caps =
       concurrency === undefined || concurrency === false ? [] : [{ guard: openCapGuard(concurrency), stage }];
     const shedders = shed === undefined || shed === false ? [] : [{ guard: openShedGuard(shed), stage }];
     opened.push(...[...caps, ...shedders].map(({ guard }) => guard));
     // A request waits for the narrowest cap while it holds nothing, and a shedder times no wait but its own.
-    return new Admission([...caps, ...kept, ...shedders], compiled as number | undefined);
+    const posts = [...throttles, ...caps, ...kept, ...shedders];
+    // Nor does it hold a slot through a throttle's delay.
+    posts.sort((a, b) => Number(b.guard.kind === "throttle") - Number(a.guard.kind === "throttle"));
+    return new Admission(posts, compiled as number | undefined);
   }
 
   /** `latest` is the visit of the last of the gate's `stages`. */
@@ -116,7 +122,8 @@ function enter<Request, Response>(
   latest: Visit<Request, Response>,
 ): Result<Request, Response> {
   const { adapter, dryRun } = visit.plan;
-  const entry = guard.enter({ tier, tenant: visit.tenant ?? "" }, !dryRun);
+  const method = guard.kind === "throttle" ? adapter.method(visit.request) : undefined;
+  const entry = guard.enter({ tier, tenant: visit.tenant ?? "" }, !dryRun, method);
   if (entry.accepted === false) return turnAway(entry, visit, latest);
   const hold = new Hold(guard, entry, latest.holds);
   latest.holds = hold;

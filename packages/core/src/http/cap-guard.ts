@@ -22,7 +22,7 @@ function grant(permit: Permit): Grant {
 }
 
 /** Nobody knows when a slot will come free, so clients are spread over the next two seconds. */
-function deny(reason: Reason): Denial {
+export function deny(reason: Reason): Denial {
   return { accepted: false, reason, retryInMs: Math.ceil(500 + 1500 * Math.random()) };
 }
 

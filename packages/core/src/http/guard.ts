@@ -5,6 +5,8 @@ export interface Grant extends Pick<Permit, "release"> {
   readonly accepted: true;
 }
 
+export const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
+
 export interface Denial {
   readonly accepted: false;
   readonly reason: Reason;
@@ -18,15 +20,17 @@ export interface Pending {
   leave(): void;
 }
 
-/** A shedder or a concurrency cap, as the pipeline sees it. */
+/** A shedder, a concurrency cap or a throttle, as the pipeline sees it. */
 export interface Guard {
   /** A request passes each identity once, however many gates name it. */
   readonly identity: unknown;
   /** A shedder counts a request until its answer begins; a cap, until it is over. */
-  readonly kind: "shedder" | "cap";
+  readonly kind: "shedder" | "cap" | "throttle";
+  /** Only a throttle is told the request's method. */
   enter(
     applicant: { readonly tier: number; readonly tenant: string },
     mayWait: boolean,
+    method?: string,
   ): Grant | Denial | Pending;
   /** Closes what was made for this guard, but nothing that it was given. */
   close(): void;

@@ -1,9 +1,7 @@
 import { LoadShedder } from "../admission/shedding/shedder.js";
 import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import { invalidOption } from "../shared/errors.js";
-import type { Denial, Grant, Guard, Pending } from "./guard.js";
-
-const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
+import { type Denial, type Grant, type Guard, type Pending, UNCOUNTED } from "./guard.js";
 
 export function openShedGuard(shed: true | Shedder | ShedderOptions): Guard {
   const isGiven = shed instanceof LoadShedder;

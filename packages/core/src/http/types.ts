@@ -6,6 +6,7 @@ import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
+import type { Throttle, WorkKind } from "../throttle/types.js";
 
 /** Gets the framework's request and response, or its one context. May be async. */
 export type Callback<Request, Response, Result> = (
@@ -93,6 +94,8 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   shed?: boolean | Shedder | ShedderOptions;
   /** Caps the requests in flight. */
   concurrency?: number | ConcurrencyLaw | Semaphore | SharedSemaphore | ConcurrencyOptions | false;
+  /** Delays requests under pressure. Without `kind`, GET, HEAD, OPTIONS and QUERY are reads and the rest writes. */
+  throttle?: Throttle | { throttle: Throttle; kind?: WorkKind } | false;
   /** The request's place when it has to queue or be shed. Default `"normal"`. */
   priority?: Priority | Callback<Request, Response, Priority | undefined>;
 }

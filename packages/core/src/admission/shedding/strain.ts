@@ -1,6 +1,6 @@
 import { Pid } from "../../adaptive/pid.js";
+import { readSignal } from "../../adaptive/read-signal.js";
 import type { Signal } from "../../adaptive/signal.js";
-import { describeValue } from "../../shared/errors.js";
 import { Warnings } from "../../shared/warnings.js";
 import type { ShedderOptions } from "./types.js";
 
@@ -49,30 +49,19 @@ export class Strain {
     const seconds = Math.min(1, (now - this.#readAt) / 1000);
     this.#readAt = now;
     if (this.#eventLoop) {
-      this.loopUtilization = this.#ask("eventLoop", this.#eventLoop);
+      this.loopUtilization = readSignal("eventLoop", this.#eventLoop, this.#warnings);
       this.#restedAt = this.loopUtilization < SATURATED ? now : Math.min(now, this.#restedAt);
       this.isLoopSaturated = now - this.#restedAt >= SATURATED_FOR_MS;
     }
     if (this.#signals.length === 0) return;
     let worst = 0;
     for (const [name, { read, max }] of this.#signals) {
-      const level = this.#ask(name, read) / max;
+      const level = readSignal(name, read, this.#warnings) / max;
       if (level > worst && level > 1) this.#worstSignal = name;
       worst = Math.max(worst, level);
     }
     const shed = this.#pid.update(Math.min(1, worst - 1), seconds);
     // The derivative alone must not shed while every signal is within its bound.
     this.share = worst > 1 || this.share < 1 ? 1 - shed : 1;
-  }
-
-  #ask(name: string, read: Signal): number {
-    try {
-      const reading = read();
-      if (typeof reading === "number" && !Number.isNaN(reading)) return reading;
-      throw new TypeError(`It gave ${describeValue(reading)} instead of a number.`);
-    } catch (error) {
-      this.#warnings.once("LOADGATE_SIGNAL_FAILED", `The signal "${name}" failed and counts as 0.`, error);
-      return 0;
-    }
   }
 }
