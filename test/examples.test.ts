@@ -1,7 +1,8 @@
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { Client } from "./conformance/client.ts";
 import { compile } from "./tsc.ts";
@@ -35,4 +36,13 @@ test.for(EXAMPLES)("the %s example serves four exports, then a 429", async (name
   expect(await client.statuses(...Array(4).fill(pathname))).toEqual([200, 200, 200, 200]);
   const { status, headers } = await client.get(pathname);
   expect([status, headers["retry-after"]]).toEqual([429, expect.stringMatching(/^([1-9]|10)$/)]);
+});
+
+test("the throttled-ingest example slows its writers down and loses no row", { timeout: 120_000 }, async () => {
+  const args = ["throttled-ingest.ts", "--seconds", "4"];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd });
+  const summary = /Wrote (\d+) rows and stored (\d+); (\d+) batches delayed, (\d+) refused/.exec(stdout) ?? [];
+  const [written, stored, delayed, refused] = summary.slice(1).map(Number);
+  expect(delayed).toBeGreaterThan(0);
+  expect([stored, refused]).toEqual([written, 0]);
 });

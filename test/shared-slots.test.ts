@@ -4,12 +4,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { hasRedis } from "../packages/redis/test/support/available.ts";
 import { connect } from "../packages/redis/test/support/clients.ts";
 import { type RedisServer, startServer } from "../packages/redis/test/support/servers.ts";
-import type { Driver, Options } from "./conformance/driver.ts";
-import { expressDriver } from "./conformance/drivers/express.ts";
-import { fastifyDriver } from "./conformance/drivers/fastify.ts";
-import { hono } from "./conformance/drivers/hono.ts";
-import { koaDriver } from "./conformance/drivers/koa.ts";
-import { nestOnExpress, nestOnFastify } from "./conformance/drivers/nestjs.ts";
+import type { Options } from "./conformance/driver.ts";
+import { DRIVERS } from "./conformance/drivers/all.ts";
 import {
   eventually,
   get,
@@ -21,7 +17,6 @@ import {
   used,
 } from "./conformance/fixtures.ts";
 
-const DRIVERS: Driver[] = [expressDriver, fastifyDriver, koaDriver, hono, nestOnExpress, nestOnFastify];
 const failing = (): Promise<never> => Promise.reject(new Error("The server is down."));
 
 describe.skipIf(!hasRedis)("slots shared by two servers", () => {

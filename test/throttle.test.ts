@@ -29,7 +29,10 @@ describe.for(DRIVERS)("a throttle in $name", (driver) => {
     expect(await site.statuses("/")).toEqual([200]);
     throttle.forceEmergency(false);
     expect((await write).status).toBe(200);
-    expect(throttle.stats()).toMatchObject({ read: { passed: 1, delayed: 0 }, write: { passed: 1, delayed: 1 } });
+    expect(throttle.stats()).toMatchObject({
+      read: { passed: 1, delayed: 0 },
+      write: { passed: 1, delayed: 1 },
+    });
   });
 
   test("takes the kind from the route, and lets critical requests and dry runs through", async () => {

@@ -56,4 +56,13 @@ export type { Duration } from "./shared/duration.js";
 export { type ErrorCode, LoadgateError } from "./shared/errors.js";
 export { createLoadMonitor, type LoadMonitor, type LoadMonitorOptions } from "./throttle/load-monitor.js";
 export { createThrottle } from "./throttle/throttle.js";
-export type { Throttle, ThrottleEvents, ThrottleKindStats, ThrottleOptions, ThrottleStats, ThrottleTuning, ThrottleUpdate, WorkKind } from "./throttle/types.js";
+export type {
+  Throttle,
+  ThrottleEvents,
+  ThrottleKindStats,
+  ThrottleOptions,
+  ThrottleStats,
+  ThrottleTuning,
+  ThrottleUpdate,
+  WorkKind,
+} from "./throttle/types.js";

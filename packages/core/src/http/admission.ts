@@ -49,7 +49,8 @@ export class Admission<Request, Response> {
     const compiled = isCompiled ? priority : tierOf("priority", priority, invalidOption);
     const given = { cap: concurrency, shedder: shed, throttle };
     const kept = this.#posts.filter(({ guard }) => given[guard.kind] !== false);
-    const throttles = throttle === undefined || throttle === false ? [] : [{ guard: openThrottleGuard(throttle), stage }];
+    const throttles =
+      throttle === undefined || throttle === false ? [] : [{ guard: openThrottleGuard(throttle), stage }];
     const caps =
       concurrency === undefined || concurrency === false ? [] : [{ guard: openCapGuard(concurrency), stage }];
     const shedders = shed === undefined || shed === false ? [] : [{ guard: openShedGuard(shed), stage }];

@@ -8,7 +8,14 @@ const LONGEST_STEP_MS = 1000;
 const FORGET_AFTER_MS = 10_000;
 
 function toPidTuning({ proportional, integral, derivative, maxDelay }: Tuning): PidTuning {
-  return { proportional, integral, derivative, filter: DERIVATIVE_FILTER_SECONDS, min: 0, max: maxDelay / 1000 };
+  return {
+    proportional,
+    integral,
+    derivative,
+    filter: DERIVATIVE_FILTER_SECONDS,
+    min: 0,
+    max: maxDelay / 1000,
+  };
 }
 
 /** Turns pressure over the setpoint into a delay. */

@@ -4,16 +4,23 @@ export interface Waiter {
   readonly resume: (waitedMs: number | undefined) => void;
 }
 
-/** The waiters of one kind, oldest first. Each goes on once it has waited the delay that holds now. */
+/**
+ * The waiters of one kind, oldest first. None waits longer than the delay that holds now. A crowd is spread
+ * over that time: released together it would queue in the database, and come back together for ever.
+ */
 export class DelayLine {
   readonly totals = { passed: 0, delayed: 0, waitedMs: 0, refused: 0 };
   readonly waiters = new Set<Waiter>();
+  #lastDueAt = -Infinity;
 
   /** Lets go of those who are due, and gives the time until the next is. */
   release(now: number, delayMs: number): number {
     for (const waiter of this.waiters) {
+      const spacedAt = Math.max(this.#lastDueAt, waiter.since) + delayMs / this.waiters.size;
+      const dueAt = Math.min(spacedAt, waiter.since + delayMs);
+      if (now < dueAt) return dueAt - now;
       const waitedMs = now - waiter.since;
-      if (waitedMs < delayMs) return delayMs - waitedMs;
+      this.#lastDueAt = dueAt;
       this.waiters.delete(waiter);
       this.totals.passed++;
       this.totals.delayed++;

@@ -1,5 +1,5 @@
-import type { Signal } from "../adaptive/signal.js";
 import { readSignal } from "../adaptive/read-signal.js";
+import type { Signal } from "../adaptive/signal.js";
 import type { Warnings } from "../shared/warnings.js";
 import { HIGHEST_READING, type Settings } from "./settings.js";
 

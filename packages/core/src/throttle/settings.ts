@@ -57,19 +57,27 @@ function readTuning(path: string, before: Tuning, given: ThrottleTuning | undefi
 function readWeights(before: Settings["weights"], given: ThrottleUpdate["weights"]): Settings["weights"] {
   const weights = overlay("weights", before, given);
   const total =
-    checkNumber("weights.memory", weights.memory, 0, 1) + checkNumber("weights.monitor", weights.monitor, 0, 1);
+    checkNumber("weights.memory", weights.memory, 0, 1) +
+    checkNumber("weights.monitor", weights.monitor, 0, 1);
   if (total === 0) throw invalidOption("weights.monitor", 'above 0 when "weights.memory" is 0', 0);
   return weights;
 }
 
-function readEmergency(before: Settings["emergency"], given: ThrottleUpdate["emergency"]): Settings["emergency"] {
+function readEmergency(
+  before: Settings["emergency"],
+  given: ThrottleUpdate["emergency"],
+): Settings["emergency"] {
   const { start, end } = overlay("emergency", before, given);
   checkNumber("emergency.start", start, 0, Infinity);
   if (checkNumber("emergency.end", end, 0, Infinity) < start) return { start, end };
   throw invalidOption("emergency.end", `below "emergency.start", which is ${start}`, end);
 }
 
-function functionOrFalse<Value>(name: string, value: Value | false | undefined, expected: string): Value | false {
+function functionOrFalse<Value>(
+  name: string,
+  value: Value | false | undefined,
+  expected: string,
+): Value | false {
   if (value === false || typeof value === "function") return value;
   throw invalidOption(name, `${expected}, or false`, value);
 }
@@ -84,7 +92,11 @@ export function readSettings(
   before: Defaults = DEFAULTS,
   otherOptions: readonly string[] = [],
 ): Settings {
-  rejectUnknownOptions(checkObject("options", options), ["memory", ...Object.keys(DEFAULTS), ...otherOptions]);
+  rejectUnknownOptions(checkObject("options", options), [
+    "memory",
+    ...Object.keys(DEFAULTS),
+    ...otherOptions,
+  ]);
   const merged = { ...before, ...withoutUndefined(options) };
   const memory = "a signal such as memoryPressureSignal() from @loadgate/core/node";
   return {

@@ -57,7 +57,8 @@ class PidThrottle implements Throttle, Entrance {
     }
     signal?.throwIfAborted();
     const place = this[ENTER](checkKind(kind));
-    if (place === "passed") return 0;
+    // The `await` keeps this call behind a waiter that has just been let go.
+    if (place === "passed") return await 0;
     if (typeof place === "string") throw new RefusedError(place);
     signal?.addEventListener("abort", place.leave);
     const waitedMs = await place.turn;
@@ -83,7 +84,7 @@ class PidThrottle implements Throttle, Entrance {
       waiter = { since: now, resume };
       waiters.add(waiter);
     });
-    if (waiters.size === 1) this.#release(now);
+    this.#release(now);
     const leave = (): void => {
       if (!waiters.delete(waiter)) return;
       waiter.resume(undefined);
@@ -137,7 +138,9 @@ class PidThrottle implements Throttle, Entrance {
   }
 
   #delayOf(kind: WorkKind): number {
-    return kind === "write" && this.#emergency.isOn ? this.#settings.write.maxDelay : this.#laws[kind].delayMs;
+    return kind === "write" && this.#emergency.isOn
+      ? this.#settings.write.maxDelay
+      : this.#laws[kind].delayMs;
   }
 
   /** Steps the controllers if that is due, and gives the time. */
@@ -159,9 +162,14 @@ class PidThrottle implements Throttle, Entrance {
 
   #release(now: number): void {
     clearTimeout(this.#timer);
-    const dueInMs = Math.min(...WORK_KINDS.map((kind) => this.#lines[kind].release(now, this.#delayOf(kind))));
+    const dueInMs = Math.min(
+      ...WORK_KINDS.map((kind) => this.#lines[kind].release(now, this.#delayOf(kind))),
+    );
     if (dueInMs === Infinity) return;
-    this.#timer = setTimeout(() => this.#release(this.#sample()), Math.ceil(Math.min(dueInMs, SAMPLE_EVERY_MS)));
+    this.#timer = setTimeout(
+      () => this.#release(this.#sample()),
+      Math.ceil(Math.min(dueInMs, SAMPLE_EVERY_MS)),
+    );
   }
 }
 

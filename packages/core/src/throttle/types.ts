@@ -44,7 +44,7 @@ export interface ThrottleOptions extends ThrottleUpdate {
 }
 
 export interface ThrottleKindStats {
-  /** What work of this kind waits now. */
+  /** The longest that work of this kind waits now. */
   readonly delayMs: number;
   readonly waiting: number;
   /** Calls let through so far, with or without a delay. */

@@ -1,5 +1,10 @@
 import { vi } from "vitest";
-import { createLoadMonitor, createThrottle, type ThrottleStats, type ThrottleUpdate } from "../../src/index.js";
+import {
+  createLoadMonitor,
+  createThrottle,
+  type ThrottleStats,
+  type ThrottleUpdate,
+} from "../../src/index.js";
 
 /** Writers that each wait for the throttle, write, and start again. It needs fake timers. */
 export interface Plant {
@@ -21,7 +26,11 @@ export interface Second extends ThrottleStats {
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Runs the real throttle and monitor against the plant, and gives their state after each second. */
-export async function simulate(plant: Plant, seconds: number, options: ThrottleUpdate = {}): Promise<Second[]> {
+export async function simulate(
+  plant: Plant,
+  seconds: number,
+  options: ThrottleUpdate = {},
+): Promise<Second[]> {
   let buffered = 0;
   let writes = 0;
   let freeAt = 0;

@@ -41,7 +41,9 @@ describe("the delay", () => {
   test("is nothing under the setpoint, and needs no timer", async () => {
     const { throttle, hold } = open();
     await hold(0.8, 0.8, 3000);
-    expect([await throttle.wait("write"), await throttle.wait("read"), vi.getTimerCount()]).toEqual([0, 0, 0]);
+    expect([await throttle.wait("write"), await throttle.wait("read"), vi.getTimerCount()]).toEqual([
+      0, 0, 0,
+    ]);
   });
 
   test("weighs memory 0.7 against the monitor 0.3, and a lone source in full", async () => {
@@ -89,6 +91,13 @@ describe("waiting", () => {
     expect(throttle.stats().write).toEqual({ delayMs: 1000, waiting: 0, ...totals });
   });
 
+  test("spreads a crowd over the delay, and holds nobody longer", async () => {
+    const throttle = forced();
+    const waits = Promise.all([1, 2, 3, 4].map(() => throttle.wait("write")));
+    await advance(1000);
+    expect(await waits).toEqual([250, 584, 1000, 1000]);
+  });
+
   test("keeps the order of writes when the delay falls", async () => {
     const throttle = forced();
     const order: number[] = [];
@@ -108,7 +117,10 @@ describe("waiting", () => {
     const throttle = forced({ maxWaiters: 1 });
     const controller = new AbortController();
     const aborted = throttle.wait("write", { signal: controller.signal });
-    await expect(throttle.wait("write")).rejects.toMatchObject({ name: "RefusedError", reason: "queue-full" });
+    await expect(throttle.wait("write")).rejects.toMatchObject({
+      name: "RefusedError",
+      reason: "queue-full",
+    });
     controller.abort("stop");
     await expect(aborted).rejects.toBe("stop");
     expect(vi.getTimerCount()).toBe(0);
@@ -153,7 +165,13 @@ describe("an emergency", () => {
     const compact = vi.fn(() => sleep(5000));
     const { hold } = open({ compact, compactEvery: "1s" });
     const calls = [];
-    for (const [memory, ms] of [[1, 100], [2, 100], [2, 5900], [2, 100], [0, 20_000]]) {
+    for (const [memory, ms] of [
+      [1, 100],
+      [2, 100],
+      [2, 5900],
+      [2, 100],
+      [0, 20_000],
+    ]) {
       await hold(memory, 0, ms);
       calls.push(compact.mock.calls.length);
     }
@@ -209,7 +227,11 @@ describe("options", () => {
 });
 
 describe("the load monitor", () => {
-  async function readAfter(ms: number, monitor: { read(): number }, eachStep = (): void => {}): Promise<number> {
+  async function readAfter(
+    ms: number,
+    monitor: { read(): number },
+    eachStep = (): void => {},
+  ): Promise<number> {
     for (let passed = 0; passed < ms; passed += 100) {
       monitor.read();
       eachStep();

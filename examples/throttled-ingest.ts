@@ -1,0 +1,66 @@
+import { parseArgs } from "node:util";
+import { PGlite } from "@electric-sql/pglite";
+import { createLoadMonitor, createThrottle } from "@loadgate/core";
+import { memoryPressureSignal } from "@loadgate/core/node";
+
+// Forty writers pour rows into PGlite, a PostgreSQL inside this process that runs one query at a time.
+// Compare the latency with that of `node throttled-ingest.ts --unthrottled`.
+const { values: flags } = parseArgs({
+  options: { unthrottled: { type: "boolean" }, seconds: { type: "string", default: "20" } },
+});
+const WRITERS = 40;
+const ROWS_PER_BATCH = 2000;
+const seconds = Number(flags.seconds);
+if (!Number.isInteger(seconds) || seconds < 1) {
+  throw new RangeError(`--seconds must be a whole number, 1 or more; received "${flags.seconds}".`);
+}
+
+const database = new PGlite();
+await database.exec("CREATE TABLE readings (sensor int, value float8)");
+
+const monitor = createLoadMonitor({ targetLatency: "20ms" });
+const throttle = createThrottle({
+  memory: memoryPressureSignal(),
+  monitor,
+  compact: () => database.exec("CHECKPOINT"),
+});
+
+const ended = new AbortController();
+const latencies: number[] = [];
+let written = 0;
+
+async function keepWriting(sensor: number): Promise<void> {
+  const insert = "INSERT INTO readings SELECT $1, random() FROM generate_series(1, $2)";
+  while (!ended.signal.aborted) {
+    if (!flags.unthrottled) await throttle.wait("write");
+    const startedAt = performance.now();
+    await monitor.track(async () => {
+      // PGlite runs on the event loop, so that is where its queue is. Yielding makes the wait count.
+      await new Promise(setImmediate);
+      await database.query(insert, [sensor, ROWS_PER_BATCH]);
+    });
+    latencies.push(performance.now() - startedAt);
+    written += ROWS_PER_BATCH;
+  }
+}
+
+const writers = Array.from({ length: WRITERS }, (_, sensor) => keepWriting(sensor));
+for (let second = 1; second <= seconds; second++) {
+  await new Promise((resolve) => setTimeout(resolve, 1000));
+  const batch = latencies.splice(0);
+  const meanMs = batch.reduce((sum, ms) => sum + ms, 0) / Math.max(1, batch.length);
+  const { pressure, write } = throttle.stats();
+  console.log(
+    `${batch.length} batches, latency ${meanMs.toFixed(0)} ms, pressure ${pressure.toFixed(2)},`,
+    `delay ${flags.unthrottled ? 0 : write.delayMs} ms`,
+  );
+}
+ended.abort();
+await Promise.all(writers);
+
+const { rows } = await database.query<{ count: number }>("SELECT count(*)::int AS count FROM readings");
+const { delayed, refused } = throttle.stats().write;
+console.log(
+  `Wrote ${written} rows and stored ${rows[0].count}; ${delayed} batches delayed, ${refused} refused.`,
+);
+await database.close();
