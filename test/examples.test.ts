@@ -38,10 +38,13 @@ test.for(EXAMPLES)("the %s example serves four exports, then a 429", async (name
   expect([status, headers["retry-after"]]).toEqual([429, expect.stringMatching(/^([1-9]|10)$/)]);
 });
 
-test("the throttled-ingest example slows its writers down and loses no row", { timeout: 120_000 }, async () => {
+test("the throttled-ingest example slows its writers down and loses no row", {
+  timeout: 120_000,
+}, async () => {
   const args = ["throttled-ingest.ts", "--seconds", "4"];
   const { stdout } = await promisify(execFile)(process.execPath, args, { cwd });
-  const summary = /Wrote (\d+) rows and stored (\d+); (\d+) batches delayed, (\d+) refused/.exec(stdout) ?? [];
+  const summary =
+    /Wrote (\d+) rows and stored (\d+); (\d+) batches delayed, (\d+) refused/.exec(stdout) ?? [];
   const [written, stored, delayed, refused] = summary.slice(1).map(Number);
   expect(delayed).toBeGreaterThan(0);
   expect([stored, refused]).toEqual([written, 0]);
