@@ -21,7 +21,7 @@ await database.exec("CREATE TABLE readings (sensor int, value float8)");
 const monitor = createLoadMonitor({ targetLatency: "20ms" });
 const throttle = createThrottle({
   memory: memoryPressureSignal(),
-  monitor,
+  load: monitor,
   compact: () => database.exec("CHECKPOINT"),
 });
 

@@ -67,8 +67,20 @@ export type {
   Snapshot,
   TenantTotals,
 } from "./monitor/types.js";
+export { policiesFromEnv } from "./policies/environment.js";
+export { createPolicies } from "./policies/policies.js";
+export type {
+  Policies,
+  PoliciesConfig,
+  PoliciesOptions,
+  PoliciesSource,
+  PolicyConfig,
+  PolicyFields,
+  PolicyLimit,
+} from "./policies/types.js";
 export type { Duration } from "./shared/duration.js";
 export { type ErrorCode, LoadgateError } from "./shared/errors.js";
+export type { Logger } from "./shared/warnings.js";
 export { createLoadMonitor, type LoadMonitor, type LoadMonitorOptions } from "./throttle/load-monitor.js";
 export { createThrottle } from "./throttle/throttle.js";
 export type {
@@ -81,4 +93,3 @@ export type {
   ThrottleUpdate,
   WorkKind,
 } from "./throttle/types.js";
-export type { Logger } from "./shared/warnings.js";

@@ -37,7 +37,7 @@ export interface Rule {
   readonly lowBalance?: number | undefined;
 }
 
-const ALGORITHMS: readonly Algorithm[] = ["sliding-window", "token-bucket", "approximate-window"];
+export const ALGORITHMS: readonly Algorithm[] = ["sliding-window", "token-bucket", "approximate-window"];
 const WINDOW_FIELDS = ["segments", "strict", "penalties"] as const;
 const BUCKET_FIELDS = ["burst", "initial", "lowBalance"] as const;
 export const LIMIT_FIELDS: readonly Exclude<keyof LimitOptions, "name">[] = [
@@ -47,8 +47,8 @@ export const LIMIT_FIELDS: readonly Exclude<keyof LimitOptions, "name">[] = [
   ...WINDOW_FIELDS,
   ...BUCKET_FIELDS,
 ];
-const PENALTY_FIELDS = ["overstep", "overstepSpread", "overhead", "overheadSpread", "cap"] as const;
-const MOST_LIMITS = 16;
+export const PENALTY_FIELDS = ["overstep", "overstepSpread", "overhead", "overheadSpread", "cap"] as const;
+export const MOST_LIMITS = 16;
 export const MOST_SEGMENTS = 100_000;
 const LARGEST_FACTOR = 1_000_000;
 
@@ -73,7 +73,7 @@ function compileMaximum(path: string, maxLoad: LimitOptions["maxLoad"]): Rule["m
   return (tenant: string): number => toMaximum(result, maxLoad(tenant), invalidArgument);
 }
 
-function nameOfWindow(windowMs: number): string {
+export function nameOfWindow(windowMs: number): string {
   const units = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
   const [unit, ms] = Object.entries(units).find(([, size]) => windowMs % size === 0) ?? ["ms", 1];
   return `${windowMs / ms}${unit}`;

@@ -15,7 +15,7 @@ export interface MonitorOptions {
 export type DecisionOutcome = "accepted" | "refused" | "would-refuse" | "abandoned";
 
 /** Later releases may add kinds. */
-export type PartKind = "limiter" | "cap" | "shedder";
+export type PartKind = "limiter" | "cap" | "shedder" | "throttle";
 
 /** `name` is that of a limiter, or the one that a cap or shedder is watched under. */
 export interface MonitorEvents {

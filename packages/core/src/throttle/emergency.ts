@@ -1,5 +1,5 @@
 import type { Emitter } from "../shared/emitter.js";
-import { Warnings } from "../shared/warnings.js";
+import type { Warnings } from "../shared/warnings.js";
 import type { Settings } from "./settings.js";
 import type { ThrottleEvents } from "./types.js";
 
@@ -9,15 +9,16 @@ export class Emergency {
   count = 0;
   readonly #events: Emitter<ThrottleEvents>;
   readonly #now: () => number;
-  readonly #warnings = new Warnings();
+  readonly #warnings: Warnings;
   /** Apart from `isForced`, so that lifting a forced emergency does not wait for memory to fall. */
   #isMemoryHigh = false;
   #startedAt: number | undefined;
   #isCompacting = false;
   #compactedAt = -Infinity;
 
-  constructor(events: Emitter<ThrottleEvents>, now: () => number) {
+  constructor(events: Emitter<ThrottleEvents>, warnings: Warnings, now: () => number) {
     this.#events = events;
+    this.#warnings = warnings;
     this.#now = now;
   }
 

@@ -3,7 +3,7 @@ import { checkInteger, checkObject, checkOptionalFunction } from "../shared/chec
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
-import { Warnings } from "../shared/warnings.js";
+import { type Logger, Warnings } from "../shared/warnings.js";
 import { readLevel } from "./pressure.js";
 import { HIGHEST_READING } from "./settings.js";
 
@@ -14,6 +14,8 @@ export interface LoadMonitorOptions {
   pool?: number | Signal;
   /** The time constant of the moving means. Default 5 s. */
   smoothing?: Duration;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
   /** Milliseconds, for tests and simulation. Default: a monotonic clock. */
   now?: () => number;
 }
@@ -33,7 +35,7 @@ class LatencyAndPool implements LoadMonitor {
   readonly #smoothingMs: number;
   readonly #pool: number | Signal;
   readonly #now: () => number;
-  readonly #warnings = new Warnings();
+  readonly #warnings: Warnings;
   #meanLatency = 0;
   #meanPoolUse = 0;
   #readAt: number;
@@ -48,11 +50,12 @@ class LatencyAndPool implements LoadMonitor {
   #agedAt = 0;
 
   constructor(options: LoadMonitorOptions) {
-    rejectUnknownOptions(checkObject("options", options), ["targetLatency", "pool", "smoothing", "now"]);
+    rejectUnknownOptions(checkObject("options", options), ["targetLatency", "pool", "smoothing", "logger", "now"]);
     const { targetLatency, pool, smoothing = 5000, now } = options;
     this.#targetMs = toMilliseconds("targetLatency", targetLatency, { minMs: 1 });
     this.#smoothingMs = toMilliseconds("smoothing", smoothing, { minMs: 1 });
     if (pool !== undefined && typeof pool !== "function") checkInteger("pool", pool, 1, 1_000_000);
+    this.#warnings = new Warnings(options.logger);
     this.#pool = pool ?? Infinity;
     this.#now = checkOptionalFunction("now", now) ?? ((): number => performance.now());
     this.#readAt = this.#now();
@@ -122,7 +125,7 @@ class LatencyAndPool implements LoadMonitor {
 }
 
 /**
- * Creates a `monitor` for a throttle, built on recorded latency and pool use.
+ * Creates a monitor to give a throttle as its `load`, built on recorded latency and pool use.
  *
  * @example
  * const monitor = createLoadMonitor({ targetLatency: "50ms", pool: 10 });

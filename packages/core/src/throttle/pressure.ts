@@ -21,9 +21,9 @@ export function readLevel(name: string, signal: Signal, warnings: Warnings): num
 export function readPressure(settings: Settings, warnings: Warnings): Reading {
   const { weights } = settings;
   const memory = settings.memory ? readLevel("memory", settings.memory, warnings) : 0;
-  const load = settings.monitor ? readLevel("monitor", settings.monitor, warnings) : 0;
-  let memoryWeight = weights.memory / (weights.memory + weights.monitor);
-  if (!settings.memory || !settings.monitor) memoryWeight = settings.memory ? 1 : 0;
+  const load = settings.load ? readLevel("load", settings.load, warnings) : 0;
+  let memoryWeight = weights.memory / (weights.memory + weights.load);
+  if (!settings.memory || !settings.load) memoryWeight = settings.memory ? 1 : 0;
   return { memory, load, pressure: memoryWeight * memory + (1 - memoryWeight) * load, memoryWeight };
 }
 

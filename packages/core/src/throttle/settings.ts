@@ -10,8 +10,8 @@ export type Tuning = Readonly<Record<keyof ThrottleTuning, number>>;
 /** A throttle's options after validation. Durations are milliseconds. */
 export interface Settings {
   readonly memory: Signal | false;
-  readonly monitor: Signal | false;
-  readonly weights: { readonly memory: number; readonly monitor: number };
+  readonly load: Signal | false;
+  readonly weights: { readonly memory: number; readonly load: number };
   readonly write: Tuning;
   readonly read: Tuning;
   readonly emergency: { readonly start: number; readonly end: number };
@@ -24,8 +24,8 @@ export interface Settings {
 type Defaults = Omit<Settings, "memory">;
 
 const DEFAULTS: Defaults = {
-  monitor: false,
-  weights: { memory: 0.7, monitor: 0.3 },
+  load: false,
+  weights: { memory: 0.7, load: 0.3 },
   write: { setpoint: 0.85, proportional: 0.5, integral: 0.1, derivative: 0.05, maxDelay: 1000 },
   read: { setpoint: 0.9, proportional: 0.3, integral: 0.05, derivative: 0.02, maxDelay: 500 },
   emergency: { start: 7 / 6, end: 5 / 6 },
@@ -58,8 +58,8 @@ function readWeights(before: Settings["weights"], given: ThrottleUpdate["weights
   const weights = overlay("weights", before, given);
   const total =
     checkNumber("weights.memory", weights.memory, 0, 1) +
-    checkNumber("weights.monitor", weights.monitor, 0, 1);
-  if (total === 0) throw invalidOption("weights.monitor", 'above 0 when "weights.memory" is 0', 0);
+    checkNumber("weights.load", weights.load, 0, 1);
+  if (total === 0) throw invalidOption("weights.load", 'above 0 when "weights.memory" is 0', 0);
   return weights;
 }
 
@@ -82,9 +82,9 @@ function functionOrFalse<Value>(
   throw invalidOption(name, `${expected}, or false`, value);
 }
 
-function readMonitor(monitor: ThrottleUpdate["monitor"]): Signal | false {
-  if (typeof monitor === "object" && typeof monitor?.read === "function") return () => monitor.read();
-  return functionOrFalse("monitor", monitor as Signal, "a signal, a monitor from createLoadMonitor()");
+function readLoad(load: ThrottleUpdate["load"]): Signal | false {
+  if (typeof load === "object" && typeof load?.read === "function") return () => load.read();
+  return functionOrFalse("load", load as Signal, "a signal, a monitor from createLoadMonitor()");
 }
 
 export function readSettings(
@@ -101,7 +101,7 @@ export function readSettings(
   const memory = "a signal such as memoryPressureSignal() from @loadgate/core/node";
   return {
     memory: functionOrFalse("memory", merged.memory, memory),
-    monitor: readMonitor(merged.monitor),
+    load: readLoad(merged.load),
     weights: readWeights(before.weights, options.weights),
     write: readTuning("write", before.write, options.write),
     read: readTuning("read", before.read, options.read),

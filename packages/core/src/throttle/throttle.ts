@@ -31,8 +31,8 @@ function checkKind(kind: WorkKind): WorkKind {
 /** Samples when it is used, and has a timer only while work waits. */
 class PidThrottle implements Throttle, Entrance {
   readonly #now: () => number;
-  readonly #events = new Emitter<ThrottleEvents>(["emergencyStarted", "emergencyEnded", "compactionFailed"]);
-  readonly #warnings = new Warnings();
+  readonly #events: Emitter<ThrottleEvents>;
+  readonly #warnings: Warnings;
   readonly #emergency: Emergency;
   readonly #laws: Record<WorkKind, DelayLaw>;
   readonly #lines = { read: new DelayLine(), write: new DelayLine() };
@@ -43,9 +43,11 @@ class PidThrottle implements Throttle, Entrance {
   #isClosed = false;
 
   constructor(options: ThrottleOptions) {
-    this.#settings = readSettings(options, undefined, ["now"]);
+    this.#settings = readSettings(options, undefined, ["logger", "now"]);
+    this.#warnings = new Warnings(options.logger);
+    this.#events = new Emitter(["emergencyStarted", "emergencyEnded", "compactionFailed"], options.logger);
     this.#now = checkOptionalFunction("now", options.now) ?? ((): number => performance.now());
-    this.#emergency = new Emergency(this.#events, this.#now);
+    this.#emergency = new Emergency(this.#events, this.#warnings, this.#now);
     this.#laws = { read: new DelayLaw(this.#settings.read), write: new DelayLaw(this.#settings.write) };
   }
 

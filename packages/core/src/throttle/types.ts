@@ -1,5 +1,6 @@
 import type { Signal } from "../adaptive/signal.js";
 import type { Duration } from "../shared/duration.js";
+import type { Logger } from "../shared/warnings.js";
 
 export type WorkKind = "read" | "write";
 
@@ -21,10 +22,10 @@ export interface ThrottleTuning {
 export interface ThrottleUpdate {
   /** Memory in use as a share of its target, such as `memoryPressureSignal()`. `false` leaves memory out. */
   memory?: Signal | false;
-  /** How busy the guarded resource is, where 1 is fully busy. */
-  monitor?: Signal | { read(): number } | false;
+  /** A load monitor, or any signal of how busy the guarded resource is, where 1 is fully busy. */
+  load?: Signal | { read(): number } | false;
   /** Default 0.7 and 0.3. A source that stands alone counts in full. */
-  weights?: { memory?: number; monitor?: number };
+  weights?: { memory?: number; load?: number };
   write?: ThrottleTuning;
   read?: ThrottleTuning;
   /** The shares of the memory target at which an emergency starts and ends. Default 7/6 and 5/6. */
@@ -39,6 +40,8 @@ export interface ThrottleUpdate {
 
 export interface ThrottleOptions extends ThrottleUpdate {
   memory: Signal | false;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
   /** Milliseconds, for tests and simulation. Default: a monotonic clock. */
   now?: () => number;
 }

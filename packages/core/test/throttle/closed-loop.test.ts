@@ -48,7 +48,7 @@ test("without the controller the same database swings from one emergency to the 
 });
 
 test("memory alone settles on the setpoint", async () => {
-  const history = await simulate(BUFFERING, 90, { monitor: false });
+  const history = await simulate(BUFFERING, 90, { load: false });
   expect(swings(memoryOf(history), 0.85)).toBeLessThanOrEqual(2);
   expect(furthestFrom(0.85, memoryOf(history.slice(50)))).toBeLessThan(0.02);
   expect(history.at(-1)?.emergencies).toBe(0);

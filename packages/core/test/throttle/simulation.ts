@@ -36,7 +36,7 @@ export async function simulate(
   let freeAt = 0;
   const monitor = createLoadMonitor({ targetLatency: plant.targetLatencyMs });
   const memory = (): number => plant.restingMemory + buffered * plant.memoryPerWrite;
-  const throttle = createThrottle({ memory, monitor, ...options });
+  const throttle = createThrottle({ memory, load: monitor, ...options });
   const write = async (): Promise<void> => {
     freeAt = Math.max(freeAt, performance.now()) + plant.serviceMs;
     await sleep(freeAt - performance.now());

@@ -18,7 +18,7 @@ const PROPORTIONAL = { integral: 0, derivative: 0 };
 
 function open(options: ThrottleUpdate = {}) {
   const levels = { memory: 0, load: 0 };
-  const throttle = createThrottle({ memory: () => levels.memory, monitor: () => levels.load, ...options });
+  const throttle = createThrottle({ memory: () => levels.memory, load: () => levels.load, ...options });
   /** Holds these levels while the throttle is in use, and gives its stats afterwards. */
   const hold = async (memory: number, load = 0, ms = 100) => {
     Object.assign(levels, { memory, load });
@@ -48,8 +48,8 @@ describe("the delay", () => {
 
   test("weighs memory 0.7 against the monitor 0.3, and a lone source in full", async () => {
     expect((await open().hold(0.5, 2)).pressure).toBeCloseTo(0.95);
-    expect((await open({ weights: { memory: 0.5, monitor: 0.5 } }).hold(0.5, 2)).pressure).toBeCloseTo(1.25);
-    expect((await open({ monitor: false }).hold(0.5, 2)).pressure).toBe(0.5);
+    expect((await open({ weights: { memory: 0.5, load: 0.5 } }).hold(0.5, 2)).pressure).toBeCloseTo(1.25);
+    expect((await open({ load: false }).hold(0.5, 2)).pressure).toBe(0.5);
     expect((await open({ memory: false }).hold(0.5, 2)).pressure).toBe(2);
   });
 
@@ -72,7 +72,7 @@ describe("the delay", () => {
 
   test("takes a broken signal for 0, and warns once", async () => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-    const { hold } = open({ memory: () => JSON.parse("{"), monitor: () => Number.NaN });
+    const { hold } = open({ memory: () => JSON.parse("{"), load: () => Number.NaN });
     expect(await hold(0, 0, 500)).toMatchObject({ pressure: 0, write: { delayMs: 0 } });
     expect(warn).toHaveBeenCalledOnce();
   });
@@ -202,11 +202,11 @@ describe("options", () => {
 
   test.for<[unknown, string]>([
     [{ memory: undefined }, "memoryPressureSignal()"],
-    [{ monitor: {} }, '"monitor"'],
+    [{ load: {} }, '"load"'],
     [{ write: { setpiont: 1 } }, 'Did you mean "setpoint"?'],
     [{ read: { maxDelay: "soon" } }, '"read.maxDelay"'],
     [{ write: null }, '"write"'],
-    [{ weights: { memory: 0, monitor: 0 } }, '"weights.monitor"'],
+    [{ weights: { memory: 0, load: 0 } }, '"weights.load"'],
     [{ emergency: { start: 0.8 } }, 'below "emergency.start"'],
   ])("%j is refused", ([options, message]) => {
     expect(failureOf(() => open(options as ThrottleUpdate)).message).toContain(message);
@@ -229,7 +229,7 @@ describe("options", () => {
 describe("the load monitor", () => {
   async function readAfter(
     ms: number,
-    monitor: { read(): number },
+    load: { read(): number },
     eachStep = (): void => {},
   ): Promise<number> {
     for (let passed = 0; passed < ms; passed += 100) {

@@ -1,0 +1,56 @@
+import { fieldsForeignTo } from "../budget/rules.js";
+import type { PlacedLimit, WrittenPolicy } from "./policy.js";
+import type { PolicyLimit } from "./types.js";
+
+/** A policy with all that it takes from the default. */
+export interface Policy extends WrittenPolicy {
+  readonly limits: readonly PlacedLimit[];
+  readonly enabled: boolean;
+}
+
+/** These make sense only beside the `maxLoad` that they were written for. */
+const SIZED_FIELDS: readonly string[] = ["burst", "initial", "lowBalance"];
+/** What a default that is simply "off" counts in. */
+const UNLIMITED: PolicyLimit = { maxLoad: Infinity, window: 60_000 };
+
+function without(limit: PolicyLimit, names: readonly string[]): PolicyLimit {
+  return Object.fromEntries(Object.entries(limit).filter(([name]) => !names.includes(name)));
+}
+
+/** Inherited fields that do not suit the algorithm are dropped. The policy's own stay, and are errors. */
+function override(inherited: PolicyLimit, own: PolicyLimit): PolicyLimit {
+  const foreign = own.algorithm === undefined ? [] : fieldsForeignTo(own.algorithm);
+  const kept = without(inherited, [...foreign, ...(own.maxLoad === undefined ? [] : SIZED_FIELDS)]);
+  const penalties = kept.penalties && own.penalties && { penalties: { ...kept.penalties, ...own.penalties } };
+  return { ...kept, ...own, ...penalties };
+}
+
+function limitsOf(
+  { place, fields, limits, enabled }: WrittenPolicy,
+  base: Policy | undefined,
+): PlacedLimit[] {
+  const tuning = without(base?.fields ?? {}, ["maxLoad", "window"]);
+  if (limits) return limits.map((own) => ({ ...own, limit: override(tuning, { ...fields, ...own.limit }) }));
+  const given = [fields.maxLoad, fields.window].filter((field) => field !== undefined).length;
+  if (given === 0 && !base && enabled === false) return [{ place, limit: { ...UNLIMITED, ...fields } }];
+  if (given === 2 || !base) return [{ place, limit: override(tuning, fields) }];
+  if (given === 1 && base.limits.length > 1) {
+    throw place.error('The default has several limits, so give both "maxLoad" and "window".');
+  }
+  if (given === 1 && base.limits[0].limit.maxLoad === Infinity && !base.enabled) {
+    throw place.error('The default is off, so give both "maxLoad" and "window".');
+  }
+  return base.limits.map(({ limit }) => ({ place, limit: override(limit, fields) }));
+}
+
+/** `base` is the default, or absent for the default itself. */
+export function inherit(written: WrittenPolicy, base?: Policy): Policy {
+  const hasOwnRate = (written.limits ?? written.fields.maxLoad ?? written.fields.window) !== undefined;
+  const enabled = written.enabled ?? (hasOwnRate || (base?.enabled ?? true));
+  return { ...written, limits: limitsOf(written, base), enabled };
+}
+
+/** Keeps the windows, and so the usage, for when the policy is switched on again. */
+export function unlimited(limit: PolicyLimit): PolicyLimit {
+  return { ...without(limit, SIZED_FIELDS), maxLoad: Infinity };
+}

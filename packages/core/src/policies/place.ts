@@ -1,0 +1,42 @@
+import { describeValue, type ErrorCode, LoadgateError } from "../shared/errors.js";
+
+const LONGEST_KEY = 100;
+
+/** Where a value stands in the configuration, in the user's own spelling. */
+export class Place {
+  readonly path: string;
+  readonly #separator: string;
+
+  constructor(path: string, separator = ".") {
+    this.path = path;
+    this.#separator = separator;
+  }
+
+  at(key: string | number): Place {
+    const isPlain = typeof key === "string" && key.length <= LONGEST_KEY && /^[\w-]+$/.test(key);
+    const step = isPlain ? `${this.path && this.#separator}${key}` : `[${describeValue(key)}]`;
+    return new Place(this.path + step, this.#separator);
+  }
+
+  error(problem: string, code: ErrorCode = "LOADGATE_INVALID_OPTION"): LoadgateError {
+    return new LoadgateError(code, `In the policies${this.path && ` at ${this.path}`}: ${problem}`);
+  }
+
+  expected(what: string, received: unknown): LoadgateError {
+    return this.error(`Expected ${what}; received ${describeValue(received)}.`);
+  }
+
+  /** Runs one of the limiter's own checks, and adds this place to its error. */
+  check<Result>(check: () => Result): Result {
+    try {
+      return check();
+    } catch (error) {
+      throw error instanceof LoadgateError ? this.error(error.message, error.code) : error;
+    }
+  }
+}
+
+export interface Entry {
+  readonly place: Place;
+  readonly value: unknown;
+}

@@ -1,0 +1,49 @@
+import type { Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
+
+type LimitConfig = {
+  [Field in keyof LimitOptions]?: Extract<LimitOptions[Field], string | number | boolean>;
+};
+
+/** A limit's fields as plain data. */
+export interface PolicyLimit extends Omit<LimitConfig, "penalties">, Pick<LimitOptions, "penalties"> {}
+
+export interface PolicyFields extends Omit<PolicyLimit, "name"> {
+  /** Instead of `maxLoad` and `window`. The policy's other fields apply to each. */
+  limits?: string | readonly (string | PolicyLimit)[];
+  /** `false` admits everything, but goes on counting. */
+  enabled?: boolean;
+}
+
+/** A line such as `"100/1m, 10/s"` or `"off"`, a list of limits, or fields. */
+export type PolicyConfig = string | false | readonly (string | PolicyLimit)[] | PolicyFields;
+
+export interface PoliciesConfig {
+  default: PolicyConfig;
+  /** Each takes from the default what it does not set. */
+  resources?: Readonly<Record<string, PolicyConfig>>;
+}
+
+/** A configuration, its JSON as text or bytes, or one line for the default. Everything is checked when read. */
+export type PoliciesSource = PoliciesConfig | Readonly<Record<string, unknown>> | string | Uint8Array;
+
+/** What all the limiters share, and a reload cannot change. */
+export interface PoliciesOptions extends LimiterSettings {
+  /** Goes before each limiter's name, so that several sets of policies can share a store. */
+  name?: string;
+}
+
+/** Limiters by name, which follow a configuration. */
+export interface Policies<Async extends boolean = false> {
+  /**
+   * The limiter of a resource that your code names, or of the default. It stays the same object through
+   * reloads. While the configuration does not list it, it has the default's limits and a budget of its own.
+   */
+  limiter(resource?: string): Limiter<Async>;
+  /** For a name that comes from a request: its limiter if it is listed or named in code, else the default's. */
+  match(resource: string | null | undefined): Limiter<Async>;
+  /** Applies a whole new configuration and keeps usage. A bad one throws and changes nothing. */
+  reload(config: PoliciesSource): void;
+  /** The limits in force, by policy: the default and each listed resource. */
+  describe(): Map<string, PolicyLimit[]>;
+  close(): Async extends true ? Promise<void> : void;
+}
