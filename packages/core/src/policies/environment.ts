@@ -9,6 +9,16 @@ import type { PoliciesConfig } from "./types.js";
 const SEPARATOR = "__";
 /** The resource, a field, and a field of `penalties`. */
 const MOST_PARTS = 3;
+const LONGEST_VARIABLE = 255;
+
+/** The field that a resource's own variable sets. Being in lower case, it comes from no other variable. */
+const LINE = "limits";
+
+class Variable extends Place {
+  override at(key: string | number): Place {
+    return key === LINE ? this : new Variable(this.path + SEPARATOR + key);
+  }
+}
 
 interface Branch {
   [key: string]: Branch | string;
@@ -42,21 +52,14 @@ export function policiesFromEnv(env: object, options: { prefix?: string } = {}):
     const name = tidy(variable).toUpperCase();
     // Compose files and CI turn a variable that is not set into an empty one.
     if (!name.startsWith(prefix) || value === undefined || tidy(String(value)) === "") continue;
-    const place = new Place(name.slice(0, 200));
+    const place = new Place(name.slice(0, LONGEST_VARIABLE));
     const path = name.slice(prefix.length).split(SEPARATOR, MOST_PARTS + 1);
-    if (path.length > MOST_PARTS || path.includes("")) {
+    if (name.length > LONGEST_VARIABLE || path.length > MOST_PARTS || path.includes("")) {
       throw place.error(`Name it ${prefix}RESOURCE or ${prefix}RESOURCE${SEPARATOR}FIELD.`);
     }
-    plant(root, path.length === 1 ? [path[0], "LIMITS"] : path, String(value), place);
+    plant(root, path.length === 1 ? [path[0], LINE] : path, String(value), place);
   }
-  // A line that stands alone is the whole policy, so that errors name its variable exactly.
-  const entries = Object.entries(root).map(([key, fields]): [string, Entry] => {
-    const line = Object.keys(fields).length === 1 ? (fields as Branch).LIMITS : undefined;
-    return [
-      key,
-      { place: new Place(prefix + key, SEPARATOR), value: typeof line === "string" ? line : fields },
-    ];
-  });
+  const entries = Object.entries(root).map(([key, value]): [string, Entry] => [key, { place: new Variable(prefix + key), value }]);
   const defaultEntry = entries.find(([key]) => key === DEFAULT.toUpperCase())?.[1];
   if (!defaultEntry)
     throw new Place(`${prefix}DEFAULT`).error('It is not set. Give limits such as "100/1m", or "off".');

@@ -5,17 +5,15 @@ const LONGEST_KEY = 100;
 /** Where a value stands in the configuration, in the user's own spelling. */
 export class Place {
   readonly path: string;
-  readonly #separator: string;
 
-  constructor(path: string, separator = ".") {
+  constructor(path: string) {
     this.path = path;
-    this.#separator = separator;
   }
 
   at(key: string | number): Place {
     const isPlain = typeof key === "string" && key.length <= LONGEST_KEY && /^[\w-]+$/.test(key);
-    const step = isPlain ? `${this.path && this.#separator}${key}` : `[${describeValue(key)}]`;
-    return new Place(this.path + step, this.#separator);
+    const step = isPlain ? `${this.path && "."}${key}` : `[${describeValue(key)}]`;
+    return new Place(this.path + step);
   }
 
   error(problem: string, code: ErrorCode = "LOADGATE_INVALID_OPTION"): LoadgateError {

@@ -10,7 +10,16 @@ import { DEFAULT, foldName, MOST_RESOURCES, NAME_EXPECTED, type PolicyTable, rea
 import type { Policy } from "./inheritance.js";
 import type { Policies, PoliciesOptions, PoliciesSource, PolicyLimit } from "./types.js";
 
-const OPTIONS = ["name", "store", "onStoreError", "logger", "now", "maxTenants", "maxWaiters", "maxWaitersPerTenant"];
+const OPTIONS = [
+  "name",
+  "store",
+  "onStoreError",
+  "logger",
+  "now",
+  "maxTenants",
+  "maxWaiters",
+  "maxWaitersPerTenant",
+];
 const LONGEST_PREFIX = 30;
 
 interface Member {

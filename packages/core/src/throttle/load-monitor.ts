@@ -50,7 +50,13 @@ class LatencyAndPool implements LoadMonitor {
   #agedAt = 0;
 
   constructor(options: LoadMonitorOptions) {
-    rejectUnknownOptions(checkObject("options", options), ["targetLatency", "pool", "smoothing", "logger", "now"]);
+    rejectUnknownOptions(checkObject("options", options), [
+      "targetLatency",
+      "pool",
+      "smoothing",
+      "logger",
+      "now",
+    ]);
     const { targetLatency, pool, smoothing = 5000, now } = options;
     this.#targetMs = toMilliseconds("targetLatency", targetLatency, { minMs: 1 });
     this.#smoothingMs = toMilliseconds("smoothing", smoothing, { minMs: 1 });

@@ -57,8 +57,7 @@ function readTuning(path: string, before: Tuning, given: ThrottleTuning | undefi
 function readWeights(before: Settings["weights"], given: ThrottleUpdate["weights"]): Settings["weights"] {
   const weights = overlay("weights", before, given);
   const total =
-    checkNumber("weights.memory", weights.memory, 0, 1) +
-    checkNumber("weights.load", weights.load, 0, 1);
+    checkNumber("weights.memory", weights.memory, 0, 1) + checkNumber("weights.load", weights.load, 0, 1);
   if (total === 0) throw invalidOption("weights.load", 'above 0 when "weights.memory" is 0', 0);
   return weights;
 }

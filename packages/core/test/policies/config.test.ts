@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createPolicies, type PoliciesSource, type PolicyLimit, policiesFromEnv } from "../../src/index.js";
 import { failureOf } from "../support/failure.js";

@@ -227,11 +227,7 @@ describe("options", () => {
 });
 
 describe("the load monitor", () => {
-  async function readAfter(
-    ms: number,
-    load: { read(): number },
-    eachStep = (): void => {},
-  ): Promise<number> {
+  async function readAfter(ms: number, monitor: { read(): number }, eachStep = (): void => {}): Promise<number> {
     for (let passed = 0; passed < ms; passed += 100) {
       monitor.read();
       eachStep();
