@@ -8,8 +8,6 @@ export interface Grant extends Pick<Permit, "release"> {
   readonly accepted: true;
 }
 
-export const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
-
 export interface Denial {
   readonly accepted: false;
   readonly reason: Reason;

@@ -5,8 +5,9 @@ import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { ENTER, type Entrance, WORK_KINDS } from "../throttle/entrance.js";
 import type { WorkKind } from "../throttle/types.js";
 import { deny } from "./cap-guard.js";
-import { type Denial, type Grant, type Guard, type Pending, UNCOUNTED } from "./guard.js";
+import type { Denial, Grant, Guard, Pending } from "./guard.js";
 
+const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
 const READING_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
 
 function isThrottle(value: unknown): value is Entrance {

@@ -59,7 +59,10 @@ export function policiesFromEnv(env: object, options: { prefix?: string } = {}):
     }
     plant(root, path.length === 1 ? [path[0], LINE] : path, String(value), place);
   }
-  const entries = Object.entries(root).map(([key, value]): [string, Entry] => [key, { place: new Variable(prefix + key), value }]);
+  const entries = Object.entries(root).map(([key, value]): [string, Entry] => [
+    key,
+    { place: new Variable(prefix + key), value },
+  ]);
   const defaultEntry = entries.find(([key]) => key === DEFAULT.toUpperCase())?.[1];
   if (!defaultEntry)
     throw new Place(`${prefix}DEFAULT`).error('It is not set. Give limits such as "100/1m", or "off".');
