@@ -22,7 +22,9 @@ test("the throttled-ingest example slows its writers down and loses no row", {
   timeout: 120_000,
 }, async () => {
   const args = ["throttled-ingest.ts", "--seconds", "4"];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: new URL("../examples", import.meta.url) });
+  const { stdout } = await promisify(execFile)(process.execPath, args, {
+    cwd: new URL("../examples", import.meta.url),
+  });
   const summary =
     /Wrote (\d+) rows and stored (\d+); (\d+) batches delayed, (\d+) refused/.exec(stdout) ?? [];
   const [written, stored, delayed, refused] = summary.slice(1).map(Number);
