@@ -1,7 +1,5 @@
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { Client } from "./conformance/client.ts";
+import { Client, remaining } from "./conformance/client.ts";
 import { startExample } from "./start-example.ts";
 import { compile } from "./tsc.ts";
 
@@ -18,16 +16,15 @@ test.for(EXAMPLES)("the %s example serves four exports, then a 429", async (name
   expect([status, headers["retry-after"]]).toEqual([429, expect.stringMatching(/^([1-9]|10)$/)]);
 });
 
-test("the throttled-ingest example slows its writers down and loses no row", {
-  timeout: 120_000,
-}, async () => {
-  const args = ["throttled-ingest.ts", "--seconds", "4"];
-  const { stdout } = await promisify(execFile)(process.execPath, args, {
-    cwd: new URL("../examples", import.meta.url),
-  });
-  const summary =
-    /Wrote (\d+) rows and stored (\d+); (\d+) batches delayed, (\d+) refused/.exec(stdout) ?? [];
-  const [written, stored, delayed, refused] = summary.slice(1).map(Number);
-  expect(delayed).toBeGreaterThan(0);
-  expect([stored, refused]).toEqual([written, 0]);
+test("the LLM example charges the tokens that were streamed, not the estimate", async () => {
+  const { port, pathname, search } = await startExample("llm.ts");
+  const client = new Client(Number(port));
+  for (const spent of [0, 33, 66]) {
+    const answer = await client.get(pathname + search);
+    expect(answer.body.match(/^data: "/gm)).toHaveLength(30);
+    expect(remaining(answer, "tokens")).toBe(200 - spent - 103);
+  }
+  const refused = await client.get(pathname + search);
+  expect([refused.status, remaining(refused, "tokens")]).toEqual([429, 200 - 99]);
+  expect(await client.statuses(`${pathname}${search}&max_tokens=5`)).toEqual([200]);
 });

@@ -1,3 +1,12 @@
+export type { BudgetLaw, LatencySample, LimitChange } from "./adaptive/budget-law.js";
+export { type LatencyLaw, type LatencyLawOptions, latencyLaw } from "./adaptive/latency-law.js";
+export {
+  type ProcessingTimeLaw,
+  type ProcessingTimeLawOptions,
+  type ProcessingTimeStats,
+  processingTimeLaw,
+} from "./adaptive/processing-time-law.js";
+export { type ResourceLaw, type ResourceLawOptions, resourceLaw } from "./adaptive/resource-law.js";
 export type { Signal } from "./adaptive/signal.js";
 export { type AimdOptions, aimdLaw } from "./admission/laws/aimd.js";
 export { type BbrLaw, type BbrOptions, type BbrStats, bbrLaw } from "./admission/laws/bbr.js";
@@ -35,6 +44,7 @@ export type {
 } from "./admission/shedding/types.js";
 export { createLimiter } from "./budget/create-limiter.js";
 export { memoryStore } from "./budget/memory-store.js";
+export { type RequestUnitOptions, requestUnits, type Work } from "./budget/request-units.js";
 export { type JointReservation, type ReservationPart, reserveAll } from "./budget/reserve-all.js";
 export type { Store } from "./budget/store.js";
 export type {
