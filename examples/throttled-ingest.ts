@@ -1,3 +1,6 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { PGlite } from "@electric-sql/pglite";
 import { createLoadMonitor, createThrottle } from "@loadgate/core";
@@ -9,14 +12,15 @@ const { values: flags } = parseArgs({
   options: { unthrottled: { type: "boolean" }, seconds: { type: "string", default: "20" } },
 });
 const WRITERS = 40;
-const ROWS_PER_BATCH = 2000;
+const ROWS_PER_BATCH = 300;
 const seconds = Number(flags.seconds);
 if (!Number.isInteger(seconds) || seconds < 1) {
   throw new RangeError(`--seconds must be a whole number, 1 or more; received "${flags.seconds}".`);
 }
 
-const database = new PGlite();
-await database.exec("CREATE TABLE readings (sensor int, value float8)");
+const directory = await mkdtemp(join(tmpdir(), "loadgate-ingest-"));
+const database = new PGlite(directory);
+await database.exec("CREATE TABLE readings (sensor int, value float8, digest text)");
 
 const monitor = createLoadMonitor({ targetLatency: "20ms" });
 const throttle = createThrottle({
@@ -30,7 +34,8 @@ const latencies: number[] = [];
 let written = 0;
 
 async function keepWriting(sensor: number): Promise<void> {
-  const insert = "INSERT INTO readings SELECT $1, random() FROM generate_series(1, $2)";
+  const insert =
+    "INSERT INTO readings SELECT $1, random(), md5(repeat(random()::text, 200)) FROM generate_series(1, $2)";
   while (!ended.signal.aborted) {
     if (!flags.unthrottled) await throttle.wait("write");
     const startedAt = performance.now();
@@ -64,3 +69,4 @@ console.log(
   `Wrote ${written} rows and stored ${rows[0].count}; ${delayed} batches delayed, ${refused} refused.`,
 );
 await database.close();
+await rm(directory, { recursive: true });

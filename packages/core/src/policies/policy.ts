@@ -46,6 +46,8 @@ function readLimits({ place, value }: Entry): PlacedLimit[] {
 export function readPolicy(entry: Entry): WrittenPolicy {
   const { place, value } = entry;
   if (meansOff(value)) return { place, fields: {}, enabled: false };
+  if (value === null)
+    throw place.error('It has no value. Give limits, "off", or {} for those of the default.');
   // A bare number is read as a line, for the advice that it lacks a window.
   if (typeof value === "number") return readPolicy({ place, value: String(value) });
   if (!isRecord(value)) return { place, fields: {}, limits: readLimits(entry) };

@@ -25,6 +25,8 @@ function rejectRepeatedKeys(place: Place, json: string): void {
     if (character === "{") open.push(new Set());
     else if (character === "}") open.pop();
     else if (character === '"') {
+      if (text.includes("\0"))
+        throw place.error("The text looks like UTF-16 read as UTF-8. Pass the bytes instead.");
       const start = index++;
       while (json[index] !== '"') index += json[index] === "\\" ? 2 : 1;
       lastString = json.slice(start, index + 1);
@@ -57,9 +59,11 @@ function parseJson(place: Place, json: string): unknown {
 export function decodeSource({ place, value }: Entry): unknown {
   const text = value instanceof Uint8Array ? decodeBytes(place, value) : value;
   if (typeof text !== "string") return text;
+  if (text.includes("\0"))
+    throw place.error("The text looks like UTF-16 read as UTF-8. Pass the bytes instead.");
   const start = text.trimStart();
   if (start.startsWith("{")) return parseJson(place, text.replace(/^\ufeff+/, ""));
-  if (/^(?:#|\/\/|\/\*|---|(?:default|resources) ?:)/i.test(start)) {
+  if (/^(?:#|\/\/|\/\*|---|```|(?:default|resources) ?:)/i.test(start)) {
     throw place.error(
       "Text must be plain JSON or one line of limits. Parse YAML or JSON with comments first.",
     );

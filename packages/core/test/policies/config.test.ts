@@ -134,7 +134,7 @@ describe("a mistake is named with its place", () => {
     ["-5/s", "", "0 or more"],
     ["10/s, 20/1000ms", "", "same window"],
     ["10/s burst 5 burst 6", "", "twice"],
-    [null, "", "received null"],
+    [null, "", "has no value"],
     [true, "", "received true"],
     ["", "", 'received ""'],
     [[], "", "1 to 16 limits"],
@@ -167,6 +167,7 @@ describe("a mistake is named with its place", () => {
     ['{"default": "1/s",}', "not valid JSON"],
     ['{"default": "1/s",\n"default": "2/s"}', 'Line 2 repeats the key "default"'],
     ["default: 1/s", "Parse YAML"],
+    [Buffer.from("1/s", "utf16le").toString(), "Pass the bytes"],
     [Buffer.from('{"é": 1}', "latin1"), "Save it as UTF-8"],
   ])("%j", ([config, advice]) => {
     expect(complaintAbout(config)).toContain(advice);
