@@ -25,8 +25,6 @@ function rejectRepeatedKeys(place: Place, json: string): void {
     if (character === "{") open.push(new Set());
     else if (character === "}") open.pop();
     else if (character === '"') {
-      if (text.includes("\0"))
-        throw place.error("The text looks like UTF-16 read as UTF-8. Pass the bytes instead.");
       const start = index++;
       while (json[index] !== '"') index += json[index] === "\\" ? 2 : 1;
       lastString = json.slice(start, index + 1);
