@@ -184,6 +184,49 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@grpc/grpc-js':
+        specifier: ^1.14.0
+        version: 1.14.7
+      '@nestjs/common':
+        specifier: ^11.0.0 || ^12.0.0
+        version: 12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2)
+      '@nestjs/core':
+        specifier: ^11.0.0 || ^12.0.0
+        version: 12.7.0(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/microservices@12.6.3)(@nestjs/platform-express@12.6.3)(@nestjs/websockets@12.6.3)(reflect-metadata@0.2.2)(rxjs@7.8.2)
+      '@nestjs/microservices':
+        specifier: ^11.0.0 || ^12.0.0
+        version: 12.6.3(@grpc/grpc-js@1.14.7)(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/core@12.7.0)(@nestjs/websockets@12.6.3)(ioredis@6.2.0(supports-color@10.2.2))(reflect-metadata@0.2.2)(rxjs@7.8.2)
+      '@nestjs/websockets':
+        specifier: ^11.0.0 || ^12.0.0
+        version: 12.6.3(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/core@12.7.0)(@nestjs/platform-socket.io@12.6.3)(reflect-metadata@0.2.2)(rxjs@7.8.2)
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
+      '@opentelemetry/api':
+        specifier: ^1.9.0
+        version: 1.10.0
+      express:
+        specifier: ^4.18.0 || ^5.0.0
+        version: 5.3.0(supports-color@10.2.2)
+      fastify:
+        specifier: ^4.29.0 || ^5.0.0
+        version: 5.12.10
+      hono:
+        specifier: ^4.8.0 || ^5.0.0
+        version: 5.0.3
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
+      koa:
+        specifier: ^2.15.0 || ^3.0.0
+        version: 3.3.0
+      pidusage:
+        specifier: ^4.1.0
+        version: 4.1.0
+      rxjs:
+        specifier: ^7.1.0
+        version: 7.8.2
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -257,6 +300,9 @@ importers:
       '@nestjs/throttler':
         specifier: ^6.8.0
         version: 6.8.0(@nestjs/common@12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@10.2.2))(@nestjs/core@12.7.0)(reflect-metadata@0.2.2)
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       express:
         specifier: ^5.3.0
         version: 5.3.0(supports-color@10.2.2)

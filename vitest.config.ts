@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig, type Plugin } from "vitest/config";
+import { defaultExclude, defineConfig, type Plugin } from "vitest/config";
 import previous from "./test/previous-majors/package.json" with { type: "json" };
 
 const previousManifest = fileURLToPath(new URL("test/previous-majors/package.json", import.meta.url));
@@ -22,7 +22,14 @@ export default defineConfig({
     hookTimeout: 30_000,
     projects: [
       { extends: true, test: { name: "packages", include: ["packages/*/test/**/*.test.ts"] } },
-      { extends: true, test: { name: "suites", include: ["test/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "suites",
+          include: ["test/**/*.test.ts"],
+          exclude: [...defaultExclude, "test/install/**"],
+        },
+      },
       {
         extends: true,
         plugins: [previousMajors],

@@ -1,0 +1,35 @@
+// The size that the Hono adapter and the core add to a Worker. `--files` lists what is in it.
+import { parseArgs } from "node:util";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+const { files: listsFiles } = parseArgs({ options: { files: { type: "boolean" } } }).values;
+
+// The browser platform makes any import of a Node built-in fail the build.
+const { outputFiles, metafile } = await build({
+  stdin: { contents: 'export { limit } from "@loadgate/hono";', resolveDir: import.meta.dirname },
+  bundle: true,
+  minify: true,
+  format: "esm",
+  platform: "browser",
+  conditions: ["workerd", "worker"],
+  external: ["hono"],
+  metafile: true,
+  write: false,
+});
+
+const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} KB`;
+const parts = new Map<string, number>();
+for (const [file, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0].inputs)) {
+  const path = file.replace(/^.*(node_modules|packages)\//, "").replace("/dist", "");
+  const part = listsFiles ? path : path.replace(/\/[^/]*$/, "");
+  if (bytesInOutput > 0) parts.set(part, (parts.get(part) ?? 0) + bytesInOutput);
+}
+for (const [part, bytes] of [...parts].sort((a, b) => b[1] - a[1])) {
+  console.log(kilobytes(bytes).padStart(8), part);
+}
+
+const [{ contents }] = outputFiles;
+console.log(
+  `\n${kilobytes(contents.length)} minified, ${kilobytes(gzipSync(contents).length)} gzipped, without Hono`,
+);

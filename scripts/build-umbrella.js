@@ -1,0 +1,26 @@
+// Compiles every package into the root's dist/, which is what an install from git delivers.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, readPackages } from "./workspace.js";
+
+const { npm_lifecycle_event: event, npm_config_user_agent: agent } = process.env;
+// pnpm runs "prepare" on each install of the workspace, which has no use for the umbrella.
+if (event === "prepare" && agent?.startsWith("pnpm")) process.exit();
+
+const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
+const SIBLING_IMPORT = /(\b(?:from |import |import\(|module )")@loadgate\//g;
+const dist = join(ROOT, "dist");
+
+rmSync(dist, { recursive: true, force: true });
+for (const { name, folder } of readPackages()) {
+  // The frameworks' types are not installed here. The install tests hold the output equal to the checked build.
+  const options = ["--noCheck", "--types", "node", "--outDir", join(dist, name)];
+  execFileSync(process.execPath, [TSC, "-p", folder, ...options], { stdio: "inherit" });
+}
+
+for (const file of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
+  if (!/\.[jt]s$/.test(file)) continue;
+  const path = join(dist, file);
+  writeFileSync(path, readFileSync(path, "utf8").replace(SIBLING_IMPORT, "$1loadgate/"));
+}
