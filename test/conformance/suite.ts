@@ -1,15 +1,20 @@
 import { describe } from "vitest";
 import { describeAddresses } from "./addresses.ts";
+import { describeBudgetLaws } from "./budget-laws.ts";
 import { describeCallbacks } from "./callbacks.ts";
+import { describeConcurrency } from "./concurrency.ts";
 import { describeCounting } from "./counting.ts";
 import type { Driver } from "./driver.ts";
 import { describeExemptions } from "./exemptions.ts";
 import { describeFields } from "./fields.ts";
 import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
+import { describeMetering } from "./metering.ts";
+import { describeMonitoring } from "./monitoring.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
+import { describeShedding } from "./shedding.ts";
 import { describeStoreFailure } from "./store-failure.ts";
 import { describeWaiting } from "./waiting.ts";
 
@@ -25,8 +30,13 @@ export function describeConformance(driver: Driver): void {
     describeRefusals(driver);
     describeCallbacks(driver);
     describeRefunds(driver);
+    describeMetering(driver);
+    describeBudgetLaws(driver);
     describeWaiting(driver);
     describeStoreFailure(driver);
+    describeMonitoring(driver);
+    describeShedding(driver);
+    describeConcurrency(driver);
     describeLifetime(driver);
   });
 }

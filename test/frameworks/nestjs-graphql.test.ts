@@ -1,7 +1,10 @@
+import { createSemaphore } from "@loadgate/core";
 import {
+  Meter,
   RateLimit,
   type RateLimitModuleOptions,
   type RateLimitRequest,
+  type RequestMeter,
   SkipRateLimit,
 } from "@loadgate/nestjs";
 import { ApolloDriver } from "@nestjs/apollo";
@@ -12,6 +15,8 @@ import { ExpressAdapter } from "@nestjs/platform-express";
 import { FastifyAdapter } from "@nestjs/platform-fastify";
 import { createClient } from "graphql-ws";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { untilStats } from "../conformance/held-work.ts";
+import { StagedShedder } from "../conformance/shedders.ts";
 import {
   ended,
   REFUSAL,
@@ -21,10 +26,11 @@ import {
   serve,
   throwingGuard,
   throwingPipe,
+  UNAVAILABLE,
 } from "./nestjs/support.ts";
 
 const typeDefs = `
-  type Query { left: Int  heavy: Int  free: Int  guard: Int  refuse: Int  pipe(n: Int): Int  fail: Int  hang: Int }
+  type Query { left: Int  heavy: Int  free: Int  guard: Int  refuse: Int  pipe(n: Int): Int  fail: Int  hang: Int  rows(n: Int): Int }
   type Subscription { tick: Int }
 `;
 
@@ -37,6 +43,11 @@ class Queries {
   }
   @Query("heavy") @RateLimit({ load: 5 }) heavy(): number {
     return 1;
+  }
+  @Query("rows") async rows(@Args("n") n: number, @Meter() meter: RequestMeter): Promise<number> {
+    await Promise.resolve();
+    meter.add(n);
+    return n;
   }
   @Query("free") @SkipRateLimit() free(): number {
     return 1;
@@ -98,6 +109,12 @@ describe.each([
     expect(logged).toEqual([]);
   });
 
+  it("gives each resolver of a query its own meter", async () => {
+    const { ask } = await start({ maxLoad: 100 });
+    await ask("{ a: rows(n: 20) b: rows(n: 30) }");
+    expect((await ask("{ left }")).data).toEqual({ left: 49 });
+  });
+
   it("shares the budget with HTTP, and puts the decision on the request", async () => {
     const { ask, statuses } = await start({ maxLoad: 5 });
     expect(await statuses("/unknown")).toEqual([404]);
@@ -131,6 +148,38 @@ describe.each([
     hangUp.abort();
     await expect(pending).rejects.toThrow();
     await vi.waitFor(() => expect(endings).toEqual(ended(499, 499)), 10_000);
+  });
+
+  it("gives back a resolver's slots however it ends", async () => {
+    const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const { app, ask, post } = await start({ concurrency, shed: shedder });
+    for (const field of ["guard", "refuse", "pipe(n: 1)", "fail", "left"]) await ask(`{ ${field} }`);
+    expect(shedder.stats()).toMatchObject({ admitted: 5, inFlight: 0 });
+    const hangUp = new AbortController();
+    const pending = post("{ hang }", { signal: hangUp.signal });
+    await vi.waitUntil(() => app.get(Queries).isHanging, 10_000);
+    expect((await ask("{ left }")).errors).toMatchObject([
+      { extensions: { ...UNAVAILABLE, reason: "at-capacity" } },
+    ]);
+    hangUp.abort();
+    await expect(pending).rejects.toThrow();
+    await Promise.all([untilStats(concurrency, { inFlight: 0 }), untilStats(shedder, { inFlight: 0 })]);
+  });
+
+  it("lets the fields of one query take turns at a cap", async () => {
+    const { ask } = await start({ concurrency: { limit: 1, wait: "1h" } });
+    expect(await ask("{ a: heavy b: heavy c: heavy }")).toEqual({ data: { a: 1, b: 1, c: 1 } });
+  });
+
+  it("sheds a resolver with a GraphQL error", async () => {
+    const staged = new StagedShedder();
+    await staged.overload();
+    const { ask, logged } = await start({ shed: staged.shedder });
+    expect(await ask("{ left free }")).toMatchObject({
+      data: { left: null, free: 1 },
+      errors: [{ extensions: { ...UNAVAILABLE, reason: "overloaded" } }],
+    });
+    expect(logged).toEqual([]);
   });
 
   it("charges a subscription to the address of its socket", async () => {

@@ -1,24 +1,12 @@
 import { once } from "node:events";
-import { type ClientRequest, createServer, get, type IncomingMessage } from "node:http";
+import { type ClientRequest, createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import type { State } from "./app.ts";
-import { type HonoMajor, launch, type Runtime, type Served } from "./launch.ts";
+import { launch, type Served } from "./launch.ts";
+import { hangUp, PATIENCE, TARGETS, UPGRADE, visitorOf } from "./visitor.ts";
 
-const PATIENCE = { timeout: 10_000, interval: 10 };
-const UPGRADE = {
-  connection: "Upgrade",
-  upgrade: "websocket",
-  "sec-websocket-version": "13",
-  "sec-websocket-key": Buffer.alloc(16).toString("base64"),
-};
 const FIRST_CHARGE = '"default";r=9;t=60';
-
-/** workerd notices a closed connection only when it writes to it, but a reset at once. */
-function hangUp(request: ClientRequest): void {
-  request.socket?.resetAndDestroy();
-}
 
 let finishUpstream = (): void => {};
 const upstream = createServer((request, response) => {
@@ -34,28 +22,16 @@ afterAll(() => void upstream.close());
 
 const upstreamPort = (): number => (upstream.address() as AddressInfo).port;
 
-const targets = (["workerd", "bun", "deno"] as const).flatMap((runtime): [Runtime, HonoMajor][] => [
-  [runtime, 4],
-  [runtime, 5],
-]);
-
-describe.each(targets)("%s with Hono %i", (runtime, major) => {
+describe.each(TARGETS)("%s with Hono %i", (runtime, major) => {
   let served: Served;
   beforeAll(async () => {
     served = await launch(runtime, major);
   });
   afterAll(() => served?.close());
 
-  const call = (path: string, init?: RequestInit): Promise<Response> =>
-    fetch(`http://127.0.0.1:${served.port}${path}`, { redirect: "manual", ...init });
-  /** A request on a connection of its own, for tests that hang up. */
-  const open = (path: string, headers = {}): ClientRequest =>
-    get({ host: "127.0.0.1", port: served.port, path, headers, agent: false }).on("error", () => {});
-  const state = async (): Promise<State> => (await call("/state")).json() as Promise<State>;
+  const { call, open, state, handled } = visitorOf(() => served.port);
   const endings = async (id: string): Promise<unknown> => (await state()).endings[id];
   const waiting = async (): Promise<number> => (await state()).waiting;
-  const handled = async (prefix: string): Promise<string[]> =>
-    (await state()).handled.filter((id) => id.startsWith(prefix));
 
   test("charges each route its load, then answers 429", async () => {
     const left: unknown[] = [];
@@ -188,6 +164,32 @@ describe.each(targets)("%s with Hono %i", (runtime, major) => {
       await call(`/watched/${route}?id=${method}`, { method });
       await expect.poll(() => endings(method), PATIENCE).toMatchObject([{ status: 200 }]);
       await call(`/release?id=${method}`);
+    });
+  });
+
+  describe("metering", () => {
+    const tokens = async (id: string): Promise<unknown> => (await call(`/tokens?id=${id}`)).json();
+
+    test("settles from a callback", async () => {
+      await call("/metered/callback?id=callback");
+      await expect.poll(() => tokens("callback"), PATIENCE).toBe(7);
+    });
+
+    test.each(["stream", "late"])("holds the estimate until the handler has counted: %s", async (route) => {
+      const id = `metered-${route}`;
+      const [response] = await once(open(`/metered/${route}?id=${id}`), "response");
+      response.resume();
+      expect(await tokens(id)).toBe(60);
+      await call(`/release?id=${id}`);
+      await expect.poll(() => tokens(id), PATIENCE).toBe(5);
+    });
+
+    test("settles when the client leaves a stream", async () => {
+      const request = open("/metered/stream?id=metered-left");
+      await once(request, "response");
+      hangUp(request);
+      await expect.poll(() => tokens("metered-left"), PATIENCE).toBe(2);
+      await call("/release?id=metered-left");
     });
   });
 

@@ -3,7 +3,7 @@ import { HttpException } from "@nestjs/common";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
 import { InterceptorsConsumer } from "@nestjs/core/interceptors/interceptors-consumer.js";
 import { isObservable, tap } from "rxjs";
-import { ABORTED, type Call } from "./call.js";
+import { type Call, SUCCEEDED } from "./call.js";
 
 // Nest has no public hook that sees every end of a call outside HTTP. An interceptor never runs when a
 // later guard refuses, global filters skip gateways, and so do global interceptors in Nest 11. So this
@@ -12,7 +12,6 @@ import { ABORTED, type Call } from "./call.js";
 /** Nest hands the same array of arguments to each step of a call. */
 export const callsByArguments = new WeakMap<readonly unknown[], Call>();
 
-const SUCCEEDED: Ending = { status: 200, aborted: false };
 const FORBIDDEN: Ending = { status: 403, aborted: false };
 
 function failure(error: unknown): Ending {
@@ -36,9 +35,10 @@ async function observeHandler(call: Call, pending: Promise<unknown>): Promise<un
     if (isObservable(result)) {
       return result.pipe(
         tap({
+          next: () => call.answer(),
           complete: () => call.end(SUCCEEDED),
           error: (error: unknown) => call.end(failure(error)),
-          unsubscribe: () => call.end(ABORTED),
+          unsubscribe: () => call.abort(),
         }),
       );
     }
@@ -47,6 +47,23 @@ async function observeHandler(call: Call, pending: Promise<unknown>): Promise<un
   } catch (error) {
     call.end(failure(error));
     throw error;
+  }
+}
+
+let startingCall: Call | undefined;
+
+/** The call whose handler's parameters are being read. Their decorators get only a copy of the arguments. */
+export function callBeingStarted(): Call | undefined {
+  return startingCall;
+}
+
+function startHandler(call: Call, handler: () => Promise<unknown>): Promise<unknown> {
+  const outer = startingCall;
+  startingCall = call;
+  try {
+    return handler();
+  } finally {
+    startingCall = outer;
   }
 }
 
@@ -65,8 +82,12 @@ export function observeCallEnds(): void {
 
   const { intercept } = InterceptorsConsumer.prototype;
   InterceptorsConsumer.prototype.intercept = function (...parameters): Promise<unknown> {
-    const pending = intercept.apply(this, parameters);
     const call = parameters[5] === "http" ? undefined : callsByArguments.get(parameters[1]);
-    return call?.isWatched ? observeHandler(call, pending) : pending;
+    if (!call) return intercept.apply(this, parameters);
+    const handler = parameters[4];
+    parameters[4] = (): Promise<unknown> => startHandler(call, handler);
+    const pending = intercept.apply(this, parameters);
+    // Behind an interceptor the handler starts later, and may only then ask for its meter.
+    return call.isWatched || parameters[0]?.length > 0 ? observeHandler(call, pending) : pending;
   };
 }
