@@ -21,7 +21,7 @@ export class Call implements GrpcCall {
   readonly path: string;
   readonly requestStream: boolean;
   readonly responseStream: boolean;
-  metadata = new Metadata();
+  metadata: Metadata = new Metadata();
   code: status | undefined = undefined;
   decision: Decision | undefined = undefined;
   /** RateLimit fields that have yet to be sent. */
