@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Permit, SharedSemaphore } from "@loadgate/core";
+import { createMonitor, type Permit, type SharedSemaphore } from "@loadgate/core";
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { type RedisSemaphoreOptions, redisSemaphore, type Send } from "../../src/index.ts";
 import { hasRedis } from "../support/available.ts";
@@ -281,6 +281,23 @@ describe.skipIf(!hasRedis)("shared slots", () => {
       expect(warn).toHaveBeenCalledOnce();
       send.mockImplementation(forward);
       await until("a permit is granted", () => semaphore.tryAcquire());
+    });
+
+    test("a failure goes to the logger, once", async () => {
+      const logger = { warn: vi.fn() };
+      const err = new Error("Connection refused.");
+      const semaphore = redisSemaphore({ ...USUAL, send: () => Promise.reject(err), logger });
+      for (const tenant of ["a", "b"]) await semaphore.tryAcquire({ tenant });
+      expect(logger.warn.mock.calls).toEqual([[{ code: "LOADGATE_STORE_FAILED", err }, expect.any(String)]]);
+    });
+
+    test("a monitor reads the slots of all processes", async () => {
+      const [here, there] = await Promise.all([open(), open()]);
+      const monitor = createMonitor();
+      monitor.watch(here, "jobs");
+      const permit = await there.acquire();
+      expect(await monitor.levels()).toMatchObject([{ name: "jobs", maxInFlight: 2, inFlight: 1 }]);
+      permit.release();
     });
 
     test("a stalled event loop is not taken for a dead server", async () => {
