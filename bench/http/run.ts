@@ -34,7 +34,9 @@ async function race(framework: Framework, mode: string): Promise<number[]> {
 }
 
 function report(framework: Framework, mode: string, rounds: readonly number[][]): void {
-  console.log(`\n| ${framework}, ${mode} | Requests per CPU second | Against ${FRONTS[mode][1]} | Least to most |`);
+  console.log(
+    `\n| ${framework}, ${mode} | Requests per CPU second | Against ${FRONTS[mode][1]} | Least to most |`,
+  );
   console.log("|---|--:|--:|--:|");
   for (const [index, front] of FRONTS[mode].entries()) {
     const rate = median(rounds.map((rates) => rates[index])).toFixed(0);

@@ -129,7 +129,7 @@ describe("refusals", () => {
 });
 
 describe("absurd fields", () => {
-  it("never throw, and give only usable numbers", () => {
+  it("never throw, and give only usable numbers", async () => {
     const pieces = [
       ...'",;=\\/ .-019',
       "r=",
@@ -154,7 +154,7 @@ describe("absurd fields", () => {
       ]);
       return [retryAfterMs, ...numbers].every((number) => Number.isFinite(number) && number >= 0);
     });
-    fc.assert(property, { seed: 1, numRuns: 3000 });
+    await fc.assert(property, { seed: 1, numRuns: 3000 });
   });
 
   it("are bounded in length and number", () => {

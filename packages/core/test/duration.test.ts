@@ -44,12 +44,12 @@ test("Infinity passes only where it is allowed", () => {
   expect(failureOf(() => toMilliseconds("window", Infinity)).message).toContain("received Infinity");
 });
 
-test("terms add up", () => {
+test("terms add up", async () => {
   const term = fc.tuple(
     fc.nat(999),
     fc.constantFrom(...Object.entries({ ms: 1, s: 1000, m: 60_000, h: 3_600_000 })),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(term, { minLength: 1, maxLength: 8 }), fc.constantFrom("", " "), (terms, gap) => {
       const text = terms.map(([count, [unit]]) => count + gap + unit).join(gap);
       expect(toMilliseconds("window", text)).toBe(

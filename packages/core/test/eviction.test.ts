@@ -141,10 +141,10 @@ test("a refund for an evicted tenant does not touch its new usage", () => {
   expect(used(limiter, "a")).toEqual([7]);
 });
 
-test("under churn, a bounded limiter differs from an unbounded one only by the evictions it reports", () => {
+test("under churn, a bounded limiter differs from an unbounded one only by the evictions it reports", async () => {
   const step = fc.record({ key: fc.nat(40), load: fc.nat(10), pause: fc.nat(30), action: fc.nat(15) });
   const steps = fc.array(step, { maxLength: 200, size: "max" });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 1, max: 24 }), steps, (maxTenants, calls) => {
       const options = {
         maxLoad: (key: string): number => 5 + Number(key),

@@ -21,10 +21,10 @@ const step = fc.record({
   laterMs: fc.oneof({ arbitrary: fc.constant(0), weight: 6 }, fc.constantFrom(1, 5, 17, 90, -20)),
 });
 
-test("the shortcut changes no decision, usage or eviction", () => {
+test("the shortcut changes no decision, usage or eviction", async () => {
   const taken = vi.spyOn(Shortcut.prototype, "submit");
   const traffic = fc.array(step, { minLength: 150, maxLength: 200 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(limit, { minLength: 1, maxLength: 2 }), traffic, (limits, steps) => {
       // A maximum that is a function rules the shortcut out.
       const [quick, plain] = [false, true].map((isFunction) => {

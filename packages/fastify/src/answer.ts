@@ -4,9 +4,9 @@ import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from "fast
 type FastifyRefusal = Refusal<FastifyRequest, FastifyReply>;
 
 function sendBody(reply: FastifyReply, body: FastifyRefusal["body"]): void {
-  if (body) reply.type(body.type);
-  // A buffer goes out as it is, past any serializer of the app's.
-  reply.send(body && Buffer.from(body.text));
+  // With a serializer of its own the text goes out as it is, past the app's, and the type gets no charset.
+  if (body) reply.type(body.type).serializer(String);
+  reply.send(body?.text);
 }
 
 /** Ends the request, so `done` is called only with an error. */

@@ -6,8 +6,8 @@ function sendBody(response: PlatformResponse, body: Refusal<unknown>["body"]): v
     if (body) response.setHeader("Content-Type", body.type);
     response.end(body?.text);
   }
-  // Fastify adds a charset to the type of a string, but not of a buffer.
-  else if (body) response.type(body.type).send(Buffer.from(body.text));
+  // Without a serializer, Fastify adds a charset to the type.
+  else if (body) response.type(body.type).serializer(String).send(body.text);
   else response.send();
 }
 

@@ -61,6 +61,7 @@ export class Verdict implements Decision {
 
   static violatedLimits(verdict: Verdict): string[] {
     const { rules } = verdict.#subject.terms;
+    if (verdict.#violated === 1) return [rules[0].name];
     return rules.filter((_, index) => verdict.#violated & (1 << index)).map(({ name }) => name);
   }
 

@@ -58,7 +58,8 @@ function adviceFor({ retryInMs }: Decision): string {
 }
 
 export function defaultMessage(decision: Decision): string {
-  return `${problemOf(decision.reason).sentence} ${adviceFor(decision)}`.trimEnd();
+  const { sentence } = problemOf(decision.reason);
+  return decision.retryInMs === null ? sentence : `${sentence} ${adviceFor(decision)}`;
 }
 
 export type BodyKind = "problem" | "page" | "none";
@@ -70,7 +71,7 @@ export function chooseBody(method: string, destination: string | undefined, acce
   if (method === "HEAD") return "none";
   if (destination === "empty") return "problem";
   if (destination !== undefined) return PAGE_DESTINATIONS.has(destination) ? "page" : "none";
-  if (/json/i.test(accept)) return "problem";
+  if (accept === "" || accept === "*/*" || /json/i.test(accept)) return "problem";
   if (/^text\/html/i.test(accept)) return "page";
   return /^(?:image\/|text\/css|(?:text|application)\/javascript)/i.test(accept) ? "none" : "problem";
 }
@@ -98,13 +99,21 @@ export interface BodyContent {
   readonly violated: readonly string[];
 }
 
+/** Joined by hand, at a third of the cost of stringifying it whole. Only the message and the names need escapes. */
+function renderProblem({ status, message, decision, violated }: BodyContent): string {
+  const { reason, retryInMs } = decision;
+  const { type, title } = problemOf(reason);
+  const policies = violated.length === 1 ? `[${JSON.stringify(violated[0])}]` : JSON.stringify(violated);
+  return (
+    `{"type":"${type}","title":"${title}","status":${status},"detail":${JSON.stringify(message)},` +
+    `"violated-policies":${policies},"reason":"${reason}","retryInMs":${retryInMs}}`
+  );
+}
+
 export function renderBody(kind: BodyKind, content: BodyContent): Refusal<unknown>["body"] {
   if (kind === "none") return undefined;
-  const { status, message, decision, violated } = content;
-  const { type, title } = problemOf(decision.reason);
-  if (kind === "page")
-    return { type: "text/html; charset=utf-8", text: renderPage(title, message, adviceFor(decision)) };
-  const { reason, retryInMs } = decision;
-  const problem = { type, title, status, detail: message, "violated-policies": violated, reason, retryInMs };
-  return { type: "application/problem+json", text: JSON.stringify(problem) };
+  const { message, decision } = content;
+  if (kind === "problem") return { type: "application/problem+json", text: renderProblem(content) };
+  const { title } = problemOf(decision.reason);
+  return { type: "text/html; charset=utf-8", text: renderPage(title, message, adviceFor(decision)) };
 }

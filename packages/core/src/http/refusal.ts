@@ -8,10 +8,30 @@ import type { Refusal } from "./types.js";
 import type { Visit } from "./visit.js";
 import { CLIENT_GONE } from "./watch-response.js";
 
-/** A refusal that no budget gave. */
+/** A refusal that no budget gave. Like a verdict, it keeps its tenant out of JSON and spreads. */
+class BareRefusal implements Decision {
+  readonly accepted = false;
+  readonly reason: Reason;
+  readonly retryInMs: number | null;
+  readonly remaining = 0;
+  readonly resetInMs: number;
+  readonly limit = "";
+  readonly #tenant: string;
+
+  constructor(tenant: string, reason: Reason, retryInMs: number | null) {
+    this.#tenant = tenant;
+    this.reason = reason;
+    this.retryInMs = retryInMs;
+    this.resetInMs = retryInMs ?? 0;
+  }
+
+  get tenant(): string {
+    return this.#tenant;
+  }
+}
+
 export function decisionWithoutBudget(tenant: string, reason: Reason, retryInMs: number | null): Decision {
-  const decision = { accepted: false, reason, retryInMs, remaining: 0, resetInMs: retryInMs ?? 0, limit: "" };
-  return Object.defineProperty(decision, "tenant", { value: tenant }) as Decision;
+  return new BareRefusal(tenant, reason, retryInMs);
 }
 
 /** Takes back every charge and slot of the request. */

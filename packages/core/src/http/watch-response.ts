@@ -86,5 +86,14 @@ export function watchAnswer(response: NodeResponse, listener: (ending: Ending) =
     tell({ status: response.statusCode, aborted: false });
     return result;
   };
-  watchResponse(response, tell);
+  // Nearly always this is HTTP/1 on an open socket, where only a hang-up can come before the head.
+  if (response.stream === undefined && response.socket?.destroyed === false && !response.destroyed) {
+    response.on("close", () => {
+      if (!isTold)
+        tell({
+          status: response.headersSent ? response.statusCode : CLIENT_GONE,
+          aborted: !response.writableEnded,
+        });
+    });
+  } else watchResponse(response, tell);
 }

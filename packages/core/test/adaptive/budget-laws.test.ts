@@ -86,7 +86,7 @@ describe("latencyLaw", () => {
     expect([..."abcd"].map(law)).toEqual([177, 240, 177, 177]);
   });
 
-  test("stays between its points", () => {
+  test("stays between its points", async () => {
     const check = fc.property(SAMPLES, (samples) => {
       const law = latencyLaw({ ...POINTS, per: "all" });
       return samples.every((sample) => {
@@ -94,7 +94,7 @@ describe("latencyLaw", () => {
         return law("a") >= 4 && law("a") <= 240;
       });
     });
-    fc.assert(check, { seed: 1 });
+    await fc.assert(check, { seed: 1 });
   });
 });
 
@@ -198,7 +198,7 @@ describe("processingTimeLaw", () => {
     expect(law()).toBe(60);
   });
 
-  test("stays within maxFactor and its own bounds", () => {
+  test("stays within maxFactor and its own bounds", async () => {
     const check = fc.property(SAMPLES, (samples) => {
       const law = create({ maxFactor: 10, meanOver: 1, parallelism: { base: 16, min: 4, max: 20 } });
       return samples.every((sample) => {
@@ -209,7 +209,7 @@ describe("processingTimeLaw", () => {
         );
       });
     });
-    fc.assert(check, { seed: 1 });
+    await fc.assert(check, { seed: 1 });
   });
 
   test("stands at its highest, with no minimum wait, while it learns", () => {

@@ -44,8 +44,8 @@ test.each([
   expect(normalizeAddress(text)).toBeUndefined();
 });
 
-test("every way to carry an IPv4 address gives the plain one", () => {
-  fc.assert(
+test("every way to carry an IPv4 address gives the plain one", async () => {
+  await fc.assert(
     fc.property(ipv4, fc.nat(65_535), (value, port) => {
       const plain = dotted(value);
       const mapped = grouped((0xffffn << 32n) | value);
@@ -57,7 +57,7 @@ test("every way to carry an IPv4 address gives the plain one", () => {
   );
 });
 
-test("any text gives nothing or a spelling that is already normal", () => {
+test("any text gives nothing or a spelling that is already normal", async () => {
   const piece = fc.constantFrom(
     "::",
     ":",
@@ -73,7 +73,7 @@ test("any text gives nothing or a spelling that is already normal", () => {
     "256",
     "x",
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(fc.string({ unit: piece }), fc.ipV6(), fc.ipV4Extended(), fc.string()), (text) => {
       const address = normalizeAddress(text);
       expect(normalizeAddress(address)).toBe(address);
@@ -87,8 +87,8 @@ test("a tenant is an IPv4 address or an IPv6 subnet", () => {
   expect(tenantOfAddress("2001:db8:1:2ff::9", 56)).toBe("2001:db8:1:200::/56");
 });
 
-test("two IPv6 addresses are one tenant exactly when they differ only beyond the subnet", () => {
-  fc.assert(
+test("two IPv6 addresses are one tenant exactly when they differ only beyond the subnet", async () => {
+  await fc.assert(
     fc.property(ipv6, fc.integer({ min: 1, max: 128 }), fc.nat(127), (value, subnet, bit) => {
       const [first, second] = [value, value ^ (1n << BigInt(127 - bit))].map(grouped);
       const tenantOf = (text: string): string => tenantOfAddress(normalizeAddress(text) ?? "", subnet);
@@ -101,8 +101,8 @@ test("two IPv6 addresses are one tenant exactly when they differ only beyond the
 test.each([
   ["IPv4", ipv4, 32, dotted],
   ["IPv6", ipv6, 128, grouped],
-])("an %s range holds exactly the addresses that share its prefix", (_, addresses, width, spell) => {
-  fc.assert(
+])("an %s range holds exactly the addresses that share its prefix", async (_, addresses, width, spell) => {
+  await fc.assert(
     fc.property(addresses, fc.nat(width), fc.nat(width - 1), (value, prefix, bit) => {
       const ranges = new AddressRanges();
       expect(ranges.add(`${spell(value)}/${prefix}`)).toBe(true);

@@ -53,8 +53,8 @@ test.each<[Options["trustProxy"], string, string]>([
   expect(read({ trustProxy }, forwarded(list))).toBe(address);
 });
 
-test("nothing that a client sends ahead of the trusted entries changes its address", () => {
-  fc.assert(
+test("nothing that a client sends ahead of the trusted entries changes its address", async () => {
+  await fc.assert(
     fc.property(fc.array(fc.oneof(fc.ipV4(), fc.ipV6(), fc.string())), fc.nat(4), (sent, inner) => {
       const request = forwarded([...sent, CLIENT, ...new Array<string>(inner).fill("10.0.0.2")].join(", "));
       expect(read({ trustProxy: inner + 1 }, request)).toBe(CLIENT);

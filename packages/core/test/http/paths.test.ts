@@ -31,10 +31,10 @@ test.each([
   expect(canonicalPath(url)).toBe(path);
 });
 
-test("case, escapes, extra slashes and the query do not change a path", () => {
+test("case, escapes, extra slashes and the query do not change a path", async () => {
   const letter = fc.tuple(fc.constantFrom(..."abcxyz019-"), fc.boolean(), fc.boolean());
   const segment = fc.tuple(fc.constantFrom("/", "//", "/./", "/up/../"), fc.array(letter, { minLength: 1 }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(segment, { minLength: 1 }), fc.string(), (segments, query) => {
       const spell = ([character, isUpper, isEscaped]: [string, boolean, boolean]): string => {
         const cased = isUpper ? character.toUpperCase() : character;
@@ -68,11 +68,11 @@ test.each([
   expect([skips(url), skips(url)]).toEqual([isSkipped, isSkipped]);
 });
 
-test("no spelling that leads out of a skipped folder is skipped", () => {
+test("no spelling that leads out of a skipped folder is skipped", async () => {
   const skips = compileSkipPaths(["/assets/*"]);
   const piece = fc.constantFrom("/", "\\", ".", "..", "%2e", "%2F", "%5c", ";", "a", "?");
   let escapes = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit: piece }), (rest) => {
       if (`${canonicalPath(`/assets/${rest}`)}/`.startsWith("/assets/")) return;
       expect(skips(`/assets/${rest}`)).toBe(false);

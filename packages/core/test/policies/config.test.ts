@@ -244,7 +244,7 @@ describe("awkward input", () => {
     for (const config of configs) expect(complaintAbout(config).length).toBeLessThan(300);
   });
 
-  test("any value gives policies or a LoadgateError", () => {
+  test("any value gives policies or a LoadgateError", async () => {
     const word = fc.constantFrom(
       "1",
       "0",
@@ -287,6 +287,6 @@ describe("awkward input", () => {
         });
       }
     });
-    fc.assert(property, { seed: 7, numRuns: 3000 });
+    await fc.assert(property, { seed: 7, numRuns: 3000 });
   });
 });

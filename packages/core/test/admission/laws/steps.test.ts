@@ -106,7 +106,7 @@ describe("BBR", () => {
   });
 });
 
-test("no samples take a law out of its range", () => {
+test("no samples take a law out of its range", async () => {
   const sample = fc.record({
     gapMs: fc.oneof(fc.nat(50), fc.nat(20_000)),
     count: fc.integer({ min: 1, max: 40 }),
@@ -129,7 +129,7 @@ test("no samples take a law out of its range", () => {
       expect(Object.values(bbr.stats()).every(Number.isFinite)).toBe(true);
     }
   });
-  fc.assert(property, { seed: 20_260_102, numRuns: 200 });
+  await fc.assert(property, { seed: 20_260_102, numRuns: 200 });
 });
 
 test.each([
