@@ -304,3 +304,32 @@ describe("the user's signals", () => {
     }
   });
 });
+
+describe("clients that retry without pause", () => {
+  const sender = () => ({ tenant: "one", priority: "normal" as const });
+
+  test.each([
+    ["cpu", cpu(5)],
+    ["mixed", mixed(10, 5)],
+  ])("do not fill the loop with refusals: %s", async (_name, service) => {
+    const { during } = await simulate({ service, sender, phases: [[0.1, 3000]], repeatsUntil: 6 });
+    expect(during(4, 6).goodput).toBeGreaterThan(0.65 * 198);
+  });
+
+  test.each([
+    ["synchronous", cpu(0.1)],
+    ["asynchronous", mixed(1, 0.1)],
+  ])("do not keep a quick %s service shedding after a stall", async (_name, quick) => {
+    const service = (world: World) => {
+      const work = quick(world);
+      let stalls = 40;
+      return () => {
+        if (world.loop.now > 500 && stalls-- > 0) world.loop.burn(world.random() * 80);
+        return work();
+      };
+    };
+    const { during } = await simulate({ service, sender, phases: [[0.1, 320]], repeatsUntil: 6 });
+    expect(during(0, 4).refused).toBeGreaterThan(0);
+    expect(during(5, 6).served).toBeGreaterThan(0.99);
+  });
+});

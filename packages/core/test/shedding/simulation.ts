@@ -66,6 +66,8 @@ export interface Setup {
   seed?: number;
   /** Each request comes on a new connection, and one is accepted in each turn. */
   fresh?: boolean;
+  /** Each request that comes before this second is sent again as soon as it is answered. */
+  repeatsUntil?: number;
   deadlineMs?: number;
   sender?(chance: number): { tenant?: string; priority?: Priority };
   options?(world: World): ShedderOptions;
@@ -127,6 +129,8 @@ export async function simulate(setup: Setup) {
     }
     request.latencyMs = loop.now - request.at;
     if (request.latencyMs <= deadlineMs) request.fate = admission.accepted ? "served" : "refused";
+    if (loop.now < (setup.repeatsUntil ?? 0) * 1000)
+      requests.push({ ...request, at: loop.now, fate: "lost" });
   };
 
   let next = 0;

@@ -40,7 +40,7 @@ export class IntakeControl {
   }
 
   /** The share of recent arrivals that were started. */
-  get #servedShare(): number {
+  get servedShare(): number {
     return (this.#fadingStarts + 1) / (this.#fadingArrivals + 1);
   }
 
@@ -72,9 +72,9 @@ export class IntakeControl {
       const error =
         TARGET_WAIT - this.#waitSum / Math.max(1, this.#waits) + this.#fillers / Math.max(1, this.#starts);
       const trim = this.#pid.update(error, stepMs / 1000);
-      this.share = Math.min(1, (1 + trim) * this.#servedShare);
+      this.share = Math.min(1, (1 + trim) * this.servedShare);
     }
-    this.steadyShare = isOverloaded ? Math.max(this.#servedShare, this.steadyShare * KEPT_OF_PEAK) : 0;
+    this.steadyShare = isOverloaded ? Math.max(this.servedShare, this.steadyShare * KEPT_OF_PEAK) : 0;
     this.#beginStep(now);
     return true;
   }

@@ -8,6 +8,8 @@ const SHORT_QUEUE = 16;
 const LONG_WAIT_FACTOR = 5;
 const OVERLOAD_WAIT_SHARE = 0.35;
 const CALM_FOR_MS = 500;
+const BRIEF_WAIT_SHARE = 0.05;
+const FLOOD_SHARE = 0.04;
 
 /** Says when a queue has become overload, and then who may still join it and for how long. */
 export class OverloadEpisode {
@@ -39,6 +41,17 @@ export class OverloadEpisode {
       );
     }
     return Math.min(this.#maxWaitMs, Math.max(OVERLOAD_WAIT_SHARE * this.#maxWaitMs, 3 * this.intake.gapMs));
+  }
+
+  /**
+   * Whether a busy loop queues work past the threshold instead of refusing it at once. Clients that retry
+   * without pause would otherwise keep the loop full of refusals, and the overload would never end. So work may
+   * join a queue that is about to clear, and in a flood it waits for its refusal, which slows such clients.
+   */
+  takesFiller(queued: number): boolean {
+    return (
+      queued * this.intake.gapMs < BRIEF_WAIT_SHARE * this.#maxWaitMs || this.intake.servedShare < FLOOD_SHARE
+    );
   }
 
   /** A waiter was turned out of a queue that has not been empty for `standingMs`. */

@@ -145,7 +145,8 @@ export class LoadShedder implements Shedder {
     // Critical work is refused at the door only when critical work alone is too much.
     const isFiller = !threshold.admits(rank) && (tier !== CRITICAL || this.#queue.isFilledBy(CRITICAL, now));
     const wouldIdle = isIdle || (limit < Infinity && hasFreeSlot && !this.#strain.isLoopBusy);
-    if (isFiller && !(wouldIdle && this.#strain.share === 1))
+    const mayQueue = wouldIdle || (this.#strain.isLoopBusy && this.#episode.takesFiller(this.#queue.size));
+    if (isFiller && !(mayQueue && this.#strain.share === 1))
       return this.#refuse({ tier, tenant }, "overloaded", 0);
     // In a mere burst the last cohort must not starve, so a band is then served in order of arrival.
     const place = this.#queue.join(
