@@ -1,11 +1,15 @@
+import { LARGEST_MAXIMUM, LARGEST_USED } from "../budget/amounts.js";
 import { MOST_SEGMENTS } from "../budget/rules.js";
 import { BUCKET_WIDTH } from "../budget/token-bucket.js";
 import { digest } from "../shared/digest.js";
+import { CENTURY_MS } from "../shared/duration.js";
 import { describeValue, LoadgateError } from "../shared/errors.js";
 
 // docs/stores.md describes this format. Every later release has to read it, so extend it only with new
 // kinds of entry, which this release carries along unread.
 const VERSION = 1;
+/** The range of a `Date`. Within it, a time plus any wait is still exact. */
+const LATEST_TIME = 8.64e15;
 export const KINDS = { "sliding-window": "w", "approximate-window": "a", "token-bucket": "b" } as const;
 
 /** Any entry may be dropped from `keepUntil` on. */
@@ -64,31 +68,60 @@ export function encode({ generation, blockedUntil, entries }: TenantRecord): str
 }
 
 function isSoundBucket([, , name, ...numbers]: BucketEntry): boolean {
-  if (typeof name !== "string" || numbers.length !== 1 + BUCKET_WIDTH || !numbers.every(Number.isInteger))
+  if (typeof name !== "string" || numbers.length !== 1 + BUCKET_WIDTH || !numbers.every(Number.isSafeInteger))
     return false;
-  const [windowMs, rate, size, owed, excused, progress] = numbers;
-  return Math.min(rate, size, excused, progress) >= 0 && excused <= owed && progress < windowMs;
+  const [windowMs, rate, size, owed, excused, progress, at] = numbers;
+  return (
+    Math.min(rate, size, excused, progress) >= 0 &&
+    rate <= LARGEST_MAXIMUM &&
+    excused <= owed &&
+    Math.max(size, owed) <= LARGEST_USED &&
+    progress < windowMs &&
+    windowMs <= CENTURY_MS &&
+    Math.abs(at) <= LATEST_TIME
+  );
 }
 
 function isSoundWindow([kind, , name, ...numbers]: WindowEntry): boolean {
-  if (typeof name !== "string" || numbers.length < 6 || !numbers.every(Number.isInteger)) return false;
+  if (typeof name !== "string" || numbers.length < 6 || !numbers.every(Number.isSafeInteger)) return false;
   const [windowMs, segments, strict, , , , ...usage] = numbers;
   const distance = usage.reduce((sum, step, index) => (index > 0 && index % 2 === 0 ? sum + step : sum), 0);
+  const used = usage.reduce((sum, amount, index) => (index % 2 === 1 ? sum + amount : sum), 0);
+  // Past the safe integers, a walk over the segments would never advance.
+  const farthest = Math.abs(usage[0] ?? 0) + 2 * (segments + 1);
   const isShape =
-    windowMs >= 1 && segments >= 1 && segments <= MOST_SEGMENTS && (strict === 0 || strict === 1);
+    windowMs >= 1 &&
+    windowMs <= CENTURY_MS &&
+    segments >= 1 &&
+    segments <= MOST_SEGMENTS &&
+    (strict === 0 || strict === 1);
   return (
     isShape &&
     (kind === "w" || (segments === 1 && strict === 1)) &&
     usage.length % 2 === 0 &&
     usage.slice(1).every((number) => number > 0) &&
-    distance < segments + strict
+    distance < segments + strict &&
+    used <= LARGEST_USED &&
+    Number.isSafeInteger(farthest) &&
+    (farthest * windowMs) / segments <= LATEST_TIME
   );
 }
 
+/** `JSON.parse` reads deeper nesting than `JSON.stringify` has the stack for. */
+function canBeWritten(entry: Entry): boolean {
+  try {
+    JSON.stringify(entry);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function isEntry(value: unknown): value is Entry {
-  if (!Array.isArray(value) || typeof value[0] !== "string" || typeof value[1] !== "number") return false;
+  if (!Array.isArray(value) || typeof value[0] !== "string" || !Number.isFinite(value[1])) return false;
   const entry = value as unknown as Entry;
-  return !isLimit(entry) || (entry[0] === "b" ? isSoundBucket(entry) : isSoundWindow(entry));
+  if (!isLimit(entry)) return canBeWritten(entry);
+  return entry[0] === "b" ? isSoundBucket(entry) : isSoundWindow(entry);
 }
 
 function parseList(text: string): unknown[] {
@@ -107,6 +140,7 @@ export function decode(text: string): TenantRecord {
     version === VERSION &&
     typeof generation === "number" &&
     generation >= 0 &&
+    generation < Infinity &&
     isBlock &&
     entries.every(isEntry)
   ) {

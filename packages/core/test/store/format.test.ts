@@ -114,6 +114,10 @@ test.each([
   '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,1800000010]]',
   '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,1800000010,-1]]',
   '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,1800000010,1,10,1]]',
+  '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,9007199254740992,1]]',
+  '[1,7,null,["w",1900000000000,"burst",10000,10,0,0,0,0,1800000010,1e308,1,1e308]]',
+  '[1,7,null,["z",1e999]]',
+  "[1,1e999,null]",
 ])("%j is reported and left alone, until a reset", async (value) => {
   plant(value);
   const limiter = open();
@@ -122,6 +126,14 @@ test.each([
   expect([stored(), errors]).toMatchObject([value, [{ error: { code: "LOADGATE_UNREADABLE_RECORD" } }]]);
   await limiter.reset("acme");
   expect((await limiter.submit("acme")).degraded).toBeUndefined();
+});
+
+test("an entry too deep to write back is reported as unreadable", async () => {
+  plant(`[1,7,null,["later",1900000000000,${"[".repeat(100_000)}${"]".repeat(100_000)}]]`);
+  const limiter = open();
+  const errors = record(limiter, "storeError");
+  await limiter.submit("acme");
+  expect(errors).toMatchObject([{ error: { code: "LOADGATE_UNREADABLE_RECORD" } }]);
 });
 
 test("keys keep their form", async () => {
