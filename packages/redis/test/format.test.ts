@@ -124,6 +124,11 @@ describe.skipIf(!hasRedis)("format 1", () => {
   test.for([
     ["a later version", bytes("02 78563412", ...SECTIONS)],
     ["a value cut short", bytes(HEADER, ...SECTIONS).subarray(0, 70)],
+    [
+      "a window without segments",
+      bytes(HEADER, SECTIONS[0].replace("050000", "000000"), ...SECTIONS.slice(1)),
+    ],
+    ["a total below its parts", bytes(HEADER, SECTIONS[0].replace("ec2c", "0000"), ...SECTIONS.slice(1))],
     ["another program's text", Buffer.from("17")],
   ] as const)("leaves %s alone, and fails for that tenant only", async ([, value]) => {
     await redis.client.set(KEY, value);

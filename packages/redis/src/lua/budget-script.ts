@@ -57,28 +57,31 @@ while at <= size do
       if w.row then w.algorithm.setTerms(w, input[maxima + #plan + index], input[maxima + index]) end
     end
   end
-  if not readable then
-    reply[#reply + 1], changed = UNREADABLE, false
-  elseif code <= PROBE then
-    changed = decide(plan, code, input, at, now, reply) or changed and code ~= PROBE
-  else
-    reply[#reply + 1] = 0
+  local replied = #reply
+  if readable and code <= PROBE then
+    local inherited = changed and code ~= PROBE
+    readable, changed = pcall(decide, plan, code, input, at, now, reply)
+    changed = changed or inherited
+  elseif readable then
+    reply[replied + 1] = 0
     if code == CORRECT and input[at] > 0 then
       chargeAll(plan, input[at], now)
       changed = true
     elseif code == CORRECT and value and generation == input[at + 2] then
-      seldom().refund(plan, others, -input[at], input[at + 1], now)
-      changed = true
+      readable, changed = pcall(seldom().refund, plan, others, -input[at], input[at + 1], now), true
     elseif code == READ then
-      seldom().read(plan, now, reply)
-      changed = false
+      readable, changed = pcall(seldom().read, plan, now, reply), false
     elseif code == SET_BLOCK then
       blockedUntil, changed = math.min(now + input[at], FOREVER), true
     elseif code == RESET then
       values[key], lives[key] = false, 0
     end
   end
-  if changed then
+  -- A damaged value fails its own operation, and not the others of the call.
+  if not readable then
+    for index = #reply, replied + 1, -1 do reply[index] = nil end
+    reply[replied + 1] = UNREADABLE
+  elseif changed then
     local text, keep = close(plan, now)
     -- Keys expire by the server's clock, which a given one may lag behind.
     values[key], lives[key] = keep > now and text, keep - now + (given and GRACE_MS or 1000)

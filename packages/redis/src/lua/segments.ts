@@ -1,11 +1,13 @@
 /** Changes to a window's past, made on its unpacked form: a map from segment to amount. */
 export const SEGMENTS: string = `
 local function amountsOf(w)
-  local amounts = {}
+  local amounts, left, last = {}, w.used, w.newest - w.span
   for at = 1, w.used > 0 and #w.past + 1 or 0, ENTRY_SIZE do
     local segment, amount = entryAt(w, at)
-    amounts[segment] = amount
+    if segment <= last then error('damaged') end
+    amounts[segment], left, last = amount, left - amount, segment
   end
+  if left ~= 0 then error('damaged') end
   return amounts
 end
 

@@ -36,6 +36,9 @@ function bucket.measure(w, now)
   w.isKnown, w.hasNewTerms = false, false
   if w.row ~= '' then
     w.rate, w.size, w.used, w.uncounted, w.progress, w.at, w.heldSince, w.forgetAt = unpackAt(ROW, w.row)
+    if w.rate == 0 or w.rate > LARGEST_MAXIMUM or max(w.size, w.used) > LARGEST_USED or w.uncounted > w.used or w.progress >= w.ms then
+      error('damaged')
+    end
     w.isKnown = now < w.forgetAt
   end
   -- Another configuration's bucket is charged at its last rate, even after it has filled.

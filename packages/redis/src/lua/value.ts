@@ -1,13 +1,15 @@
 /**
  * Reads and writes a tenant's value, in the format that docs/redis.md describes. One tenant is open at a
  * time: the plan's own windows, and the `others` that another configuration or release wrote.
+ *
+ * Opening checks what takes no walk over a window's past. The rest is checked by whatever walks it.
  */
 export const VALUE: string = `
 local VERSION, WINDOW, BLOCK, BUCKET, FOREVER = 1, 1, 2, 3, 140737488355327
 local ROW, ROW_SIZE = '<I7I7I7I7I6i6i6i6', 52
 -- A configuration that is quiet for a moment has not left yet.
 local GRACE_MS = 600000
-local MOST_OTHER_WINDOWS = 48
+local MOST_OTHER_WINDOWS, MOST_SEGMENTS, LONGEST_WINDOW_MS = 48, 100000, 3155760000000
 local generation, blockedUntil, others
 
 local function ownWindow(plan, id)
@@ -47,12 +49,22 @@ local function open(plan, value, now)
         w.found = true
       else
         local name, ms, segments, form = unpackAt('<I6I6I3B', id)
+        if ms < 1 or ms > LONGEST_WINDOW_MS or segments > MOST_SEGMENTS or segments > ms * 1000 or form > TOKEN_BUCKET
+          or (segments == 0) ~= (form == TOKEN_BUCKET) or form == APPROXIMATE_WINDOW and segments ~= 1 then
+          error('damaged')
+        end
         w, others = newWindow(name, ms, segments, form), others or {}
         others[#others + 1] = w
       end
       w.stamp, w.keep, w.used, w.newest, w.amount, w.extra = stamp, keep, used, newest, amount, extra
       w.past = past < after and sub(value, past, after - 1) or ''
-      if row then w.row = row end
+      if row then
+        w.row = row
+        if w.segments > 0 then error('damaged') end
+      elseif w.segments == 0 or extra ~= '' and #extra < 12 or used > LARGEST_USED or amount > used
+        or (amount == used) ~= (past == after) or used > 0 and (amount == 0 or (newest + w.span) * w.ms / w.segments > FOREVER) then
+        error('damaged')
+      end
     else
       others = others or {}
       others[#others + 1] = { keep = keep, text = sub(value, at, after - 1) }
@@ -103,13 +115,14 @@ local function close(plan, now)
   end
   if others then
     -- Each writer puts its own windows first, so those past the bound are the longest out of use.
-    local room = MOST_OTHER_WINDOWS
+    local room, parts = MOST_OTHER_WINDOWS, { value }
     for _, other in ipairs(others) do
       if other.keep + GRACE_MS > now and not ownWindow(plan, other.id) and (other.text or room > 0) then
-        value, keep = value .. (other.text or sectionOf(other)), max(keep, other.keep)
+        parts[#parts + 1], keep = other.text or sectionOf(other), max(keep, other.keep)
         if other.id then room = room - 1 end
       end
     end
+    value = table.concat(parts)
   end
   return value, keep
 end

@@ -51,7 +51,10 @@ local function expire(w, now)
     w.used, at = w.used - amount, at + ENTRY_SIZE
     segment, amount = entryAt(w, at)
   end
-  if at > 1 then w.past = sub(w.past, at) end
+  if at > 1 then
+    w.past = sub(w.past, at)
+    if w.used < w.amount or (w.used == w.amount) ~= (w.past == '') then error('damaged') end
+  end
   w.oldest = segment
   return w.used
 end
@@ -79,6 +82,7 @@ local function timeOfLevel(w, level, now)
   if used <= level then return now end
   while true do
     local segment, amount = entryAt(w, at)
+    if segment < w.oldest then error('damaged') end
     used, at = used - amount, at + ENTRY_SIZE
     if used <= level or segment == w.newest then return startOf(w, segment + w.span) end
   end
