@@ -89,3 +89,16 @@ test.each([["/health"], [["health"]], [["/a*"]], [["/a/*/b"]], [["/a?b"]], [[7]]
     expect(failureOf(() => compileSkipPaths(entries as string[])).message).toContain('Option "skipPaths"');
   },
 );
+
+test("an escape is decoded exactly when it is well-formed UTF-8", () => {
+  const edges = ["80", "8f", "90", "9f", "a0", "bf", "c0"];
+  for (let lead = 0xc0; lead <= 0xff; lead++) {
+    for (const second of edges) {
+      const escaped = `%${lead.toString(16)}%${second}${"%80".repeat(Number(lead >= 0xe0) + Number(lead >= 0xf0))}`;
+      const text = Buffer.from(escaped.replaceAll("%", ""), "hex").toString();
+      expect(canonicalPath(`/%41${escaped}`)).toBe(
+        `/a${text.includes("\ufffd") ? escaped : text.toLowerCase()}`,
+      );
+    }
+  }
+});
