@@ -686,6 +686,9 @@ importers:
       hono:
         specifier: ^5.0.3
         version: 5.0.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@10.2.2)
       koa:
         specifier: ^3.3.0
         version: 3.3.0
