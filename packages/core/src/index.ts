@@ -1,4 +1,5 @@
 export type { BudgetLaw, LatencySample, LimitChange } from "./adaptive/budget-law.js";
+export type { ConcurrencyLaw, Sample } from "./adaptive/concurrency-law.js";
 export { type LatencyLaw, type LatencyLawOptions, latencyLaw } from "./adaptive/latency-law.js";
 export {
   type ProcessingTimeLaw,
@@ -12,7 +13,6 @@ export { type AimdOptions, aimdLaw } from "./admission/laws/aimd.js";
 export { type BbrLaw, type BbrOptions, type BbrStats, bbrLaw } from "./admission/laws/bbr.js";
 export { fixedLaw } from "./admission/laws/fixed.js";
 export { type Gradient2Options, gradient2Law } from "./admission/laws/gradient2.js";
-export type { ConcurrencyLaw, Sample } from "./admission/laws/law.js";
 export { type VegasOptions, vegasLaw } from "./admission/laws/vegas.js";
 export type { Permit, WorkOutcome } from "./admission/permit.js";
 export type { Priority } from "./admission/priority.js";
@@ -66,7 +66,6 @@ export type {
   WaitDecision,
   WaitOptions,
 } from "./budget/types.js";
-export { createMonitor } from "./monitor/monitor.js";
 export type {
   DecisionOutcome,
   Level,
@@ -76,7 +75,8 @@ export type {
   PartKind,
   Snapshot,
   TenantTotals,
-} from "./monitor/types.js";
+} from "./http/monitor-types.js";
+export { createMonitor } from "./monitor/monitor.js";
 export { policiesFromEnv } from "./policies/environment.js";
 export { createPolicies } from "./policies/policies.js";
 export type {

@@ -1,4 +1,4 @@
-import type { ConcurrencyLaw } from "../admission/laws/law.js";
+import type { ConcurrencyLaw } from "./concurrency-law.js";
 
 /** One finished piece of work. */
 export interface LatencySample {

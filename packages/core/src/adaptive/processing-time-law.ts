@@ -1,8 +1,8 @@
-import type { ConcurrencyLaw } from "../admission/laws/law.js";
 import { checkInteger, checkNumber, checkObject } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import type { BudgetLaw, LatencySample } from "./budget-law.js";
+import type { ConcurrencyLaw } from "./concurrency-law.js";
 import {
   checkLoad,
   clamp,

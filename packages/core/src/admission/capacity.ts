@@ -1,6 +1,6 @@
+import type { ConcurrencyLaw, Sample } from "../adaptive/concurrency-law.js";
 import { invalidArgument } from "../shared/errors.js";
 import { type Logger, Warnings } from "../shared/warnings.js";
-import type { ConcurrencyLaw, Sample } from "./laws/law.js";
 import type { SemaphoreSettings } from "./semaphore-options.js";
 
 /** A semaphore's limit: a number or a law's answer, within bounds. A failing law leaves it as it was. */

@@ -1,3 +1,4 @@
+import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
 import {
   checkChoice,
   checkInteger,
@@ -11,7 +12,6 @@ import { toMilliseconds } from "../shared/duration.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { checkLogger, type Logger } from "../shared/warnings.js";
-import type { ConcurrencyLaw } from "./laws/law.js";
 import { PRIORITIES, tierOf } from "./priority.js";
 import type { AcquireOptions, SemaphoreOptions, TryAcquireOptions } from "./semaphore-types.js";
 

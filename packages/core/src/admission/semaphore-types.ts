@@ -1,6 +1,6 @@
+import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
 import type { Duration } from "../shared/duration.js";
 import type { Logger } from "../shared/warnings.js";
-import type { ConcurrencyLaw } from "./laws/law.js";
 import type { Permit } from "./permit.js";
 import type { Priority } from "./priority.js";
 

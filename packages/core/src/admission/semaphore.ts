@@ -1,10 +1,10 @@
+import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
 import { invalidArgument } from "../shared/errors.js";
 import { LONGEST_TIMER_MS, type Timer } from "../shared/timers.js";
 import { Capacity } from "./capacity.js";
 import { HeldPermit } from "./held-permit.js";
 import type { Lane, Waiter } from "./lane.js";
 import { Lanes } from "./lanes.js";
-import type { ConcurrencyLaw } from "./laws/law.js";
 import type { Permit, WorkOutcome } from "./permit.js";
 import { RefusedError } from "./refused-error.js";
 import {

@@ -1,6 +1,6 @@
-import { toKey } from "../budget/tenant-key.js";
 import { checkObject } from "../shared/checks.js";
 import { invalidArgument } from "../shared/errors.js";
+import { toKey } from "../shared/tenant-key.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { HeldPermit } from "./held-permit.js";
 import type { Permit } from "./permit.js";

@@ -1,9 +1,9 @@
 import type { BudgetLaw, LimitChange } from "../adaptive/budget-law.js";
 import type { Emitter } from "../shared/emitter.js";
+import { toKey } from "../shared/tenant-key.js";
 import type { Timer } from "../shared/timers.js";
 import type { Rule } from "./rules.js";
 import type { Ruling } from "./store.js";
-import { toKey } from "./tenant-key.js";
 import type { LimiterEvents } from "./types.js";
 import type { WaitingRoom } from "./waiting-room.js";
 

@@ -4,6 +4,7 @@ import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { Emitter } from "../shared/emitter.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
+import { isOwnKey, toKey } from "../shared/tenant-key.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import { allowanceOf, commonAllowance, isBucket } from "./allowance.js";
@@ -17,7 +18,6 @@ import { MemoryLedger } from "./memory-ledger.js";
 import { type Booking, checkReservable, readMaxDelay, toBooking } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
 import type { Books, Claim, LedgerOptions, Mode, Ruling, Usage } from "./store.js";
-import { isOwnKey, toKey } from "./tenant-key.js";
 import { TenantView } from "./tenant-view.js";
 import type {
   Decision,

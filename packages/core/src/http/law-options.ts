@@ -1,5 +1,5 @@
 import { asLaw, type BudgetLaw } from "../adaptive/budget-law.js";
-import type { ConcurrencyLaw } from "../admission/laws/law.js";
+import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
 import { createSemaphore, type Semaphore } from "../admission/semaphore.js";
 import { BudgetLimiter } from "../budget/limiter.js";
 import { withoutUndefined } from "../shared/checks.js";

@@ -1,10 +1,10 @@
 import { PRIORITIES } from "../admission/priority.js";
 import { StoreSemaphore } from "../admission/shared-semaphore.js";
 import type { SlotAnswer } from "../admission/shared-semaphore-types.js";
-import { toKey } from "../budget/tenant-key.js";
 import type { Reason } from "../budget/types.js";
 import { checkBoolean } from "../shared/checks.js";
 import { conflictingOptions } from "../shared/errors.js";
+import { toKey } from "../shared/tenant-key.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import type { ConcurrencyOptions } from "./types.js";
 

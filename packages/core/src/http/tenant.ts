@@ -1,8 +1,8 @@
-import { isTooLong, LARGEST_TENANT_BYTES } from "../budget/tenant-key.js";
 import { checkInteger } from "../shared/checks.js";
 import { digest } from "../shared/digest.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
+import { isTooLong, LARGEST_TENANT_BYTES } from "../shared/tenant-key.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import type { Warnings } from "../shared/warnings.js";
 import { tenantOfAddress } from "./address.js";

@@ -1,13 +1,13 @@
-import type { ConcurrencyLaw } from "../admission/laws/law.js";
+import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
 import type { Priority } from "../admission/priority.js";
 import type { Semaphore } from "../admission/semaphore-types.js";
 import type { SharedSemaphore } from "../admission/shared-semaphore-types.js";
 import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
-import type { Monitor } from "../monitor/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { Throttle, WorkKind } from "../throttle/types.js";
+import type { Monitor } from "./monitor-types.js";
 
 /** Gets the framework's request and response, or its one context. May be async. */
 export type Callback<Request, Response, Result> = (

@@ -6,7 +6,7 @@ import { lawOf } from "../budget/law-link.js";
 import { BudgetLimiter } from "../budget/limiter.js";
 import type { Rule } from "../budget/rules.js";
 import type { Guard, TenantCaps } from "../http/guard.js";
-import type { Level } from "./types.js";
+import type { Level } from "../http/monitor-types.js";
 
 export type Part = BudgetLimiter | NonNullable<Guard["part"]>;
 type Reading = Omit<Level, "name"> | undefined;

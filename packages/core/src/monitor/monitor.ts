@@ -3,6 +3,14 @@ import { BudgetLimiter } from "../budget/limiter.js";
 import type { LimiterEvents, Reason } from "../budget/types.js";
 import { Bill } from "../http/bill.js";
 import type { Guard } from "../http/guard.js";
+import type {
+  Level,
+  Monitor,
+  MonitorEvents,
+  MonitorOptions,
+  PartKind,
+  Snapshot,
+} from "../http/monitor-types.js";
 import type { Adapter, Ending } from "../http/types.js";
 import { latestVisit, type Visit } from "../http/visit.js";
 import type { Watcher } from "../http/watcher.js";
@@ -13,7 +21,6 @@ import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { isPart, type Part, readLevel } from "./levels.js";
 import { reportRequest } from "./request-report.js";
 import { Totals } from "./totals.js";
-import type { Level, Monitor, MonitorEvents, MonitorOptions, PartKind, Snapshot } from "./types.js";
 
 type Subscriptions = (() => void)[];
 

@@ -1,4 +1,4 @@
-import type { TenantTotals } from "./types.js";
+import type { TenantTotals } from "../http/monitor-types.js";
 
 interface Entry {
   readonly tenant: string;

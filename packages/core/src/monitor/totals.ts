@@ -1,7 +1,7 @@
-import { toKey } from "../budget/tenant-key.js";
 import type { Reason } from "../budget/types.js";
+import type { MonitorEvents, Snapshot } from "../http/monitor-types.js";
+import { toKey } from "../shared/tenant-key.js";
 import { roundLoad, TopTenants } from "./top-tenants.js";
-import type { MonitorEvents, Snapshot } from "./types.js";
 
 const KEPT_PER_LISTED_TENANT = 50;
 const LONGEST_PLAIN_TENANT = 256;

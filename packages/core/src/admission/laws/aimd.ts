@@ -1,6 +1,6 @@
+import type { ConcurrencyLaw, Sample } from "../../adaptive/concurrency-law.js";
 import { checkNumber } from "../../shared/checks.js";
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
-import type { ConcurrencyLaw, Sample } from "./law.js";
 import { type RangeOptions, readRange } from "./range.js";
 
 export interface AimdOptions extends RangeOptions {

@@ -1,4 +1,4 @@
-import type { Sample } from "./law.js";
+import type { Sample } from "../../adaptive/concurrency-law.js";
 
 interface Totals {
   /** The weight of the successes. */

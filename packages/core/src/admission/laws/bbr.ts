@@ -1,3 +1,4 @@
+import type { ConcurrencyLaw, Sample } from "../../adaptive/concurrency-law.js";
 import type { Signal } from "../../adaptive/signal.js";
 import { checkInteger, checkNumber, checkObject, checkOptionalFunction } from "../../shared/checks.js";
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
@@ -5,7 +6,6 @@ import { invalidArgument } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
 import { type Logger, Warnings } from "../../shared/warnings.js";
 import { BbrWindow, type Reading } from "./bbr-window.js";
-import type { ConcurrencyLaw, Sample } from "./law.js";
 
 export interface BbrOptions {
   /** How long throughput and latency are remembered. Default 10 s. */

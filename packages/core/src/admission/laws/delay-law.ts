@@ -1,5 +1,5 @@
+import type { ConcurrencyLaw, Sample } from "../../adaptive/concurrency-law.js";
 import { checkInteger, checkOptionalFunction } from "../../shared/checks.js";
-import type { ConcurrencyLaw, Sample } from "./law.js";
 import type { Range, RangeOptions } from "./range.js";
 import { type LatencyRange, type Round, Rounds } from "./rounds.js";
 

@@ -1,6 +1,6 @@
+import type { ConcurrencyLaw } from "../../adaptive/concurrency-law.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { LARGEST_LIMIT } from "../semaphore-options.js";
-import type { ConcurrencyLaw } from "./law.js";
 
 /** A limit that never moves, for code that takes a law. */
 export function fixedLaw(limit: number): ConcurrencyLaw {

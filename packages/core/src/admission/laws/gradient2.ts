@@ -1,6 +1,6 @@
+import type { ConcurrencyLaw } from "../../adaptive/concurrency-law.js";
 import { checkNumber } from "../../shared/checks.js";
 import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions, UNQUEUED_RATIO } from "./delay-law.js";
-import type { ConcurrencyLaw } from "./law.js";
 import { readRange } from "./range.js";
 
 export interface Gradient2Options extends DelayLawOptions {

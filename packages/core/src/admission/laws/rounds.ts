@@ -1,4 +1,4 @@
-import type { Sample } from "./law.js";
+import type { Sample } from "../../adaptive/concurrency-law.js";
 
 /** The samples of one round trip or more. */
 export interface Round {

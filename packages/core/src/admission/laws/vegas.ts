@@ -1,5 +1,5 @@
+import type { ConcurrencyLaw } from "../../adaptive/concurrency-law.js";
 import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions } from "./delay-law.js";
-import type { ConcurrencyLaw } from "./law.js";
 import { readRange } from "./range.js";
 
 export type VegasOptions = DelayLawOptions;

@@ -1,4 +1,4 @@
-import type { Sample } from "../laws/law.js";
+import type { Sample } from "../../adaptive/concurrency-law.js";
 import { type Baseline, rateOf, Tally, targetLatency } from "./tally.js";
 
 const LEAST_SAMPLES = 8;

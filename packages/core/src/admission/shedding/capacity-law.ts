@@ -1,4 +1,4 @@
-import type { Sample } from "../laws/law.js";
+import type { Sample } from "../../adaptive/concurrency-law.js";
 import { BacklogDetector, mostByChance } from "./backlog-detector.js";
 import { CapSearch } from "./cap-search.js";
 import { targetLatency } from "./tally.js";

@@ -1,8 +1,8 @@
+import type { Sample } from "../../adaptive/concurrency-law.js";
 import { checkObject, checkSignal } from "../../shared/checks.js";
 import { Emitter } from "../../shared/emitter.js";
 import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
-import type { Sample } from "../laws/law.js";
 import { CRITICAL, PRIORITIES, tierOf } from "../priority.js";
 import { CapacityLaw } from "./capacity-law.js";
 import { OverloadEpisode } from "./overload-episode.js";

@@ -1,4 +1,4 @@
-import type { Sample } from "../laws/law.js";
+import type { Sample } from "../../adaptive/concurrency-law.js";
 
 const LEAST_SLACK_MS = 50;
 const SLACK_SHARE = 0.15;

@@ -1,4 +1,4 @@
-import type { Sample } from "../laws/law.js";
+import type { Sample } from "../../adaptive/concurrency-law.js";
 import type { WorkOutcome } from "../permit.js";
 import { Ticket } from "./ticket.js";
 

@@ -1,5 +1,5 @@
-import { digest } from "../shared/digest.js";
-import { invalidArgument } from "../shared/errors.js";
+import { digest } from "./digest.js";
+import { invalidArgument } from "./errors.js";
 
 const LONGEST_PLAIN_KEY = 64;
 export const LARGEST_TENANT_BYTES: number = 16 * 1024;
