@@ -120,7 +120,6 @@ function concludeBuckets(meters: readonly Meter[], slot: number, claim: Claim, o
   const { at: now, tightest } = outcome;
   for (const { counter } of meters) counter.charge(slot, claim.amount, now);
   outcome.reason = "accepted";
-  outcome.violated = 0;
   outcome.remaining = 0;
   outcome.resetInMs = meters[tightest].counter.timeOfReset(slot, 0, claim.maxima[tightest], now) - now;
 }

@@ -81,7 +81,7 @@ export interface Outcome extends Stamp {
   tightest: number;
   remaining: number;
   resetInMs: number;
-  /** One bit for each rule that the amount does not fit. */
+  /** One bit for each rule that the amount does not fit now, also when it is reserved. */
   violated: number;
   fines: readonly Fine[] | undefined;
   /** If the claim wants it: the amount in use under each rule, after the decision. */

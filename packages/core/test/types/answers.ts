@@ -5,6 +5,7 @@ import {
   type Limiter,
   type LimiterOptions,
   memoryStore,
+  reserveAll,
   type Stats,
   type WaitDecision,
 } from "../../src/index.js";
@@ -25,6 +26,16 @@ expectTypeOf(stored.close()).toEqualTypeOf<Promise<void>>();
 declare const unknownOptions: LimiterOptions;
 expectTypeOf(createLimiter(unknownOptions).submit("a")).toEqualTypeOf<Decision | Promise<Decision>>();
 expectTypeOf([local, stored]).toExtend<Limiter<boolean>[]>();
+
+expectTypeOf(local.reserve("a").cancel()).toBeVoid();
+expectTypeOf((await stored.forTenant().reserve()).cancel()).toEqualTypeOf<Promise<void>>();
+const [here, there] = [
+  { limiter: local, tenant: "a" },
+  { limiter: stored, tenant: "a" },
+];
+expectTypeOf(reserveAll([here]).delayMs).toBeNumber();
+expectTypeOf(reserveAll([there])).resolves.toHaveProperty("delayMs");
+expectTypeOf((await reserveAll([here, there])).delayMs).toBeNumber();
 
 local.on("penalized", ({ kind }) => expectTypeOf(kind).toEqualTypeOf<"overstep" | "overhead">());
 

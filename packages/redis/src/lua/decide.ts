@@ -52,7 +52,7 @@ local function decide(plan, mode, input, at, now, reply)
     if resetMs > retryMs then resetMs = retryMs end
     if mode == RESERVE and fits and retryMs <= maxDelayMs then
       chargeAll(plan, amount, now)
-      reason, violated, changed = ACCEPTED, 0, true
+      reason, changed = ACCEPTED, true
       remaining, resetMs = 0, timeOfReset(w, 0, maximum, now) - now
     elseif plan.hasBuckets and fits and mode ~= PROBE then
       for _, limit in ipairs(plan) do

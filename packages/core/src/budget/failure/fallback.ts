@@ -16,7 +16,10 @@ export function isLocal({ generation }: Correction): boolean {
 }
 
 function hasSameLimits(a: readonly Rule[], b: readonly Rule[]): boolean {
-  return a.length === b.length && a.every(({ name }, index) => name === b[index].name);
+  return (
+    a.length === b.length &&
+    a.every(({ name, algorithm }, index) => name === b[index].name && algorithm === b[index].algorithm)
+  );
 }
 
 /** The store may know a tenant that is new here, so every bucket starts full. */
