@@ -8,7 +8,8 @@ import { changeStatus, failureStatus, refusalStatus } from "./status.js";
 import type { RateLimitInterceptor, RateLimitOptions } from "./types.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
-export { decisionOf } from "./call.js";
+export type { RequestMeter, Usage } from "@loadgate/core/http";
+export { decisionOf, meter } from "./call.js";
 export type {
   GrpcCall,
   MethodOptions,
@@ -79,7 +80,10 @@ export function limit(options: RateLimitOptions = {}): RateLimitInterceptor {
           },
           onCancel: () => call.end(),
         }),
-      sendMetadata: (metadata, next) => next(call.withFields(metadata)),
+      sendMetadata(metadata, next) {
+        call.hasSentHeaders = true;
+        next(call.withFields(metadata));
+      },
       sendStatus(status, next) {
         // Clients retry only a call that has sent no headers, so a refusal's fields go in its trailers.
         next({ ...status, metadata: call.withFields(status.metadata) });
