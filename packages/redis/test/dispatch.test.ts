@@ -79,7 +79,15 @@ describe.skipIf(!hasRedis)("calls", () => {
 
 describe("a client that never answers", () => {
   const claim = { key: "a", amount: 1000, maxima: [1e6], mode: "submit", ahead: 0 } as const;
-  const rule = { name: "r", maximum: 1e6, windowMs: 1000, segments: 1, strict: false, penalties: undefined };
+  const rule = {
+    name: "r",
+    maximum: 1e6,
+    algorithm: "sliding-window" as const,
+    windowMs: 1000,
+    segments: 1,
+    strict: false,
+    penalties: undefined,
+  };
   function openLedger(evalSha: () => Promise<unknown>): Ledger {
     const client: RedisClient = { evalSha, eval: evalSha };
     const options = { name: "x", rules: [rule], maxTenants: 1, now: undefined, onEvicted: (): void => {} };

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { memoryStore } from "../../src/index.js";
-import { databaseStore, type Ledger, type Store } from "../../src/store/index.js";
+import type { Ledger } from "../../src/internal.js";
+import { databaseStore, type Store } from "../../src/store/index.js";
 import { type ConformanceOptions, storeConformance } from "../../src/testing/index.js";
 import { lockingDatabase, MapDatabase } from "../support/databases.js";
 import { failureOf } from "../support/failure.js";

@@ -17,8 +17,8 @@ local function decide(plan, mode, input, at, now, reply)
   end
   local tightest, least, fits = 1, huge, true
   for index = 1, #plan do
-    local maximum = input[maxima + index]
-    local room = maximum - (plan[index].used - plan[index].uncounted)
+    local w, maximum = plan[index], input[maxima + index]
+    local room = maximum - (w.used - w.uncounted)
     if room < least then tightest, least = index, room end
     if amount > maximum then fits = false end
   end

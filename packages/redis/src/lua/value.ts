@@ -89,8 +89,12 @@ local function close(plan, now)
   local value, keep = pack('<BI4', VERSION, generation), now
   for index = 1, #plan do
     local w = plan[index]
-    w.stamp = max(w.stamp, now, w.rule[8] or now)
-    if w.used > 0 and w.segments > 0 then w.keep = max(w.keep, startOf(w, w.newest + w.span)) end
+    if now > w.stamp then w.stamp = now end
+    if w.rule[8] then w.stamp = max(w.stamp, w.rule[8]) end
+    if w.used > 0 and w.segments > 0 then
+      local emptyAt = startOf(w, w.newest + w.span)
+      if emptyAt > w.keep then w.keep = emptyAt end
+    end
     if w.extra ~= '' then
       local retryAt, overstepAt = unpackAt('<i6i6', w.extra)
       w.keep = max(w.keep, retryAt, overstepAt)

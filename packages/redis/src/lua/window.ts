@@ -19,10 +19,12 @@ local function newWindow(name, ms, segments, form)
   }
 end
 
+-- A remainder is one instruction, where floor is a call.
 local function indexAt(w, time)
-  local ms = w.ms
-  local windows = floor(time / ms)
-  return windows * w.segments + floor((time - windows * ms) * w.segments / ms)
+  local ms, segments = w.ms, w.segments
+  local rest = time % ms
+  local scaled = rest * segments
+  return (time - rest) / ms * segments + (scaled - scaled % ms) / ms
 end
 
 local function startOf(w, index)
