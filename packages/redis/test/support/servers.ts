@@ -6,7 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
-import { findBinary } from "./binary.ts";
+import { REDIS } from "./binary.ts";
+import { findProgram } from "./program.ts";
 
 export const HOST = "127.0.0.1";
 export const MASTER_NAME = "loadgate";
@@ -71,7 +72,7 @@ export class RedisServer implements Deployment {
 
   /** Also starts it again, on the same port and folder, after `kill`. */
   async start(): Promise<this> {
-    const binary = findBinary();
+    const binary = findProgram(REDIS);
     if (binary instanceof Error) throw binary;
     const child = spawn(binary.command, this.#args, { cwd: this.#folder, env: binary.env });
     this.#child = child;
