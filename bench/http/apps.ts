@@ -96,7 +96,9 @@ async function hono(setup: Setup): Promise<Server> {
   if (front === "peer") {
     const { rateLimiter } = await import("hono-rate-limiter");
     const keyGenerator = (context): string => context.env.incoming.socket.remoteAddress;
-    app.use(rateLimiter({ limit: maxOf(setup), windowMs: WINDOW_MS, standardHeaders: "draft-7", keyGenerator }));
+    app.use(
+      rateLimiter({ limit: maxOf(setup), windowMs: WINDOW_MS, standardHeaders: "draft-7", keyGenerator }),
+    );
   }
   if (front === "stub") {
     app.use(async (context, next) => {

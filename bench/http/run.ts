@@ -55,7 +55,8 @@ const unknown = frameworks.find((name) => !Object.hasOwn(APPS, name));
 if (unknown) throw new Error(`No framework "${unknown}". Choose from: ${Object.keys(APPS).join(", ")}.`);
 if (values.only !== undefined && !Object.hasOwn(FRONTS, values.only))
   throw new Error(`--only takes accepting or refusing; received "${values.only}".`);
-if (!/^[1-9]\d?$/.test(values.rounds)) throw new Error(`--rounds takes 1 to 99; received "${values.rounds}".`);
+if (!/^[1-9]\d?$/.test(values.rounds))
+  throw new Error(`--rounds takes 1 to 99; received "${values.rounds}".`);
 
 for (const tool of ["wrk", "taskset"])
   if (spawnSync(tool, ["--version"]).error) throw new Error(`This benchmark needs ${tool} on PATH.`);

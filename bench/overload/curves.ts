@@ -1,9 +1,15 @@
 import { writeFile } from "node:fs/promises";
-import { drawCharts, type Panel, type Series } from "./chart.ts";
+import { type Axis, drawCharts, type Panel, type Series } from "./chart.ts";
 import type { Protection } from "./frameworks.ts";
 import { type Cell, measureBaseline, offerSteadily } from "./scenarios.ts";
 
 const MULTIPLES = [0.5, 1, 1.5, 3, 6];
+const AXIS: Axis = {
+  points: MULTIPLES,
+  unit: "x",
+  logarithmic: true,
+  caption: "Offered load, as a multiple of capacity. A missing latency point had no successes.",
+};
 const COUNTED_SECONDS = 2;
 const LINES: { protection: Protection; label: string; color: string }[] = [
   { protection: "none", label: "No protection", color: "#6b7280" },
@@ -36,5 +42,8 @@ export async function drawCurves(cells: readonly Cell[]): Promise<void> {
     goodputPanels.push({ title: `${name}: goodput, % of capacity`, top: 125, series: goodput });
     latencyPanels.push({ title: `${name}: p99 of successes, ms`, top: 1000, series: latency });
   }
-  await writeFile(CHART, drawCharts([goodputPanels, latencyPanels], MULTIPLES));
+  await writeFile(
+    CHART,
+    drawCharts("Goodput and latency against offered load", [goodputPanels, latencyPanels], AXIS),
+  );
 }
