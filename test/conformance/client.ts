@@ -19,21 +19,23 @@ export interface Call {
 
 /** Sends each request on a connection of its own, with the target exactly as written. */
 export class Client {
-  readonly #server: { host: string; port: number } | { socketPath: string };
+  readonly #server: { host: string; port: number; localAddress?: string } | { socketPath: string };
 
-  constructor(portOrPath: number | string) {
+  constructor(portOrPath: number | string, localAddress?: string) {
     this.#server =
-      typeof portOrPath === "number" ? { host: "127.0.0.1", port: portOrPath } : { socketPath: portOrPath };
+      typeof portOrPath === "number"
+        ? { host: "127.0.0.1", port: portOrPath, localAddress }
+        : { socketPath: portOrPath };
   }
 
-  send(method: string, path: string, headers: Headers = {}): Promise<Answer> {
+  send(method: string, path: string, headers: Headers = {}, payload?: string): Promise<Answer> {
     return new Promise((resolve, reject) => {
       request({ ...this.#server, method, path, headers, agent: false }, (response) => {
         const { statusCode: status = 0 } = response;
         text(response).then((body) => resolve({ status, headers: response.headers, body }), reject);
       })
         .on("error", reject)
-        .end();
+        .end(payload);
     });
   }
 

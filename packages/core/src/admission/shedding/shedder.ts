@@ -92,7 +92,8 @@ export class LoadShedder implements Shedder {
     this.#keepUp(now);
     if (this.#isClosed) return this.#refuse(applicant, "closed", 0);
     const isIdle = this.#queue.size === 0 && this.#work.size < this.#law.limit;
-    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now)) return this.#start(applicant, now, 0);
+    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now))
+      return this.#start(applicant, now, 0);
     return this.#enterUnderLoad(applicant, now, isIdle);
   }
 

@@ -1,0 +1,31 @@
+import loadgate, { type RateLimitOptions } from "@loadgate/fastify";
+import Fastify from "fastify";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { Client } from "../conformance/client.ts";
+import { advance, blockOf, serve, tally } from "./page.ts";
+
+test("a listener blocks a client that runs into its limit, once", async () => {
+  const client = new Client(await serve(blockOf("Blocking after a refusal", "ts", "migrating.md")));
+  const wait = async () => (await client.get()).headers["retry-after"];
+  expect(await tally(10, () => client.get())).toEqual({ 200: 10 });
+  expect([await wait(), await wait()]).toEqual(["60", "600"]);
+  advance(599_000);
+  expect(await wait()).toBe("1");
+  advance(1000);
+  expect((await client.get()).status).toBe(200);
+});
+
+describe("a Fastify route with a budget of 3", () => {
+  test.each<[string, RateLimitOptions, number]>([
+    ["stays within the plugin's", { maxLoad: 1 }, 1],
+    ["escapes the plugin's through skipPaths", { maxLoad: 1, skipPaths: ["/own"] }, 3],
+    ["is limited when the plugin has no limiter", { limiter: false }, 3],
+  ])("%s", async (_name, options, accepted) => {
+    const app = Fastify();
+    onTestFinished(() => app.close());
+    await app.register(loadgate, options);
+    app.get("/own", { config: { rateLimit: { maxLoad: 3, window: "1h" } } }, async () => "ok");
+    const counts = await tally(5, async () => ({ status: (await app.inject("/own")).statusCode }));
+    expect(counts).toEqual({ 200: accepted, 429: 5 - accepted });
+  });
+});
