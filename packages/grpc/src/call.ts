@@ -5,14 +5,14 @@ import {
   type status,
 } from "@grpc/grpc-js";
 import type { Decision } from "@loadgate/core";
-import { CLIENT_GONE, type Ending } from "@loadgate/core/http";
+import { CLIENT_GONE, type Ending, meterOf, type RequestMeter } from "@loadgate/core/http";
+import { invalidArgument } from "@loadgate/core/internal";
 import { httpStatusOf } from "./status.js";
 import type { GrpcCall } from "./types.js";
 
 type Listener = (ending: Ending) => void;
 type Wire = ServerInterceptingCallInterface;
 
-const ABORTED: Ending = { status: CLIENT_GONE, aborted: true };
 /** A stream goes at its peers' pace, so like a WebSocket it tells a shedder nothing about latency. */
 const STREAM_OPENED: Ending = { status: 101, aborted: false };
 
@@ -21,8 +21,9 @@ export class Call implements GrpcCall {
   readonly path: string;
   readonly requestStream: boolean;
   readonly responseStream: boolean;
-  metadata = new Metadata();
+  metadata: Metadata = new Metadata();
   code: status | undefined = undefined;
+  hasSentHeaders = false;
   decision: Decision | undefined = undefined;
   /** RateLimit fields that have yet to be sent. */
   readonly fields = new Map<string, string>();
@@ -86,7 +87,12 @@ export class Call implements GrpcCall {
   end(code?: status): void {
     if (this.#ending) return;
     this.code = code;
-    this.#ending = code === undefined ? ABORTED : { status: httpStatusOf(code), aborted: false };
+    // Cancelling is how a subscription usually ends. As in HTTP, it is 499 only before any answer.
+    const statusSoFar = this.hasSentHeaders ? 200 : CLIENT_GONE;
+    this.#ending = {
+      status: code === undefined ? statusSoFar : httpStatusOf(code),
+      aborted: code === undefined,
+    };
     for (const listener of [...this.#answerListeners.splice(0), ...this.#endListeners.splice(0)]) {
       listener(this.#ending);
     }
@@ -103,7 +109,23 @@ export function callOf(method: ServerMethodDefinition<unknown, unknown>, wire: W
   return call;
 }
 
+function stateOf(call: Recorded): Call | undefined {
+  if (typeof call?.getMetricsRecorder === "function") return calls.get(call.getMetricsRecorder());
+  throw invalidArgument("The call", "the first argument of a gRPC handler", call);
+}
+
 /** The latest decision on a handler's call. `undefined` when the call passed uncounted. */
 export function decisionOf(call: Recorded): Decision | undefined {
-  return calls.get(call.getMetricsRecorder())?.decision;
+  return stateOf(call)?.decision;
+}
+
+/**
+ * Lets a handler say what its call really costs. `name` picks a limiter other than the last.
+ *
+ * @example
+ * const { add } = meter(call);
+ * call.on("data", () => add(1));
+ */
+export function meter(call: Recorded, name?: string): RequestMeter {
+  return meterOf(stateOf(call) ?? call, name);
 }
