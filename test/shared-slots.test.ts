@@ -6,6 +6,7 @@ import { connect } from "../packages/redis/test/support/clients.ts";
 import { type RedisServer, startServer } from "../packages/redis/test/support/servers.ts";
 import type { Options } from "./conformance/driver.ts";
 import { DRIVERS } from "./conformance/drivers/all.ts";
+import { expressDriver } from "./conformance/drivers/express.ts";
 import {
   eventually,
   get,

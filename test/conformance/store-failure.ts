@@ -1,4 +1,4 @@
-import type { Store } from "@loadgate/core";
+import { memoryStore, type Store } from "@loadgate/core";
 import { describe, expect, test } from "vitest";
 import type { Driver } from "./driver.ts";
 import { collectWarnings, get, perMinute, serve } from "./fixtures.ts";
@@ -21,6 +21,18 @@ function frozenStore(): Store {
 }
 
 export function describeStoreFailure(driver: Driver): void {
+  test("a route's own budget that lacks the app's store earns a warning", async () => {
+    const [warnings, store] = [collectWarnings(), memoryStore()];
+    const site = await serve(driver, { ...perMinute(10), store }, [
+      get("/shared", { ...perMinute(5), name: "own", store }),
+      get("/local", perMinute(5)),
+    ]);
+    await site.statuses("/shared");
+    expect(warnings).toEqual([]);
+    await site.statuses("/local", "/local");
+    expect(warnings).toEqual([expect.stringContaining("LOADGATE_UNSHARED_BUDGET")]);
+  });
+
   describe("a store that does not answer", () => {
     test("leaves the counting to this process, with one warning", async () => {
       const warnings = collectWarnings();

@@ -34,18 +34,26 @@ export class Stage<Request, Response> {
   open(request: Request, response: Response, warnings: Warnings): Visit<Request, Response> {
     const latest = latestVisit<Request, Response>(request);
     if (latest === undefined) return new Visit(this.alone, request, response, warnings);
-    if (this.namesBudget) return new Visit(this.#planAfter(latest.plan), request, response, warnings);
+    if (this.namesBudget) return new Visit(this.#planAfter(latest), request, response, warnings);
     const refined = latest.trail().findLast(({ plan }) => plan.budget !== false) ?? latest;
-    const visit = new Visit(this.#planAfter(refined.plan), request, response, warnings);
+    const visit = new Visit(this.#planAfter(refined), request, response, warnings);
     visit.replaces = refined;
     visit.reuse = this.#reuse;
     return visit;
   }
 
-  #planAfter(earlier: Plan<Request, Response>): Plan<Request, Response> {
+  #planAfter({ plan: earlier, warnings }: Visit<Request, Response>): Plan<Request, Response> {
     const known = this.#plansAfter.get(earlier);
     if (known) return known;
     const { adapter, options, budget } = this.alone;
+    if (this.namesBudget && earlier.options.store && !options.store && options.limiter === undefined) {
+      const fix =
+        'Give it the "store" too, with a "name" of its own, or pass it as a "limiter" to keep it so.';
+      warnings.once(
+        "LOADGATE_UNSHARED_BUDGET",
+        `A budget after a shared one counts in this process only. ${fix}`,
+      );
+    }
     // A budget of its own still sits behind the same proxies.
     const plan = this.namesBudget
       ? new Plan(adapter, { ...pickOptions(earlier.options, ADDRESS_OPTIONS), ...options }, budget)
