@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import Router from "@koa/router";
 import { limit, type RateLimitOptions } from "@loadgate/koa";
 import Koa, { type Middleware } from "koa";
@@ -98,4 +99,20 @@ describe("onRefused", () => {
       body: expect.stringContaining(text),
     });
   });
+});
+
+test("many features on a streamed response do not make Node warn of a leak", async () => {
+  const warnings: Error[] = [];
+  const onWarning = (warning: Error): number => warnings.push(warning);
+  process.on("warning", onWarning);
+  onTestFinished(() => void process.off("warning", onWarning));
+  const app = new Koa();
+  for (const name of ["a", "b", "c", "d"]) {
+    app.use(limit({ ...perMinute(5), name, concurrency: 5, refundWhen: () => false }));
+  }
+  app.use((context) => {
+    context.body = Readable.from(["ok"]);
+  });
+  expect(await (await serve(app)).statuses("/")).toEqual([200]);
+  expect(warnings.map(({ name }) => name)).not.toContain("MaxListenersExceededWarning");
 });

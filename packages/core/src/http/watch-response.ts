@@ -39,6 +39,17 @@ function callEach(listeners: Set<() => void>): void {
   for (const listener of listeners) listener();
 }
 
+interface ListenerBound {
+  getMaxListeners?(): number;
+  setMaxListeners?(count: number): unknown;
+}
+
+/** Several features on a streamed response would pass the ten listeners at which Node warns of a leak. */
+function allowAnotherListener(response: NodeResponse & ListenerBound): void {
+  const most = response.getMaxListeners?.();
+  if (most) response.setMaxListeners?.(most + 1);
+}
+
 /** `Adapter.onEnd` for frameworks on Node's HTTP servers. */
 export function watchResponse(response: NodeResponse, listener: (ending: Ending) => void): void {
   let isOver = false;
@@ -58,6 +69,7 @@ export function watchResponse(response: NodeResponse, listener: (ending: Ending)
   if (response.writableFinished) onFinish();
   else if (response.destroyed || socket?.destroyed) onClose();
   else {
+    allowAnotherListener(response);
     response.on("finish", onFinish);
     response.on("close", onClose);
     if (response.socket === null && socket) socketListeners = watchSocket(socket, onClose);
