@@ -45,7 +45,8 @@ async function settle(): Promise<Record<string, number>> {
     // An error's stack trace can hold its request.
     for (const error of server.errors.splice(0))
       if (!(error instanceof PlannedFailure)) surprises.add(`${error}`);
-    bytesHeld();
+    // An ordinary collection spares the engine's own caches, which can hold a request too.
+    globalThis.gc?.({ type: "major", execution: "sync", flavor: "last-resort" });
     await sleep(100);
     const left = await leftovers();
     if (Object.values(left).every((count) => count === 0) || performance.now() > end) return left;
