@@ -4,8 +4,8 @@ import type { Pump, Target } from "../../test/fuzz/target.ts";
 
 /** Each is 16 times the one before. The second is just under the longest header that the client reads. */
 const SIZES = [240, 3840, 61_440];
-/** How much the time for each character may grow in one step: linear gives 1, and quadratic 16. */
-export const MOST_GROWTH = 4;
+/** Growth of the time per character in one step: quadratic gives 16, and linear 1, or up to 4 as caches overflow. */
+export const MOST_GROWTH = 6;
 const RESOLUTION_MS = 0.002;
 const QUICK_TRIES = 2;
 const CAREFUL_TRIES = 15;

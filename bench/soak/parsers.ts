@@ -28,7 +28,7 @@ async function examine(target: Target, inputs: number): Promise<void> {
   check(factor <= MOST_GROWTH, `${target.name}: ${growth}${culprit}; longest ${ms.toFixed(1)} ms`);
 }
 
-const quadratic: Target = { ...durations, feed: (text) => /a+$/.test(`${text.slice(0, 4000)}!`) };
+const quadratic: Target = { ...durations, feed: (text) => /(a|b)+$/.test(`${text.slice(0, 4000)}!`) };
 const control = await steepestGrowth(quadratic, [["", "a", "!"]]);
 check(control.factor > MOST_GROWTH, `a pattern known to be quadratic shows as ${control.factor.toFixed(1)}x`);
 

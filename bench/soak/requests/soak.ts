@@ -39,14 +39,17 @@ async function leftovers(): Promise<Record<string, number>> {
   };
 }
 
+/** An error's stack trace can hold its request. So can an async function's variable, hence this function. */
+function forgetErrors(): void {
+  for (const error of server.errors.splice(0))
+    if (!(error instanceof PlannedFailure)) surprises.add(`${error}`);
+}
+
 /** Work may outlive its client for a moment. */
 async function settle(): Promise<Record<string, number>> {
   for (const end = performance.now() + SETTLING_MS; ; ) {
-    // An error's stack trace can hold its request.
-    for (const error of server.errors.splice(0))
-      if (!(error instanceof PlannedFailure)) surprises.add(`${error}`);
-    // An ordinary collection spares the engine's own caches, which can hold a request too.
-    globalThis.gc?.({ type: "major", execution: "sync", flavor: "last-resort" });
+    forgetErrors();
+    bytesHeld();
     await sleep(100);
     const left = await leftovers();
     if (Object.values(left).every((count) => count === 0) || performance.now() > end) return left;
