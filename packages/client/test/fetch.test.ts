@@ -9,6 +9,7 @@ const refusal = (seconds = "1"): Response => answer(429, { "Retry-After": second
 
 describe("what is repeated", () => {
   const post = { method: "POST" };
+  const failed = (why: string): Error => new TypeError("fetch failed", { cause: new Error(why) });
   const redirected = Object.defineProperty(answer(429), "redirected", { value: true });
 
   it.each<[string, PacedRequestInit, Response | Error, number]>([
@@ -18,6 +19,10 @@ describe("what is repeated", () => {
     ["GET after a plain 403", {}, answer(403), 1],
     ["GET after a refusing 403", {}, answer(403, { "Retry-After": "1" }), 2],
     ["DELETE after a network error", { method: "delete" }, new TypeError("fetch failed"), 2],
+    ["GET after a loop of redirects", {}, failed("redirect count exceeded"), 1],
+    ["GET after a forbidden redirect", { redirect: "error" }, failed("unexpected redirect"), 1],
+    ["GET after an unknown scheme", {}, failed("unknown scheme"), 1],
+    ["GET after a failed look-up", {}, failed("getaddrinfo EAI_AGAIN redirect.test"), 2],
     ["POST after 429", post, answer(429), 2],
     ["POST after a redirect and 429", post, redirected, 1],
     ["POST after 503", post, answer(503, { "Retry-After": "1" }), 1],

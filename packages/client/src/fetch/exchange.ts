@@ -6,7 +6,7 @@ import { mayBeTransient, repeat, runUntil } from "../retry/retry.js";
 import type { RetrySettings } from "../retry/settings.js";
 import { discard } from "./body.js";
 import type { Outgoing } from "./outgoing.js";
-import { deservesRetry } from "./repeatable.js";
+import { deservesRetry, isLasting } from "./repeatable.js";
 import type { PacedFetchOptions } from "./types.js";
 
 /** A retry goes ahead of its equals, which have all waited less, but not of the next priority. */
@@ -61,7 +61,8 @@ export async function exchange(pacer: KeyedPacer, outgoing: Outgoing, terms: Ter
       ...terms,
       signal,
       retries: outgoing.isRepeatable ? terms.retries : 0,
-      shouldRetry: (error) => error instanceof Setback || (idempotent && mayBeTransient(error)),
+      shouldRetry: (error) =>
+        error instanceof Setback || (idempotent && mayBeTransient(error) && !isLasting(error)),
       onRetry: ({ error, ...event }) => {
         lastFailure = error;
         const response = responseOf(error);

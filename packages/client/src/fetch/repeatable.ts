@@ -4,6 +4,14 @@ import type { Feedback } from "../pacing/feedback.js";
 const IDEMPOTENT_METHODS = ["GET", "HEAD", "OPTIONS", "PUT", "DELETE", "QUERY"];
 const TRANSIENT_STATUSES = [408, 500, 502, ...OVERLOAD_STATUSES];
 
+/** `fetch` rejects with a `TypeError` whatever went wrong, so only Node's wording tells these from an outage. */
+const LASTING_CAUSES = ["redirect count exceeded", "unexpected redirect", "unknown scheme"];
+
+/** Whether another attempt is sure to fail the same way. */
+export function isLasting(error: unknown): boolean {
+  return LASTING_CAUSES.includes((error as { cause?: Error } | undefined)?.cause?.message ?? "");
+}
+
 export function isIdempotent({ method }: Request): boolean {
   return IDEMPOTENT_METHODS.includes(method);
 }
