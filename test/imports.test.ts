@@ -61,6 +61,19 @@ test("imports point one way", () => {
   expect(imports.filter(({ file, specifier }) => !isAllowed(file, specifier))).toEqual([]);
 });
 
+test("a package that uses the core's internals pins its exact version", () => {
+  const read = (path: string): string => readFileSync(new URL(path, PACKAGES), "utf8");
+  const users = readdirSync(PACKAGES).filter((name) =>
+    readdirSync(new URL(`${name}/src`, PACKAGES), { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith(".ts"))
+      .some((path) => specifiersIn(read(`${name}/src/${path}`)).includes("@loadgate/core/internal")),
+  );
+  const { version } = JSON.parse(read("core/package.json"));
+  expect(users).toContain("redis");
+  for (const name of users)
+    expect(JSON.parse(read(`${name}/package.json`)).peerDependencies["@loadgate/core"], name).toBe(version);
+});
+
 test.for([
   ["core/src/budget/a.ts", 'import type { A } from "../http/types.js";'],
   ["core/src/budget/failure/a.ts", 'import {\n  a,\n  type B,\n} from "../../store/account.js";'],
