@@ -6,9 +6,11 @@ import { createSemaphore } from "@loadgate/core";
 import {
   type Decision,
   type Limiter,
+  Meter,
   RATE_LIMITER,
   RateLimit,
   type RateLimitModuleOptions,
+  type RequestMeter,
 } from "@loadgate/nestjs";
 import { Controller, type INestMicroservice, type Type, UseGuards } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
@@ -66,6 +68,10 @@ async function listen(
   return { app, logged };
 }
 
+function usedIn(app: INestMicroservice): number {
+  return app.get<Limiter>(RATE_LIMITER).stats(host).limits[0].used;
+}
+
 describe("NestJS microservices over TCP", () => {
   @Controller()
   class Jobs {
@@ -83,6 +89,17 @@ describe("NestJS microservices over TCP", () => {
     @MessagePattern("hang") hang(): Promise<never> {
       this.isHanging = true;
       return new Promise(() => {});
+    }
+    @MessagePattern("rows") async rows(
+      @Payload() _query: object,
+      @Meter() meter: RequestMeter,
+    ): Promise<number> {
+      await new Promise(setImmediate);
+      meter.add(7);
+      return 7;
+    }
+    @EventPattern("import") import(@Payload() rows: number, @Meter() meter: RequestMeter): void {
+      meter.add(rows);
     }
     @EventPattern("note") note(@Payload() _payload: unknown): void {}
   }
@@ -105,7 +122,15 @@ describe("NestJS microservices over TCP", () => {
     const { app, ask, logged } = await start({ maxLoad: 3 });
     expect([await ask("stream"), await ask("left")]).toEqual([[1, 2, 3], [0]]);
     expect(await ask("left")).toMatchObject({ status: "error", ...REFUSAL });
-    expect(app.get<Limiter>(RATE_LIMITER).stats(host).limits[0].used).toBe(3);
+    expect(usedIn(app)).toBe(3);
+    expect(logged).toEqual([]);
+  });
+
+  it("settles each message and event to what its own @Meter() counted", async () => {
+    const { app, ask, client, logged } = await start({ maxLoad: 1000, load: 100 });
+    expect(await Promise.all([ask("rows"), ask("rows")])).toEqual([[7], [7]]);
+    client.emit("import", 30);
+    await expect.poll(() => usedIn(app), { timeout: 10_000 }).toBe(44);
     expect(logged).toEqual([]);
   });
 
@@ -173,11 +198,11 @@ describe("NestJS microservices over gRPC", () => {
     }
   }
 
-  async function start(limit: RateLimitModuleOptions) {
+  async function start(limit: RateLimitModuleOptions, controller: Type = Quota) {
     const protoPath = fileURLToPath(new URL("nestjs/quota.proto", import.meta.url));
     const channelOptions = { "grpc.enable_http_proxy": 0 };
     const options = { url: `${host}:${await freePort()}`, package: "quota", protoPath, channelOptions };
-    const service = await listen(limit, Quota, { transport: Transport.GRPC, options });
+    const service = await listen(limit, controller, { transport: Transport.GRPC, options });
     const client = new ClientGrpcProxy(options);
     onTestFinished(() => client.close());
     type Method = (data: object, metadata?: Metadata) => Observable<unknown>;
@@ -194,6 +219,19 @@ describe("NestJS microservices over gRPC", () => {
     expect(error.code).toBe(status.RESOURCE_EXHAUSTED);
     expect(error.metadata.get("grpc-retry-pushback-ms")).toEqual(["60000"]);
     expect(logged).toEqual([]);
+  });
+
+  it("settles a call to what its @Meter() counted", async () => {
+    @Controller()
+    class Metered {
+      @GrpcMethod("Quota") left(@Payload() _data: object, @Meter() meter: RequestMeter): object {
+        meter.add(7);
+        return { value: 7 };
+      }
+    }
+    const { app, quota } = await start({ maxLoad: 1000, load: 100 }, Metered);
+    expect(await firstValueFrom(quota.left({}))).toEqual({ value: 7 });
+    await expect.poll(() => usedIn(app), { timeout: 10_000 }).toBe(7);
   });
 
   it("sheds with UNAVAILABLE and the retry time", async () => {
@@ -222,6 +260,6 @@ describe("NestJS microservices over gRPC", () => {
     await vi.waitUntil(() => app.get(Quota).isHanging, 10_000);
     hanging.unsubscribe();
     await vi.waitFor(() => expect(endings).toEqual(ended(200, 499)), 10_000);
-    expect(app.get<Limiter>(RATE_LIMITER).stats(host).limits[0].used).toBe(1);
+    expect(usedIn(app)).toBe(1);
   });
 });

@@ -1,7 +1,7 @@
 import { Metadata, ServerInterceptingCall, type ServerInterceptor, status } from "@grpc/grpc-js";
-import { createMonitor } from "@loadgate/core";
+import { createMonitor, createThrottle } from "@loadgate/core";
 import { createLimiter, limit } from "@loadgate/grpc";
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { openLab } from "./lab.ts";
 
 const budget = { maxLoad: 10, window: "1m", now: () => 0 };
@@ -38,6 +38,42 @@ describe("methods", () => {
     await lab.call();
     expect((await lab.call()).code).toBe(status.RESOURCE_EXHAUSTED);
     expect((await interceptor.limiter?.stats("127.0.0.1"))?.limits[0].used).toBe(1);
+  });
+});
+
+describe("a throttle", () => {
+  async function holdingWrites() {
+    const throttle = createThrottle({ memory: false, write: { maxDelay: "1h" }, maxWaiters: 1 });
+    throttle.forceEmergency(true);
+    onTestFinished(() => throttle.close());
+    const methods = { "/lab.Lab/Download": { throttle: { throttle, kind: "read" as const } } };
+    const interceptor = limit({ ...budget, throttle, methods });
+    const waiting = (count: number): Promise<void> =>
+      expect.poll(() => throttle.stats().write.waiting, { timeout: 10_000 }).toBe(count);
+    return { throttle, interceptor, waiting, lab: await openLab(interceptor) };
+  }
+
+  it("delays a call as a write unless its method says otherwise, and loses no message", async () => {
+    const { throttle, waiting, lab } = await holdingWrites();
+    const upload = lab.call("Upload");
+    await waiting(1);
+    expect((await lab.call("Download")).code).toBe(status.OK);
+    expect(lab.handled).toHaveLength(1);
+    throttle.forceEmergency(false);
+    expect(await upload).toMatchObject({ code: status.OK, texts: ["hi,bye"] });
+  });
+
+  it("charges nothing for a full line or a cancelled call", async () => {
+    const { interceptor, waiting, lab } = await holdingWrites();
+    const first = lab.call();
+    await waiting(1);
+    const { code, pushback } = await lab.call();
+    expect(code).toBe(status.UNAVAILABLE);
+    expect(pushback).toBeGreaterThan(0);
+    first.cancel();
+    await waiting(0);
+    expect((await interceptor.limiter?.stats("127.0.0.1"))?.limits[0].used).toBe(0);
+    expect(lab.handled).toEqual([]);
   });
 });
 
