@@ -5,6 +5,7 @@ import {
   createLimiter,
   createSemaphore,
   createShedder,
+  createThrottle,
   latencyLaw,
   memoryStore,
   processingTimeLaw,
@@ -202,6 +203,32 @@ test("reports a shedder that is called directly", async () => {
     );
     expect(values['overloaded{name="worker"}']).toBe(1);
   });
+});
+
+test("reports an adapter's throttle", async () => {
+  const { monitor, scrape } = await openMetrics();
+  const throttle = createThrottle({ memory: () => 0.5, write: { maxDelay: "1h" } });
+  onTestFinished(() => throttle.close());
+  throttle.forceEmergency(true);
+  const options = { ...perMinute(10), name: "api", throttle: { throttle, kind: "write" as const }, monitor };
+  const answer = (await serve(expressDriver, options)).get();
+  await eventually(async () =>
+    expect((await scrape()).values).toMatchObject({
+      'queued{name="api",kind="throttle"}': 1,
+      'throttle_emergency{name="api"}': 1,
+      'throttle_pressure{name="api"}': 0.5,
+      'throttle_delay{name="api",work="write"}': 3600,
+      'throttle_delay{name="api",work="read"}': 0,
+    }),
+  );
+  throttle.forceEmergency(false);
+  await answer;
+  await eventually(async () =>
+    expect((await scrape()).values).toMatchObject({
+      'throttle_emergency{name="api"}': 0,
+      'wait_duration_count{name="api",kind="throttle"}': 1,
+    }),
+  );
 });
 
 test("keeps its series bounded whatever the tenants and names", async () => {

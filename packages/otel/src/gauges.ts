@@ -1,6 +1,6 @@
 import type { Monitor } from "@loadgate/core";
 import type { Attributes, BatchObservableResult, Meter, Observable } from "@opentelemetry/api";
-import { KIND, LIMIT, NAME, type Names } from "./labels.js";
+import { KIND, LIMIT, NAME, type Names, WORK } from "./labels.js";
 
 type Merge = (one: number, other: number) => number;
 
@@ -60,9 +60,17 @@ export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () 
     NO_LIMIT,
   );
   const inFlight = series("in_flight", "{request}", "Work in flight", sum);
-  const queued = series("queued", "{request}", "Work waiting for budget or a slot", sum);
+  const queued = series("queued", "{request}", "Work waiting for budget, a slot or a throttle", sum);
   const overloaded = series("overloaded", "{state}", "1 while a shedder is overloaded", Math.max);
-  const all = [maxLoad, maxInFlight, inFlight, queued, overloaded];
+  const pressure = series(
+    "throttle.pressure",
+    "{pressure}",
+    "A throttle's memory and load, weighed",
+    Math.max,
+  );
+  const delay = series("throttle.delay", "s", "The longest that a throttle now delays work", Math.max);
+  const emergency = series("throttle.emergency", "{state}", "1 during a throttle's emergency", Math.max);
+  const all = [maxLoad, maxInFlight, inFlight, queued, overloaded, pressure, delay, emergency];
 
   const collect = async (result: BatchObservableResult): Promise<void> => {
     for (const level of await monitor.levels()) {
@@ -74,6 +82,10 @@ export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () 
       inFlight.add(level.inFlight, attributes);
       queued.add(level.queued, attributes);
       if (level.overloaded !== undefined) overloaded.add(Number(level.overloaded), { [NAME]: name });
+      if (level.emergency !== undefined) emergency.add(Number(level.emergency), { [NAME]: name });
+      pressure.add(level.pressure, { [NAME]: name });
+      for (const [work, ms] of Object.entries(level.delayMs ?? {}))
+        delay.add(ms / 1000, { [NAME]: name, [WORK]: work });
     }
     for (const each of all) each.flush(result);
   };

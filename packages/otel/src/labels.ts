@@ -4,6 +4,7 @@ export const KIND = "loadgate.kind";
 export const LIMIT = "loadgate.limit";
 export const OUTCOME = "loadgate.outcome";
 export const REASON = "loadgate.reason";
+export const WORK = "loadgate.work";
 export const PENALTY = "loadgate.penalty";
 
 const MOST_NAMES = 100;

@@ -24,6 +24,7 @@ function keyOf(tenant: string | undefined): string | undefined {
 /** Checks arguments, and turns a store's slots into permits. */
 export class StoreSemaphore implements SharedSemaphore {
   readonly #source: SlotSource;
+  #isClosed = false;
 
   constructor(source: SlotSource) {
     this.#source = source;
@@ -31,6 +32,10 @@ export class StoreSemaphore implements SharedSemaphore {
 
   static sourceOf(semaphore: StoreSemaphore): SlotSource {
     return semaphore.#source;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   async tryAcquire(options: SharedTryAcquireOptions = {}): Promise<Permit | undefined> {
@@ -75,6 +80,7 @@ export class StoreSemaphore implements SharedSemaphore {
   }
 
   close(): Promise<void> {
+    this.#isClosed = true;
     return this.#source.close();
   }
 }

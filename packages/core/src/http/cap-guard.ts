@@ -38,6 +38,10 @@ class TenantSemaphores {
     this.#create = create;
   }
 
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
   of(tenant: string): QueueingSemaphore {
     const key = toKey(tenant) ?? "";
     const known = this.#semaphores.get(key);

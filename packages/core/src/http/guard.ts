@@ -3,6 +3,7 @@ import type { QueueingSemaphore } from "../admission/semaphore.js";
 import type { StoreSemaphore } from "../admission/shared-semaphore.js";
 import type { LoadShedder } from "../admission/shedding/shedder.js";
 import type { Reason } from "../budget/types.js";
+import type { PidThrottle } from "../throttle/throttle.js";
 
 export interface Grant extends Pick<Permit, "release"> {
   readonly accepted: true;
@@ -23,6 +24,7 @@ export interface Pending {
 
 /** The caps of a guard that has one for each tenant. */
 export interface TenantCaps {
+  readonly isClosed: boolean;
   values(): Iterable<QueueingSemaphore>;
 }
 
@@ -33,7 +35,7 @@ export interface Guard {
   /** A shedder counts a request until its answer begins; a cap, until it is over. */
   readonly kind: "shedder" | "cap" | "throttle";
   /** What a monitor reads. A shared semaphore cannot list its tenants. */
-  readonly part?: LoadShedder | QueueingSemaphore | StoreSemaphore | TenantCaps;
+  readonly part?: LoadShedder | QueueingSemaphore | StoreSemaphore | TenantCaps | PidThrottle;
   /** Only a throttle is told the request's method. */
   enter(
     applicant: { readonly tier: number; readonly tenant: string },

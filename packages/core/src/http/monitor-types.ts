@@ -3,6 +3,7 @@ import type { SharedSemaphore } from "../admission/shared-semaphore-types.js";
 import type { Shedder } from "../admission/shedding/types.js";
 import type { Limiter, LimiterEvents, Reason } from "../budget/types.js";
 import type { Logger } from "../shared/warnings.js";
+import type { Throttle, WorkKind } from "../throttle/types.js";
 
 export interface MonitorOptions {
   /** How many tenants a snapshot lists. 0 keeps no tenant's name. Default 10. */
@@ -17,7 +18,7 @@ export type DecisionOutcome = "accepted" | "refused" | "would-refuse" | "abandon
 /** Later releases may add kinds. */
 export type PartKind = "limiter" | "cap" | "shedder" | "throttle";
 
-/** `name` is that of a limiter, or the one that a cap or shedder is watched under. */
+/** `name` is that of a limiter, or the one that another part is watched under. */
 export interface MonitorEvents {
   /** One for each request to an adapter, when it is over, and for each decision of a limiter or shedder given to `watch`. */
   decision: {
@@ -75,22 +76,26 @@ export interface Level {
   readonly kind: PartKind;
   /** A limiter's limits, without those whose `maxLoad` depends on the tenant. */
   readonly limits: { readonly name: string; readonly maxLoad: number }[];
-  /** Absent for a limiter, and for a cap on each tenant. */
+  /** Absent for a limiter, a throttle, and a cap on each tenant. */
   readonly maxInFlight?: number;
-  /** Absent for a limiter. */
+  /** Absent for a limiter and a throttle. */
   readonly inFlight?: number;
   readonly queued: number;
   /** Only for a shedder. */
   readonly overloaded?: boolean;
+  /** These three are only for a throttle. */
+  readonly pressure?: number;
+  readonly emergency?: boolean;
+  readonly delayMs?: Readonly<Record<WorkKind, number>>;
 }
 
-/** Watches limiters, caps and shedders. An adapter takes it as its `monitor` option. */
+/** Watches limiters, caps, shedders and throttles. An adapter takes it as its `monitor` option. */
 export interface Monitor {
   /**
    * Watches a part that you call yourself, or names one before an adapter gets it. `name` defaults to the
    * limiter's own, or `"default"`. Returns a function that stops watching.
    */
-  watch(part: Limiter<boolean> | Shedder | Semaphore | SharedSemaphore, name?: string): () => void;
+  watch(part: Limiter<boolean> | Shedder | Semaphore | SharedSemaphore | Throttle, name?: string): () => void;
   /** The totals since construction or `reset`. */
   snapshot(): Snapshot;
   /** Current limits, and work in flight and queued. It asks the store of a shared semaphore, and no other. */

@@ -2,7 +2,8 @@ import { CRITICAL } from "../admission/priority.js";
 import { checkChoice } from "../shared/checks.js";
 import { invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
-import { ENTER, type Entrance, WORK_KINDS } from "../throttle/entrance.js";
+import { ENTER, WORK_KINDS } from "../throttle/entrance.js";
+import type { PidThrottle } from "../throttle/throttle.js";
 import type { WorkKind } from "../throttle/types.js";
 import { deny } from "./cap-guard.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
@@ -10,11 +11,11 @@ import type { Denial, Grant, Guard, Pending } from "./guard.js";
 const UNCOUNTED: Grant = { accepted: true, release: (): void => {} };
 const READING_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
 
-function isThrottle(value: unknown): value is Entrance {
+function isThrottle(value: unknown): value is PidThrottle {
   return typeof value === "object" && value !== null && ENTER in value;
 }
 
-function readOption(option: unknown): { throttle: Entrance; kind?: WorkKind } {
+function readOption(option: unknown): { throttle: PidThrottle; kind?: WorkKind } {
   if (isThrottle(option)) return { throttle: option };
   const { throttle, kind } = (option ?? {}) as { throttle?: unknown; kind?: unknown };
   if (!isThrottle(throttle)) {
@@ -29,6 +30,7 @@ export function openThrottleGuard(option: unknown): Guard {
   return {
     identity: throttle,
     kind: "throttle",
+    part: throttle,
     enter({ tier }, mayWait, method = ""): Grant | Denial | Pending {
       if (!mayWait || tier === CRITICAL) return UNCOUNTED;
       const place = throttle[ENTER](kind ?? (READING_METHODS.includes(method) ? "read" : "write"));

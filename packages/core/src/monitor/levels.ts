@@ -7,14 +7,19 @@ import { BudgetLimiter } from "../budget/limiter.js";
 import type { Rule } from "../budget/rules.js";
 import type { Guard, TenantCaps } from "../http/guard.js";
 import type { Level } from "../http/monitor-types.js";
+import { PidThrottle } from "../throttle/throttle.js";
 
 export type Part = BudgetLimiter | NonNullable<Guard["part"]>;
 type Reading = Omit<Level, "name"> | undefined;
 
 export function isPart(value: unknown): value is Part {
-  return [BudgetLimiter, LoadShedder, QueueingSemaphore, StoreSemaphore].some(
+  return [BudgetLimiter, LoadShedder, QueueingSemaphore, StoreSemaphore, PidThrottle].some(
     (kind) => value instanceof kind,
   );
+}
+
+export function isClosed(part: Part): boolean {
+  return part instanceof BudgetLimiter ? part.inspect() === undefined : part.isClosed;
 }
 
 /** A law that takes no tenant has one limit for all of them. */
@@ -39,9 +44,14 @@ function readLimiter(limiter: BudgetLimiter): Reading {
 }
 
 function readShedder(shedder: LoadShedder): Reading {
-  if (shedder.isClosed) return undefined;
   const { maxInFlight, inFlight, queued, overloaded } = shedder.stats();
   return { kind: "shedder", limits: [], maxInFlight, inFlight, queued, overloaded };
+}
+
+function readThrottle(throttle: PidThrottle): Reading {
+  const { pressure, emergency, read, write } = throttle.stats();
+  const delayMs = { read: read.delayMs, write: write.delayMs };
+  return { kind: "throttle", limits: [], queued: read.waiting + write.waiting, pressure, emergency, delayMs };
 }
 
 function readTenantCaps(caps: TenantCaps): Reading {
@@ -56,10 +66,11 @@ function readTenantCaps(caps: TenantCaps): Reading {
 
 /** Gives `undefined` for a part that is closed. */
 export async function readLevel(part: Part): Promise<Reading> {
+  if (isClosed(part)) return undefined;
   if (part instanceof BudgetLimiter) return readLimiter(part);
   if (part instanceof LoadShedder) return readShedder(part);
+  if (part instanceof PidThrottle) return readThrottle(part);
   if ("values" in part) return readTenantCaps(part);
-  if (part instanceof QueueingSemaphore && part.isClosed) return undefined;
   const { limit, inFlight, queued } = await part.stats();
   return { kind: "cap", limits: [], maxInFlight: limit, inFlight, queued };
 }

@@ -18,7 +18,7 @@ import { checkInteger, checkName, checkObject } from "../shared/checks.js";
 import { Emitter } from "../shared/emitter.js";
 import { invalidArgument } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
-import { isPart, type Part, readLevel } from "./levels.js";
+import { isClosed, isPart, type Part, readLevel } from "./levels.js";
 import { reportRequest } from "./request-report.js";
 import { Totals } from "./totals.js";
 
@@ -57,7 +57,8 @@ class PartMonitor implements Monitor, Watcher {
   }
 
   watch(part: unknown, name?: string): () => void {
-    if (!isPart(part)) throw invalidArgument("The part", "a limiter, a semaphore or a shedder", part);
+    if (!isPart(part))
+      throw invalidArgument("The part", "a limiter, a semaphore, a shedder or a throttle", part);
     if (name !== undefined) checkName("name", name);
     const isNew = !this.#watches.has(part);
     const watch = this.#watchOf(part, UNNAMED);
@@ -144,8 +145,13 @@ class PartMonitor implements Monitor, Watcher {
     const watch: Watch = { name: part instanceof BudgetLimiter ? part.name : name, direct: [], others: [] };
     if (part instanceof BudgetLimiter) watch.others.push(...this.#relay(part, watch));
     this.#watches.set(part, watch);
+    if (this.#listed.size >= MOST_LISTED_PARTS) this.#unlistClosed();
     if (this.#listed.size < MOST_LISTED_PARTS) this.#listed.set(part, watch);
     return watch;
+  }
+
+  #unlistClosed(): void {
+    for (const part of this.#listed.keys()) if (isClosed(part)) this.#listed.delete(part);
   }
 
   #relay(limiter: BudgetLimiter, watch: Watch): Subscriptions {

@@ -10,7 +10,3 @@ export interface Place {
   readonly turn: Promise<number | undefined>;
   leave(): void;
 }
-
-export interface Entrance {
-  [ENTER](kind: WorkKind): "passed" | "queue-full" | "closed" | Place;
-}

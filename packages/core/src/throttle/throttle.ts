@@ -8,7 +8,7 @@ import { Warnings } from "../shared/warnings.js";
 import { DelayLaw } from "./delay-law.js";
 import { DelayLine, type Waiter } from "./delay-line.js";
 import { Emergency } from "./emergency.js";
-import { ENTER, type Entrance, type Place, WORK_KINDS } from "./entrance.js";
+import { ENTER, type Place, WORK_KINDS } from "./entrance.js";
 import { type Reading, readPressure, writeError } from "./pressure.js";
 import { readSettings, type Settings } from "./settings.js";
 import type {
@@ -29,7 +29,7 @@ function checkKind(kind: WorkKind): WorkKind {
 }
 
 /** Samples when it is used, and has a timer only while work waits. */
-class PidThrottle implements Throttle, Entrance {
+export class PidThrottle implements Throttle {
   readonly #now: () => number;
   readonly #events: Emitter<ThrottleEvents>;
   readonly #warnings: Warnings;
@@ -49,6 +49,10 @@ class PidThrottle implements Throttle, Entrance {
     this.#now = checkOptionalFunction("now", options.now) ?? ((): number => performance.now());
     this.#emergency = new Emergency(this.#events, this.#warnings, this.#now);
     this.#laws = { read: new DelayLaw(this.#settings.read), write: new DelayLaw(this.#settings.write) };
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   async wait(kind: WorkKind, options: { signal?: AbortSignal } = {}): Promise<number> {

@@ -1,6 +1,15 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { createLimiter, createMonitor, createSemaphore, createShedder } from "../../src/index.js";
+import { openCapGuard } from "../../src/http/cap-guard.js";
+import { checkWatcher } from "../../src/http/watcher.js";
+import {
+  createLimiter,
+  createMonitor,
+  createSemaphore,
+  createShedder,
+  createThrottle,
+} from "../../src/index.js";
+import { createSharedSemaphore } from "../../src/internal.js";
 import { TopTenants } from "../../src/monitor/top-tenants.js";
 
 function watched(maxLoad: number, topTenants?: number) {
@@ -103,6 +112,55 @@ test("levels leave out a maxLoad that depends on the tenant, and parts that are 
     { kind: "shedder", maxInFlight: Infinity, overloaded: false },
   ]);
   for (const part of parts) part.close();
+  expect(await monitor.levels()).toEqual([]);
+});
+
+test("levels leave out a shared semaphore and tenants' caps once they are closed", async () => {
+  const monitor = createMonitor();
+  const shared = createSharedSemaphore({
+    request: () => expect.unreachable(),
+    stats: async () => ({ limit: 2, inFlight: 0, queued: 0, degraded: false }),
+    close: async () => {},
+  });
+  const caps = openCapGuard({ limit: 1, perTenant: true }, undefined);
+  monitor.watch(shared);
+  checkWatcher(monitor)?.adopt([], [caps]);
+  expect(await monitor.levels()).toHaveLength(2);
+  await shared.close();
+  caps.close();
+  expect(await monitor.levels()).toEqual([]);
+});
+
+test("closed parts make room in the levels for new ones", async () => {
+  const monitor = createMonitor();
+  for (let count = 0; count < 1000; count++) {
+    const semaphore = createSemaphore({ limit: 1 });
+    monitor.watch(semaphore);
+    semaphore.close();
+  }
+  monitor.watch(createSemaphore({ limit: 1 }), "open");
+  expect(await monitor.levels()).toMatchObject([{ name: "open" }]);
+});
+
+test("levels show a throttle's pressure, delays and waiters until it is closed", async () => {
+  const monitor = createMonitor();
+  const throttle = createThrottle({ memory: () => 0.5, write: { maxDelay: "1h" } });
+  monitor.watch(throttle, "ingest");
+  throttle.forceEmergency(true);
+  const waiter = throttle.wait("write").catch(() => {});
+  expect(await monitor.levels()).toEqual([
+    {
+      name: "ingest",
+      kind: "throttle",
+      limits: [],
+      queued: 1,
+      emergency: true,
+      pressure: 0.5,
+      delayMs: { read: 0, write: 3_600_000 },
+    },
+  ]);
+  throttle.close();
+  await waiter;
   expect(await monitor.levels()).toEqual([]);
 });
 
