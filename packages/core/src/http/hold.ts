@@ -9,9 +9,9 @@ function outcomeOf({ status, aborted }: Ending, kind: Guard["kind"]): WorkOutcom
   if (status === SWITCHING_PROTOCOLS) return "ignored";
   // Leaving is how a stream usually ends. Only a client that gave up on its answer is a sign of overload.
   if (aborted) return status === CLIENT_GONE ? "dropped" : "ignored";
-  // To a shedder an error's latency is as real as any. A law would take a quick failure for health.
-  if (kind === "shedder" || (status < 500 && status !== 408)) return "success";
-  return OVERLOAD_STATUSES.includes(status) ? "dropped" : "ignored";
+  if (status < 500 && status !== 408) return "success";
+  // A quick failure must not pass for health. A shedder overlooks a drop unless it was slow; a law cannot tell.
+  return kind === "shedder" || OVERLOAD_STATUSES.includes(status) ? "dropped" : "ignored";
 }
 
 /** A request's stay with one guard, from the queue to the release of its slot. */

@@ -98,7 +98,7 @@ test("a process that has read every signal exits by itself, and loads pidusage o
     ["--input-type=module", "-e", script],
     options,
   );
-  expect(stdout.trim()).toBe("7 false true");
+  expect(stdout.trim()).toBe("8 false true");
 });
 
 test.each([
