@@ -250,6 +250,18 @@ export function describeShedding(driver: Driver): void {
       expect([work.started, shedder.stats().inFlight, site.errors]).toEqual([[], 0, []]);
     });
 
+    test("of quick failures teach the shedder no latency", async () => {
+      const staged = new StagedShedder();
+      const failing = get("/fail", undefined, () => Promise.reject(new Error("failed")));
+      const site = await serve(driver, { limiter: false, shed: staged.shedder }, [get("/"), failing]);
+      const baselineAfter = async (path: string) => {
+        await site.statuses(...Array(5).fill(path));
+        staged.elapsedMs += 100;
+        return staged.shedder.stats().baselineMs;
+      };
+      expect([await baselineAfter("/fail"), await baselineAfter("/")]).toEqual([null, 0]);
+    });
+
     test("return on an answer, an error, an unknown URL, a route's refusal and an abort", async () => {
       const { shedder } = new StagedShedder();
       const work = new HeldWork();
