@@ -22,10 +22,13 @@ const directory = await mkdtemp(join(tmpdir(), "loadgate-ingest-"));
 const database = new PGlite(directory);
 await database.exec("CREATE TABLE readings (sensor int, value float8, digest text)");
 
-const monitor = createLoadMonitor({ targetLatency: "20ms" });
+// A short queue keeps the database busy on any machine, so its length steers, and latency only tells of a
+// stall. A tight latency target would starve the writers whenever another process slowed this one.
+const monitor = createLoadMonitor({ pool: 3, targetLatency: "1s", smoothing: "2s" });
 const throttle = createThrottle({
   memory: memoryPressureSignal(),
   load: monitor,
+  write: { maxDelay: "5s" },
   compact: () => database.exec("CHECKPOINT"),
 });
 
@@ -51,13 +54,15 @@ async function keepWriting(sensor: number): Promise<void> {
 
 const writers = Array.from({ length: WRITERS }, (_, sensor) => keepWriting(sensor));
 for (let second = 1; second <= seconds; second++) {
+  const before = performance.eventLoopUtilization();
   await new Promise((resolve) => setTimeout(resolve, 1000));
+  const { utilization } = performance.eventLoopUtilization(before);
   const batch = latencies.splice(0);
   const meanMs = batch.reduce((sum, ms) => sum + ms, 0) / Math.max(1, batch.length);
   const { pressure, write } = throttle.stats();
   console.log(
     `${batch.length} batches, latency ${meanMs.toFixed(0)} ms, pressure ${pressure.toFixed(2)},`,
-    `delay ${flags.unthrottled ? 0 : write.delayMs} ms`,
+    `delay ${flags.unthrottled ? 0 : write.delayMs} ms, busy ${(100 * utilization).toFixed(0)}%`,
   );
 }
 ended.abort();

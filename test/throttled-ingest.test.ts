@@ -6,9 +6,9 @@ const cwd = new URL("../examples", import.meta.url);
 const SUMMARY = /Wrote (\d+) rows and stored (\d+); (\d+) batches delayed, (\d+) refused/;
 
 test("the PGlite example slows its writers down and loses no row", { timeout: 120_000 }, async () => {
-  const { stdout } = await promisify(execFile)(process.execPath, ["throttled-ingest.ts", "--seconds", "6"], {
-    cwd,
-  });
+  // Optimizing all of PostgreSQL would take longer than the run.
+  const command = ["--liftoff-only", "throttled-ingest.ts", "--seconds", "2"];
+  const { stdout } = await promisify(execFile)(process.execPath, command, { cwd });
   const [written, stored, delayed, refused] = (SUMMARY.exec(stdout) ?? []).slice(1).map(Number);
   expect(delayed).toBeGreaterThan(0);
   expect([stored, refused]).toEqual([written, 0]);
