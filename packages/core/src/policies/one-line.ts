@@ -49,6 +49,16 @@ function splitAtCommas(text: string): string[] {
   return terms;
 }
 
+/** In "10/s, burst 50" the comma parts no limits. */
+function attachBucketWords(place: Place, terms: string[]): string[] {
+  const loose = terms.slice(1).filter((term) => ` ${term}`.search(BUCKET_WORD) === 0);
+  if (loose.length === 0) return terms;
+  if (loose.length === terms.length - 1) return [terms.join(" ")];
+  throw place.error(
+    `It is unclear which limit ${describeValue(loose[0])} is for. Write it as in "10/s burst 50", with no comma.`,
+  );
+}
+
 /** Reads a line such as "100/1m, 10/s", "100 requests per minute" or "10/s burst 50". */
 export function readLine(entry: Entry): PolicyLimit[] {
   const terms = readText(entry, EXAMPLE)
@@ -57,5 +67,5 @@ export function readLine(entry: Entry): PolicyLimit[] {
     .map((term) => term.trim())
     .filter((term) => term !== "");
   if (terms.length === 0) throw entry.place.expected(EXAMPLE, entry.value);
-  return terms.map((term) => readTerm(entry.place, term));
+  return attachBucketWords(entry.place, terms).map((term) => readTerm(entry.place, term));
 }

@@ -48,6 +48,10 @@ describe("a line", () => {
     expect(limitsOf(line)).toEqual([{ maxLoad, window: 60 * MINUTE }]);
   });
 
+  test("may have a comma before the burst of its only limit", () => {
+    expect(limitsOf("10/s, burst 50, initial 5")).toEqual(limitsOf("10/s burst 50 initial 5"));
+  });
+
   test("with burst or initial is a token bucket", () => {
     expect(limitsOf("10/s Burst=50 initial 5, 1k/h")).toEqual([
       { maxLoad: 10, window: 1000, algorithm: "token-bucket", burst: 50, initial: 5 },
@@ -134,6 +138,7 @@ describe("a mistake is named with its place", () => {
     ["-5/s", "", "0 or more"],
     ["10/s, 20/1000ms", "", "same window"],
     ["10/s burst 5 burst 6", "", "twice"],
+    ["100/1m, 10/s, burst 5", "", "which limit"],
     [null, "", "has no value"],
     [true, "", "received true"],
     ["", "", 'received ""'],
