@@ -5,6 +5,5 @@ export { type Answer, readRateLimit } from "./headers/read-rate-limit.js";
 export type { Feedback, Quota } from "./pacing/feedback.js";
 export { createPacer } from "./pacing/pacer.js";
 export type { Call, CallOptions, Pacer, PacerOptions, PacerStats } from "./pacing/types.js";
-export type { Patience } from "./patience.js";
 export { retry } from "./retry/retry.js";
-export type { Attempt, BackoffOptions, RetryEvent, RetryOptions } from "./retry/types.js";
+export type { Attempt, RetryEvent, RetryOptions } from "./retry/types.js";
