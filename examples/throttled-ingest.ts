@@ -56,12 +56,14 @@ const writers = Array.from({ length: WRITERS }, (_, sensor) => keepWriting(senso
 for (let second = 1; second <= seconds; second++) {
   const before = performance.eventLoopUtilization();
   await new Promise((resolve) => setTimeout(resolve, 1000));
-  const { utilization } = performance.eventLoopUtilization(before);
+  const { utilization, idle, active } = performance.eventLoopUtilization(before);
   const batch = latencies.splice(0);
+  // Behind a long queue the timer is late.
+  const perSecond = (1000 * batch.length) / (idle + active);
   const meanMs = batch.reduce((sum, ms) => sum + ms, 0) / Math.max(1, batch.length);
   const { pressure, write } = throttle.stats();
   console.log(
-    `${batch.length} batches, latency ${meanMs.toFixed(0)} ms, pressure ${pressure.toFixed(2)},`,
+    `${perSecond.toFixed(0)} batches/s, latency ${meanMs.toFixed(0)} ms, pressure ${pressure.toFixed(2)},`,
     `delay ${flags.unthrottled ? 0 : write.delayMs} ms, busy ${(100 * utilization).toFixed(0)}%`,
   );
 }
