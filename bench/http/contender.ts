@@ -12,6 +12,7 @@ const OWN_HEADERS = /^(?:ratelimit|retry-after|x-retry-in|cache-control)/i;
 export interface Contender {
   /** What it answers, for a stub to copy. */
   readonly canned: Setup["canned"];
+  /** Lets the compiler use both cores, then ties the server to one. */
   warmUp(seconds: number): Promise<unknown>;
   /** Requests for each second of the server's CPU time. */
   measure(seconds: number): Promise<number>;
@@ -44,12 +45,15 @@ function countRequests(stdout: string, refuses: boolean): number {
 }
 
 export async function startContender(framework: Framework, setup: Setup): Promise<Contender> {
-  const child = fork(new URL("server.ts", import.meta.url), [framework, JSON.stringify(setup)]);
+  const child = fork(new URL("server.ts", import.meta.url), [framework, JSON.stringify(setup)], {
+    // Or the engine would shrink the heap and drop compiled code while the other servers warm up.
+    execArgv: ["--no-memory-reducer"],
+  });
   const exited = once(child, "exit");
   const crashed = exited.then(() => Promise.reject(new Error(`The ${framework} server exited early.`)));
   const reply = async (): Promise<number> => (await Promise.race([once(child, "message"), crashed]))[0];
   const url = `http://127.0.0.1:${await reply()}/`;
-  execFileSync("taskset", ["-acp", SERVER_CORE, String(child.pid)]);
+
   const cpuSeconds = (): Promise<number> => {
     child.send("cpu", () => {});
     return reply();
@@ -58,7 +62,10 @@ export async function startContender(framework: Framework, setup: Setup): Promis
   await fetchCanned(url, false);
   return {
     canned: await fetchCanned(url, setup.refuses),
-    warmUp: (seconds) => runWrk(url, seconds),
+    async warmUp(seconds) {
+      await runWrk(url, seconds);
+      execFileSync("taskset", ["-acp", SERVER_CORE, String(child.pid)]);
+    },
     async measure(seconds) {
       const before = await cpuSeconds();
       const requests = countRequests(await runWrk(url, seconds), setup.refuses);

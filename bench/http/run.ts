@@ -6,7 +6,7 @@ import { median } from "../median.ts";
 import { APPS, type Framework, type Front, PEERS } from "./apps.ts";
 import { type Contender, startContender } from "./contender.ts";
 
-const WARM_UP_SECONDS = 2;
+const WARM_UP_SECONDS = 3;
 const TIMED_SECONDS = 1;
 /** In each race the second is the yardstick, and a stub copies the first. */
 const FRONTS: Readonly<Record<string, readonly Front[]>> = {
@@ -26,7 +26,7 @@ async function race(framework: Framework, mode: string): Promise<number[]> {
       const canned = contenders[0]?.canned ?? { headers: [], body: "" };
       contenders.push(await startContender(framework, { front, refuses: mode === "refusing", canned }));
     }
-    await Promise.all(contenders.map(({ warmUp }) => warmUp(WARM_UP_SECONDS * contenders.length)));
+    for (const { warmUp } of contenders) await warmUp(WARM_UP_SECONDS);
     return await Promise.all(contenders.map(({ measure }) => measure(TIMED_SECONDS * contenders.length)));
   } finally {
     await Promise.all(contenders.map(({ stop }) => stop()));

@@ -1,7 +1,7 @@
 import { acceptedConnections } from "../../adaptive/accepted-connections.js";
 import { StartRate } from "./start-rate.js";
 
-/** Handlers run for about this long before the loop is let turn again. */
+/** Handlers run for about this long before the loop is let turn again, or as long as its last turn took. */
 const SLICE_MS = 4;
 const LARGEST_BATCH = 256;
 /** Taking in connections may last this long, or as long as the work before it did. */
@@ -44,6 +44,8 @@ export class Pacer {
   #quietAt = 0;
   #turnedAt = 0;
   #intakeMs = 0;
+  #intakeAt = 0;
+  #sliceMs = SLICE_MS;
   #asynchronousAt = -Infinity;
   #handovers = 0;
   #batchAt = -Infinity;
@@ -72,6 +74,11 @@ export class Pacer {
       setImmediate(this.#watchTurn);
     }
     return now - this.#quietAt < KEEPING_UP_MS;
+  }
+
+  /** Whether the next batch could take one more than these, as far as the last ones have shown. */
+  hasRoomAfter(queued: number): boolean {
+    return queued < this.#batchSize - 1 && !this.#isSpacing();
   }
 
   wake(): void {
@@ -120,12 +127,13 @@ export class Pacer {
   readonly #beginIntake = (): void => {
     this.#quietTurns = 0;
     this.#intakeMs = 0;
-    this.#turnedAt = this.#starter.now();
+    this.#intakeAt = this.#turnedAt = this.#starter.now();
     setImmediate(this.#afterTurn);
   };
 
   readonly #afterTurn = (): void => {
     const now = this.#starter.now();
+    this.#sliceMs = Math.max(SLICE_MS, Math.min(MOST_INTAKE_MS, now - this.#turnedAt));
     this.#countConnections(now);
     this.#handovers = this.#starter.inFlight();
     if (this.#handovers > 1) this.#asynchronousAt = now;
@@ -150,6 +158,8 @@ export class Pacer {
   }
 
   #hasSpentIntake(now: number): boolean {
+    // Turns can be long with refusals alone, and waiters must not starve while connections trickle in.
+    if (now - this.#intakeAt >= MOST_INTAKE_MS) return true;
     return this.#intakeMs >= Math.max(LEAST_INTAKE_MS, Math.min(MOST_INTAKE_MS, (now - this.#batchAt) / 2));
   }
 
@@ -172,7 +182,7 @@ export class Pacer {
   readonly #start = (): void => {
     const now = this.#starter.now();
     if (this.#started === 0) this.#batchAt = now;
-    else if (now - this.#batchAt >= SLICE_MS) return;
+    else if (now - this.#batchAt >= this.#sliceMs) return;
     this.#started++;
     this.#startOne();
   };

@@ -145,7 +145,7 @@ export class LoadShedder implements Shedder {
     // Critical work is refused at the door only when critical work alone is too much.
     const isFiller = !threshold.admits(rank) && (tier !== CRITICAL || this.#queue.isFilledBy(CRITICAL, now));
     const wouldIdle = isIdle || (limit < Infinity && hasFreeSlot && !this.#strain.isLoopBusy);
-    const mayQueue = wouldIdle || (this.#strain.isLoopBusy && this.#episode.takesFiller(this.#queue.size));
+    const mayQueue = wouldIdle || (this.#strain.isLoopBusy && this.#takesFiller());
     if (isFiller && !(mayQueue && this.#strain.share === 1))
       return this.#refuse({ tier, tenant }, "overloaded", 0);
     // In a mere burst the last cohort must not starve, so a band is then served in order of arrival.
@@ -163,6 +163,11 @@ export class LoadShedder implements Shedder {
     if (this.#events.listeners.admitted)
       this.#events.emit("admitted", { tenant, priority: PRIORITIES[tier], waitedMs });
     return ticket;
+  }
+
+  #takesFiller(): boolean {
+    const queued = this.#queue.size;
+    return this.#episode.takesFiller(queued) || this.#pacer?.hasRoomAfter(queued) === true;
   }
 
   #refuse({ tier, tenant }: Applicant, reason: ShedReason, waitedMs: number): Ticket {
