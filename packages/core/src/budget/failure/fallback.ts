@@ -22,9 +22,16 @@ function hasSameLimits(a: readonly Rule[], b: readonly Rule[]): boolean {
   );
 }
 
-/** The store may know a tenant that is new here, so every bucket starts full. */
-function startingFull(rules: readonly Rule[]): Rule[] {
-  return rules.map((rule) => (rule.initial === undefined ? rule : { ...rule, initial: undefined }));
+/**
+ * The store may know a tenant that is new here, so every bucket starts full. And each maximum becomes a
+ * function, so that the ledger ranks and refills by the share in each claim, never by the whole budget.
+ */
+function localRules(rules: readonly Rule[]): Rule[] {
+  return rules.map(({ maximum, ...rule }) => ({
+    ...rule,
+    maximum: typeof maximum === "number" ? (): number => maximum : maximum,
+    initial: undefined,
+  }));
 }
 
 /** Decides in place of a store, as `onStoreError` says. */
@@ -37,7 +44,7 @@ export class Fallback {
 
   constructor(policy: Policy, options: LedgerOptions) {
     this.#policy = policy;
-    this.#options = { ...options, rules: startingFull(options.rules) };
+    this.#options = { ...options, rules: localRules(options.rules) };
   }
 
   /** `rules` are those that the claim was made under, which an update may have replaced since. */
@@ -46,7 +53,7 @@ export class Fallback {
     const isCurrent = hasSameLimits(rules, this.#options.rules);
     const ledger = isCurrent
       ? this.#open()
-      : new MemoryLedger({ ...this.#options, rules: startingFull(rules) });
+      : new MemoryLedger({ ...this.#options, rules: localRules(rules) });
     if (typeof policy === "number" && isCurrent) {
       const outcome = ledger.decide({ ...claim, ...this.#shares(claim, claim.amount, policy) });
       return { ...outcome, generation: mirrored(outcome.generation), degraded: true };
@@ -64,12 +71,18 @@ export class Fallback {
     this.#open().correct({ ...correction, ...shares, generation: mirrored(correction.generation) });
   }
 
+  /** Counts debt that the store failed to take, or metered work would be free throughout an outage. */
+  keepDebt(correction: Correction, rules: readonly Rule[]): void {
+    const counts = typeof this.#policy === "number" && hasSameLimits(rules, this.#options.rules);
+    if (counts && correction.change > 0) this.correct(correction);
+  }
+
   reset(key: string): void {
     this.#ledger?.reset(key);
   }
 
   configure(settings: LedgerSettings): void {
-    this.#options = { ...this.#options, ...settings, rules: startingFull(settings.rules) };
+    this.#options = { ...this.#options, ...settings, rules: localRules(settings.rules) };
     this.#ledger?.configure(this.#options);
   }
 

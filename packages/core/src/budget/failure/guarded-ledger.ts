@@ -47,7 +47,11 @@ export class GuardedLedger implements Books {
 
   correct(correction: Correction): MaybePromise<void> {
     if (isLocal(correction)) return this.#fallback.correct(correction);
-    return this.#calls.attempt((deadline) => this.#ledger.correct(correction, deadline), carryOn);
+    const rules = this.#rules;
+    return this.#calls.attempt(
+      (deadline) => this.#ledger.correct(correction, deadline),
+      () => this.#fallback.keepDebt(correction, rules),
+    );
   }
 
   read(query: Query): MaybePromise<Usage[]> {
