@@ -31,4 +31,3 @@ export * from "./shared/maybe-promise.js";
 export * from "./shared/timers.js";
 export * from "./shared/unknown-options.js";
 export * from "./shared/warnings.js";
-export * from "./store/options.js";

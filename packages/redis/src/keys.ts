@@ -30,7 +30,7 @@ export class KeySpace {
   readonly #prefix: string;
   readonly #infix: string;
 
-  /** `kind` is one letter: `b` for budgets and `r` for receipts. */
+  /** `kind` is one letter, such as `b` for budgets and `r` for receipts. */
   constructor(prefix: string, kind: string, name: string) {
     this.#prefix = prefix.replace(UNSAFE_IN_PREFIX, escapeUnit);
     this.#infix = `${kind}:${name.replace(UNSAFE_IN_NAME, escapeUnit)}:`;

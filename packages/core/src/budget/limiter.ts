@@ -1,19 +1,16 @@
 import type { BudgetLaw } from "../adaptive/budget-law.js";
-import { checkObject, checkSignal } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
-import { Emitter } from "../shared/emitter.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
 import { isOwnKey, toKey } from "../shared/tenant-key.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import { allowanceOf, commonAllowance, isBucket } from "./allowance.js";
 import { toAmount, toLoad } from "./amounts.js";
+import { Announcer } from "./announcer.js";
 import { blankOutcome } from "./decide.js";
 import { GuardedLedger } from "./failure/guarded-ledger.js";
 import { LawLink } from "./law-link.js";
 import type { WaitVerdict } from "./line.js";
-import { LowBalanceWatch } from "./low-balance.js";
 import { MemoryLedger } from "./memory-ledger.js";
 import { type Booking, checkReservable, readMaxDelay, toBooking } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
@@ -29,48 +26,21 @@ import type {
   WaitOptions,
 } from "./types.js";
 import { type Subject, type Terms, Verdict } from "./verdict.js";
-import { type Patience, WaitingRoom } from "./waiting-room.js";
+import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
 
-const EVENTS = [
-  "accepted",
-  "refused",
-  "penalized",
-  "waitStarted",
-  "waitSucceeded",
-  "waitTimedOut",
-  "waitCancelled",
-  "lowBalance",
-  "limitChanged",
-  "evicted",
-  "storeCall",
-  "storeError",
-  "storeDown",
-  "storeUp",
-] as const;
-
-function readWaitOptions(options: WaitOptions): Patience {
-  rejectUnknownOptions(checkObject("options", options), ["timeout", "signal"]);
-  const { timeout = Infinity, signal } = options;
-  checkSignal(signal);
-  return { timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true }), signal: () => signal };
-}
-
-/** Checks arguments, asks the ledger and reports. It answers at once whenever its ledger does. */
+/** Checks arguments and asks the ledger. It answers at once whenever its ledger does. */
 export class BudgetLimiter {
   readonly name: string;
   readonly #ledger: Books;
   /** The same ledger, while it is open and in memory. */
   #memory: MemoryLedger | undefined;
   readonly #now: () => number;
-  readonly #events: Emitter<LimiterEvents>;
+  readonly #events: Announcer;
   readonly #warnings: Warnings;
   readonly #room: WaitingRoom;
   #settings: Settings;
   /** Set when every tenant has the same maxima. */
   #commonTerms: Terms | undefined;
-  /** Listeners may call the limiter, so evictions are told only once the ledger's step is over. */
-  readonly #evicted: string[] = [];
-  #balances: LowBalanceWatch | undefined;
   #lawLink: LawLink;
   #isClosed = false;
 
@@ -78,15 +48,17 @@ export class BudgetLimiter {
     const { name, settings, policy } = readOptions(options);
     const now = options.now && checkedClock(options.now);
     this.name = name;
-    this.#events = new Emitter(EVENTS, options.logger);
+    this.#events = new Announcer(options.logger);
     this.#warnings = new Warnings(options.logger);
     this.#now = now ?? ((): number => Date.now());
     this.#settings = settings;
     this.#commonTerms = this.#findCommonTerms();
-    const onEvicted = (key: string): void => {
-      if (this.#events.listeners.evicted) this.#evicted.push(key);
+    const opening: LedgerOptions = {
+      ...settings,
+      name,
+      now,
+      onEvicted: (key) => this.#events.noteEviction(key),
     };
-    const opening: LedgerOptions = { ...settings, name, now, onEvicted };
     this.#ledger = options.store
       ? new GuardedLedger(options.store, opening, policy, {
           events: this.#events,
@@ -138,7 +110,7 @@ export class BudgetLimiter {
       subject instanceof Verdict
         ? Object.assign(subject, { attempts: 1, waitedMs: 0 })
         : this.#room.enter(subject, patience);
-    return andThen(verdict, (final) => this.#announce(final));
+    return andThen(verdict, (final) => this.#events.announceDecision(final));
   }
 
   reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<Booking> {
@@ -146,7 +118,9 @@ export class BudgetLimiter {
     checkReservable(this.#settings.rules);
     const subject = this.#subject(tenant, load);
     const verdict = subject instanceof Verdict ? subject : this.#decide(subject, "reserve", 0, maxDelayMs);
-    return andThen(verdict, (final) => this.#announce(toBooking(final, () => this.settle(final, 0))));
+    return andThen(verdict, (final) =>
+      this.#events.announceDecision(toBooking(final, () => this.settle(final, 0))),
+    );
   }
 
   settle(decision: Decision, actualLoad: number): MaybePromise<void> {
@@ -214,7 +188,7 @@ export class BudgetLimiter {
     this.#commonTerms = this.#findCommonTerms();
     this.#lawLink.close();
     if (!this.#isClosed) this.#lawLink = new LawLink(settings.rules, this.#events, this.#room);
-    this.#announceEvictions();
+    this.#events.announceEvictions();
     this.#room.wakeAll();
   }
 
@@ -231,14 +205,15 @@ export class BudgetLimiter {
     this.#memory = undefined;
     this.#lawLink.close();
     this.#room.close();
-    this.#events.clear();
-    this.#balances = undefined;
+    this.#events.close();
     return this.#ledger.close();
   }
 
   #submitAny(tenant: string, load: number): MaybePromise<Verdict> {
     const subject = this.#subject(tenant, load);
-    return subject instanceof Verdict ? this.#announce(subject) : this.#decide(subject, "submit", 0);
+    return subject instanceof Verdict
+      ? this.#events.announceDecision(subject)
+      : this.#decide(subject, "submit", 0);
   }
 
   #findCommonTerms(): Terms | undefined {
@@ -300,47 +275,17 @@ export class BudgetLimiter {
   #conclude(subject: Subject, mode: Mode, outcome: Ruling): Verdict {
     const verdict = new Verdict(subject, outcome, mode !== "probe");
     if (outcome.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(subject.terms.rules, outcome);
-    if (outcome.fines !== undefined) this.#announceFines(subject, outcome);
-    if (outcome.used !== undefined) this.#watchBalances(subject, outcome.used, verdict);
-    if (this.#evicted.length > 0) this.#announceEvictions();
-    return mode === "submit" ? this.#announce(verdict) : verdict;
+    if (outcome.fines !== undefined) this.#events.announceFines(subject, outcome);
+    if (outcome.used !== undefined)
+      this.#events.announceBalances(verdict, outcome.used, this.#settings.maxTenants);
+    if (this.#events.evicted.length > 0) this.#events.announceEvictions();
+    return mode === "submit" ? this.#events.announceDecision(verdict) : verdict;
   }
 
   #change(key: string, step: MaybePromise<void>): MaybePromise<void> {
     return andThen(step, () => {
-      this.#announceEvictions();
+      this.#events.announceEvictions();
       this.#room.wake(key);
     });
-  }
-
-  #announce<Final extends Verdict>(decision: Final): Final {
-    const { listeners } = this.#events;
-    if ((decision.accepted ? listeners.accepted : listeners.refused) !== undefined) {
-      const { tenant, amount } = Verdict.subjectOf(decision);
-      this.#events.emit(decision.accepted ? "accepted" : "refused", {
-        tenant,
-        load: toLoad(amount),
-        decision,
-      });
-    }
-    return decision;
-  }
-
-  #announceFines({ tenant, terms }: Subject, { fines = [], degraded }: Ruling): void {
-    for (const { rule, kind, amount } of fines) {
-      const event = { tenant, limit: terms.rules[rule].name, kind, fine: toLoad(amount) };
-      this.#events.emit("penalized", degraded ? { ...event, degraded } : event);
-    }
-  }
-
-  /** What stands in for a failed store does not know the balance. */
-  #watchBalances(subject: Subject, used: readonly number[], { accepted, degraded }: Verdict): void {
-    if (degraded) return;
-    this.#balances ??= new LowBalanceWatch(this.#events);
-    this.#balances.observe(subject, used, accepted ? subject.amount : 0, this.#settings.maxTenants);
-  }
-
-  #announceEvictions(): void {
-    for (const tenant of this.#evicted.splice(0)) this.#events.emit("evicted", { tenant });
   }
 }

@@ -3,7 +3,7 @@ import type { WaitDecision } from "./types.js";
 import type { Subject, Verdict } from "./verdict.js";
 
 export type WaitVerdict = Verdict & WaitDecision;
-export type Ending = { readonly decision: WaitVerdict } | { readonly error: unknown };
+export type Departure = { readonly decision: WaitVerdict } | { readonly error: unknown };
 
 export interface Waiter {
   readonly subject: Subject;
@@ -14,7 +14,7 @@ export interface Waiter {
   /** The latest refusal. */
   verdict: Verdict;
   /** Set when it leaves the line. */
-  ending: Ending | undefined;
+  ending: Departure | undefined;
   /** Cuts its nap short. Safe to call from any request. */
   nudge: (() => void) | undefined;
 }
@@ -86,7 +86,7 @@ export class Line {
     return waiter;
   }
 
-  leave(waiter: Waiter, ending: Ending): void {
+  leave(waiter: Waiter, ending: Departure): void {
     this.waiters.delete(waiter);
     this.amount -= waiter.subject.amount;
     waiter.ending = ending;

@@ -1,6 +1,6 @@
-import { checkNumber, checkObject } from "../shared/checks.js";
+import { checkNumber } from "../shared/checks.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { isLoad, LOAD_EXPECTED } from "./amounts.js";
 
 /** The prices. `Infinity` makes that kind of work free. */
@@ -41,7 +41,7 @@ function quantity(name: string, value: unknown = 0): number {
  */
 export function requestUnits(options: RequestUnitOptions = {}): (work?: Work) => number {
   const known = ["base", "bytesReadPerUnit", "bytesWrittenPerUnit", "msPerUnit"];
-  rejectUnknownOptions(checkObject("options", options), known);
+  checkOptions(options, known);
   const { base = 1, bytesReadPerUnit = 65_536, bytesWrittenPerUnit = 1024, msPerUnit = 3 } = options;
   checkNumber("base", base, 0, 1e12);
   checkPrice("bytesReadPerUnit", bytesReadPerUnit);

@@ -1,8 +1,7 @@
-import { checkObject } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { describeValue, LoadgateError } from "../shared/errors.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { isBucket } from "./allowance.js";
 import type { Rule } from "./rules.js";
 import type { ReserveOptions } from "./types.js";
@@ -11,7 +10,7 @@ import { Verdict } from "./verdict.js";
 export type Booking = Verdict & { readonly delayMs: number; cancel(): MaybePromise<void> };
 
 export function readMaxDelay(options: ReserveOptions): number {
-  rejectUnknownOptions(checkObject("options", options), ["maxDelay"]);
+  checkOptions(options, ["maxDelay"]);
   const { maxDelay = Infinity } = options;
   return toMilliseconds("maxDelay", maxDelay, { allowInfinity: true });
 }

@@ -1,7 +1,6 @@
-import { checkObject } from "../shared/checks.js";
 import { invalidArgument } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { StoreLimiter } from "./create-limiter.js";
 import { BudgetLimiter } from "./limiter.js";
 import { type Booking, readMaxDelay } from "./reservation.js";
@@ -38,7 +37,7 @@ function checkParts(parts: unknown): Part[] {
   if (!Array.isArray(parts)) throw invalidArgument("The parts", "a list", parts);
   return Array.from(parts, (part: Part, index) => {
     const path = `parts[${index}]`;
-    rejectUnknownOptions(checkObject(path, part), ["limiter", "tenant", "load"], `${path}.`);
+    checkOptions(part, ["limiter", "tenant", "load"], `${path}.`);
     if (part.limiter instanceof BudgetLimiter) return part;
     throw invalidArgument(`"${path}.limiter"`, "a limiter from createLimiter()", part.limiter);
   });

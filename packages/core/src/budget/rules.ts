@@ -1,15 +1,8 @@
 import { asLaw } from "../adaptive/budget-law.js";
-import {
-  checkBoolean,
-  checkChoice,
-  checkInteger,
-  checkName,
-  checkNumber,
-  checkObject,
-} from "../shared/checks.js";
+import { checkBoolean, checkChoice, checkInteger, checkName, checkNumber } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { describeValue, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { LARGEST_MAXIMUM, toAmount, toLoad, toMaximum } from "./amounts.js";
 import type { Algorithm, LimitOptions, Penalties } from "./types.js";
 
@@ -54,7 +47,7 @@ export const MOST_SEGMENTS = 100_000;
 const LARGEST_FACTOR = 1_000_000;
 
 function compilePenalties(path: string, options: Penalties, segments: number): PenaltyRule | undefined {
-  rejectUnknownOptions(checkObject(path, options), PENALTY_FIELDS, `${path}.`);
+  checkOptions(options, PENALTY_FIELDS, `${path}.`);
   const { overstep = 0, overstepSpread = 0, overhead = 0, overheadSpread = 0, cap = 0.5 } = options;
   const spreadOver = (field: string, spread: number): number =>
     Math.max(1, Math.round(checkNumber(`${path}.${field}`, spread, 0, 1) * segments));
@@ -170,7 +163,7 @@ export function compileLimitList(limits: readonly LimitOptions[], limiterName: s
   }
   const rules = Array.from(limits, (limit: LimitOptions, index): Rule => {
     const path = `limits[${index}]`;
-    rejectUnknownOptions(checkObject(path, limit), [...LIMIT_FIELDS, "name"], `${path}.`);
+    checkOptions(limit, [...LIMIT_FIELDS, "name"], `${path}.`);
     return compileRule(`${path}.`, limit, limits.length === 1 ? limiterName : undefined);
   });
   // Header drafts compare names without case.

@@ -1,12 +1,6 @@
-import {
-  checkInteger,
-  checkName,
-  checkObject,
-  checkOptionalFunction,
-  withoutUndefined,
-} from "../shared/checks.js";
+import { checkInteger, checkName, checkOptionalFunction, withoutUndefined } from "../shared/checks.js";
 import { conflictingOptions, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { type Policy, readPolicy } from "./failure/policy.js";
 import { compileLimitList, compileSingleLimit, fieldsForeignTo, LIMIT_FIELDS, type Rule } from "./rules.js";
 import type { LimiterBounds, LimiterOptions, LimiterUpdate, LimitOptions } from "./types.js";
@@ -66,7 +60,7 @@ function compile(name: string, options: LimiterUpdate, before: Settings | undefi
 }
 
 export function readOptions(options: LimiterOptions): { name: string; settings: Settings; policy: Policy } {
-  rejectUnknownOptions(checkObject("options", options), [...LIMITER_OPTIONS, "logger"]);
+  checkOptions(options, [...LIMITER_OPTIONS, "logger"]);
   const { name = "default", store } = options;
   checkOptionalFunction("now", options.now);
   if (store !== undefined && typeof store?.open !== "function") {
@@ -80,7 +74,7 @@ export function readOptions(options: LimiterOptions): { name: string; settings: 
 }
 
 export function readUpdate(name: string, update: LimiterUpdate, before: Settings): Settings {
-  rejectUnknownOptions(checkObject("options", update), UPDATE_OPTIONS);
+  checkOptions(update, UPDATE_OPTIONS);
   return compile(name, update, before);
 }
 

@@ -1,6 +1,6 @@
 import { toLoad } from "./amounts.js";
 import type { Rule } from "./rules.js";
-import type { Allowance, Correction, Ruling } from "./store.js";
+import type { Allowance, Ruling, Stamp } from "./store.js";
 import type { Decision, Reason } from "./types.js";
 
 /** The limits that a tenant was decided under. Tenants share one object unless a limit has a function. */
@@ -74,7 +74,7 @@ export class Verdict implements Decision {
   }
 
   /** Hands out the charge to be corrected, the first time only. */
-  static redeem(verdict: Verdict): Pick<Correction, "at" | "generation"> | undefined {
+  static redeem(verdict: Verdict): Stamp | undefined {
     const generation = verdict.#generation;
     verdict.#generation = NOT_CHARGED;
     return generation === NOT_CHARGED ? undefined : { at: verdict.#at, generation };

@@ -1,8 +1,11 @@
+import { checkSignal } from "../shared/checks.js";
+import { toMilliseconds } from "../shared/duration.js";
 import type { Emitter } from "../shared/emitter.js";
 import { andThen, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { toLoad } from "./amounts.js";
-import { type Ending, GRACE_MS, Line, type Waiter, type WaitVerdict } from "./line.js";
-import type { LimiterBounds, LimiterEvents, Reason } from "./types.js";
+import { type Departure, GRACE_MS, Line, type Waiter, type WaitVerdict } from "./line.js";
+import type { LimiterBounds, LimiterEvents, Reason, WaitOptions } from "./types.js";
 import { type Subject, Verdict } from "./verdict.js";
 
 /** What the waiting room needs of its limiter. */
@@ -21,6 +24,13 @@ export interface Patience {
   readonly timeoutMs: number;
   /** Called only if there is a wait, so callers can put off making a signal. */
   signal(): AbortSignal | undefined;
+}
+
+export function readWaitOptions(options: WaitOptions): Patience {
+  checkOptions(options, ["timeout", "signal"]);
+  const { timeout = Infinity, signal } = options;
+  checkSignal(signal);
+  return { timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true }), signal: () => signal };
 }
 
 /** An answer that takes this long may have been lost with the request that asked, so it is asked again. */
@@ -208,7 +218,7 @@ export class WaitingRoom {
     }
   }
 
-  #leave(line: Line, waiter: Waiter, ending: Ending): void {
+  #leave(line: Line, waiter: Waiter, ending: Departure): void {
     line.leave(waiter, ending);
     this.#waiting--;
     if (line.waiters.size === 0) this.#lines.delete(line.key);

@@ -2,7 +2,7 @@ import { BudgetLimiter } from "../budget/limiter.js";
 import { LIMITER_OPTIONS } from "../budget/settings.js";
 import type { Limiter } from "../budget/types.js";
 import { checkObject, withoutUndefined } from "../shared/checks.js";
-import { describeValue, invalidOption, LoadgateError } from "../shared/errors.js";
+import { invalidOption } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
@@ -13,6 +13,7 @@ import { runPipeline } from "./pipeline.js";
 import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./plan.js";
 import { refundAll } from "./refusal.js";
 import { pickOptions, Stage } from "./stage.js";
+import { toError } from "./to-error.js";
 import type { Adapter, Gate, HttpOptions, Passage } from "./types.js";
 import { latestVisit } from "./visit.js";
 import { checkWatcher, type Watcher } from "./watcher.js";
@@ -58,13 +59,6 @@ function openStage<Request, Response>(
   // Every other option is checked before a limiter claims its name in a store.
   new Plan(adapter, options, false);
   return new Stage(adapter, options, { budget: openBudget(options, created), isNamed: namesBudget(options) });
-}
-
-/** Frameworks may take a thrown `undefined` or `"route"` for "go on", so only objects are handed to them. */
-export function toError(thrown: unknown): Error {
-  if (typeof thrown === "object" && thrown !== null) return thrown as Error;
-  const message = `A Loadgate callback threw ${describeValue(thrown)}, which is not an Error.`;
-  return new LoadgateError("LOADGATE_CALLBACK_FAILED", message, { cause: thrown });
 }
 
 /** A failed request is charged nowhere. */

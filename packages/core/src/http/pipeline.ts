@@ -12,7 +12,7 @@ import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js"
 import type { Passage } from "./types.js";
 import type { Visit } from "./visit.js";
 
-// The steps run in the order of this file: skip, key, limiter, load, budget, settle. Each hands on
+// The steps run in the order of this file: skip, key, limiter, load, charge, verdict. Each hands on
 // through `proceed`, which makes neither a promise nor a closure unless a value is really pending.
 
 type Result<Request, Response> = MaybePromise<Passage<Request, Response>>;

@@ -32,7 +32,7 @@ function toFieldString(text: string): string {
 }
 
 /** Structured-field integers have at most 15 digits. */
-const LARGEST_INTEGER = 999_999_999_999_999;
+export const LARGEST_INTEGER = 999_999_999_999_999;
 
 function build({ rules, maxima, rates }: Terms, rename: (name: string) => string): TermsText {
   const quotas = new Map<string, QuotaText>();

@@ -2,7 +2,7 @@ import { toLoad } from "../budget/amounts.js";
 import { Verdict } from "../budget/verdict.js";
 import { checkChoice } from "../shared/checks.js";
 import { LoadgateError } from "../shared/errors.js";
-import { type QuotaText, type TermsText, textOf, textOfEach } from "./quota-text.js";
+import { LARGEST_INTEGER, type QuotaText, type TermsText, textOf, textOfEach } from "./quota-text.js";
 import type { HeaderStyle } from "./types.js";
 
 export interface HeaderSink {
@@ -38,7 +38,7 @@ function namedItem(style: HeaderStyle, { name }: QuotaText, verdict: Verdict): s
   const reset = Math.ceil(verdict.resetInMs / 1000);
   if (style === "draft-11")
     return reset === Infinity ? `${name};r=${remaining}` : `${name};r=${remaining};t=${reset}`;
-  const cost = Math.min(Math.ceil(toLoad(Verdict.subjectOf(verdict).amount)), 999_999_999_999_999);
+  const cost = Math.min(Math.ceil(toLoad(Verdict.subjectOf(verdict).amount)), LARGEST_INTEGER);
   return `${name};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
 }
 
@@ -74,7 +74,7 @@ export function writeFields(sink: HeaderSink, style: HeaderStyle, verdict: Verdi
   else writeNumbered(sink, style, quota, verdict);
 }
 
-/** Lists every budget's policy. After a refusal only its own state is shown: the others were refunded. */
+/** Lists every budget's policy. After a refusal, also a dry run's, only its own state is shown. */
 export function writeFieldsOfSeveral(
   sink: HeaderSink,
   style: HeaderStyle,

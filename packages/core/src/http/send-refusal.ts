@@ -1,4 +1,4 @@
-import { toError } from "./gate.js";
+import { toError } from "./to-error.js";
 import type { Refusal } from "./types.js";
 
 /** The part of Node's response that a refusal needs. */

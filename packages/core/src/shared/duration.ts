@@ -46,3 +46,8 @@ export function toMilliseconds(name: string, value: unknown, range: DurationRang
   const expected = `a duration from ${minMs} ms to 100 years, as milliseconds or text such as "30s" or "1h30m"`;
   throw complain(name, expected, value);
 }
+
+/** Reads a duration option, of 1 ms or more, as whole milliseconds. */
+export function readDuration(name: string, value: unknown): number {
+  return toMilliseconds(name, value, { minMs: 1 });
+}

@@ -1,3 +1,4 @@
+import { checkObject } from "./checks.js";
 import { describeValue, LoadgateError } from "./errors.js";
 
 /** For each of our options, what other limiters call it. */
@@ -56,4 +57,9 @@ export function rejectUnknownOptions(options: object, known: readonly string[], 
     "LOADGATE_UNKNOWN_OPTION",
     `Unknown option ${describeValue(prefix + unknown)}. ${advice}`,
   );
+}
+
+/** Throws unless `options` is an object with only the `known` fields. `prefix` is the path of nested ones. */
+export function checkOptions(options: unknown, known: readonly string[], prefix = ""): void {
+  rejectUnknownOptions(checkObject(prefix.replace(/\.$/, "") || "options", options), known, prefix);
 }

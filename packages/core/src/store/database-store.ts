@@ -1,10 +1,10 @@
 import { claimName } from "../budget/claim-name.js";
 import type { Store } from "../budget/store.js";
-import type { Duration } from "../shared/duration.js";
+import { type Duration, readDuration } from "../shared/duration.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import type { Database } from "./database.js";
 import { DatabaseLedger } from "./database-ledger.js";
 import { KeyQueue } from "./key-queue.js";
-import { checkOptions, readDuration } from "./options.js";
 import { transactionsOn } from "./transaction.js";
 
 export interface DatabaseStoreOptions {

@@ -1,7 +1,7 @@
 import type { Store } from "../budget/store.js";
 import { checkBoolean, checkInteger } from "../shared/checks.js";
 import { invalidOption } from "../shared/errors.js";
-import { checkOptions } from "../store/options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { CHECKS, SHARING_CHECKS } from "./checks.js";
 import { SCENARIOS } from "./scenarios.js";
 import { compareTraffic } from "./traffic.js";
