@@ -222,7 +222,7 @@ test("a limiter in place of the options is an error", async () => {
   await expect(appWith(createLimiter(perMinute(1)) as never)).rejects.toThrow("such as { limiter }");
 });
 
-test("routeOptions is read only where it is cheap", async () => {
+test("routeOptions, which is dear, is not read", async () => {
   let reads = 0;
   const app = Fastify().addHook("onRequest", async (request) => {
     const { routeOptions } = request;
@@ -230,7 +230,7 @@ test("routeOptions is read only where it is cheap", async () => {
   });
   await app.register(loadgate, perMinute(10));
   const answer = await (await serve(app.get("/", withLimit({ load: 5 }), ok))).get();
-  expect([remaining(answer), reads]).toEqual([5, app.version.startsWith("4.") ? 0 : 1]);
+  expect([remaining(answer), reads]).toEqual([5, 0]);
 });
 
 test("closing the app closes the limiters that it made, and no other", async () => {

@@ -28,7 +28,7 @@ export function install(app: FastifyInstance, hook: Hook, check: onRequestHookHa
     route[hook] = [route[hook] ?? [], checkOnce].flat();
     route.config = Object.assign({ [isCovered]: true }, route.config);
   });
-  const configOf = configReader(app);
+  const configOf = configReader();
   app.addHook(hook as "preHandler", function (request, reply, done) {
     if (isCovered in request || isCovered in configOf(request)) done();
     else checkOnce.call(this, request, reply, done);

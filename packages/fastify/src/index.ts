@@ -34,7 +34,7 @@ async function plugin(app: FastifyInstance, options: RateLimitOptions): Promise<
   checkHook(hook);
   const gate = createGate(adapter, options, ["hook"]);
   const gateOf = routeGates(gate);
-  const configOf = configReader(app);
+  const configOf = configReader();
   const isNearest = (scope: FastifyInstance): boolean => Reflect.get(scope, NEAREST) === gate;
 
   const check: onRequestHookHandler = (request, reply, done) => {

@@ -1,18 +1,22 @@
-import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { FastifyRequest } from "fastify";
 
 type RouteConfig = FastifyRequest["routeOptions"]["config"];
 
 /**
- * In Fastify 4 each read of `routeOptions` builds and freezes an object, which costs more than the whole
- * decision, and the other public ways to the config print a deprecation. So there it is read at its source.
+ * Each read of `routeOptions` builds an object, which costs more than the whole decision, and the other public
+ * ways to the config are gone or deprecated. So it is read at its source, for as long as Fastify keeps it there.
  */
-export function configReader(app: FastifyInstance): (request: FastifyRequest) => RouteConfig {
-  if (!app.version.startsWith("4.")) return (request) => request.routeOptions.config;
-  let context: symbol | undefined;
+export function configReader(): (request: FastifyRequest) => RouteConfig {
+  let context: symbol | null | undefined;
   return (request) => {
-    context ??= Object.getOwnPropertySymbols(request).find(
-      ({ description }) => description === "fastify.context",
-    );
-    return (context ? Reflect.get(request, context) : request.routeOptions).config;
+    if (context === undefined)
+      context =
+        Object.getOwnPropertySymbols(request).find(({ description }) => description === "fastify.context") ??
+        null;
+    return (
+      context
+        ? (request as unknown as Record<symbol, { config: RouteConfig }>)[context]
+        : request.routeOptions
+    ).config;
   };
 }
