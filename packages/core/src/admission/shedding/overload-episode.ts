@@ -6,6 +6,8 @@ import { Threshold } from "./threshold.js";
 /** A queue this short is chance, even in a service so slow that it takes a while to clear. */
 const SHORT_QUEUE = 16;
 const LONG_WAIT_FACTOR = 5;
+/** Work that is clear of the threshold has to outlast the pause in starts that follows a cut in the cap. */
+const CLEAR_WAIT_FACTOR = 2;
 const OVERLOAD_WAIT_SHARE = 0.35;
 const CALM_FOR_MS = 500;
 const BRIEF_WAIT_SHARE = 0.05;
@@ -37,7 +39,7 @@ export class OverloadEpisode {
     if (this.threshold.isClearOf(rank)) {
       return Math.min(
         LONG_WAIT_FACTOR * this.#maxWaitMs,
-        Math.max(this.#maxWaitMs, SHORT_QUEUE * this.intake.gapMs),
+        Math.max(CLEAR_WAIT_FACTOR * this.#maxWaitMs, SHORT_QUEUE * this.intake.gapMs),
       );
     }
     return Math.min(this.#maxWaitMs, Math.max(OVERLOAD_WAIT_SHARE * this.#maxWaitMs, 3 * this.intake.gapMs));
