@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defaultExclude, defineConfig, type Plugin } from "vitest/config";
 import previous from "./test/previous-majors/package.json" with { type: "json" };
@@ -18,6 +19,8 @@ const previousMajors: Plugin = {
 
 export default defineConfig({
   test: {
+    // Many tests wait on servers, so two workers pay even on two cores.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 30_000,
     hookTimeout: 30_000,
     projects: [

@@ -14,7 +14,7 @@ function compileMeasurer(): string {
   const { stripTypeScriptTypes } = modules as unknown as { stripTypeScriptTypes(code: string): string };
   const folder = join(import.meta.dirname, "dist");
   mkdirSync(folder, { recursive: true });
-  for (const name of ["measure", "scenarios", "subjects"]) {
+  for (const name of ["bytes-held", "measure", "scenarios", "subjects"]) {
     const code = stripTypeScriptTypes(readFileSync(join(import.meta.dirname, `${name}.ts`), "utf8"));
     writeFileSync(join(folder, `${name}.js`), code.replaceAll('.ts";', '.js";'));
   }

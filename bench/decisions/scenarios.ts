@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { bytesHeld } from "./bytes-held.ts";
 import { type Budget, MOST_TENANTS, type Pass, SUBJECTS } from "./subjects.ts";
 
 type Open = (budget: Budget) => Pass;
@@ -52,15 +53,6 @@ async function time(open: Open, { accepts = true, tenants = TENANTS, windowMs = 
   };
   await runFor(WARM_UP_MS);
   return runFor(TIMED_MS);
-}
-
-function bytesHeld(): number {
-  if (!globalThis.gc) throw new Error("Measuring memory needs --expose-gc.");
-  // Array buffers found dead by one collection are counted until the next.
-  globalThis.gc();
-  globalThis.gc();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
 }
 
 /** Keys are made in batches and dropped, so that the subject pays for those that it keeps. */

@@ -1,6 +1,6 @@
 // A flood of distinct keys on a limiter with default bounds. run.ts starts it with a small heap.
 import { createLimiter } from "@loadgate/core";
-import { bytesHeld } from "../bytes-held.ts";
+import { bytesHeld } from "../decisions/bytes-held.ts";
 import { check, checkLevel, readArguments, whole } from "./checks.ts";
 
 const KEYS = 10_000_000;

@@ -3,7 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { bytesHeld } from "../../bytes-held.ts";
+import { bytesHeld } from "../../decisions/bytes-held.ts";
 import { check, checkLevel, readArguments, whole } from "../checks.ts";
 import { buildApp, PlannedFailure } from "./app.ts";
 import type { Endings, Order } from "./client.ts";

@@ -171,3 +171,8 @@ describe("forTenant", () => {
     expect(onClock({ maxLoad: 1, window: "1s" }).limiter.forTenant().submit().tenant).toBe("default");
   });
 });
+
+test("the largest finite load leaves an unlimited budget unlimited", () => {
+  const limiter = createLimiter({ maxLoad: Infinity, window: "1m" });
+  expect(limiter.submit("tenant", Number.MAX_VALUE)).toMatchObject({ accepted: true, remaining: Infinity });
+});

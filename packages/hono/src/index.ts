@@ -84,7 +84,8 @@ async function answer(c: Context, fields: Fields, refusal: Refusal<Context>): Pr
     throw toError(thrown);
   }
   if (!c.finalized) c.res = c.newResponse(body?.text ?? null, status, body && { "Content-Type": body.type });
-  // A header that `onRefused` has set stands.
+  // The usual answer has every field by now, and a header that `onRefused` has set stands.
+  if (!onRefused) fields.clear();
   for (const name of fields.keys()) if (c.res.headers.has(name)) fields.delete(name);
 }
 

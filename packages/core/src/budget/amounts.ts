@@ -2,6 +2,7 @@ import { type Complaint, invalidArgument } from "../shared/errors.js";
 
 // An "amount" is a load in whole thousandths. Sums of integers never drift.
 const PER_UNIT = 1000;
+const LARGEST_LOAD = 1e300;
 const LARGEST_MAX_LOAD = 1e12;
 export const LARGEST_MAXIMUM: number = LARGEST_MAX_LOAD * PER_UNIT;
 
@@ -16,8 +17,8 @@ export const LOAD_EXPECTED = "a finite number, 0 or more";
 
 export function toAmount(load: number): number {
   if (!isLoad(load)) throw invalidArgument("The load", LOAD_EXPECTED, load);
-  // A positive load is never free.
-  return Math.round(load * PER_UNIT) || (load > 0 ? 1 : 0);
+  // A positive load is never free, and a finite one stays finite.
+  return Math.round(Math.min(load, LARGEST_LOAD) * PER_UNIT) || (load > 0 ? 1 : 0);
 }
 
 export function toLoad(amount: number): number {
