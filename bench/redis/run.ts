@@ -1,9 +1,11 @@
 // Starts a Redis server, measures every subject and prints a table for each scenario: run.ts [SCENARIO...]
+
 import { execFile } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { startServer } from "../../packages/redis/test/support/servers.ts";
+import { median } from "../median.ts";
 import type { Sample } from "./measure.ts";
 import { bytesPerTenant } from "./memory.ts";
 import { SCENARIOS } from "./scenarios.ts";
@@ -11,7 +13,6 @@ import { PEER } from "./subjects.ts";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
-const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 const whole = (value: number): string => Math.round(value).toLocaleString("en");
 
 async function compare(port: number, scenario: string): Promise<void> {

@@ -99,7 +99,7 @@ export interface BodyContent {
   readonly violated: readonly string[];
 }
 
-/** Joined by hand, at a third of the cost of stringifying it whole. Only the message and the names need escapes. */
+/** Joined by hand, since every refusal pays for it. Only the message and the names need escapes. */
 function renderProblem({ status, message, decision, violated }: BodyContent): string {
   const { reason, retryInMs } = decision;
   const { type, title } = problemOf(reason);
