@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { Shortcut } from "../src/budget/shortcut.js";
+import { AcceptingShortcut, PlainShortcut } from "../src/budget/shortcut.js";
 import { createLimiter, type Decision } from "../src/index.js";
 
 const limit = fc.record({
@@ -22,7 +22,9 @@ const step = fc.record({
 });
 
 test("the shortcut changes no decision, usage or eviction", async () => {
-  const taken = vi.spyOn(Shortcut.prototype, "submit");
+  const [plainCalls, acceptingCalls] = [PlainShortcut, AcceptingShortcut].map(({ prototype }) =>
+    vi.spyOn(prototype, "submit"),
+  );
   const traffic = fc.array(step, { minLength: 150, maxLength: 200 });
   await fc.assert(
     fc.property(fc.array(limit, { minLength: 1, maxLength: 2 }), traffic, (limits, steps) => {
@@ -55,5 +57,8 @@ test("the shortcut changes no decision, usage or eviction", async () => {
     }),
     { seed: 7, numRuns: 200 },
   );
-  expect(taken.mock.results.filter(({ value }) => value).length).toBeGreaterThan(3000);
+  const verdicts = ({ mock }: typeof plainCalls) => mock.results.flatMap(({ value }) => value ?? []);
+  expect(verdicts(plainCalls).filter(({ accepted }) => accepted).length).toBeGreaterThan(500);
+  expect(verdicts(plainCalls).filter(({ accepted }) => !accepted).length).toBeGreaterThan(500);
+  expect(verdicts(acceptingCalls).length).toBeGreaterThan(1000);
 });

@@ -36,8 +36,8 @@ export class Announcer extends Emitter<LimiterEvents> {
   announceDecision<Final extends Verdict>(decision: Final): Final {
     const { listeners } = this;
     if ((decision.accepted ? listeners.accepted : listeners.refused) !== undefined) {
-      const { tenant, amount } = Verdict.subjectOf(decision);
-      this.emit(decision.accepted ? "accepted" : "refused", { tenant, load: toLoad(amount), decision });
+      const event = { tenant: decision.tenant, load: toLoad(Verdict.amountOf(decision)), decision };
+      this.emit(decision.accepted ? "accepted" : "refused", event);
     }
     return decision;
   }
@@ -49,10 +49,9 @@ export class Announcer extends Emitter<LimiterEvents> {
     }
   }
 
-  announceBalances(verdict: Verdict, used: readonly number[], maxTenants: number): void {
+  announceBalances(subject: Subject, verdict: Verdict, used: readonly number[], maxTenants: number): void {
     // What stands in for a failed store does not know the balance.
     if (verdict.degraded) return;
-    const subject = Verdict.subjectOf(verdict);
     this.#balances ??= new LowBalanceWatch(this);
     this.#balances.observe(subject, used, verdict.accepted ? subject.amount : 0, maxTenants);
   }

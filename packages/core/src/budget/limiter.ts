@@ -88,8 +88,12 @@ export class BudgetLimiter {
     const memory = this.#memory;
     if (terms === undefined || terms.rates !== undefined || memory === undefined || !isOwnKey(tenant))
       return this.#submitAny(tenant, load);
-    const subject: Subject = { tenant, key: tenant, amount: toAmount(load), terms };
-    return this.#conclude(subject, "submit", memory.submit(tenant, subject.amount, terms.maxima));
+    const amount = toAmount(load);
+    const now = this.#now();
+    const verdict = memory.trySubmit(terms, tenant, amount, now);
+    return verdict
+      ? this.#events.announceDecision(verdict)
+      : this.#submitAt(now, memory, { tenant, key: tenant, amount, terms });
   }
 
   probe(tenant: string, load = 1): MaybePromise<Verdict> {
@@ -124,14 +128,14 @@ export class BudgetLimiter {
   }
 
   settle(decision: Decision, actualLoad: number): MaybePromise<void> {
-    if (!(decision instanceof Verdict) || Verdict.subjectOf(decision).terms.issuer !== this) {
+    if (!(decision instanceof Verdict) || Verdict.termsOf(decision).issuer !== this) {
       throw invalidArgument("The decision", "the very object that this limiter returned", decision);
     }
-    const { tenant, key, amount } = Verdict.subjectOf(decision);
-    const change = toAmount(actualLoad) - amount;
-    const { maxima, rates } = this.#termsOf(tenant);
+    const change = toAmount(actualLoad) - Verdict.amountOf(decision);
+    const { maxima, rates } = this.#termsOf(decision.tenant);
     const stamp = Verdict.redeem(decision);
     if (!stamp || change === 0 || this.#isClosed) return;
+    const key = this.#keyOf(decision.tenant);
     return this.#change(key, this.#ledger.correct({ ...stamp, key, change, maxima, rates }));
   }
 
@@ -209,6 +213,12 @@ export class BudgetLimiter {
     return this.#ledger.close();
   }
 
+  #submitAt(now: number, memory: MemoryLedger, subject: Subject): Verdict {
+    const { key, amount, terms } = subject;
+    const claim: Claim = { key, amount, maxima: terms.maxima, mode: "submit", ahead: 0 };
+    return this.#conclude(subject, "submit", memory.decideAt(now, claim));
+  }
+
   #submitAny(tenant: string, load: number): MaybePromise<Verdict> {
     const subject = this.#subject(tenant, load);
     return subject instanceof Verdict
@@ -246,8 +256,8 @@ export class BudgetLimiter {
   }
 
   #turnAway(tenant: string, amount: number): Verdict {
-    const subject: Subject = { tenant, key: "", amount, terms: this.#commonTerms ?? this.#ownTerms(() => 0) };
-    const verdict = new Verdict(subject, { ...blankOutcome(), at: this.#now() }, false);
+    const subject = { tenant, amount, terms: this.#commonTerms ?? this.#ownTerms(() => 0) };
+    const verdict = Verdict.of(subject, { ...blankOutcome(), at: this.#now() }, false);
     return Verdict.overrule(verdict, this.#isClosed ? "closed" : "key-too-long", null);
   }
 
@@ -273,11 +283,11 @@ export class BudgetLimiter {
   }
 
   #conclude(subject: Subject, mode: Mode, outcome: Ruling): Verdict {
-    const verdict = new Verdict(subject, outcome, mode !== "probe");
+    const verdict = Verdict.of(subject, outcome, mode !== "probe");
     if (outcome.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(subject.terms.rules, outcome);
     if (outcome.fines !== undefined) this.#events.announceFines(subject, outcome);
     if (outcome.used !== undefined)
-      this.#events.announceBalances(verdict, outcome.used, this.#settings.maxTenants);
+      this.#events.announceBalances(subject, verdict, outcome.used, this.#settings.maxTenants);
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();
     return mode === "submit" ? this.#events.announceDecision(verdict) : verdict;
   }

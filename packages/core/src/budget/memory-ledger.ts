@@ -3,7 +3,7 @@ import { applyBlock, blankOutcome, canEverFit, correct, decide, read, usedAfter 
 import { EvictionOrder } from "./eviction-order.js";
 import { Meter } from "./meter.js";
 import { matchRules } from "./rules.js";
-import { Shortcut } from "./shortcut.js";
+import { type Shortcut, shortcutFor } from "./shortcut.js";
 import type {
   Claim,
   Correction,
@@ -15,6 +15,7 @@ import type {
   Usage,
 } from "./store.js";
 import { TenantSlots } from "./tenant-slots.js";
+import type { Terms, Verdict } from "./verdict.js";
 
 // Sweeping rides on decisions, in steps small enough not to be felt.
 const SWEEP_EVERY_MS = 10;
@@ -43,20 +44,26 @@ export class MemoryLedger implements Ledger {
   }
 
   decide(claim: Claim): Outcome {
-    const now = this.#tick();
-    return this.#decideAt(now, this.#tenants.find(claim.key), claim);
+    return this.decideAt(this.#now(), claim);
   }
 
-  /** `decide` for a plain submission to windows, which seldom needs a claim. */
-  submit(key: string, amount: number, maxima: readonly number[]): Outcome {
-    const now = this.#tick();
-    const slot = this.#tenants.find(key);
+  decideAt(now: number, claim: Claim): Outcome {
+    this.#sweepIfDue(now);
     const outcome = this.#outcome;
+    const charges = claim.mode !== "probe" && claim.amount > 0;
+    let slot = this.#tenants.find(claim.key);
+    if (slot === BLANK_SLOT && charges && canEverFit(claim)) slot = this.#admit(claim.key, now);
     outcome.at = now;
     outcome.generation = this.#tenants.generationOf(slot);
-    outcome.fines = undefined;
-    if (amount > 0 && this.#shortcut?.submit(slot, amount, outcome)) return outcome;
-    return this.#decideAt(now, slot, { key, amount, maxima, mode: "submit", ahead: 0 });
+    if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
+    decide(this.#meters, slot, claim, outcome);
+    if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
+    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#meters, slot) } : outcome;
+  }
+
+  /** Submits by the shortcut. Without a verdict nothing has changed, and the claim is for `decideAt`. */
+  trySubmit(terms: Terms, key: string, amount: number, now: number): Verdict | undefined {
+    return amount > 0 && !this.#isSweepDue(now) ? this.#shortcut?.submit(terms, key, amount, now) : undefined;
   }
 
   correct(correction: Correction): void {
@@ -103,7 +110,7 @@ export class MemoryLedger implements Ledger {
       if (source === undefined || source === meter.counter) continue;
       for (let slot = 1; slot <= this.#tenants.size; slot++) meter.adopt(source, slot, now);
     }
-    this.#shortcut = Shortcut.of(this.#meters, this.#order);
+    this.#shortcut = shortcutFor(this.#meters, this.#tenants, this.#order);
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
@@ -111,7 +118,7 @@ export class MemoryLedger implements Ledger {
 
   /** Takes a step of the sweep without a decision, and says whether every tenant is now forgotten. */
   drain(): boolean {
-    this.#tick();
+    this.#sweepIfDue(this.#now());
     return this.#tenants.size === 0;
   }
 
@@ -124,23 +131,12 @@ export class MemoryLedger implements Ledger {
     this.#blockedUntil.clear();
   }
 
-  /** Reads the clock, and sweeps if that is due. */
-  #tick(): number {
-    const now = this.#now();
-    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
-    return now;
+  #isSweepDue(now: number): boolean {
+    return Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS;
   }
 
-  #decideAt(now: number, found: number, claim: Claim): Outcome {
-    const outcome = this.#outcome;
-    const charges = claim.mode !== "probe" && claim.amount > 0;
-    const slot = found === BLANK_SLOT && charges && canEverFit(claim) ? this.#admit(claim.key, now) : found;
-    outcome.at = now;
-    outcome.generation = this.#tenants.generationOf(slot);
-    if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
-    decide(this.#meters, slot, claim, outcome);
-    if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
-    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#meters, slot) } : outcome;
+  #sweepIfDue(now: number): void {
+    if (this.#isSweepDue(now)) this.#sweep(LIVE_PER_SWEEP, now);
   }
 
   #refuseIfBlocked(slot: number, claim: Claim, outcome: Outcome): boolean {

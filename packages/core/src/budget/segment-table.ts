@@ -49,12 +49,11 @@ export class SegmentTable implements Column {
     cells[row + USED] += amount;
   }
 
-  /** The amount in a row that has some in `newest` and none outside the span that ends there; else NaN. */
-  usedUpTo(slot: number, newest: number): number {
+  /** The amount in a row that has some, all of it in `first` or later; else NaN. */
+  usedSince(slot: number, first: number): number {
     const cells = this.#cells;
-    const row = slot * WIDTH;
-    const isCurrent = cells[row + NEWEST] === newest && cells[row + OLDEST] + this.#span > newest;
-    return isCurrent && cells[row + USED] > 0 ? cells[row + USED] : NaN;
+    const used = cells[slot * WIDTH + USED];
+    return used > 0 && cells[slot * WIDTH + OLDEST] >= first ? used : NaN;
   }
 
   addToNewest(slot: number, amount: number): void {

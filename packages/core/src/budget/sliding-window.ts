@@ -34,9 +34,14 @@ export class SlidingWindow implements Counter {
     return this.table.used(slot);
   }
 
-  /** The amount used by a slot that has load in the current segment and none to expire; else NaN. */
-  usedIfCurrent(slot: number, now: number): number {
-    return now < this.#heldSince ? NaN : this.table.usedUpTo(slot, this.#grid.indexAt(now));
+  /** The amount used by a slot that has some, and none to expire; else NaN. */
+  usedIfFresh(slot: number, now: number): number {
+    return this.table.usedSince(slot, this.#grid.indexAt(now) - this.#span + 1);
+  }
+
+  /** Whether charging a slot in use comes down to `table.addToNewest`. */
+  isCurrent(slot: number, now: number): boolean {
+    return now >= this.#heldSince && this.table.newest(slot) === this.#grid.indexAt(now);
   }
 
   timeOfFirstExpiry(slot: number): number {

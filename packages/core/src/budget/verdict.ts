@@ -28,31 +28,67 @@ export class Verdict implements Decision {
   declare resetInMs: number;
   declare limit: string;
   declare degraded?: true;
-  readonly #subject: Subject;
+  readonly #terms: Terms;
+  readonly #tenant: string;
+  readonly #amount: number;
   readonly #at: number;
-  readonly #violated: number;
   #generation: number;
+  /** A bit for each limit that the load did not fit. */
+  #violated = 0;
 
-  constructor(subject: Subject, outcome: Ruling, charges: boolean) {
-    this.#subject = subject;
-    this.#at = outcome.at;
-    this.#violated = outcome.violated;
-    this.accepted = outcome.reason === "accepted";
-    this.reason = outcome.reason;
-    this.retryInMs = outcome.retryInMs === Infinity ? null : outcome.retryInMs;
-    this.remaining = toLoad(outcome.remaining);
-    this.resetInMs = outcome.resetInMs;
-    this.limit = subject.terms.rules[outcome.tightest].name;
-    this.#generation = charges && this.accepted ? outcome.generation : NOT_CHARGED;
-    if (outcome.degraded) this.degraded = true;
+  /** An acceptance. `room` is an amount. */
+  constructor(
+    terms: Terms,
+    tenant: string,
+    amount: number,
+    at: number,
+    generation: number,
+    limit: string,
+    room: number,
+    resetInMs: number,
+  ) {
+    this.#terms = terms;
+    this.#tenant = tenant;
+    this.#amount = amount;
+    this.#at = at;
+    this.#generation = generation;
+    this.accepted = true;
+    this.reason = "accepted";
+    this.retryInMs = 0;
+    this.remaining = toLoad(room);
+    this.resetInMs = resetInMs;
+    this.limit = limit;
+  }
+
+  static of({ terms, tenant, amount }: Omit<Subject, "key">, outcome: Ruling, charges: boolean): Verdict {
+    const { reason, retryInMs, at, remaining, resetInMs } = outcome;
+    const generation = charges && reason === "accepted" ? outcome.generation : NOT_CHARGED;
+    const { name } = terms.rules[outcome.tightest];
+    const verdict = new Verdict(terms, tenant, amount, at, generation, name, remaining, resetInMs);
+    verdict.#violated = outcome.violated;
+    verdict.accepted = reason === "accepted";
+    verdict.reason = reason;
+    verdict.retryInMs = retryInMs === Infinity ? null : retryInMs;
+    if (outcome.degraded) verdict.degraded = true;
+    return verdict;
+  }
+
+  /** Turns a verdict that charged nothing into a refusal by its only limit. */
+  static overLimit(verdict: Verdict, retryInMs: number): Verdict {
+    verdict.#violated = 1;
+    return Verdict.overrule(verdict, "over-limit", retryInMs);
   }
 
   get tenant(): string {
-    return this.#subject.tenant;
+    return this.#tenant;
   }
 
-  static subjectOf(verdict: Verdict): Subject {
-    return verdict.#subject;
+  static termsOf(verdict: Verdict): Terms {
+    return verdict.#terms;
+  }
+
+  static amountOf(verdict: Verdict): number {
+    return verdict.#amount;
   }
 
   static timeOf(verdict: Verdict): number {
@@ -60,7 +96,7 @@ export class Verdict implements Decision {
   }
 
   static violatedLimits(verdict: Verdict): string[] {
-    const { rules } = verdict.#subject.terms;
+    const { rules } = verdict.#terms;
     if (verdict.#violated === 1) return [rules[0].name];
     return rules.filter((_, index) => verdict.#violated & (1 << index)).map(({ name }) => name);
   }

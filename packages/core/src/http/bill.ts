@@ -14,8 +14,8 @@ function originOf<Request, Response>(visit: Visit<Request, Response>): Visit<Req
 
 /** Like an accepted charge of nothing, so that settling it adds debt and does no more. */
 function blankCharge(verdict: Verdict): Verdict {
-  const subject = { ...Verdict.subjectOf(verdict), amount: 0 };
-  return new Verdict(subject, { ...blankOutcome(), at: Verdict.timeOf(verdict) }, true);
+  const subject = { terms: Verdict.termsOf(verdict), tenant: verdict.tenant, amount: 0 };
+  return Verdict.of(subject, { ...blankOutcome(), at: Verdict.timeOf(verdict) }, true);
 }
 
 /** What one request really owes one budget. Once that is settled it can only grow. */

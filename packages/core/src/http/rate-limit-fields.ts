@@ -38,7 +38,7 @@ function namedItem(style: HeaderStyle, { name }: QuotaText, verdict: Verdict): s
   const reset = Math.ceil(verdict.resetInMs / 1000);
   if (style === "draft-11")
     return reset === Infinity ? `${name};r=${remaining}` : `${name};r=${remaining};t=${reset}`;
-  const cost = Math.min(Math.ceil(toLoad(Verdict.subjectOf(verdict).amount)), LARGEST_INTEGER);
+  const cost = Math.min(Math.ceil(toLoad(Verdict.amountOf(verdict))), LARGEST_INTEGER);
   return `${name};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
 }
 
@@ -65,7 +65,7 @@ function policyOf(style: HeaderStyle, text: TermsText): string {
 
 /** The usual case: the request has met one budget. */
 export function writeFields(sink: HeaderSink, style: HeaderStyle, verdict: Verdict): void {
-  const text = textOf(Verdict.subjectOf(verdict).terms);
+  const text = textOf(Verdict.termsOf(verdict));
   const policy = policyOf(style, text);
   if (policy !== "") sink.setHeader("RateLimit-Policy", policy);
   const quota = text.quotas.get(verdict.limit);
@@ -80,7 +80,7 @@ export function writeFieldsOfSeveral(
   style: HeaderStyle,
   verdicts: readonly Verdict[],
 ): void {
-  const texts = textOfEach(verdicts.map((verdict) => Verdict.subjectOf(verdict).terms));
+  const texts = textOfEach(verdicts.map((verdict) => Verdict.termsOf(verdict)));
   const policies = texts.map((text) => policyOf(style, text)).filter((policy) => policy !== "");
   if (policies.length > 0) sink.setHeader("RateLimit-Policy", policies.join(", "));
   const isRefused = verdicts.some(({ accepted }) => !accepted);
