@@ -1,14 +1,8 @@
+import { detached } from "../shared/detached.js";
 import { BLANK_SLOT, type Column, moveRow, resized } from "./columns.js";
 
 const SMALLEST_CAPACITY = 16;
 const GROWTH = 1.25;
-// From this length on, V8 may represent a string as a view of a longer one, or as a tree of parts.
-const SHORTEST_VIEW = 13;
-
-/** A copy that holds only its own characters, so that a key cut from a header does not pin the header. */
-function detached(key: string): string {
-  return key.length < SHORTEST_VIEW ? key : [key.slice(0, 1), key.slice(1)].join("");
-}
 
 /** Gives tenants the slots 1 to `size`, without gaps, and keeps the columns' rows in step with them. */
 export class TenantSlots {

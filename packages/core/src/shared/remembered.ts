@@ -1,0 +1,15 @@
+import { detached } from "./detached.js";
+
+/** Keeps up to `most` results of a pure function, and starts afresh when it has that many. */
+export function remembered<Result>(most: number, work: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    const known = results.get(text);
+    if (known !== undefined) return known;
+    if (results.size >= most) results.clear();
+    const kept = detached(text);
+    const result = work(kept);
+    if (result !== undefined) results.set(kept, result);
+    return result;
+  };
+}
