@@ -3,7 +3,7 @@ import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
 import { checkObject } from "../shared/checks.js";
 import { invalidOption } from "../shared/errors.js";
 import type { Logger } from "../shared/warnings.js";
-import type { Denial, Grant, Guard, Pending } from "./guard.js";
+import type { Guard } from "./guard.js";
 
 export function openShedGuard(shed: true | Shedder | ShedderOptions, logger: Logger | undefined): Guard {
   const isGiven = shed instanceof LoadShedder;
@@ -17,7 +17,7 @@ export function openShedGuard(shed: true | Shedder | ShedderOptions, logger: Log
     identity: shed,
     kind: "shedder",
     part: shedder,
-    enter: (applicant) => shedder.enter(applicant) as Grant | Denial | Pending,
+    enter: (applicant) => shedder.enter(applicant),
     close(): void {
       if (!isGiven) shedder.close();
     },

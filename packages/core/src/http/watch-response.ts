@@ -50,6 +50,12 @@ function allowAnotherListener(response: NodeResponse & ListenerBound): void {
   if (most) response.setMaxListeners?.(most + 1);
 }
 
+function endingOf(response: NodeResponse, aborted: boolean): Ending {
+  if (!aborted || response.headersSent) return { status: response.statusCode, aborted };
+  // A WebSocket library answers on the socket itself, which the response does not see.
+  return { status: response.req?.upgrade ? SWITCHING_PROTOCOLS : CLIENT_GONE, aborted };
+}
+
 /** `Adapter.onEnd` for frameworks on Node's HTTP servers. */
 export function watchResponse(response: NodeResponse, listener: (ending: Ending) => void): void {
   let isOver = false;
@@ -58,9 +64,7 @@ export function watchResponse(response: NodeResponse, listener: (ending: Ending)
     if (isOver) return;
     isOver = true;
     socketListeners?.delete(onClose);
-    // A WebSocket library answers on the socket itself, which the response does not see.
-    const unsent = response.req?.upgrade ? SWITCHING_PROTOCOLS : CLIENT_GONE;
-    listener({ status: aborted && !response.headersSent ? unsent : response.statusCode, aborted });
+    listener(endingOf(response, aborted));
   };
   const onClose = (): void => end(true);
   // HTTP/2 emits "finish" for a reset stream too.
@@ -100,12 +104,7 @@ export function watchAnswer(response: NodeResponse, listener: (ending: Ending) =
   };
   // Nearly always this is HTTP/1 on an open socket, where only a hang-up can come before the head.
   if (response.stream === undefined && response.socket?.destroyed === false && !response.destroyed) {
-    response.on("close", () => {
-      if (!isTold)
-        tell({
-          status: response.headersSent ? response.statusCode : CLIENT_GONE,
-          aborted: !response.writableEnded,
-        });
-    });
+    allowAnotherListener(response);
+    response.on("close", () => isTold || tell(endingOf(response, !response.writableEnded)));
   } else watchResponse(response, tell);
 }

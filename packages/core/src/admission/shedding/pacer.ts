@@ -15,6 +15,8 @@ const BEHIND_AFTER_MS = 40;
 const ASYNCHRONOUS_MEMORY_MS = 500;
 /** No request can have waited unseen for longer than the time since a turn that left none behind. */
 const KEEPING_UP_MS = 25;
+/** Watching a turn costs as much as a quick request, so a fresh result is left to stand. */
+const WATCH_AFTER_MS = 5;
 
 export interface Starter {
   now(): number;
@@ -69,7 +71,7 @@ export class Pacer {
 
   /** A loop without rest may still be taking in all that comes, and then parking would only cost time. */
   isKeepingUp(now: number): boolean {
-    if (!this.#isWatching && !this.#isRunning) {
+    if (!this.#isWatching && !this.#isRunning && now - this.#quietAt >= WATCH_AFTER_MS) {
       this.#isWatching = true;
       setImmediate(this.#watchTurn);
     }

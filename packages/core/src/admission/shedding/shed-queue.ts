@@ -2,7 +2,7 @@ import type { Timer } from "../../shared/timers.js";
 import { type Queued, WaitQueue } from "../wait-queue.js";
 import type { OverloadEpisode } from "./overload-episode.js";
 import type { ShedderSettings } from "./settings.js";
-import type { Ticket } from "./ticket.js";
+import type { Answer } from "./ticket.js";
 import type { ShedReason } from "./types.js";
 
 export interface Applicant {
@@ -12,7 +12,8 @@ export interface Applicant {
 
 /** A place in the queue. The answer is `undefined` after `leave`. */
 export interface Place {
-  readonly answer: Promise<Ticket | undefined>;
+  readonly accepted?: undefined;
+  readonly answer: Promise<Answer | undefined>;
   leave(): void;
 }
 
@@ -25,13 +26,13 @@ export interface Candidate extends Applicant {
 interface Waiter extends Queued, Candidate {
   readonly joinedAt: number;
   timer: Timer | undefined;
-  answer(ticket: Ticket | undefined): void;
+  answer(given: Answer | undefined): void;
 }
 
 /** What the queue needs of its shedder. */
 export interface QueueOwner {
-  start(applicant: Applicant, now: number, waitedMs: number): Ticket;
-  refuse(applicant: Applicant, reason: ShedReason, waitedMs: number): Ticket;
+  start(applicant: Applicant, now: number, waitedMs: number): Answer;
+  refuse(applicant: Applicant, reason: ShedReason, waitedMs: number): Answer;
   /** Work that deserved its place had to be turned out. */
   onOverflow(now: number): void;
   onTimer(now: number): void;
@@ -64,7 +65,7 @@ export class ShedQueue {
 
   join({ tier, tenant, rank, isFiller }: Candidate, now: number): Place {
     let answer: Waiter["answer"] = () => {};
-    const promise = new Promise<Ticket | undefined>((resolve) => {
+    const promise = new Promise<Answer | undefined>((resolve) => {
       answer = resolve;
     });
     const sequence = this.#sequence++;

@@ -11,7 +11,7 @@ import { RANKS_PER_BAND } from "./ranking.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
 import { type Applicant, type Place, ShedQueue } from "./shed-queue.js";
 import { Strain } from "./strain.js";
-import { Ticket } from "./ticket.js";
+import { type Answer, Ticket } from "./ticket.js";
 import type {
   AdmitOptions,
   Shedder,
@@ -78,17 +78,17 @@ export class LoadShedder implements Shedder {
     if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
     checkSignal(signal)?.throwIfAborted();
     const entry = this.enter({ tier: tierOf("priority", priority, invalidOption), tenant });
-    if (entry instanceof Ticket) return entry;
+    if (entry.accepted !== undefined) return new Ticket(entry);
     signal?.addEventListener("abort", entry.leave);
-    const ticket = await entry.answer;
+    const answer = await entry.answer;
     signal?.removeEventListener("abort", entry.leave);
-    if (ticket !== undefined && !signal?.aborted) return ticket;
-    ticket?.release("ignored");
+    if (answer !== undefined && !signal?.aborted) return new Ticket(answer);
+    if (answer?.accepted) answer.release("ignored");
     throw signal?.reason;
   }
 
   /** Answers at once unless the work has to queue. */
-  enter(applicant: Applicant): Ticket | Place {
+  enter(applicant: Applicant): Answer | Place {
     const now = this.#settings.now();
     this.#keepUp(now);
     if (this.#isClosed) return this.#refuse(applicant, "closed", 0);
@@ -134,7 +134,7 @@ export class LoadShedder implements Shedder {
     return this.#strain.isLoopSaturated && !this.#pacer?.isKeepingUp(now);
   }
 
-  #enterUnderLoad({ tier, tenant }: Applicant, now: number, isIdle: boolean): Ticket | Place {
+  #enterUnderLoad({ tier, tenant }: Applicant, now: number, isIdle: boolean): Answer | Place {
     const { intake, ranking, threshold, isActive } = this.#episode;
     const { limit } = this.#law;
     const hasFreeSlot = this.#work.size + this.#queue.size < limit;
@@ -157,12 +157,12 @@ export class LoadShedder implements Shedder {
     return place;
   }
 
-  #start({ tier, tenant }: Applicant, now: number, waitedMs: number): Ticket {
+  #start({ tier, tenant }: Applicant, now: number, waitedMs: number): Answer {
     this.#admitted++;
-    const ticket = this.#work.start(now, waitedMs);
+    const run = this.#work.start(now, waitedMs);
     if (this.#events.listeners.admitted)
       this.#events.emit("admitted", { tenant, priority: PRIORITIES[tier], waitedMs });
-    return ticket;
+    return run;
   }
 
   #takesFiller(): boolean {
@@ -170,13 +170,18 @@ export class LoadShedder implements Shedder {
     return this.#episode.takesFiller(queued) || this.#pacer?.hasRoomAfter(queued) === true;
   }
 
-  #refuse({ tier, tenant }: Applicant, reason: ShedReason, waitedMs: number): Ticket {
+  #refuse({ tier, tenant }: Applicant, reason: ShedReason, waitedMs: number): Answer {
     this.#shed++;
     if (this.#events.listeners.shed)
       this.#events.emit("shed", { tenant, priority: PRIORITIES[tier], reason, waitedMs });
     // The deeper the overload, the longer the time that retries are spread over.
     const spreadMs = 2000 + 3000 * (1 - this.#episode.admittedShare);
-    return new Ticket(reason, Math.ceil(500 + this.#settings.random() * spreadMs), waitedMs);
+    return {
+      accepted: false,
+      reason,
+      retryInMs: Math.ceil(500 + this.#settings.random() * spreadMs),
+      waitedMs,
+    };
   }
 
   #startable(): number {

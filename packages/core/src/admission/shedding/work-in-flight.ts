@@ -1,19 +1,30 @@
 import type { Sample } from "../../adaptive/concurrency-law.js";
 import type { WorkOutcome } from "../permit.js";
-import { Ticket } from "./ticket.js";
 
 const SHORTEST_HOLD_MS = 2000;
 const HOLD_FACTOR = 10;
 const MEDIAN_STEP = 1.1;
 
-/** A link in a ring of running work. Once out of the ring it links to itself. */
-class Run {
+/** Admitted work, and a link in a ring of it. Once out of the ring it links to itself. */
+export class Run {
+  readonly accepted = true;
   readonly startedAt: number;
+  readonly waitedMs: number;
   older: Run = this;
   newer: Run = this;
+  #work: WorkInFlight | undefined;
 
-  constructor(startedAt: number) {
+  constructor(work: WorkInFlight | undefined, startedAt: number, waitedMs: number) {
+    this.#work = work;
     this.startedAt = startedAt;
+    this.waitedMs = waitedMs;
+  }
+
+  /** Only the first call counts. */
+  release(outcome: WorkOutcome = "success"): void {
+    const work = this.#work;
+    this.#work = undefined;
+    work?.end(this, outcome);
   }
 }
 
@@ -24,7 +35,7 @@ class Run {
 export class WorkInFlight {
   size = 0;
   /** Stands between the newest run and the oldest. A Map here would cost an idle shedder most of its time. */
-  readonly #anchor = new Run(Infinity);
+  readonly #anchor = new Run(undefined, Infinity, 0);
   readonly #now: () => number;
   readonly #onEnd: (now: number, sample: Sample | undefined) => void;
   #medianMs = 100;
@@ -34,13 +45,26 @@ export class WorkInFlight {
     this.#onEnd = onEnd;
   }
 
-  start(now: number, waitedMs: number): Ticket {
-    const run = new Run(now);
+  start(now: number, waitedMs: number): Run {
+    const run = new Run(this, now, waitedMs);
     run.older = this.#anchor.older;
     run.newer = this.#anchor;
     run.older.newer = this.#anchor.older = run;
     this.size++;
-    return new Ticket("accepted", 0, waitedMs, (outcome) => this.#end(run, outcome));
+    return run;
+  }
+
+  end(run: Run, outcome: WorkOutcome): void {
+    const now = this.#now();
+    const inFlight = this.size;
+    const latencyMs = Math.max(0, now - run.startedAt);
+    const counts = this.#remove(run) && outcome !== "ignored" && latencyMs <= this.#holdMs();
+    // Overdue work still moves the median, or a service that is simply slow would never be measured.
+    if (outcome === "success") {
+      this.#medianMs =
+        latencyMs > this.#medianMs ? this.#medianMs * MEDIAN_STEP : Math.max(1, this.#medianMs / MEDIAN_STEP);
+    }
+    this.#onEnd(now, counts ? { now, latencyMs, inFlight, dropped: outcome === "dropped" } : undefined);
   }
 
   dropOverdue(now: number): void {
@@ -60,18 +84,5 @@ export class WorkInFlight {
 
   #holdMs(): number {
     return Math.max(SHORTEST_HOLD_MS, HOLD_FACTOR * this.#medianMs);
-  }
-
-  #end(run: Run, outcome: WorkOutcome): void {
-    const now = this.#now();
-    const inFlight = this.size;
-    const latencyMs = Math.max(0, now - run.startedAt);
-    const counts = this.#remove(run) && outcome !== "ignored" && latencyMs <= this.#holdMs();
-    // Overdue work still moves the median, or a service that is simply slow would never be measured.
-    if (outcome === "success") {
-      this.#medianMs =
-        latencyMs > this.#medianMs ? this.#medianMs * MEDIAN_STEP : Math.max(1, this.#medianMs / MEDIAN_STEP);
-    }
-    this.#onEnd(now, counts ? { now, latencyMs, inFlight, dropped: outcome === "dropped" } : undefined);
   }
 }
