@@ -61,9 +61,10 @@ export class MemoryLedger implements Ledger {
     return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#meters, slot) } : outcome;
   }
 
-  /** Submits by the shortcut. Without a verdict nothing has changed, and the claim is for `decideAt`. */
+  /** Submits by the shortcut. Without a verdict nothing is charged, and the claim is for `decideAt`. */
   trySubmit(terms: Terms, key: string, amount: number, now: number): Verdict | undefined {
-    return amount > 0 && !this.#isSweepDue(now) ? this.#shortcut?.submit(terms, key, amount, now) : undefined;
+    this.#sweepIfDue(now);
+    return amount > 0 ? this.#shortcut?.submit(terms, key, amount, now) : undefined;
   }
 
   correct(correction: Correction): void {
@@ -131,12 +132,8 @@ export class MemoryLedger implements Ledger {
     this.#blockedUntil.clear();
   }
 
-  #isSweepDue(now: number): boolean {
-    return Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS;
-  }
-
   #sweepIfDue(now: number): void {
-    if (this.#isSweepDue(now)) this.#sweep(LIVE_PER_SWEEP, now);
+    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
   }
 
   #refuseIfBlocked(slot: number, claim: Claim, outcome: Outcome): boolean {
