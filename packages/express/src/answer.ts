@@ -1,4 +1,4 @@
-import { type Refusal, sendRefusal } from "@loadgate/core/http";
+import { answerRefusal, type Refusal } from "@loadgate/core/http";
 import type { NextFunction, Request, Response } from "express";
 
 type ExpressRefusal = Refusal<Request, Response>;
@@ -15,5 +15,5 @@ export function answer(
   response: Response,
   next: NextFunction,
 ): void {
-  sendRefusal(refusal, request, response, response, sendBody).catch(next);
+  answerRefusal(refusal, request, response, response, sendBody)?.catch(next);
 }

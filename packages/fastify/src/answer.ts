@@ -1,4 +1,4 @@
-import { type Refusal, sendRefusal } from "@loadgate/core/http";
+import { answerRefusal, type Refusal } from "@loadgate/core/http";
 import type { FastifyReply, FastifyRequest, HookHandlerDoneFunction } from "fastify";
 
 type FastifyRefusal = Refusal<FastifyRequest, FastifyReply>;
@@ -16,5 +16,5 @@ export function answer(
   reply: FastifyReply,
   done: HookHandlerDoneFunction,
 ): void {
-  if (!reply.sent) sendRefusal(refusal, request, reply, reply.raw, sendBody).catch(done);
+  if (!reply.sent) answerRefusal(refusal, request, reply, reply.raw, sendBody)?.catch(done);
 }

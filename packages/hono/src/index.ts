@@ -4,16 +4,14 @@ import {
   createGate,
   type HttpOptions,
   meterOf,
-  type Refusal,
   type RequestMeter,
-  toError,
   watchAnswer,
   watchResponse,
 } from "@loadgate/core/http";
 import type { Context, Env, MiddlewareHandler } from "hono";
 import { matchedRoutes } from "hono/route";
 import { findTargetHandler, isMiddleware } from "hono/utils/handler";
-import type { StatusCode } from "hono/utils/http-status";
+import { answer, askAndAnswer } from "./answer.js";
 import { EndWatch } from "./end-watch.js";
 import { type Fields, writeFields } from "./response.js";
 import { isOnWorkers, keepAlive, peerAddress, serverOf } from "./runtime.js";
@@ -71,24 +69,6 @@ const hono: Adapter<Limited> = {
   },
 };
 
-async function answer(c: Context, fields: Fields, refusal: Refusal<Context>): Promise<void> {
-  const { body, decision, onRefused } = refusal;
-  const status = refusal.status as StatusCode;
-  c.status(status);
-  writeFields(c, fields);
-  try {
-    const own = await onRefused?.(c, decision);
-    if (own instanceof Response) c.res = own;
-  } catch (thrown) {
-    // Hono 4 gives only an Error to the error handler.
-    throw toError(thrown);
-  }
-  if (!c.finalized) c.res = c.newResponse(body?.text ?? null, status, body && { "Content-Type": body.type });
-  // The usual answer has every field by now, and a header that `onRefused` has set stands.
-  if (!onRefused) fields.clear();
-  for (const name of fields.keys()) if (c.res.headers.has(name)) fields.delete(name);
-}
-
 /**
  * Charges each request to its tenant's budget, and answers 429 when that is used up.
  *
@@ -107,14 +87,19 @@ export function limit<E extends Env = Env, Path extends string = string>(
     c[FIELDS] = fields;
     try {
       const passage = gate.check(c, undefined);
-      const refusal = passage instanceof Promise ? await passage : passage;
-      await (refusal ? answer(c, fields, refusal) : next());
+      const refusal = passage !== undefined && passage instanceof Promise ? await passage : passage;
+      if (refusal === undefined) await next();
+      else if (refusal.onRefused) await askAndAnswer(c, fields, refusal);
+      else answer(c, fields, refusal);
     } finally {
       if (isFirst) {
         const watch = c[END_WATCH];
-        c[FIELDS] = c[END_WATCH] = undefined;
+        c[FIELDS] = undefined;
         writeFields(c, fields);
-        if (watch) await watch.follow();
+        if (watch) {
+          c[END_WATCH] = undefined;
+          await watch.follow();
+        }
       }
     }
   };

@@ -1,23 +1,36 @@
 import { type Refusal, toError } from "@loadgate/core/http";
 import type { Context } from "koa";
 
-function send({ body }: Refusal<Context>, context: Context): void {
-  const { status } = context;
-  context.remove("Content-Type");
-  if (body) context.set("Content-Type", body.type);
+const ANSWERED = Promise.resolve();
+
+function sendBody({ body }: Refusal<Context>, { response, res }: Context): void {
+  if (body) {
+    res.setHeader("Content-Type", body.type);
+    response.body = body.text;
+    return;
+  }
+  const { status } = response;
+  response.remove("Content-Type");
   // Koa fills an unset body with the status text, and takes a null one to mean 204.
-  context.body = body?.text ?? null;
-  context.status = status;
+  response.body = null;
+  response.status = status;
 }
 
-export async function answer(refusal: Refusal<Context>, context: Context): Promise<void> {
+async function answerLater(refusal: Refusal<Context>, context: Context): Promise<void> {
   const { body } = context;
-  context.status = refusal.status;
   try {
     await refusal.onRefused?.(context, refusal.decision);
   } catch (thrown) {
     throw toError(thrown);
   }
   const isAnswered = context.body !== body || context.respond === false || context.headerSent;
-  if (!isAnswered) send(refusal, context);
+  if (!isAnswered) sendBody(refusal, context);
+}
+
+export function answer(refusal: Refusal<Context>, context: Context): Promise<void> {
+  const { response } = context;
+  response.status = refusal.status;
+  if (refusal.onRefused) return answerLater(refusal, context);
+  if (context.respond !== false && !response.headerSent) sendBody(refusal, context);
+  return ANSWERED;
 }

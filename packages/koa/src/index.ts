@@ -49,7 +49,10 @@ const koa: Adapter<Context> = {
     return app.maxIpsCount > 0 || app.proxyIpHeader.toLowerCase() !== "x-forwarded-for" ? "some" : "all";
   },
   trustedAddress: (context) => context.ip,
-  setHeader: (context, _response, name, value) => context.set(name, value),
+  setHeader({ res }, _response, name, value) {
+    // Koa's own `set` builds three arrays to prepare a value that is already text.
+    if (!res.headersSent) res.setHeader(name, value);
+  },
   removeHeader: (context, _response, name) => context.remove(name),
   expose(context, decision) {
     context.state.rateLimit = decision;

@@ -22,9 +22,10 @@ export const nest: Adapter<CallRequest, AnyResponse> = {
     isFastifyRequest(request) ? fastifyProxyTrust(request) : expressProxyTrust(request),
   trustedAddress: (request) => request.ip,
   setHeader(_request, response, name, value) {
-    if (!response || rawResponse(response).headersSent) return;
-    if (isFastifyReply(response)) response.header(name, value);
-    else response.setHeader(name, value);
+    if (!response) return;
+    if (!isFastifyReply(response)) {
+      if (!response.headersSent) response.setHeader(name, value);
+    } else if (!response.raw.headersSent) response.header(name, value);
   },
   removeHeader(_request, response, name) {
     if (response && !rawResponse(response).headersSent) response.removeHeader(name);

@@ -22,14 +22,20 @@ function pass(
   return refuse(passage);
 }
 
+/**
+ * Both `false` and a throw would reach the app's exception filters, which log and answer again. Nothing holds
+ * this promise, so it is collected along with the request.
+ */
+function never(): Promise<never> {
+  return new Promise(() => {});
+}
+
 /** After a refusal is sent, the promise never settles. */
 export function admitRequest(gate: NestGate, request: CallRequest, response: PlatformResponse): Admission {
-  return pass(gate.check(request, response), async (refusal) => {
-    await answer(refusal, request, response);
-    // Both `false` and a throw would reach the app's exception filters, which log and answer again.
-    // Nothing holds this promise, so it is collected along with the request.
-    return new Promise<never>(() => {});
-  });
+  return pass(
+    gate.check(request, response),
+    (refusal) => answer(refusal, request, response)?.then(never) ?? never(),
+  );
 }
 
 function admitCall(gate: NestGate, context: ExecutionContext): Admission {

@@ -1,4 +1,4 @@
-import { type Refusal, sendRefusal } from "@loadgate/core/http";
+import { answerRefusal, type Refusal } from "@loadgate/core/http";
 import { isFastifyReply, type PlatformResponse, rawResponse } from "./platform.js";
 
 function sendBody(response: PlatformResponse, body: Refusal<unknown>["body"]): void {
@@ -11,11 +11,11 @@ function sendBody(response: PlatformResponse, body: Refusal<unknown>["body"]): v
   else response.send();
 }
 
-/** Sends an HTTP refusal. It rejects when `onRefused` throws. */
+/** Sends an HTTP refusal. Only `onRefused` makes a promise, which rejects when that throws. */
 export function answer<Request>(
   refusal: Refusal<Request, PlatformResponse>,
   request: Request,
   response: PlatformResponse,
-): Promise<void> {
-  return sendRefusal(refusal, request, response, rawResponse(response), sendBody);
+): Promise<void> | undefined {
+  return answerRefusal(refusal, request, response, rawResponse(response), sendBody);
 }

@@ -96,9 +96,13 @@ export class Verdict implements Decision {
   }
 
   static violatedLimits(verdict: Verdict): string[] {
-    const { rules } = verdict.#terms;
-    if (verdict.#violated === 1) return [rules[0].name];
-    return rules.filter((_, index) => verdict.#violated & (1 << index)).map(({ name }) => name);
+    return verdict.#terms.rules
+      .filter((_, index) => verdict.#violated & (1 << index))
+      .map(({ name }) => name);
+  }
+
+  static violateSameLimits(a: Verdict, b: Verdict): boolean {
+    return a.#violated === b.#violated && a.#terms.rules === b.#terms.rules;
   }
 
   /** Turns a verdict that charged nothing into a refusal for a reason of the limiter's own. */

@@ -13,6 +13,9 @@ type Trust = (address: string | undefined, hop: number) => boolean;
 
 const FORWARDED_FOR = "x-forwarded-for";
 const MOST_HOPS = 32;
+// A forgotten proxy shows in every request, so after the first ones it is enough to look now and then.
+const ALWAYS_INSPECTED = 1000;
+const INSPECTED_EVERY = 61;
 const NAMED_RANGES = new Map([
   ["loopback", ["127.0.0.0/8", "::1"]],
   ["linklocal", ["169.254.0.0/16", "fe80::/10"]],
@@ -60,6 +63,7 @@ function followProxies(peer: string | undefined, forwarded: string, trusts: Trus
 }
 
 function askFramework<Request, Response>(adapter: Adapter<Request, Response>): AddressReader<Request> {
+  let direct = 0;
   return (request, warnings) => {
     const trust = adapter.proxyTrust(request);
     if (trust === "all") {
@@ -73,6 +77,7 @@ function askFramework<Request, Response>(adapter: Adapter<Request, Response>): A
       );
     }
     if (
+      (++direct < ALWAYS_INSPECTED || direct % INSPECTED_EVERY === 0) &&
       !warnings.hasSaid("LOADGATE_UNTRUSTED_PROXY") &&
       adapter.header(request, FORWARDED_FOR) !== undefined
     ) {

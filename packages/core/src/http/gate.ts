@@ -100,7 +100,7 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
     try {
       this.#family.monitor?.follow(this.#family.adapter, request, response);
       const passage = this.#passFrom(0, request, response);
-      return isPromise(passage) ? this.#checkLater(request, passage) : passage;
+      return passage !== undefined && isPromise(passage) ? this.#checkLater(request, passage) : passage;
     } catch (thrown) {
       return fail(request, thrown);
     }

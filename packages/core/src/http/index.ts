@@ -2,7 +2,7 @@ export { invalidOption } from "../shared/errors.js";
 export { expressProxyTrust, fastifyProxyTrust } from "./framework-trust.js";
 export { createGate } from "./gate.js";
 export { meterOf } from "./request-meter.js";
-export { sendRefusal } from "./send-refusal.js";
+export { answerRefusal, sendRefusal } from "./send-refusal.js";
 export { toError } from "./to-error.js";
 export type {
   Adapter,

@@ -1,7 +1,7 @@
 import { isLoad, LOAD_EXPECTED } from "../budget/amounts.js";
 import type { BudgetLimiter } from "../budget/limiter.js";
 import type { Decision, Reason } from "../budget/types.js";
-import type { Verdict } from "../budget/verdict.js";
+import { Verdict } from "../budget/verdict.js";
 import { invalidArgument } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { Bill } from "./bill.js";
@@ -12,8 +12,9 @@ import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js"
 import type { Passage } from "./types.js";
 import type { Visit } from "./visit.js";
 
-// The steps run in the order of this file: skip, key, limiter, load, charge, verdict. Each hands on
-// through `proceed`, which makes neither a promise nor a closure unless a value is really pending.
+// The steps run in the order of this file: skip, key, limiter, load, charge, verdict. A value that may be
+// pending goes through `proceed`, which makes neither a promise nor a closure unless it really is. The usual
+// values skip even that, since the engine cannot inline a step that is passed around.
 
 type Result<Request, Response> = MaybePromise<Passage<Request, Response>>;
 type Step<Request, Response, Value> = (
@@ -52,11 +53,8 @@ function withSkip<Request, Response>(
   visit.isSkipped = Boolean(isSkipped);
   if (isSkipped) return passUncharged(visit);
   const known = visit.reuse?.tenant ? visit.replaces?.tenant : undefined;
-  return proceed(
-    visit,
-    known ?? visit.plan.readTenant(visit.request, visit.response, visit.warnings),
-    withTenant,
-  );
+  const tenant = known ?? visit.plan.readTenant(visit.request, visit.response, visit.warnings);
+  return typeof tenant === "string" ? withTenant(visit, tenant) : proceedLater(visit, tenant, withTenant);
 }
 
 function withTenant<Request, Response>(
@@ -89,7 +87,8 @@ function withLimiter<Request, Response>(
   visit.limiter = limiter;
   if (!limiter) return undefined;
   const load = (visit.reuse?.load ? visit.replaces?.load : undefined) ?? visit.plan.load;
-  return proceed(visit, typeof load === "number" ? load : load(visit.request, visit.response), withLoad);
+  if (typeof load === "number") return withLoad(visit, load);
+  return proceed(visit, load(visit.request, visit.response), withLoad);
 }
 
 function withLoad<Request, Response>(
@@ -121,7 +120,8 @@ function charge<Request, Response>(visit: Visit<Request, Response>): Result<Requ
   const { plan, limiter, tenant = "", load = 0 } = visit;
   if (!limiter) return undefined;
   if (plan.waitMs > 0 && !plan.dryRun) return chargeOrWait(visit, limiter);
-  return proceed(visit, limiter.submit(tenant, load), withVerdict);
+  const verdict = limiter.submit(tenant, load);
+  return verdict instanceof Verdict ? withVerdict(visit, verdict) : proceedLater(visit, verdict, withVerdict);
 }
 
 function chargeOrWait<Request, Response>(

@@ -5,8 +5,10 @@ import { invalidOption } from "../shared/errors.js";
 import { AccessList } from "./access-list.js";
 import type { BudgetSource } from "./budget-source.js";
 import { type AddressReader, compileAddressReader } from "./client-address.js";
+import { FieldWriter } from "./field-writer.js";
 import { compileSkipPaths } from "./paths.js";
 import { compileStyles } from "./rate-limit-fields.js";
+import { RefusalText } from "./refusal-text.js";
 import { compileTenantReader, type TenantReader } from "./tenant.js";
 import type { Adapter, Callback, HeaderStyle, HttpOptions } from "./types.js";
 
@@ -48,6 +50,8 @@ export class Plan<Request, Response> {
   readonly actualLoad: HttpOptions<Request, Response>["actualLoad"];
   readonly waitMs: number;
   readonly styles: readonly HeaderStyle[];
+  readonly fieldWriters: readonly FieldWriter[];
+  readonly refusalText: RefusalText;
   readonly refundWhen: HttpOptions<Request, Response>["refundWhen"];
 
   constructor(
@@ -80,6 +84,8 @@ export class Plan<Request, Response> {
     this.actualLoad = checkOptionalFunction("actualLoad", options.actualLoad);
     this.waitMs = toMilliseconds("wait", wait);
     this.styles = compileStyles(headers);
+    this.fieldWriters = this.styles.map((style) => new FieldWriter(style));
+    this.refusalText = new RefusalText(status);
     this.refundWhen = checkOptionalFunction("refundWhen", options.refundWhen);
   }
 }

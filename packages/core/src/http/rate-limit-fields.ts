@@ -2,7 +2,7 @@ import { toLoad } from "../budget/amounts.js";
 import { Verdict } from "../budget/verdict.js";
 import { checkChoice } from "../shared/checks.js";
 import { LoadgateError } from "../shared/errors.js";
-import { LARGEST_INTEGER, type QuotaText, type TermsText, textOf, textOfEach } from "./quota-text.js";
+import { LARGEST_INTEGER, type QuotaText, type TermsText, textOfEach } from "./quota-text.js";
 import type { HeaderStyle } from "./types.js";
 
 export interface HeaderSink {
@@ -58,20 +58,15 @@ function writeNumbered(sink: HeaderSink, style: HeaderStyle, { quota }: QuotaTex
   if (reset !== Infinity) sink.setHeader(resetField, String(reset));
 }
 
-function policyOf(style: HeaderStyle, text: TermsText): string {
-  if (style === "legacy") return "";
-  return isNamed(style) ? text.namedPolicy : text.numberedPolicy;
-}
-
-/** The usual case: the request has met one budget. */
-export function writeFields(sink: HeaderSink, style: HeaderStyle, verdict: Verdict): void {
-  const text = textOf(Verdict.termsOf(verdict));
-  const policy = policyOf(style, text);
-  if (policy !== "") sink.setHeader("RateLimit-Policy", policy);
-  const quota = text.quotas.get(verdict.limit);
-  if (quota === undefined) return;
+/** Writes what remains of the tightest limit. */
+export function writeState(sink: HeaderSink, style: HeaderStyle, quota: QuotaText, verdict: Verdict): void {
   if (isNamed(style)) sink.setHeader("RateLimit", namedItem(style, quota, verdict));
   else writeNumbered(sink, style, quota, verdict);
+}
+
+export function policyOf(style: HeaderStyle, text: TermsText): string {
+  if (style === "legacy") return "";
+  return isNamed(style) ? text.namedPolicy : text.numberedPolicy;
 }
 
 /** Lists every budget's policy. After a refusal, also a dry run's, only its own state is shown. */

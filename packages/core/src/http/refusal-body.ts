@@ -62,7 +62,7 @@ export function defaultMessage(decision: Decision): string {
   return decision.retryInMs === null ? sentence : `${sentence} ${adviceFor(decision)}`;
 }
 
-export type BodyKind = "problem" | "page" | "none";
+type BodyKind = "problem" | "page" | "none";
 
 const PAGE_DESTINATIONS = new Set(["document", "iframe", "frame"]);
 
@@ -83,37 +83,29 @@ function escapeHtml(text: string): string {
 const PAGE_STYLE =
   ":root{color-scheme:light dark}body{font:1.1rem/1.5 system-ui,sans-serif;max-width:32rem;margin:20vh auto;padding:0 1rem}";
 
-function renderPage(title: string, message: string, advice: string): string {
+export function pageBody(decision: Decision, message: string): Refusal<unknown>["body"] {
+  const { title } = problemOf(decision.reason);
+  const advice = adviceFor(decision);
   const paragraphs = message.endsWith(advice) ? [message] : [message, advice];
-  return (
+  const text =
     `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">` +
     `<title>${title}</title><style>${PAGE_STYLE}</style><h1>${title}</h1>` +
-    `${paragraphs.map((text) => `<p>${escapeHtml(text)}</p>`).join("")}</html>`
-  );
+    `${paragraphs.map((paragraph) => `<p>${escapeHtml(paragraph)}</p>`).join("")}</html>`;
+  return { type: "text/html; charset=utf-8", text };
 }
 
-export interface BodyContent {
-  readonly status: number;
-  readonly message: string;
-  readonly decision: Decision;
-  readonly violated: readonly string[];
-}
+export const PROBLEM_JSON = "application/problem+json";
 
-/** Joined by hand, since every refusal pays for it. Only the message and the names need escapes. */
-function renderProblem({ status, message, decision, violated }: BodyContent): string {
-  const { reason, retryInMs } = decision;
+/** Joined by hand, which is quicker. Only the message and the names need escapes. */
+export function renderProblem(
+  { reason, retryInMs }: Decision,
+  status: number,
+  message: string,
+  violated: readonly string[],
+): string {
   const { type, title } = problemOf(reason);
-  const policies = violated.length === 1 ? `[${JSON.stringify(violated[0])}]` : JSON.stringify(violated);
   return (
     `{"type":"${type}","title":"${title}","status":${status},"detail":${JSON.stringify(message)},` +
-    `"violated-policies":${policies},"reason":"${reason}","retryInMs":${retryInMs}}`
+    `"violated-policies":${JSON.stringify(violated)},"reason":"${reason}","retryInMs":${retryInMs}}`
   );
-}
-
-export function renderBody(kind: BodyKind, content: BodyContent): Refusal<unknown>["body"] {
-  if (kind === "none") return undefined;
-  const { message, decision } = content;
-  if (kind === "problem") return { type: "application/problem+json", text: renderProblem(content) };
-  const { title } = problemOf(decision.reason);
-  return { type: "text/html; charset=utf-8", text: renderPage(title, message, adviceFor(decision)) };
 }

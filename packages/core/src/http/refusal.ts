@@ -1,8 +1,8 @@
 import type { Decision, Reason } from "../budget/types.js";
-import { Verdict } from "../budget/verdict.js";
+
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, type MaybePromise } from "../shared/maybe-promise.js";
-import { chooseBody, defaultMessage, problemOf, renderBody, retryAfterSeconds } from "./refusal-body.js";
+import { chooseBody, PROBLEM_JSON, pageBody } from "./refusal-body.js";
 import { readHeader } from "./request-headers.js";
 import type { Refusal } from "./types.js";
 import type { Visit } from "./visit.js";
@@ -45,27 +45,49 @@ export function refuse<Request, Response>(
   visit: Visit<Request, Response>,
   decision: Decision,
 ): MaybePromise<Refusal<Request, Response>> {
-  const { request, response } = visit;
-  const { adapter, options } = visit.plan;
-  const usual = problemOf(decision.reason).status;
-  // "status" and "message" are written for a client that should come back, which a denied one should not.
-  const { status = usual, message = defaultMessage(decision) } = decision.reason === "denied" ? {} : options;
-  return andThen(typeof message === "string" ? message : message(decision, request, response), (text) => {
-    if (typeof text !== "string") throw invalidArgument('The result of "message"', "a string", text);
-    if (decision.retryInMs !== null) {
-      visit.setHeader("Retry-After", String(retryAfterSeconds(decision.retryInMs)));
-      visit.setHeader("X-Retry-In", String(decision.retryInMs));
-    }
-    visit.setHeader("Cache-Control", "no-store");
-    const kind = chooseBody(
-      adapter.method(request),
-      readHeader(adapter, request, "sec-fetch-dest"),
-      readHeader(adapter, request, "accept"),
-    );
-    const violated = decision instanceof Verdict ? Verdict.violatedLimits(decision) : [];
-    const body = renderBody(kind, { status, message: text, decision, violated });
-    return { status, body, message: text, decision, onRefused: options.onRefused };
+  // "message" is written for a client that should come back, which a denied one should not.
+  const message = decision.reason === "denied" ? undefined : visit.plan.options.message;
+  return typeof message === "function"
+    ? askAndRefuse(visit, decision, message)
+    : refuseWith(visit, decision, message);
+}
+
+function askAndRefuse<Request, Response>(
+  visit: Visit<Request, Response>,
+  decision: Decision,
+  ask: (decision: Decision, request: Request, response: Response) => MaybePromise<string>,
+): MaybePromise<Refusal<Request, Response>> {
+  return andThen(ask(decision, visit.request, visit.response), (message) => {
+    if (typeof message !== "string") throw invalidArgument('The result of "message"', "a string", message);
+    return refuseWith(visit, decision, message);
   });
+}
+
+function refuseWith<Request, Response>(
+  visit: Visit<Request, Response>,
+  decision: Decision,
+  ownMessage: string | undefined,
+): Refusal<Request, Response> {
+  const { request, plan } = visit;
+  const { adapter } = plan;
+  const { status, message, retry, problem } = plan.refusalText.of(decision, ownMessage);
+  if (retry) {
+    visit.setHeader("Retry-After", retry.seconds);
+    visit.setHeader("X-Retry-In", retry.ms);
+  }
+  visit.setHeader("Cache-Control", "no-store");
+  const kind = chooseBody(
+    adapter.method(request),
+    readHeader(adapter, request, "sec-fetch-dest"),
+    readHeader(adapter, request, "accept"),
+  );
+  const body =
+    kind === "problem"
+      ? { type: PROBLEM_JSON, text: problem }
+      : kind === "page"
+        ? pageBody(decision, message)
+        : undefined;
+  return { status, body, message, decision, onRefused: plan.options.onRefused };
 }
 
 /** Stops a request whose client has left. Nobody reads the answer, but the framework needs one. */

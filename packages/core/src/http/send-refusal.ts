@@ -27,10 +27,48 @@ function watchForAnswer(response: object, raw: RawResponse): () => boolean {
   return () => isComing || raw.headersSent;
 }
 
+type SendBody<Response> = (response: Response, body: Refusal<unknown>["body"]) => void;
+
+async function answerLater<Request, Response extends object>(
+  { onRefused, decision, body }: Refusal<Request, Response>,
+  request: Request,
+  response: Response,
+  raw: RawResponse,
+  sendBody: SendBody<Response>,
+): Promise<void> {
+  const isAnswered = watchForAnswer(response, raw);
+  // Fastify's reply is a thenable that settles once sent, so `() => reply.header(...)` would never end.
+  Reflect.set(response, "then", undefined);
+  try {
+    await Reflect.apply(onRefused as () => unknown, undefined, [request, response, decision]);
+  } catch (thrown) {
+    throw toError(thrown);
+  } finally {
+    Reflect.deleteProperty(response, "then");
+  }
+  if (!isAnswered()) sendBody(response, body);
+}
+
 /**
  * Answers through a framework's wrapper of Node's response: sets the status, runs `onRefused`, and calls
- * `sendBody` unless that has begun an answer. It rejects when `onRefused` throws.
+ * `sendBody` unless that has begun an answer. It returns a promise only if there is an `onRefused`, and that
+ * rejects when it throws.
  */
+export function answerRefusal<Request, Response extends { status(code: number): unknown }>(
+  refusal: Refusal<Request, Response>,
+  request: Request,
+  response: Response,
+  raw: RawResponse,
+  sendBody: SendBody<Response>,
+): Promise<void> | undefined {
+  // It is too late for a refusal, but the client must not be left hanging.
+  if (raw.headersSent) return void raw.end();
+  response.status(refusal.status);
+  if (!refusal.onRefused) return void sendBody(response, refusal.body);
+  return answerLater(refusal, request, response, raw, sendBody);
+}
+
+/** `answerRefusal`, always with a promise. */
 export async function sendRefusal<Request, Response extends { status(code: number): unknown }>(
   refusal: Refusal<Request, Response>,
   request: Request,
@@ -38,24 +76,5 @@ export async function sendRefusal<Request, Response extends { status(code: numbe
   raw: RawResponse,
   sendBody: (response: Response, body: Refusal<Request, Response>["body"]) => void,
 ): Promise<void> {
-  if (raw.headersSent) {
-    // It is too late for a refusal, but the client must not be left hanging.
-    raw.end();
-    return;
-  }
-  response.status(refusal.status);
-  if (refusal.onRefused) {
-    const isAnswered = watchForAnswer(response, raw);
-    // Fastify's reply is a thenable that settles once sent, so `() => reply.header(...)` would never end.
-    Reflect.set(response, "then", undefined);
-    try {
-      await Reflect.apply(refusal.onRefused, undefined, [request, response, refusal.decision]);
-    } catch (thrown) {
-      throw toError(thrown);
-    } finally {
-      Reflect.deleteProperty(response, "then");
-    }
-    if (isAnswered()) return;
-  }
-  sendBody(response, refusal.body);
+  return answerRefusal(refusal, request, response, raw, sendBody);
 }

@@ -6,7 +6,7 @@ import type { Warnings } from "../shared/warnings.js";
 import type { Bill } from "./bill.js";
 import type { Hold } from "./hold.js";
 import type { Plan } from "./plan.js";
-import { FIELDS, type HeaderSink, STYLES, writeFields, writeFieldsOfSeveral } from "./rate-limit-fields.js";
+import { FIELDS, type HeaderSink, STYLES, writeFieldsOfSeveral } from "./rate-limit-fields.js";
 import type { Stopwatch } from "./stopwatch.js";
 import type { Callback } from "./types.js";
 
@@ -101,8 +101,11 @@ export class Visit<Request, Response> implements HeaderSink {
 
   /** Makes the RateLimit fields describe the budgets that the request now stands under. */
   writeFields(): void {
+    const { verdict } = this;
+    const writers = this.plan.fieldWriters;
     if (this.previous !== undefined) this.#rewriteFields();
-    else if (this.verdict) for (const style of this.plan.styles) writeFields(this, style, this.verdict);
+    else if (verdict)
+      for (let index = 0; index < writers.length; index++) writers[index].write(this, verdict);
   }
 
   removeFields(): void {
@@ -115,11 +118,13 @@ export class Visit<Request, Response> implements HeaderSink {
     const trail = this.trail();
     this.previous?.removeFields();
     for (const style of STYLES) {
-      const verdicts = trail.flatMap(({ plan, verdict }) =>
-        verdict && plan.styles.includes(style) ? [verdict] : [],
-      );
-      if (verdicts.length === 1) writeFields(this, style, verdicts[0]);
-      else if (verdicts.length > 1) writeFieldsOfSeveral(this, style, verdicts);
+      const shown = trail.flatMap(({ plan, verdict }) => {
+        const writer = plan.fieldWriters.find((each) => each.style === style);
+        return verdict && writer ? [{ writer, verdict }] : [];
+      });
+      const verdicts = shown.map(({ verdict }) => verdict);
+      if (shown.length === 1) shown[0].writer.write(this, verdicts[0]);
+      else if (shown.length > 1) writeFieldsOfSeveral(this, style, verdicts);
     }
   }
 }
