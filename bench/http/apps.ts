@@ -1,14 +1,18 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
+import { type Fields, floorFields } from "./floor.ts";
 
-/** What stands in front of the handler. The stub decides nothing: it only writes Loadgate's answer. */
-export type Front = "bare" | "stub" | "loadgate" | "loadgate with shed" | "peer";
+/**
+ * What stands in front of the handler. The stub decides nothing: it only writes Loadgate's answer. The floor is
+ * the stub with the least that any limiter adds.
+ */
+export type Front = "stub" | "floor" | "loadgate" | "loadgate with shed" | "peer";
 
 export interface Setup {
   readonly front: Front;
   readonly refuses: boolean;
   /** The headers, and in a refusal the body, that Loadgate sends. */
-  readonly canned: { readonly headers: readonly [string, string][]; readonly body: string };
+  readonly canned: { readonly headers: Fields; readonly body: string };
 }
 
 const HOST = "127.0.0.1";
@@ -16,11 +20,15 @@ const WINDOW_MS = 3_600_000;
 
 const maxOf = ({ refuses }: Setup): number => (refuses ? 1 : 1e9);
 const isLoadgate = ({ front }: Setup): boolean => front.startsWith("loadgate");
+const isCanned = ({ front }: Setup): boolean => front === "stub" || front === "floor";
 const optionsOf = (setup: Setup): { maxLoad: number; window: number; shed: boolean } => ({
   maxLoad: maxOf(setup),
   window: WINDOW_MS,
   shed: setup.front === "loadgate with shed",
 });
+
+const floorOf = (setup: Setup): ReturnType<typeof floorFields> | undefined =>
+  setup.front === "floor" ? floorFields(setup.canned.headers, maxOf(setup), WINDOW_MS) : undefined;
 
 async function listening(server: Server): Promise<Server> {
   await once(server, "listening");
@@ -30,15 +38,17 @@ async function listening(server: Server): Promise<Server> {
 async function express(setup: Setup): Promise<Server> {
   const app = (await import("express")).default();
   const { front, refuses, canned } = setup;
+  const floor = floorOf(setup);
   if (isLoadgate(setup)) app.use((await import("@loadgate/express")).limit(optionsOf(setup)));
   if (front === "peer") {
     const { rateLimit } = await import("express-rate-limit");
     const headers = { standardHeaders: "draft-7", legacyHeaders: false } as const;
     app.use(rateLimit({ limit: maxOf(setup), windowMs: WINDOW_MS, validate: false, ...headers }));
   }
-  if (front === "stub") {
-    app.use((_request, response, next) => {
-      for (const [name, value] of canned.headers) response.setHeader(name, value);
+  if (isCanned(setup)) {
+    app.use((request, response, next) => {
+      for (const [name, value] of floor?.(request.socket.remoteAddress) ?? canned.headers)
+        response.setHeader(name, value);
       if (refuses) response.status(429).end(canned.body);
       else next();
     });
@@ -50,12 +60,14 @@ async function express(setup: Setup): Promise<Server> {
 async function fastify(setup: Setup): Promise<Server> {
   const app = (await import("fastify")).default();
   const { front, refuses, canned } = setup;
+  const floor = floorOf(setup);
   if (isLoadgate(setup)) await app.register(import("@loadgate/fastify"), optionsOf(setup));
   if (front === "peer")
     await app.register(import("@fastify/rate-limit"), { max: maxOf(setup), timeWindow: WINDOW_MS });
-  if (front === "stub") {
-    app.addHook("onRequest", (_request, reply, done) => {
-      for (const [name, value] of canned.headers) reply.header(name, value);
+  if (isCanned(setup)) {
+    app.addHook("onRequest", (request, reply, done) => {
+      for (const [name, value] of floor?.(request.socket.remoteAddress) ?? canned.headers)
+        reply.header(name, value);
       if (refuses) reply.code(429).send(canned.body);
       else done();
     });
@@ -68,15 +80,17 @@ async function fastify(setup: Setup): Promise<Server> {
 async function koa(setup: Setup): Promise<Server> {
   const app = new (await import("koa")).default();
   const { front, refuses, canned } = setup;
+  const floor = floorOf(setup);
   app.silent = true;
   if (isLoadgate(setup)) app.use((await import("@loadgate/koa")).limit(optionsOf(setup)));
   if (front === "peer") {
     const { default: rateLimit } = await import("koa-ratelimit");
     app.use(rateLimit({ driver: "memory", db: new Map(), max: maxOf(setup), duration: WINDOW_MS }));
   }
-  if (front === "stub") {
+  if (isCanned(setup)) {
     app.use((context, next) => {
-      for (const [name, value] of canned.headers) context.set(name, value);
+      for (const [name, value] of floor?.(context.req.socket.remoteAddress) ?? canned.headers)
+        context.set(name, value);
       if (!refuses) return next();
       context.status = 429;
       context.body = canned.body;
@@ -92,6 +106,7 @@ async function hono(setup: Setup): Promise<Server> {
   const app = new (await import("hono")).Hono();
   const { serve } = await import("@hono/node-server");
   const { front, refuses, canned } = setup;
+  const floor = floorOf(setup);
   if (isLoadgate(setup)) app.use((await import("@loadgate/hono")).limit(optionsOf(setup)));
   if (front === "peer") {
     const { rateLimiter } = await import("hono-rate-limiter");
@@ -100,9 +115,10 @@ async function hono(setup: Setup): Promise<Server> {
       rateLimiter({ limit: maxOf(setup), windowMs: WINDOW_MS, standardHeaders: "draft-7", keyGenerator }),
     );
   }
-  if (front === "stub") {
+  if (isCanned(setup)) {
     app.use(async (context, next) => {
-      for (const [name, value] of canned.headers) context.header(name, value);
+      for (const [name, value] of floor?.(context.env.incoming.socket.remoteAddress) ?? canned.headers)
+        context.header(name, value);
       if (refuses) return context.body(canned.body, 429);
       await next();
     });
@@ -117,6 +133,7 @@ async function nestjs(setup: Setup): Promise<Server> {
   const { Controller, Get, Module } = await import("@nestjs/common");
   const { APP_GUARD, NestFactory } = await import("@nestjs/core");
   const { front, refuses, canned } = setup;
+  const floor = floorOf(setup);
   const metadata: Required<Pick<Parameters<typeof Module>[0], "imports" | "providers">> = {
     imports: [],
     providers: [],
@@ -130,10 +147,11 @@ async function nestjs(setup: Setup): Promise<Server> {
     metadata.imports.push(ThrottlerModule.forRoot([{ limit: maxOf(setup), ttl }]));
     metadata.providers.push({ provide: APP_GUARD, useClass: ThrottlerGuard });
   }
-  if (front === "stub") {
+  if (isCanned(setup)) {
     const canActivate = (context): boolean | Promise<never> => {
       const response = context.switchToHttp().getResponse();
-      for (const [name, value] of canned.headers) response.setHeader(name, value);
+      for (const [name, value] of floor?.(response.req.socket.remoteAddress) ?? canned.headers)
+        response.setHeader(name, value);
       if (!refuses) return true;
       response.status(429).end(canned.body);
       return new Promise(() => {});

@@ -1,12 +1,23 @@
-import { execFile, execFileSync, fork } from "node:child_process";
+import { execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
 import { get, type IncomingMessage } from "node:http";
 import { text } from "node:stream/consumers";
-import { promisify } from "node:util";
-import type { Framework, Setup } from "./apps.ts";
 
-const CONNECTIONS = 32;
-const [SERVER_CORE, LOAD_CORE] = ["0", "1"];
+import type { Framework, Setup } from "./apps.ts";
+import { startWrk, type Wrk } from "./wrk.ts";
+
+const SERVER_CORE = "0";
+
+/**
+ * Every server gets the same heap. Left to itself, the engine sizes it by chance, and a full collection that
+ * comes just after start-up can leave `process.nextTick` slower for good, which costs a tenth of the throughput.
+ */
+const HEAP_FLAGS = [
+  "--no-memory-reducer",
+  "--initial-old-space-size=128",
+  "--min-semi-space-size=16",
+  "--max-semi-space-size=16",
+];
 const OWN_HEADERS = /^(?:ratelimit|retry-after|x-retry-in|cache-control)/i;
 
 export interface Contender {
@@ -14,14 +25,9 @@ export interface Contender {
   readonly canned: Setup["canned"];
   /** Lets the compiler use both cores, then ties the server to one. */
   warmUp(seconds: number): Promise<unknown>;
-  /** Requests for each second of the server's CPU time. */
-  measure(seconds: number): Promise<number>;
+  load(seconds: number): Wrk;
+  cpuSeconds(): Promise<number>;
   stop(): Promise<unknown>;
-}
-
-async function runWrk(url: string, seconds: number): Promise<string> {
-  const wrk = ["wrk", "-t1", `-c${CONNECTIONS}`, `-d${seconds}s`, "--timeout=10s", url];
-  return (await promisify(execFile)("taskset", ["-c", LOAD_CORE, ...wrk])).stdout;
 }
 
 async function fetchCanned(url: string, refuses: boolean): Promise<Setup["canned"]> {
@@ -35,19 +41,9 @@ async function fetchCanned(url: string, refuses: boolean): Promise<Setup["canned
   return { headers, body: await text(answer) };
 }
 
-function countRequests(stdout: string, refuses: boolean): number {
-  const figure = (pattern: RegExp): number => Number(pattern.exec(stdout)?.[1] ?? 0);
-  const requests = figure(/(\d+) requests in/);
-  const refused = figure(/Non-2xx or 3xx responses: (\d+)/);
-  if (requests === 0 || refused !== (refuses ? requests : 0) || stdout.includes("Socket errors"))
-    throw new Error(`The server did not ${refuses ? "refuse" : "accept"} every request:\n${stdout}`);
-  return requests;
-}
-
 export async function startContender(framework: Framework, setup: Setup): Promise<Contender> {
   const child = fork(new URL("server.ts", import.meta.url), [framework, JSON.stringify(setup)], {
-    // Or the engine would shrink the heap and drop compiled code while the other servers warm up.
-    execArgv: ["--no-memory-reducer"],
+    execArgv: HEAP_FLAGS,
   });
   const exited = once(child, "exit");
   const crashed = exited.then(() => Promise.reject(new Error(`The ${framework} server exited early.`)));
@@ -63,14 +59,11 @@ export async function startContender(framework: Framework, setup: Setup): Promis
   return {
     canned: await fetchCanned(url, setup.refuses),
     async warmUp(seconds) {
-      await runWrk(url, seconds);
+      await startWrk(url, seconds, setup.refuses).requests;
       execFileSync("taskset", ["-acp", SERVER_CORE, String(child.pid)]);
     },
-    async measure(seconds) {
-      const before = await cpuSeconds();
-      const requests = countRequests(await runWrk(url, seconds), setup.refuses);
-      return requests / ((await cpuSeconds()) - before);
-    },
+    cpuSeconds,
+    load: (seconds) => startWrk(url, seconds, setup.refuses),
     stop() {
       child.disconnect();
       return exited;

@@ -5,20 +5,18 @@ import { parseArgs } from "node:util";
 import { median } from "../median.ts";
 import { APPS, type Framework, type Front, PEERS } from "./apps.ts";
 import { type Contender, startContender } from "./contender.ts";
+import { takeTurns } from "./turns.ts";
 
 const WARM_UP_SECONDS = 3;
-const TIMED_SECONDS = 1;
+const SETTLING_SECONDS = 1;
+const TIMED_SECONDS = 2;
 /** In each race the second is the yardstick, and a stub copies the first. */
 const FRONTS: Readonly<Record<string, readonly Front[]>> = {
-  accepting: ["loadgate", "stub", "peer", "bare"],
-  refusing: ["loadgate", "stub", "peer"],
+  accepting: ["loadgate", "stub", "floor", "peer"],
+  refusing: ["loadgate", "stub", "floor", "peer"],
   shed: ["loadgate with shed", "loadgate"],
 };
 
-/**
- * All servers run at once on one core, so the kernel interleaves them by the millisecond and a slow spell
- * of the machine falls on all alike. Taking turns by the second could not tell 3% from noise.
- */
 async function race(framework: Framework, mode: string): Promise<number[]> {
   const contenders: Contender[] = [];
   try {
@@ -27,7 +25,9 @@ async function race(framework: Framework, mode: string): Promise<number[]> {
       contenders.push(await startContender(framework, { front, refuses: mode === "refusing", canned }));
     }
     for (const { warmUp } of contenders) await warmUp(WARM_UP_SECONDS);
-    return await Promise.all(contenders.map(({ measure }) => measure(TIMED_SECONDS * contenders.length)));
+    // The first ones have stood idle while the others warmed up.
+    await takeTurns(contenders, SETTLING_SECONDS);
+    return await takeTurns(contenders, TIMED_SECONDS);
   } finally {
     await Promise.all(contenders.map(({ stop }) => stop()));
   }
@@ -48,7 +48,7 @@ function report(framework: Framework, mode: string, rounds: readonly number[][])
 }
 
 const { values, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "3" }, only: { type: "string" } },
+  options: { rounds: { type: "string", default: "5" }, only: { type: "string" } },
   allowPositionals: true,
 });
 const frameworks = positionals.length > 0 ? positionals : Object.keys(APPS);
