@@ -1,5 +1,5 @@
 import type { Monitor, MonitorEvents } from "@loadgate/core";
-import { checkObject, invalidArgument, invalidOption, rejectUnknownOptions } from "@loadgate/core/internal";
+import { checkOptions, invalidArgument, invalidOption } from "@loadgate/core/internal";
 import { type MeterProvider, metrics } from "@opentelemetry/api";
 import { createRecorders, type Recorders } from "./events.js";
 import { observeLevels } from "./gauges.js";
@@ -29,7 +29,7 @@ interface Binding {
 export function reportMetrics(monitor: Monitor, options: MetricsOptions = {}): () => void {
   if (typeof monitor?.levels !== "function")
     throw invalidArgument("The monitor", "one from createMonitor()", monitor);
-  rejectUnknownOptions(checkObject("options", options), ["meterProvider"]);
+  checkOptions(options, ["meterProvider"]);
   const { meterProvider } = options;
   if (meterProvider !== undefined && typeof meterProvider?.getMeter !== "function")
     throw invalidOption("meterProvider", "an OpenTelemetry MeterProvider", meterProvider);

@@ -1,11 +1,10 @@
 import {
   checkBoolean,
-  checkObject,
   checkOptionalFunction,
+  checkOptions,
   invalidArgument,
   readPriority,
   readTimeoutMs,
-  rejectUnknownOptions,
 } from "@loadgate/core/internal";
 import { KeyedPacer } from "../pacing/pacer.js";
 import { PACER_OPTIONS, readPacerOptions } from "../pacing/settings.js";
@@ -39,7 +38,7 @@ function standardPriority({
  * const responses = await Promise.all(urls.map((url) => fetch(url)));
  */
 export function pacedFetch(options: PacedFetchOptions = {}): PacedFetch {
-  rejectUnknownOptions(checkObject("options", options), OPTIONS);
+  checkOptions(options, OPTIONS);
   const pacer = new KeyedPacer(readPacerOptions(options));
   const settings = readRetrySettings(options);
   const timeoutMs = readTimeoutMs(options);
@@ -51,7 +50,7 @@ export function pacedFetch(options: PacedFetchOptions = {}): PacedFetch {
   const paced = async (input: FetchInput, given?: PacedRequestInit): Promise<Response> => {
     const init = given ?? {};
     const { pacing = {} } = init;
-    rejectUnknownOptions(checkObject("pacing", pacing), REQUEST_OPTIONS, "pacing.");
+    checkOptions(pacing, REQUEST_OPTIONS, "pacing.");
     const outgoing = new Outgoing(input, init);
     const {
       key = keyOf(outgoing.head),

@@ -2,6 +2,7 @@ import {
   checkBoolean,
   checkNumber,
   checkObject,
+  checkOptions,
   invalidOption,
   rejectUnknownOptions,
 } from "@loadgate/core/internal";
@@ -42,7 +43,7 @@ export function checkFeedback(feedback: Feedback): Feedback {
   if (!Array.isArray(quotas)) throw invalidOption("quotas", "a list", quotas);
   for (const quota of quotas) {
     const known = ["name", "limit", "remaining", "resetInMs", "cost"];
-    rejectUnknownOptions(checkObject("quotas[]", quota), known, "quotas[].");
+    checkOptions(quota, known, "quotas[].");
     const { remaining, resetInMs = 0, cost = 0 } = quota;
     for (const [name, value] of Object.entries({ remaining, resetInMs, cost })) {
       checkNumber(`quotas[].${name}`, value, 0, Number.MAX_VALUE);

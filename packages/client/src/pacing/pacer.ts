@@ -1,12 +1,11 @@
 import { RefusedError } from "@loadgate/core";
 import {
-  checkObject,
+  checkOptions,
   invalidArgument,
   invalidOption,
   outcomeOfError,
   readPriority,
   readSignal,
-  rejectUnknownOptions,
 } from "@loadgate/core/internal";
 import { PATIENCE_OPTIONS, readEndsAt } from "../patience.js";
 import { checkFeedback, type Feedback } from "./feedback.js";
@@ -28,7 +27,7 @@ export class KeyedPacer implements Pacer {
 
   async run<Result>(work: (call: Call) => Result, options: CallOptions = {}): Promise<Awaited<Result>> {
     if (typeof work !== "function") throw invalidArgument("The work", "a function", work);
-    rejectUnknownOptions(checkObject("options", options), CALL_OPTIONS);
+    checkOptions(options, CALL_OPTIONS);
     const { key = DEFAULT_KEY } = options;
     if (typeof key !== "string") throw invalidOption("key", "text", key);
     const turn = {
@@ -95,6 +94,6 @@ export class KeyedPacer implements Pacer {
  * await pacer.run(async (call) => call.report({ overloaded: (await send(message)).isBusy }));
  */
 export function createPacer(options: PacerOptions = {}): Pacer {
-  rejectUnknownOptions(checkObject("options", options), PACER_OPTIONS);
+  checkOptions(options, PACER_OPTIONS);
   return new KeyedPacer(readPacerOptions(options));
 }

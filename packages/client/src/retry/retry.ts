@@ -1,11 +1,5 @@
 import { LoadgateError, RefusedError } from "@loadgate/core";
-import {
-  checkObject,
-  checkOptionalFunction,
-  invalidArgument,
-  readSignal,
-  rejectUnknownOptions,
-} from "@loadgate/core/internal";
+import { checkOptionalFunction, checkOptions, invalidArgument, readSignal } from "@loadgate/core/internal";
 import { follow, PATIENCE_OPTIONS, readEndsAt, setAlarm, sleep } from "../patience.js";
 import { backoffMs } from "./backoff.js";
 import { BACKOFF_OPTIONS, type RetrySettings, readRetrySettings } from "./settings.js";
@@ -93,7 +87,7 @@ export async function retry<Result>(
   options: RetryOptions = {},
 ): Promise<Awaited<Result>> {
   if (typeof work !== "function") throw invalidArgument("The work", "a function", work);
-  rejectUnknownOptions(checkObject("options", options), OPTIONS);
+  checkOptions(options, OPTIONS);
   const plan: RetryPlan = {
     ...readRetrySettings(options),
     endsAt: readEndsAt(options),

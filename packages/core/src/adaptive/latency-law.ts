@@ -1,8 +1,8 @@
-import { checkInteger, checkObject } from "../shared/checks.js";
+import { checkInteger } from "../shared/checks.js";
 import { digest } from "../shared/digest.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import type { BudgetLaw, LatencySample } from "./budget-law.js";
 import { checkLoad, createChanges, readClock } from "./law-parts.js";
 import { checkSample, MEAN_OPTIONS, type MeanOptions, MovingMean, readMeanOptions } from "./moving-mean.js";
@@ -30,7 +30,7 @@ export interface LatencyLaw extends BudgetLaw {
 const LONGEST_PLAIN_NAME = 256;
 
 function readPoint(name: string, point: LatencyPoint, minMs: number, most?: number): [number, number] {
-  rejectUnknownOptions(checkObject(name, point), ["latency", "maxLoad"], `${name}.`);
+  checkOptions(point, ["latency", "maxLoad"], `${name}.`);
   return [
     toMilliseconds(`${name}.latency`, point.latency, { minMs }),
     checkLoad(`${name}.maxLoad`, point.maxLoad, 0, most),
@@ -60,7 +60,7 @@ function compileNaming(per: LatencyLawOptions["per"]): (tenant: unknown) => stri
  * latencyLaw({ fast: { latency: 300, maxLoad: 240 }, slow: { latency: "18s", maxLoad: 4 } })
  */
 export function latencyLaw(options: LatencyLawOptions): LatencyLaw {
-  rejectUnknownOptions(checkObject("options", options), ["fast", "slow", "per", "maxMeans", ...MEAN_OPTIONS]);
+  checkOptions(options, ["fast", "slow", "per", "maxMeans", ...MEAN_OPTIONS]);
   const { per = "tenant", maxMeans = 10_000 } = options;
   const [fastMs, highest] = readPoint("fast", options.fast, 0);
   const [slowMs, lowest] = readPoint("slow", options.slow, fastMs + 1, highest);

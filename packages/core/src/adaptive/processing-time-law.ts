@@ -1,6 +1,6 @@
-import { checkInteger, checkNumber, checkObject } from "../shared/checks.js";
+import { checkInteger, checkNumber } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import type { BudgetLaw, LatencySample } from "./budget-law.js";
 import type { ConcurrencyLaw } from "./concurrency-law.js";
 import {
@@ -65,7 +65,7 @@ function compileScale(name: string, value: BaseValue, isWhole: boolean): (factor
   const check = isWhole ? checkInteger : checkLoad;
   const given =
     typeof value === "object" && value !== null ? value : { base: check(name, value, least, most) };
-  rejectUnknownOptions(checkObject(name, given), ["base", "min", "max"], `${name}.`);
+  checkOptions(given, ["base", "min", "max"], `${name}.`);
   const { base, min = least, max = most } = given;
   check(`${name}.base`, base, least, most);
   check(`${name}.min`, min, least, base);
@@ -82,7 +82,7 @@ function compileScale(name: string, value: BaseValue, isWhole: boolean): (factor
  * processingTimeLaw({ estimate: "2s", maxLoad: 30, burst: 4, parallelism: 4, maxWait: "15s" })
  */
 export function processingTimeLaw(options: ProcessingTimeLawOptions): ProcessingTimeLaw {
-  rejectUnknownOptions(checkObject("options", options), OPTIONS);
+  checkOptions(options, OPTIONS);
   const { maxFactor = 100, damping = 0.5, learningSamples = 0, minWait = 0, maxWait } = options;
   const estimateMs = toMilliseconds("estimate", options.estimate, { minMs: 1 });
   const maxLoadAt = compileScale("maxLoad", options.maxLoad, false);

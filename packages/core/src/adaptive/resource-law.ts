@@ -1,7 +1,7 @@
 import { checkNumber, checkObject } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import type { BudgetLaw } from "./budget-law.js";
 import {
@@ -48,7 +48,7 @@ function readResources(resources: ResourceLawOptions["resources"]): [string, Res
     throw invalidOption("resources", "at least one { signal, target } by name", resources);
   return entries.map(([name, resource]) => {
     const path = `resources.${name}`;
-    rejectUnknownOptions(checkObject(path, resource), ["signal", "target"], `${path}.`);
+    checkOptions(resource, ["signal", "target"], `${path}.`);
     const { signal, target } = resource;
     if (typeof signal !== "function") throw invalidOption(`${path}.signal`, "a function", signal);
     if (!Number.isFinite(target) || target <= 0)
@@ -66,7 +66,7 @@ function readResources(resources: ResourceLawOptions["resources"]): [string, Res
  */
 export function resourceLaw(options: ResourceLawOptions): ResourceLaw {
   const known = ["resources", "min", "max", "initial", "interval", "step", ...LAW_OPTIONS];
-  rejectUnknownOptions(checkObject("options", options), known);
+  checkOptions(options, known);
   const { min, max, initial = max, interval = "5s", step = 0.1 } = options;
   const resources = readResources(options.resources);
   checkLoad("max", max, checkLoad("min", min));

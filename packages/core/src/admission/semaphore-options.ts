@@ -10,7 +10,7 @@ import {
 } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { checkLogger, type Logger } from "../shared/warnings.js";
 import { PRIORITIES, tierOf } from "./priority.js";
 import type { AcquireOptions, SemaphoreOptions, TryAcquireOptions } from "./semaphore-types.js";
@@ -80,7 +80,7 @@ function readShares(partitions: unknown): Map<string, number> {
 }
 
 export function readSemaphoreOptions(options: SemaphoreOptions): SemaphoreSettings {
-  rejectUnknownOptions(checkObject("options", options), OPTIONS);
+  checkOptions(options, OPTIONS);
   const { min = 0, max, order = "priority", maxQueue = 1000, ageing, partitions } = options;
   const limit = checkLimit("limit", options.limit, invalidOption);
   checkInteger("min", min, 0, LARGEST_LIMIT);
@@ -108,7 +108,7 @@ export function readSemaphoreOptions(options: SemaphoreOptions): SemaphoreSettin
 /** Checks the options of one call, and gives its weight in thousandths. */
 export function readUnits(options: TryAcquireOptions | undefined, known: readonly string[]): number {
   if (options === undefined) return UNITS_PER_WEIGHT;
-  rejectUnknownOptions(checkObject("options", options), known);
+  checkOptions(options, known);
   const { weight = 1 } = options;
   return Math.round(checkNumber("weight", weight, 1 / UNITS_PER_WEIGHT, LARGEST_LIMIT) * UNITS_PER_WEIGHT);
 }

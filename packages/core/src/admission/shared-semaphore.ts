@@ -1,7 +1,6 @@
-import { checkObject } from "../shared/checks.js";
 import { invalidArgument } from "../shared/errors.js";
 import { toKey } from "../shared/tenant-key.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { HeldPermit } from "./held-permit.js";
 import type { Permit } from "./permit.js";
 import { RefusedError } from "./refused-error.js";
@@ -39,13 +38,13 @@ export class StoreSemaphore implements SharedSemaphore {
   }
 
   async tryAcquire(options: SharedTryAcquireOptions = {}): Promise<Permit | undefined> {
-    rejectUnknownOptions(checkObject("options", options), ["tenant"]);
+    checkOptions(options, ["tenant"]);
     const answer = await this.#source.request(keyOf(options.tenant), 0, 0).answer;
     return typeof answer === "function" ? new HeldPermit(answer) : undefined;
   }
 
   async acquire(options: SharedAcquireOptions = {}): Promise<Permit> {
-    rejectUnknownOptions(checkObject("options", options), ["tenant", "priority", "timeout", "signal"]);
+    checkOptions(options, ["tenant", "priority", "timeout", "signal"]);
     const key = keyOf(options.tenant);
     const priority = readPriority(options);
     const timeoutMs = readTimeoutMs(options);

@@ -14,10 +14,10 @@ import type {
 import type { Adapter, Ending } from "../http/types.js";
 import { latestVisit, type Visit } from "../http/visit.js";
 import type { Watcher } from "../http/watcher.js";
-import { checkInteger, checkName, checkObject } from "../shared/checks.js";
+import { checkInteger, checkName } from "../shared/checks.js";
 import { Emitter } from "../shared/emitter.js";
 import { invalidArgument } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { isClosed, isPart, type Part, readLevel } from "./levels.js";
 import { reportRequest } from "./request-report.js";
 import { Totals } from "./totals.js";
@@ -49,7 +49,7 @@ class PartMonitor implements Monitor, Watcher {
   #totals: Totals;
 
   constructor(options: MonitorOptions) {
-    rejectUnknownOptions(checkObject("options", options), ["topTenants", "logger"]);
+    checkOptions(options, ["topTenants", "logger"]);
     const { topTenants = 10, logger } = options;
     this.#topTenants = checkInteger("topTenants", topTenants, 0, 1000);
     this.#events = new Emitter(["decision", "waited", "penalized", "limitChanged", "storeCall"], logger);

@@ -1,6 +1,5 @@
-import { checkObject } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 
 export interface SignalOptions {
   /** The least time between samples. Reads in between give the last one. */
@@ -13,7 +12,7 @@ export function readIntervalMs(
   ownOptions: readonly string[],
   defaultMs: number,
 ): number {
-  rejectUnknownOptions(checkObject("options", options), ["interval", ...ownOptions]);
+  checkOptions(options, ["interval", ...ownOptions]);
   const { interval = defaultMs } = options;
   return toMilliseconds("interval", interval, { minMs: 1 });
 }

@@ -1,5 +1,5 @@
 import { checkName, checkObject } from "../shared/checks.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { compilePolicy } from "./compile.js";
 import { DEFAULT, readTable } from "./config.js";
 import { type Entry, Place } from "./place.js";
@@ -44,7 +44,7 @@ function plant(root: Branch, path: readonly string[], value: string, place: Plac
  * and `LOADGATE_POLICY_SEARCH__STRICT=true`. Errors name the variable.
  */
 export function policiesFromEnv(env: object, options: { prefix?: string } = {}): PoliciesConfig {
-  rejectUnknownOptions(checkObject("options", options), ["prefix"]);
+  checkOptions(options, ["prefix"]);
   const given = checkName("prefix", options.prefix ?? "LOADGATE_POLICY_").toUpperCase();
   const prefix = given.endsWith("_") ? given : `${given}_`;
   const root: Branch = Object.create(null);

@@ -1,10 +1,9 @@
 import { openLimiter } from "../budget/create-limiter.js";
 import type { BudgetLimiter } from "../budget/limiter.js";
 import type { Store } from "../budget/store.js";
-import { checkObject } from "../shared/checks.js";
 import { invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { runDetached } from "../shared/maybe-promise.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { type CheckedLimit, compilePolicy } from "./compile.js";
 import { DEFAULT, foldName, MOST_RESOURCES, NAME_EXPECTED, type PolicyTable, readConfig } from "./config.js";
 import type { Policy } from "./inheritance.js";
@@ -44,7 +43,7 @@ class PolicySet {
   #isClosed = false;
 
   constructor(config: PoliciesSource, options: PoliciesOptions) {
-    rejectUnknownOptions(checkObject("options", options), OPTIONS);
+    checkOptions(options, OPTIONS);
     const { name } = options;
     if (name !== undefined && (typeof name !== "string" || name === "" || name.length > LONGEST_PREFIX)) {
       throw invalidOption("name", `text of 1 to ${LONGEST_PREFIX} characters`, name);

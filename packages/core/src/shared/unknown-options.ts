@@ -59,7 +59,7 @@ export function rejectUnknownOptions(options: object, known: readonly string[], 
   );
 }
 
-/** Throws unless `options` is an object with only the `known` fields. `prefix` is the path of nested ones. */
+/** Throws unless `options` is an object with only the `known` fields. A nested one's `prefix` ends in a dot. */
 export function checkOptions(options: unknown, known: readonly string[], prefix = ""): void {
-  rejectUnknownOptions(checkObject(prefix.replace(/\.$/, "") || "options", options), known, prefix);
+  rejectUnknownOptions(checkObject(prefix === "" ? "options" : prefix.slice(0, -1), options), known, prefix);
 }

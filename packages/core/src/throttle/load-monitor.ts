@@ -1,8 +1,8 @@
 import type { Signal } from "../adaptive/signal.js";
-import { checkInteger, checkObject, checkOptionalFunction } from "../shared/checks.js";
+import { checkInteger, checkOptionalFunction } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { type Logger, Warnings } from "../shared/warnings.js";
 import { readLevel } from "./pressure.js";
 import { HIGHEST_READING } from "./settings.js";
@@ -50,13 +50,7 @@ class LatencyAndPool implements LoadMonitor {
   #agedAt = 0;
 
   constructor(options: LoadMonitorOptions) {
-    rejectUnknownOptions(checkObject("options", options), [
-      "targetLatency",
-      "pool",
-      "smoothing",
-      "logger",
-      "now",
-    ]);
+    checkOptions(options, ["targetLatency", "pool", "smoothing", "logger", "now"]);
     const { targetLatency, pool, smoothing = 5000, now } = options;
     this.#targetMs = toMilliseconds("targetLatency", targetLatency, { minMs: 1 });
     this.#smoothingMs = toMilliseconds("smoothing", smoothing, { minMs: 1 });

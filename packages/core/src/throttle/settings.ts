@@ -1,8 +1,8 @@
 import type { Signal } from "../adaptive/signal.js";
-import { checkInteger, checkNumber, checkObject, withoutUndefined } from "../shared/checks.js";
+import { checkInteger, checkNumber, withoutUndefined } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { invalidOption } from "../shared/errors.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import type { ThrottleTuning, ThrottleUpdate } from "./types.js";
 
 export type Tuning = Readonly<Record<keyof ThrottleTuning, number>>;
@@ -39,7 +39,7 @@ export const HIGHEST_READING = 10;
 const LARGEST_GAIN = 1000;
 
 function overlay<Group extends object>(path: string, before: Group, given: object = {}): Group {
-  rejectUnknownOptions(checkObject(path, given), Object.keys(before), `${path}.`);
+  checkOptions(given, Object.keys(before), `${path}.`);
   return { ...before, ...withoutUndefined(given) };
 }
 
@@ -91,11 +91,7 @@ export function readSettings(
   before: Defaults = DEFAULTS,
   otherOptions: readonly string[] = [],
 ): Settings {
-  rejectUnknownOptions(checkObject("options", options), [
-    "memory",
-    ...Object.keys(DEFAULTS),
-    ...otherOptions,
-  ]);
+  checkOptions(options, ["memory", ...Object.keys(DEFAULTS), ...otherOptions]);
   const merged = { ...before, ...withoutUndefined(options) };
   const memory = "a signal such as memoryPressureSignal() from @loadgate/core/node";
   return {

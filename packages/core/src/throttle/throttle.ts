@@ -1,9 +1,9 @@
 import { RefusedError } from "../admission/refused-error.js";
-import { checkObject, checkOptionalFunction } from "../shared/checks.js";
+import { checkOptionalFunction } from "../shared/checks.js";
 import { Emitter } from "../shared/emitter.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
 import type { Timer } from "../shared/timers.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import { DelayLaw } from "./delay-law.js";
 import { DelayLine, type Waiter } from "./delay-line.js";
@@ -56,7 +56,7 @@ export class PidThrottle implements Throttle {
   }
 
   async wait(kind: WorkKind, options: { signal?: AbortSignal } = {}): Promise<number> {
-    rejectUnknownOptions(checkObject("options", options), ["signal"]);
+    checkOptions(options, ["signal"]);
     const { signal } = options;
     if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
       throw invalidOption("signal", "an AbortSignal", signal);

@@ -1,9 +1,9 @@
 import type { ConcurrencyLaw, Sample } from "../../adaptive/concurrency-law.js";
 import type { Signal } from "../../adaptive/signal.js";
-import { checkInteger, checkNumber, checkObject, checkOptionalFunction } from "../../shared/checks.js";
+import { checkInteger, checkNumber, checkOptionalFunction } from "../../shared/checks.js";
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
 import { invalidArgument } from "../../shared/errors.js";
-import { rejectUnknownOptions } from "../../shared/unknown-options.js";
+import { checkOptions } from "../../shared/unknown-options.js";
 import { type Logger, Warnings } from "../../shared/warnings.js";
 import { BbrWindow, type Reading } from "./bbr-window.js";
 
@@ -76,7 +76,7 @@ class Bbr implements BbrLaw {
   #probeAt = Infinity;
 
   constructor(options: BbrOptions) {
-    rejectUnknownOptions(checkObject("options", options), OPTIONS);
+    checkOptions(options, OPTIONS);
     const { window = 10_000, buckets = 100, cpuThreshold = 0.8, cpuQuota = 1, coolDown = 1000 } = options;
     checkInteger("buckets", buckets, 10, 1000);
     this.#windowMs = toMilliseconds("window", window, { minMs: buckets });

@@ -1,5 +1,5 @@
-import { checkInteger, checkObject } from "../../shared/checks.js";
-import { rejectUnknownOptions } from "../../shared/unknown-options.js";
+import { checkInteger } from "../../shared/checks.js";
+import { checkOptions } from "../../shared/unknown-options.js";
 import { LARGEST_LIMIT } from "../semaphore-options.js";
 
 export interface RangeOptions {
@@ -19,7 +19,7 @@ export interface Range {
 
 /** Reads the bounds of a law that moves in steps. `ownOptions` names the rest of its options. */
 export function readRange(options: RangeOptions, ownOptions: readonly string[]): Range {
-  rejectUnknownOptions(checkObject("options", options), ["initial", "min", "max", ...ownOptions]);
+  checkOptions(options, ["initial", "min", "max", ...ownOptions]);
   const { min = 1, initial, max: givenMax } = options;
   checkInteger("min", min, 1, LARGEST_LIMIT);
   if (givenMax !== undefined) checkInteger("max", givenMax, min, LARGEST_LIMIT);

@@ -3,7 +3,7 @@ import type { Signal } from "../../adaptive/signal.js";
 import { checkInteger, checkObject, checkOptionalFunction } from "../../shared/checks.js";
 import { toMilliseconds } from "../../shared/duration.js";
 import { invalidOption } from "../../shared/errors.js";
-import { rejectUnknownOptions } from "../../shared/unknown-options.js";
+import { checkOptions, rejectUnknownOptions } from "../../shared/unknown-options.js";
 import { checkLogger, type Logger } from "../../shared/warnings.js";
 import type { ShedderOptions } from "./types.js";
 
@@ -22,7 +22,7 @@ const LONGEST_WAIT_MS = 3_600_000;
 
 function checkSignals(path: string, signals: ShedderSettings["signals"]): ShedderSettings["signals"] {
   for (const [name, signal] of Object.entries(checkObject(path, signals))) {
-    rejectUnknownOptions(checkObject(`${path}.${name}`, signal), ["read", "max"], `${path}.${name}.`);
+    checkOptions(signal, ["read", "max"], `${path}.${name}.`);
     const { read, max } = signal;
     if (typeof read !== "function") throw invalidOption(`${path}.${name}.read`, "a function", read);
     if (!(Number.isFinite(max) && max > 0))

@@ -1,8 +1,8 @@
 import type { Sample } from "../../adaptive/concurrency-law.js";
-import { checkObject, checkSignal } from "../../shared/checks.js";
+import { checkSignal } from "../../shared/checks.js";
 import { Emitter } from "../../shared/emitter.js";
 import { invalidArgument, invalidOption } from "../../shared/errors.js";
-import { rejectUnknownOptions } from "../../shared/unknown-options.js";
+import { checkOptions } from "../../shared/unknown-options.js";
 import { CRITICAL, PRIORITIES, tierOf } from "../priority.js";
 import { CapacityLaw } from "./capacity-law.js";
 import { OverloadEpisode } from "./overload-episode.js";
@@ -73,7 +73,7 @@ export class LoadShedder implements Shedder {
   }
 
   async admit(options: AdmitOptions = {}): Promise<Ticket> {
-    rejectUnknownOptions(checkObject("options", options), ["priority", "tenant", "signal"]);
+    checkOptions(options, ["priority", "tenant", "signal"]);
     const { priority = "normal", tenant = "", signal } = options;
     if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
     checkSignal(signal)?.throwIfAborted();
