@@ -1,4 +1,4 @@
-import type { Meter } from "./meter.js";
+import type { LimitState } from "./limit-state.js";
 import type { SlidingWindow } from "./sliding-window.js";
 import type { Claim, Correction, Fine, Outcome, Query, Usage } from "./store.js";
 
@@ -22,14 +22,14 @@ export function canEverFit({ amount, maxima }: Claim): boolean {
 }
 
 /** Applies one claim to all of a tenant's limits at the time `outcome.at`, and fills in the outcome. */
-export function decide(meters: readonly Meter[], slot: number, claim: Claim, outcome: Outcome): void {
+export function decide(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
   const { amount, maxima } = claim;
   const now = outcome.at;
   let violated = 0;
   let tightest = 0;
   let least = Infinity;
-  for (let rule = 0; rule < meters.length; rule++) {
-    const room = maxima[rule] - meters[rule].counter.measure(slot, now, claim, rule);
+  for (let rule = 0; rule < states.length; rule++) {
+    const room = maxima[rule] - states[rule].counter.measure(slot, now, claim, rule);
     if (amount > 0 && amount + claim.ahead > room) violated |= 1 << rule;
     if (room < least) {
       least = room;
@@ -39,39 +39,44 @@ export function decide(meters: readonly Meter[], slot: number, claim: Claim, out
   outcome.violated = violated;
   outcome.fines = undefined;
   if (violated !== 0) {
-    refuse(meters, slot, claim, outcome);
-    if (claim.rates !== undefined) concludeBuckets(meters, slot, claim, outcome);
+    refuse(states, slot, claim, outcome);
+    if (claim.rates !== undefined) concludeBuckets(states, slot, claim, outcome);
     return;
   }
   outcome.reason = "accepted";
   outcome.retryInMs = 0;
   outcome.tightest = tightest;
   outcome.remaining = Math.max(0, least - amount);
-  outcome.resetInMs = meters[tightest].counter.timeOfReset(slot, amount, maxima[tightest], now) - now;
+  outcome.resetInMs = states[tightest].counter.timeOfReset(slot, amount, maxima[tightest], now) - now;
   if (claim.mode === "probe" || amount === 0) return;
-  for (let rule = 0; rule < meters.length; rule++) meters[rule].counter.charge(slot, amount, now);
+  for (let rule = 0; rule < states.length; rule++) states[rule].counter.charge(slot, amount, now);
 }
 
-export function correct(meters: readonly Meter[], slot: number, correction: Correction, now: number): void {
+export function correct(
+  states: readonly LimitState[],
+  slot: number,
+  correction: Correction,
+  now: number,
+): void {
   const { change, at } = correction;
-  for (let rule = 0; rule < meters.length; rule++) {
-    const { counter } = meters[rule];
+  for (let rule = 0; rule < states.length; rule++) {
+    const { counter } = states[rule];
     counter.measure(slot, now, change < 0 ? undefined : correction, rule);
     if (change < 0) counter.refund(slot, -change, at, now);
     else counter.charge(slot, change, now);
   }
 }
 
-export function read(meters: readonly Meter[], slot: number, query: Query, now: number): Usage[] {
-  return meters.map(({ counter }, rule) => ({
+export function read(states: readonly LimitState[], slot: number, query: Query, now: number): Usage[] {
+  return states.map(({ counter }, rule) => ({
     used: counter.measure(slot, now, query, rule),
     segments: counter.amounts(slot, now),
   }));
 }
 
 /** The amounts in use after the decision just made on the slot. */
-export function usedAfter(meters: readonly Meter[], slot: number): number[] {
-  return meters.map(({ counter }) => counter.used(slot));
+export function usedAfter(states: readonly LimitState[], slot: number): number[] {
+  return states.map(({ counter }) => counter.used(slot));
 }
 
 /** Overrides the outcome of a probe, for a tenant that is blocked for `blockedMs` more. */
@@ -83,16 +88,16 @@ export function applyBlock(blockedMs: number, outcome: Outcome): void {
   outcome.remaining = 0;
 }
 
-function refuse(meters: readonly Meter[], slot: number, claim: Claim, outcome: Outcome): void {
+function refuse(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
   const { amount, maxima } = claim;
   const now = outcome.at;
   const fits = canEverFit(claim);
   let latest = -Infinity;
-  for (let rule = 0; rule < meters.length; rule++) {
+  for (let rule = 0; rule < states.length; rule++) {
     if ((outcome.violated & (1 << rule)) === 0) continue;
-    const { counter, record } = meters[rule];
+    const { counter, record } = states[rule];
     const isJudged = record !== undefined && fits && claim.mode === "submit";
-    if (isJudged) fine(meters[rule], rule, slot, claim, outcome);
+    if (isJudged) fine(states[rule], rule, slot, claim, outcome);
     const retryAt =
       amount > maxima[rule] ? Infinity : counter.timeOfRoom(slot, amount + claim.ahead, maxima[rule], now);
     if (isJudged) record.rememberRetry(slot, retryAt);
@@ -103,7 +108,7 @@ function refuse(meters: readonly Meter[], slot: number, claim: Claim, outcome: O
   }
   outcome.reason = fits ? "over-limit" : "never-fits";
   outcome.retryInMs = latest - now;
-  const { counter } = meters[outcome.tightest];
+  const { counter } = states[outcome.tightest];
   const maximum = maxima[outcome.tightest];
   outcome.remaining = Math.max(0, maximum - counter.used(slot));
   // Part of a load can fit before a whole one is back.
@@ -111,23 +116,23 @@ function refuse(meters: readonly Meter[], slot: number, claim: Claim, outcome: O
 }
 
 /** After a refusal: turns it into a reservation, or else has the buckets stand by its retry time. */
-function concludeBuckets(meters: readonly Meter[], slot: number, claim: Claim, outcome: Outcome): void {
+function concludeBuckets(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
   if (claim.mode === "probe" || outcome.reason === "never-fits") return;
   if (claim.mode !== "reserve" || outcome.retryInMs > (claim.maxDelayMs ?? 0)) {
-    for (const { counter } of meters) counter.hold?.(slot);
+    for (const { counter } of states) counter.hold?.(slot);
     return;
   }
   const { at: now, tightest } = outcome;
-  for (const { counter } of meters) counter.charge(slot, claim.amount, now);
+  for (const { counter } of states) counter.charge(slot, claim.amount, now);
   outcome.reason = "accepted";
   outcome.remaining = 0;
-  outcome.resetInMs = meters[tightest].counter.timeOfReset(slot, 0, claim.maxima[tightest], now) - now;
+  outcome.resetInMs = states[tightest].counter.timeOfReset(slot, 0, claim.maxima[tightest], now) - now;
 }
 
-function fine(meter: Meter, index: number, slot: number, claim: Claim, outcome: Outcome): void {
-  const { rule, record } = meter;
+function fine(state: LimitState, index: number, slot: number, claim: Claim, outcome: Outcome): void {
+  const { rule, record } = state;
   // No other algorithm takes penalties.
-  const window = meter.counter as SlidingWindow;
+  const window = state.counter as SlidingWindow;
   const sentence =
     rule.penalties &&
     record?.judge(slot, rule.penalties, {

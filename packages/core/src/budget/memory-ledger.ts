@@ -1,7 +1,7 @@
 import { BLANK_SLOT } from "./columns.js";
 import { applyBlock, blankOutcome, canEverFit, correct, decide, read, usedAfter } from "./decide.js";
 import { EvictionOrder } from "./eviction-order.js";
-import { Meter } from "./meter.js";
+import { LimitState } from "./limit-state.js";
 import { matchRules } from "./rules.js";
 import { type Shortcut, shortcutFor } from "./shortcut.js";
 import type {
@@ -31,7 +31,7 @@ export class MemoryLedger implements Ledger {
   #tenants = new TenantSlots();
   #order = new EvictionOrder();
   readonly #blockedUntil = new Map<string, number>();
-  #meters: readonly Meter[] = [];
+  #states: readonly LimitState[] = [];
   #shortcut: Shortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
@@ -56,9 +56,9 @@ export class MemoryLedger implements Ledger {
     outcome.at = now;
     outcome.generation = this.#tenants.generationOf(slot);
     if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
-    decide(this.#meters, slot, claim, outcome);
+    decide(this.#states, slot, claim, outcome);
     if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
-    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#meters, slot) } : outcome;
+    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#states, slot) } : outcome;
   }
 
   /** Submits by the shortcut. Without a verdict nothing is charged, and the claim is for `decideAt`. */
@@ -73,12 +73,12 @@ export class MemoryLedger implements Ledger {
     let slot = this.#tenants.find(key);
     if (change < 0 && this.#tenants.generationOf(slot) !== generation) return;
     if (slot === BLANK_SLOT) slot = this.#admit(key, now);
-    correct(this.#meters, slot, correction, now);
+    correct(this.#states, slot, correction, now);
     if (this.#blockedMs(key, now) <= 0) this.#rank(slot, maxima, 1);
   }
 
   read(query: Query): Usage[] {
-    return read(this.#meters, this.#tenants.find(query.key), query, this.#now());
+    return read(this.#states, this.#tenants.find(query.key), query, this.#now());
   }
 
   block(key: string, durationMs: number): void {
@@ -99,19 +99,19 @@ export class MemoryLedger implements Ledger {
 
   configure({ rules, maxTenants }: LedgerSettings): void {
     const now = this.#tenants.size > 0 ? this.#now() : 0;
-    const before = this.#meters;
+    const before = this.#states;
     const sources = matchRules(
       before.map(({ rule }) => rule),
       rules,
-    ).map((index): Meter | undefined => before[index]);
-    this.#meters = rules.map((rule, index) => new Meter(rule, now, sources[index]));
-    this.#tenants.setColumns([this.#order, ...this.#meters]);
-    for (const [index, meter] of this.#meters.entries()) {
+    ).map((index): LimitState | undefined => before[index]);
+    this.#states = rules.map((rule, index) => new LimitState(rule, now, sources[index]));
+    this.#tenants.setColumns([this.#order, ...this.#states]);
+    for (const [index, state] of this.#states.entries()) {
       const source = sources[index]?.counter;
-      if (source === undefined || source === meter.counter) continue;
-      for (let slot = 1; slot <= this.#tenants.size; slot++) meter.adopt(source, slot, now);
+      if (source === undefined || source === state.counter) continue;
+      for (let slot = 1; slot <= this.#tenants.size; slot++) state.adopt(source, slot, now);
     }
-    this.#shortcut = shortcutFor(this.#meters, this.#tenants, this.#order);
+    this.#shortcut = shortcutFor(this.#states, this.#tenants, this.#order);
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
@@ -126,8 +126,8 @@ export class MemoryLedger implements Ledger {
   close(): void {
     this.#tenants = new TenantSlots();
     this.#order = new EvictionOrder();
-    this.#meters = this.#meters.map(({ rule }) => new Meter(rule, 0));
-    this.#tenants.setColumns([this.#order, ...this.#meters]);
+    this.#states = this.#states.map(({ rule }) => new LimitState(rule, 0));
+    this.#tenants.setColumns([this.#order, ...this.#states]);
     this.#shortcut = undefined;
     this.#blockedUntil.clear();
   }
@@ -139,7 +139,7 @@ export class MemoryLedger implements Ledger {
   #refuseIfBlocked(slot: number, claim: Claim, outcome: Outcome): boolean {
     const blockedMs = this.#blockedMs(claim.key, outcome.at);
     if (blockedMs <= 0 || claim.amount === 0) return false;
-    decide(this.#meters, slot, { ...claim, mode: "probe" }, outcome);
+    decide(this.#states, slot, { ...claim, mode: "probe" }, outcome);
     applyBlock(blockedMs, outcome);
     return true;
   }
@@ -150,14 +150,14 @@ export class MemoryLedger implements Ledger {
 
   /** A tenant is at its limit when it has used over half and another `amount` does not fit. */
   #rank(slot: number, maxima: readonly number[], amount: number): void {
-    const meters = this.#meters;
+    const states = this.#states;
     let fullest = 0;
     let isAtLimit = false;
-    for (let rule = 0; rule < meters.length; rule++) {
+    for (let rule = 0; rule < states.length; rule++) {
       const maximum = maxima[rule];
-      const meter = meters[rule];
-      const used = meter.counter.used(slot);
-      meter.rememberMaximum(slot, maximum);
+      const state = states[rule];
+      const used = state.counter.used(slot);
+      state.rememberMaximum(slot, maximum);
       if (used / maximum > fullest) fullest = used / maximum;
       if (used + amount > maximum && used * 2 > maximum) isAtLimit = true;
     }
@@ -166,7 +166,7 @@ export class MemoryLedger implements Ledger {
 
   #shareUsed(slot: number, now: number): number {
     let fullest = 0;
-    for (const meter of this.#meters) fullest = Math.max(fullest, meter.shareUsed(slot, now));
+    for (const state of this.#states) fullest = Math.max(fullest, state.shareUsed(slot, now));
     return fullest;
   }
 
@@ -181,7 +181,7 @@ export class MemoryLedger implements Ledger {
   }
 
   #isIdle(slot: number, now: number): boolean {
-    for (const meter of this.#meters) if (!meter.isIdle(slot, now)) return false;
+    for (const state of this.#states) if (!state.isIdle(slot, now)) return false;
     return this.#blockedUntil.size === 0 || this.#blockedMs(this.#tenants.keyOf(slot), now) <= 0;
   }
 

@@ -1,6 +1,6 @@
 import { LARGEST_USED } from "./amounts.js";
 import type { EvictionOrder } from "./eviction-order.js";
-import type { Meter } from "./meter.js";
+import type { LimitState } from "./limit-state.js";
 import type { SlidingWindow } from "./sliding-window.js";
 import type { TenantSlots } from "./tenant-slots.js";
 import { NOT_CHARGED, type Terms, Verdict } from "./verdict.js";
@@ -17,17 +17,17 @@ export interface Shortcut {
 
 /** Only sliding windows with fixed maxima have one. */
 export function shortcutFor(
-  meters: readonly Meter[],
+  states: readonly LimitState[],
   tenants: TenantSlots,
   order: EvictionOrder,
 ): Shortcut | undefined {
-  const isSuited = ({ rule }: Meter): boolean =>
+  const isSuited = ({ rule }: LimitState): boolean =>
     rule.algorithm === "sliding-window" && typeof rule.maximum === "number" && rule.maximum <= LARGEST_USED;
-  if (!meters.every(isSuited)) return undefined;
-  const limits = meters.map(
+  if (!states.every(isSuited)) return undefined;
+  const limits = states.map(
     ({ counter, rule }) => ({ name: rule.name, window: counter, maximum: rule.maximum }) as Limit,
   );
-  const isPlain = meters.length === 1 && meters[0].record === undefined;
+  const isPlain = states.length === 1 && states[0].record === undefined;
   return isPlain
     ? new PlainShortcut(limits[0], tenants, order)
     : new AcceptingShortcut(limits, tenants, order);

@@ -1,9 +1,9 @@
 import { applyBlock, blankOutcome, correct, decide, read, usedAfter } from "../budget/decide.js";
-import type { Meter } from "../budget/meter.js";
+import type { LimitState } from "../budget/limit-state.js";
 import type { Rule } from "../budget/rules.js";
 import type { Claim, Correction, Outcome, Query, Usage } from "../budget/store.js";
+import { isEntryOf, SLOT, toEntry, toState } from "./limit-entry.js";
 import { type Entry, isLimit, type LimitEntry, type TenantRecord } from "./record-format.js";
-import { isEntryOf, SLOT, toEntry, toMeter } from "./stored-meter.js";
 
 /** Entries of other configurations beyond this many are dropped, least recently written first. */
 const MOST_OTHER_ENTRIES = 48;
@@ -25,7 +25,7 @@ export class Account {
   /** For each limit, the other entries that it could start from, best first. */
   readonly #relatives: readonly LimitEntry[][];
   readonly #sources: readonly (LimitEntry | undefined)[];
-  readonly #meters: readonly Meter[];
+  readonly #states: readonly LimitState[];
 
   constructor(record: TenantRecord | undefined, limits: readonly StoredLimit[], now: number) {
     const entries = record?.entries ?? [];
@@ -42,28 +42,28 @@ export class Account {
       names.flatMap((name) => known.filter((entry) => entry[2] === name)),
     );
     this.#sources = own.map((entry, index) => entry ?? this.#relatives[index].at(0));
-    this.#meters = limits.map(({ rule }, index) => toMeter(rule, this.#sources[index], now));
+    this.#states = limits.map(({ rule }, index) => toState(rule, this.#sources[index], now));
   }
 
   decide(claim: Claim): Outcome {
     const outcome: Outcome = { ...blankOutcome(), at: this.#now, generation: this.#generation };
     const blockedMs = claim.amount > 0 ? this.#blockedMs : 0;
-    decide(this.#meters, SLOT, blockedMs > 0 ? { ...claim, mode: "probe" } : claim, outcome);
+    decide(this.#states, SLOT, blockedMs > 0 ? { ...claim, mode: "probe" } : claim, outcome);
     if (blockedMs > 0) applyBlock(blockedMs, outcome);
     else if (claim.mode !== "probe" && claim.amount > 0 && outcome.reason !== "never-fits")
       this.isTouched = true;
-    if (claim.wantsUsed && blockedMs <= 0) outcome.used = usedAfter(this.#meters, SLOT);
+    if (claim.wantsUsed && blockedMs <= 0) outcome.used = usedAfter(this.#states, SLOT);
     return outcome;
   }
 
   correct(correction: Correction): void {
     if (correction.change < 0 && correction.generation !== this.#generation) return;
     this.isTouched = true;
-    correct(this.#meters, SLOT, correction, this.#now);
+    correct(this.#states, SLOT, correction, this.#now);
   }
 
   read(query: Query): Usage[] {
-    return read(this.#meters, SLOT, query, this.#now);
+    return read(this.#states, SLOT, query, this.#now);
   }
 
   block(durationMs: number): void {
@@ -73,10 +73,10 @@ export class Account {
 
   toRecord(): TenantRecord {
     const now = this.#now;
-    const own = this.#meters.map((meter, index) => {
+    const own = this.#states.map((state, index) => {
       // An entry outlasts its relatives even when empty, or their usage would be taken over a second time.
       const keepAtLeast = Math.max(now, ...this.#relatives[index].map((entry) => entry[1]));
-      return toEntry(meter, this.#sources[index], keepAtLeast, now);
+      return toEntry(state, this.#sources[index], keepAtLeast, now);
     });
     return {
       generation: this.#generation,

@@ -1,10 +1,10 @@
-import { Meter } from "../budget/meter.js";
+import { LimitState } from "../budget/limit-state.js";
 import type { Rule } from "../budget/rules.js";
 import type { SlidingWindow } from "../budget/sliding-window.js";
 import { TokenBucket } from "../budget/token-bucket.js";
 import { type BucketEntry, KINDS, type LimitEntry, type WindowEntry } from "./record-format.js";
 
-/** A stored meter holds one tenant. */
+/** A stored state holds one tenant. */
 export const SLOT = 0;
 
 /** Segments mean something only in the window that numbered them, so each shape has an entry of its own. */
@@ -17,58 +17,58 @@ export function isEntryOf(rule: Rule, [kind, , name, windowMs, segments, strict]
   );
 }
 
-function restoreBucket(rule: Rule, [, , , windowMs, ...row]: BucketEntry): Meter {
-  const meter = new Meter({ ...rule, algorithm: "token-bucket", windowMs }, 0);
-  meter.resize(1);
-  (meter.counter as TokenBucket).restore(SLOT, row);
-  return meter;
+function restoreBucket(rule: Rule, [, , , windowMs, ...row]: BucketEntry): LimitState {
+  const state = new LimitState({ ...rule, algorithm: "token-bucket", windowMs }, 0);
+  state.resize(1);
+  (state.counter as TokenBucket).restore(SLOT, row);
+  return state;
 }
 
-function restoreWindow(rule: Rule, entry: WindowEntry): Meter {
+function restoreWindow(rule: Rule, entry: WindowEntry): LimitState {
   const [kind, , , windowMs, segments, strict, heldSince, retryAt, nextOverstepAt, ...usage] = entry;
   const algorithm = kind === "w" ? "sliding-window" : "approximate-window";
-  const meter = new Meter({ ...rule, algorithm, windowMs, segments, strict: strict === 1 }, heldSince);
-  meter.resize(1);
-  meter.record?.restore(SLOT, retryAt, nextOverstepAt);
+  const state = new LimitState({ ...rule, algorithm, windowMs, segments, strict: strict === 1 }, heldSince);
+  state.resize(1);
+  state.record?.restore(SLOT, retryAt, nextOverstepAt);
   for (let index = 0, segment = 0; index < usage.length; index += 2) {
     segment += usage[index];
-    (meter.counter as SlidingWindow).table.add(SLOT, segment, usage[index + 1]);
+    (state.counter as SlidingWindow).table.add(SLOT, segment, usage[index + 1]);
   }
-  return meter;
+  return state;
 }
 
-/** A meter for the rule with the usage of the entry, which may be of another shape. */
-export function toMeter(rule: Rule, entry: LimitEntry | undefined, now: number): Meter {
+/** The state of the rule, with the usage of the entry, which may be of another shape. */
+export function toState(rule: Rule, entry: LimitEntry | undefined, now: number): LimitState {
   const source = entry && (entry[0] === "b" ? restoreBucket(rule, entry) : restoreWindow(rule, entry));
-  const meter = new Meter(rule, now, source);
-  meter.resize(1);
-  if (source && source.counter !== meter.counter) meter.counter.adopt(source.counter, SLOT, now);
-  meter.counter.measure(SLOT, now);
-  return meter;
+  const state = new LimitState(rule, now, source);
+  state.resize(1);
+  if (source && source.counter !== state.counter) state.counter.adopt(source.counter, SLOT, now);
+  state.counter.measure(SLOT, now);
+  return state;
 }
 
-/** `source` is the entry that the meter was made from. The result is kept until `keepAtLeast` or later. */
+/** `source` is the entry that the state was made from. The result is kept until `keepAtLeast` or later. */
 export function toEntry(
-  meter: Meter,
+  state: LimitState,
   source: LimitEntry | undefined,
   keepAtLeast: number,
   now: number,
 ): LimitEntry {
-  const { rule, counter } = meter;
+  const { rule, counter } = state;
   if (!(counter instanceof TokenBucket)) {
-    return toWindowEntry(meter, source?.[0] === "w" ? source : undefined, keepAtLeast, now);
+    return toWindowEntry(state, source?.[0] === "w" ? source : undefined, keepAtLeast, now);
   }
   return ["b", Math.max(keepAtLeast, counter.forgetAt(SLOT)), rule.name, rule.windowMs, ...counter.row(SLOT)];
 }
 
 function toWindowEntry(
-  meter: Meter,
+  state: LimitState,
   source: WindowEntry | undefined,
   keepAtLeast: number,
   now: number,
 ): WindowEntry {
-  const { rule, record } = meter;
-  const window = meter.counter as SlidingWindow;
+  const { rule, record } = state;
+  const window = state.counter as SlidingWindow;
   const { table } = window;
   // A configuration without penalties passes on the deadlines of one that has them.
   const deadlines = record?.deadlines(SLOT) ?? ([source?.[7] ?? 0, source?.[8] ?? 0] as const);

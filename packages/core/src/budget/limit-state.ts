@@ -17,7 +17,7 @@ function hasSameShape(a: Rule, b: Rule): boolean {
   );
 }
 
-function counterFor(rule: Rule, now: number, earlier: Meter | undefined): Counter {
+function counterFor(rule: Rule, now: number, earlier: LimitState | undefined): Counter {
   if (rule.algorithm === "token-bucket") return new TokenBucket(rule);
   if (earlier && hasSameShape(rule, earlier.rule)) return earlier.counter;
   const Window = rule.algorithm === "sliding-window" ? SlidingWindow : ApproximateWindow;
@@ -25,7 +25,7 @@ function counterFor(rule: Rule, now: number, earlier: Meter | undefined): Counte
 }
 
 /** One limit's state for all tenants. */
-export class Meter implements Column {
+export class LimitState implements Column {
   readonly rule: Rule;
   readonly counter: Counter;
   readonly record: PenaltyRecord | undefined;
@@ -35,8 +35,8 @@ export class Meter implements Column {
   /** For tenants without a maximum of their own. */
   readonly #maximum: number = Infinity;
 
-  /** Takes over whatever state of the `earlier` meter still suits the rule. The rest is left to `adopt`. */
-  constructor(rule: Rule, now: number, earlier?: Meter) {
+  /** Takes over whatever of the `earlier` state still suits the rule. The rest is left to `adopt`. */
+  constructor(rule: Rule, now: number, earlier?: LimitState) {
     this.rule = rule;
     this.counter = counterFor(rule, now, earlier);
     this.record = rule.penalties && (earlier?.record ?? new PenaltyRecord());
