@@ -80,6 +80,38 @@ describe("headers", () => {
   });
 });
 
+describe("a refusal", () => {
+  test.for<[string, (c: Context) => void]>([
+    ["c.header", (c) => c.header("x-request-id", "7")],
+    ["c.res.headers", (c) => c.res.headers.set("x-request-id", "7")],
+  ])("keeps what an earlier middleware has set through %s", async ([, set]) => {
+    const app = new Hono()
+      .use((c, next) => {
+        set(c);
+        return next();
+      })
+      .use(limit({ ...BUDGET, load: 11 }));
+    const { status, headers } = await fetch(await serve(app));
+    expect([status, headers.get("x-request-id"), headers.get("content-type")]).toEqual([
+      429,
+      "7",
+      "application/problem+json",
+    ]);
+  });
+
+  test("shows its fields to an earlier middleware, which can add its own", async () => {
+    const app = new Hono()
+      .use(async (c, next) => {
+        await next();
+        c.header("x-seen", c.res.headers.get("ratelimit-policy") ?? "nothing");
+      })
+      .use(limit({ ...BUDGET, load: 11 }));
+    const response = await fetch(await serve(app));
+    expect([response.status, response.headers.get("x-seen")]).toEqual([429, '"default";q=10;w=60']);
+    expect(await response.json()).toMatchObject({ status: 429 });
+  });
+});
+
 describe("onRefused", () => {
   const refuse = async (onRefused: RateLimitOptions["onRefused"]): Promise<Response> =>
     new Hono()

@@ -6,10 +6,11 @@ export function remembered<Result>(most: number, work: (text: string) => Result)
   return (text) => {
     const known = results.get(text);
     if (known !== undefined) return known;
-    if (results.size >= most) results.clear();
     const kept = detached(text);
     const result = work(kept);
-    if (result !== undefined) results.set(kept, result);
+    if (result === undefined) return result;
+    if (results.size >= most) results.clear();
+    results.set(kept, result);
     return result;
   };
 }

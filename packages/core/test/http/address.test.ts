@@ -133,3 +133,13 @@ test.each(["", "office", "203.0.113.0/33", "203.0.113.0/", "203.0.113.0/-1", "20
     expect([ranges.add(text), ranges.isEmpty]).toEqual([false, true]);
   },
 );
+
+test("one address gives each subnet size its own tenant, however often it is asked", () => {
+  const tenants = [56, 64, 56, 64].map((bits) => tenantOfAddress("2001:db8:0:1ff::1", bits));
+  expect(tenants).toEqual([
+    "2001:db8:0:100::/56",
+    "2001:db8:0:1ff::/64",
+    "2001:db8:0:100::/56",
+    "2001:db8:0:1ff::/64",
+  ]);
+});

@@ -1,24 +1,15 @@
 import { expect, test } from "vitest";
 import { type Adapter, createGate, type Ending, type Gate } from "../../src/http/index.js";
 import { createShedder } from "../../src/index.js";
+import { blankAdapter, nothing } from "../support/adapter.js";
 
 interface Job {
   readonly tenant: string;
   end?(ending: Ending): void;
 }
 
-const nothing = (): undefined => undefined;
 const adapter: Adapter<Job> = {
-  method: () => "GET",
-  url: () => "/",
-  route: nothing,
-  header: nothing,
-  socketAddress: () => "127.0.0.1",
-  proxyTrust: () => "none",
-  trustedAddress: nothing,
-  setHeader: nothing,
-  removeHeader: nothing,
-  expose: nothing,
+  ...blankAdapter,
   onEnd(job, _response, listener) {
     job.end = listener;
   },

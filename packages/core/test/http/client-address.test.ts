@@ -89,6 +89,16 @@ test.each<[FakeRequest, string, string]>([
   },
 );
 
+test.for([500, 5000])("a proxy that appears after %i direct requests is still warned of", (direct) => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  const readAddress = compileAddressReader(adapter, {});
+  const warnings = new Warnings();
+  for (let sent = 0; sent < direct; sent++) readAddress({ socket: OTHER }, warnings);
+  expect(warn).not.toHaveBeenCalled();
+  for (let sent = 0; sent < (direct < 1000 ? 1 : 61); sent++) readAddress(forwarded(CLIENT), warnings);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("LOADGATE_UNTRUSTED_PROXY")]]);
+});
+
 test.each([[true], [-1], [1.5], [["office"]], [[7]], [{}], [null]])(
   "trustProxy %o is an error",
   (trustProxy) => {
