@@ -316,10 +316,11 @@ describe("clients that retry without pause", () => {
     expect(during(4, 6).goodput).toBeGreaterThan(0.65 * 198);
   });
 
+  // With as few clients as the synchronous service has, the asynchronous one recovers unaided.
   test.each([
-    ["synchronous", cpu(0.1)],
-    ["asynchronous", mixed(1, 0.1)],
-  ])("do not keep a quick %s service shedding after a stall", async (_name, quick) => {
+    ["synchronous", cpu(0.1), 320, 3],
+    ["asynchronous", mixed(1, 0.1), 480, 5],
+  ])("do not keep a quick %s service shedding after a stall", async (_name, quick, rate, recoveredAt) => {
     const service = (world: World) => {
       const work = quick(world);
       let stalls = 40;
@@ -328,8 +329,8 @@ describe("clients that retry without pause", () => {
         return work();
       };
     };
-    const { during } = await simulate({ service, sender, phases: [[0.1, 320]], repeatsUntil: 6 });
+    const { during } = await simulate({ service, sender, phases: [[0.1, rate]], repeatsUntil: 6 });
     expect(during(0, 4).refused).toBeGreaterThan(0);
-    expect(during(5, 6).served).toBeGreaterThan(0.99);
+    expect(during(recoveredAt, 6).served).toBeGreaterThan(0.99);
   });
 });
