@@ -1,5 +1,11 @@
 import type { Duration } from "@loadgate/core";
-import { LONGEST_TIMER_MS, readMsToDeadline, readTimeoutMs, type Timer } from "@loadgate/core/internal";
+import {
+  LONGEST_TIMER_MS,
+  readMsToDeadline,
+  readTimeoutMs,
+  type Timer,
+  toMilliseconds,
+} from "@loadgate/core/internal";
 
 /** When to give up. */
 export interface Patience {
@@ -15,6 +21,11 @@ export const PATIENCE_OPTIONS: readonly string[] = ["timeout", "deadline", "sign
 /** The time to give up, on the monotonic clock that this package keeps all its times on. */
 export function readEndsAt(patience: Patience): number {
   return performance.now() + Math.min(readTimeoutMs(patience), readMsToDeadline(patience, Date.now));
+}
+
+/** The longest wait that a service may impose. */
+export function readMaxWaitMs({ maxWait = "5m" }: { maxWait?: Duration }): number {
+  return toMilliseconds("maxWait", maxWait, { minMs: 1 });
 }
 
 /** Calls `ring` from a timer, never before `time`. Returns a function that cancels it. */

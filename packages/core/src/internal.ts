@@ -1,6 +1,6 @@
 // For Loadgate's own packages, which are released together. Any release may change or remove any of this.
-export { outcomeOfError } from "./admission/semaphore.js";
-export { readMsToDeadline, readPriority, readSignal, readTimeoutMs } from "./admission/semaphore-options.js";
+export { outcomeOfError } from "./admission/permit.js";
+export { readMsToDeadline, readPriority, readTimeoutMs } from "./admission/semaphore-options.js";
 export { createSharedSemaphore } from "./admission/shared-semaphore.js";
 export type { SlotAnswer, SlotSource, SlotTicket } from "./admission/shared-semaphore-types.js";
 export { isBucket } from "./budget/allowance.js";

@@ -1,4 +1,4 @@
-import { backoffMs } from "../retry/backoff.js";
+import { backoffMs } from "../backoff.js";
 import { Allowance } from "./allowance.js";
 import { Concurrency } from "./concurrency.js";
 import { type Feedback, type Quota, tightest } from "./feedback.js";

@@ -1,11 +1,11 @@
 import { RefusedError } from "@loadgate/core";
 import {
   checkOptions,
+  checkSignal,
   invalidArgument,
   invalidOption,
   outcomeOfError,
   readPriority,
-  readSignal,
 } from "@loadgate/core/internal";
 import { PATIENCE_OPTIONS, readEndsAt } from "../patience.js";
 import { checkFeedback, type Feedback } from "./feedback.js";
@@ -33,7 +33,7 @@ export class KeyedPacer implements Pacer {
     const turn = {
       priority: readPriority(options),
       endsAt: readEndsAt(options),
-      signal: readSignal(options),
+      signal: checkSignal(options.signal),
     };
     return await this.runInTurn(work, key, turn);
   }

@@ -1,4 +1,5 @@
 import { checkInteger, toMilliseconds } from "@loadgate/core/internal";
+import { readMaxWaitMs } from "../patience.js";
 import type { PacerOptions } from "./types.js";
 
 export const PACER_OPTIONS: readonly string[] = [
@@ -22,10 +23,6 @@ export interface PacerSettings {
 }
 
 const MOST_IN_FLIGHT = 10_000;
-
-export function readMaxWaitMs({ maxWait = "5m" }: Pick<PacerOptions, "maxWait">): number {
-  return toMilliseconds("maxWait", maxWait, { minMs: 1 });
-}
 
 export function readPacerOptions(options: PacerOptions): PacerSettings {
   const { minInterval = 0, minConcurrency = 1, maxQueue = 10_000, maxKeys = 10_000 } = options;

@@ -1,7 +1,7 @@
 import { LoadgateError, RefusedError } from "@loadgate/core";
-import { checkOptionalFunction, checkOptions, invalidArgument, readSignal } from "@loadgate/core/internal";
+import { checkOptionalFunction, checkOptions, checkSignal, invalidArgument } from "@loadgate/core/internal";
+import { backoffMs } from "../backoff.js";
 import { follow, PATIENCE_OPTIONS, readEndsAt, setAlarm, sleep } from "../patience.js";
-import { backoffMs } from "./backoff.js";
 import { BACKOFF_OPTIONS, type RetrySettings, readRetrySettings } from "./settings.js";
 import type { Attempt, RetryOptions } from "./types.js";
 
@@ -91,7 +91,7 @@ export async function retry<Result>(
   const plan: RetryPlan = {
     ...readRetrySettings(options),
     endsAt: readEndsAt(options),
-    signal: readSignal(options),
+    signal: checkSignal(options.signal),
     shouldRetry: checkOptionalFunction("shouldRetry", options.shouldRetry),
     retryAfter: checkOptionalFunction("retryAfter", options.retryAfter),
     onRetry: checkOptionalFunction("onRetry", options.onRetry),

@@ -1,5 +1,5 @@
 import { checkInteger, toMilliseconds } from "@loadgate/core/internal";
-import { readMaxWaitMs } from "../pacing/settings.js";
+import { readMaxWaitMs } from "../patience.js";
 import type { RetryOptions } from "./types.js";
 
 export const BACKOFF_OPTIONS: readonly string[] = ["retries", "baseDelay", "maxDelay"];

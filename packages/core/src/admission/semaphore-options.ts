@@ -6,7 +6,6 @@ import {
   checkNumber,
   checkObject,
   checkOptionalFunction,
-  checkSignal,
 } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
@@ -118,10 +117,6 @@ export function readPriority({ priority = 0 }: AcquireOptions): number {
     return checkNumber("priority", priority, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   }
   return NORMAL_TIER - tierOf("priority", priority, invalidOption);
-}
-
-export function readSignal({ signal }: AcquireOptions): AbortSignal | undefined {
-  return checkSignal(signal);
 }
 
 export function readTimeoutMs({ timeout }: AcquireOptions): number {

@@ -1,11 +1,12 @@
 import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
+import { checkSignal } from "../shared/checks.js";
 import { invalidArgument } from "../shared/errors.js";
 import { LONGEST_TIMER_MS, type Timer } from "../shared/timers.js";
 import { Capacity } from "./capacity.js";
 import { HeldPermit } from "./held-permit.js";
 import type { Lane, Waiter } from "./lane.js";
 import { Lanes } from "./lanes.js";
-import type { Permit, WorkOutcome } from "./permit.js";
+import { outcomeOfError, type Permit } from "./permit.js";
 import { RefusedError } from "./refused-error.js";
 import {
   ACQUIRE_OPTIONS,
@@ -13,7 +14,6 @@ import {
   readMsToDeadline,
   readPriority,
   readSemaphoreOptions,
-  readSignal,
   readTimeoutMs,
   readUnits,
   type SemaphoreSettings,
@@ -30,12 +30,6 @@ import type {
 } from "./semaphore-types.js";
 
 export type { Semaphore };
-
-export function outcomeOfError(error: unknown): WorkOutcome {
-  const { name, code } = (error ?? {}) as { name?: unknown; code?: unknown };
-  // Other failures are often instant, and would pass for a fast service.
-  return name === "TimeoutError" || code === "ETIMEDOUT" ? "dropped" : "ignored";
-}
 
 export class QueueingSemaphore implements Semaphore {
   readonly #settings: SemaphoreSettings;
@@ -77,7 +71,7 @@ export class QueueingSemaphore implements Semaphore {
       const units = readUnits(options, ACQUIRE_OPTIONS);
       const lane = this.#lanes.of(options.partition);
       const priority = readPriority(options);
-      const signal = readSignal(options);
+      const signal = checkSignal(options.signal);
       const timeoutMs = readTimeoutMs(options);
       const msToDeadline = readMsToDeadline(options, this.#settings.now ? () => this.#tick() : Date.now);
       if (signal?.aborted) throw signal.reason;

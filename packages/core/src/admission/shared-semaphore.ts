@@ -1,10 +1,11 @@
+import { checkSignal } from "../shared/checks.js";
 import { invalidArgument } from "../shared/errors.js";
 import { toKey } from "../shared/tenant-key.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { HeldPermit } from "./held-permit.js";
 import type { Permit } from "./permit.js";
 import { RefusedError } from "./refused-error.js";
-import { readPriority, readSignal, readTimeoutMs } from "./semaphore-options.js";
+import { readPriority, readTimeoutMs } from "./semaphore-options.js";
 import type {
   SharedAcquireOptions,
   SharedSemaphore,
@@ -48,7 +49,7 @@ export class StoreSemaphore implements SharedSemaphore {
     const key = keyOf(options.tenant);
     const priority = readPriority(options);
     const timeoutMs = readTimeoutMs(options);
-    const signal = readSignal(options);
+    const signal = checkSignal(options.signal);
     if (signal?.aborted) throw signal.reason;
     const ticket = this.#source.request(key, priority, timeoutMs);
     const leave = (): void => ticket.leave();

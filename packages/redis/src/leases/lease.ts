@@ -1,4 +1,4 @@
-import type { Claim, Correction, Deadline, Ledger } from "@loadgate/core/internal";
+import type { Claim, Correction, Deadline, Ledger, Timer } from "@loadgate/core/internal";
 import { Slice } from "./slice.js";
 import type { LeaseTerms } from "./terms.js";
 
@@ -36,7 +36,7 @@ export class Lease {
   #pausedUntil = -Infinity;
   /** Changes when whatever slice is on its way is no longer wanted. */
   #epoch = 0;
-  #timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  #timer: Timer | undefined = undefined;
   readonly #calls = new Set<Promise<void>>();
   #calledAt = -Infinity;
 

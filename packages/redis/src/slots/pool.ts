@@ -1,4 +1,4 @@
-import type { SlotTicket } from "@loadgate/core/internal";
+import type { SlotTicket, Timer } from "@loadgate/core/internal";
 import type { Link } from "./link.js";
 import type { SlotSettings } from "./options.js";
 import { SYNC } from "./scripts.js";
@@ -37,7 +37,7 @@ export class Pool {
   #pollMs = FIRST_POLL_MS;
   #round: Promise<void> | undefined = undefined;
   #isStale = false;
-  #timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  #timer: Timer | undefined = undefined;
 
   constructor(owner: PoolOwner, key: string) {
     this.#owner = owner;

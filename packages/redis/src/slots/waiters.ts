@@ -1,4 +1,4 @@
-import { LONGEST_TIMER_MS, type SlotAnswer, type SlotTicket } from "@loadgate/core/internal";
+import { LONGEST_TIMER_MS, type SlotAnswer, type SlotTicket, type Timer } from "@loadgate/core/internal";
 
 interface Waiter {
   readonly priority: number;
@@ -6,7 +6,7 @@ interface Waiter {
   readonly number: number;
   readonly resolve: (answer: SlotAnswer) => void;
   isOverdue: boolean;
-  timer: ReturnType<typeof setTimeout> | undefined;
+  timer: Timer | undefined;
 }
 
 /** One process's applicants for a key, highest priority first. None times out before the store is asked for it. */
