@@ -63,7 +63,7 @@ test("refusals by two limiters name each one's own limit", () => {
 });
 
 test("refusals that differ only in their reason are told apart", () => {
-  const limiter = createLimiter({ now: () => START });
+  const limiter = createLimiter({ maxLoad: 1, window: "1m", now: () => START });
   const send = open({ limiter });
   const tooLong = send("x".repeat(5000), 1);
   limiter.close();
