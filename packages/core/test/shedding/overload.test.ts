@@ -333,4 +333,21 @@ describe("clients that retry without pause", () => {
     expect(during(0, 4).refused).toBeGreaterThan(0);
     expect(during(recoveredAt, 6).served).toBeGreaterThan(0.99);
   });
+
+  test("are served in turn when there are very many, and a refusal costs nearly as much as an answer", async () => {
+    const { during } = await simulate({
+      service: cpu(0.1),
+      sender,
+      phases: [[0.1, 15_000]],
+      repeatsUntil: 5,
+    });
+    expect(during(0, 2).refused).toBeGreaterThan(0);
+    expect(during(4, 5).goodput).toBeGreaterThan(0.9 * (1000 / 0.15));
+  });
+
+  test("are told apart from a flood that keeps its pace, whose refusals stay instant", async () => {
+    const { during } = await simulate({ service: cpu(1), sender, phases: [[5, 5000]] });
+    const refused = during(4, 5, ({ fate }) => fate === "refused").requests;
+    expect(refused.filter(({ waitedMs }) => waitedMs === 0).length / refused.length).toBeGreaterThan(0.9);
+  });
 });

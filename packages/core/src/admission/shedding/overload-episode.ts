@@ -1,6 +1,7 @@
 import { CRITICAL } from "../priority.js";
 import { IntakeControl } from "./intake-control.js";
 import { Ranking } from "./ranking.js";
+import { RetryFlood } from "./retry-flood.js";
 import { Threshold } from "./threshold.js";
 
 /** A queue this short is chance, even in a service so slow that it takes a while to clear. */
@@ -18,6 +19,7 @@ export class OverloadEpisode {
   isActive = false;
   readonly intake: IntakeControl = new IntakeControl();
   readonly threshold: Threshold = new Threshold();
+  readonly flood: RetryFlood = new RetryFlood();
   readonly ranking: Ranking;
   readonly #maxWaitMs: number;
   #allowedShare = 1;
@@ -36,7 +38,7 @@ export class OverloadEpisode {
   patienceMs({ tier, rank }: { readonly tier: number; readonly rank: number }, queued: number): number {
     if (tier === CRITICAL && this.threshold.tier !== CRITICAL) return LONG_WAIT_FACTOR * this.#maxWaitMs;
     if (!this.isActive) return (queued <= SHORT_QUEUE ? LONG_WAIT_FACTOR : 1) * this.#maxWaitMs;
-    if (this.threshold.isClearOf(rank)) {
+    if (this.threshold.isClearOf(rank) || this.flood.isHeldBack) {
       return Math.min(
         LONG_WAIT_FACTOR * this.#maxWaitMs,
         Math.max(CLEAR_WAIT_FACTOR * this.#maxWaitMs, SHORT_QUEUE * this.intake.gapMs),
@@ -48,9 +50,10 @@ export class OverloadEpisode {
   /**
    * Whether a busy loop queues work past the threshold instead of refusing it at once. Clients that retry
    * without pause would otherwise keep the loop full of refusals, and the overload would never end. So work may
-   * join a queue that is about to clear, and in a flood it waits for its refusal, which slows such clients.
+   * join a queue that is about to clear, and in a flood it waits for its turn or its refusal, which slows them.
    */
   takesFiller(queued: number): boolean {
+    if (this.flood.isHeldBack) return true;
     return (
       queued * this.intake.gapMs < BRIEF_WAIT_SHARE * this.#maxWaitMs || this.intake.servedShare < FLOOD_SHARE
     );

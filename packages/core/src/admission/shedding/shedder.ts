@@ -220,6 +220,7 @@ export class LoadShedder implements Shedder {
     this.#pacer?.rate.measure(elapsedMs, this.#strain.loopUtilization);
     this.#work.dropOverdue(now);
     this.#law.review(now, this.#work.size, this.#strain.isLoopSaturated);
+    this.#episode.flood.review(now, this.#shed + this.#queue.size, this.#strain.isLoopBusy);
     this.#episode.advance(now, this.#strain.share);
     if (this.#queue.size > 0) this.#dispatch();
     else if (!this.#episode.isActive) this.#law.relax(now, now - this.#capFeltAt);
