@@ -221,6 +221,24 @@ describe("NestJS microservices over gRPC", () => {
     expect(logged).toEqual([]);
   });
 
+  it("keeps a long retry time within the 32 bits that clients read", async () => {
+    const { quota } = await start({ maxLoad: 1, window: "90d" });
+    await firstValueFrom(quota.left({}));
+    const error = (await firstValueFrom(quota.left({})).catch((error) => error)) as ServiceError;
+    expect(error.metadata.get("grpc-retry-pushback-ms")).toEqual([String(2 ** 31 - 1)]);
+  });
+
+  it("forbids retrying a call that can never fit, but not one that meets a closed limiter", async () => {
+    const { app, quota } = await start({ maxLoad: 1, load: 2 });
+    const refusal = async (): Promise<unknown> => {
+      const error = (await firstValueFrom(quota.left({})).catch((error) => error)) as ServiceError;
+      return [error.code, error.metadata.get("grpc-retry-pushback-ms")];
+    };
+    expect(await refusal()).toEqual([status.RESOURCE_EXHAUSTED, ["-1"]]);
+    app.get<Limiter>(RATE_LIMITER).close();
+    expect(await refusal()).toEqual([status.UNAVAILABLE, []]);
+  });
+
   it("settles a call to what its @Meter() counted", async () => {
     @Controller()
     class Metered {

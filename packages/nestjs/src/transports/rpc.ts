@@ -24,10 +24,16 @@ const HANDLER_TYPE = "microservices:handler_type";
 const EVENT = 2;
 
 const RESOURCE_EXHAUSTED = 8;
-const GRPC_CODES = new Map([
+const UNAVAILABLE = 14;
+const GRPC_CODES = new Map<number, number>([
   [HttpStatus.FORBIDDEN, 7],
-  [HttpStatus.SERVICE_UNAVAILABLE, 14],
+  [HttpStatus.SERVICE_UNAVAILABLE, UNAVAILABLE],
 ]);
+/** The trailer that gRPC's own retries obey. */
+const PUSHBACK = "grpc-retry-pushback-ms";
+const DO_NOT_RETRY = -1;
+/** Clients keep the pushback in 32 bits. Beyond that, grpc-js retries at once. */
+const LONGEST_PUSHBACK_MS = 2 ** 31 - 1;
 
 /** The call's place among the arguments depends on the kind of method. */
 function findGrpcCall(context: ExecutionContext): GrpcCall | undefined {
@@ -50,9 +56,11 @@ function grpcOrigin(call: GrpcCall): Origin {
 
 function grpcError({ statusCode, message, retryInMs }: RefusalDetails, call: GrpcCall): object {
   const metadata: GrpcMetadata = Reflect.construct(call.metadata.constructor, []);
-  // The trailer that gRPC's own retries obey. A negative value means "do not retry".
-  metadata.set("grpc-retry-pushback-ms", String(retryInMs ?? -1));
-  return { code: GRPC_CODES.get(statusCode) ?? RESOURCE_EXHAUSTED, message, metadata };
+  const code = GRPC_CODES.get(statusCode) ?? RESOURCE_EXHAUSTED;
+  if (retryInMs !== null) metadata.set(PUSHBACK, String(Math.min(Math.ceil(retryInMs), LONGEST_PUSHBACK_MS)));
+  // A server that is shutting down must leave the client free to try another.
+  else if (code !== UNAVAILABLE) metadata.set(PUSHBACK, String(DO_NOT_RETRY));
+  return { code, message, metadata };
 }
 
 export const rpc: Transport = {
