@@ -29,8 +29,6 @@ import type {
   TryAcquireOptions,
 } from "./semaphore-types.js";
 
-export type { Semaphore };
-
 export class QueueingSemaphore implements Semaphore {
   readonly #settings: SemaphoreSettings;
   readonly #capacity: Capacity;

@@ -1,8 +1,9 @@
 import type { Permit } from "../admission/permit.js";
 import { PRIORITIES } from "../admission/priority.js";
 import { RefusedError } from "../admission/refused-error.js";
-import { QueueingSemaphore, type Semaphore } from "../admission/semaphore.js";
+import { QueueingSemaphore } from "../admission/semaphore.js";
 import { checkLimit, checkMaxQueue } from "../admission/semaphore-options.js";
+import type { Semaphore } from "../admission/semaphore-types.js";
 import { StoreSemaphore } from "../admission/shared-semaphore.js";
 import type { Reason } from "../budget/types.js";
 import { checkBoolean } from "../shared/checks.js";

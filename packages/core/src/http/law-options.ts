@@ -1,6 +1,7 @@
 import { asLaw, type BudgetLaw } from "../adaptive/budget-law.js";
 import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
-import { createSemaphore, type Semaphore } from "../admission/semaphore.js";
+import { createSemaphore } from "../admission/semaphore.js";
+import type { Semaphore } from "../admission/semaphore-types.js";
 import { BudgetLimiter } from "../budget/limiter.js";
 import { withoutUndefined } from "../shared/checks.js";
 import type { Logger } from "../shared/warnings.js";

@@ -61,7 +61,7 @@ export function compileTenantReader<Request, Response>(
     const fix = 'Set "ipHeader" or "trustProxy" if a proxy knows it, or choose another "key".';
     warnings.once(
       "LOADGATE_NO_ADDRESS",
-      `A request has no client address. All such share one budget. ${fix}`,
+      `A request has no client address, or its client has already gone. All such share one budget. ${fix}`,
     );
     return NO_ADDRESS;
   };

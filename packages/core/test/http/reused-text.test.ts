@@ -65,7 +65,7 @@ test("refusals by two limiters name each one's own limit", () => {
 test("refusals that differ only in their reason are told apart", () => {
   const limiter = createLimiter({ maxLoad: 1, window: "1m", now: () => START });
   const send = open({ limiter });
-  const tooLong = send("x".repeat(5000), 1);
+  const tooLong = send("x".repeat(100_000), 1);
   limiter.close();
   const reasons = [tooLong, send("ada", 1)].map(({ body = "" }) => JSON.parse(body).reason);
   expect(reasons).toEqual(["key-too-long", "closed"]);
@@ -73,7 +73,7 @@ test("refusals that differ only in their reason are told apart", () => {
 
 const steps = fc.array(
   fc.record({
-    tenant: fc.constantFrom("ada", "bob", "denied", "x".repeat(5000)),
+    tenant: fc.constantFrom("ada", "bob", "denied", "x".repeat(100_000)),
     load: fc.constantFrom(0, 1, 7, 400, 999, 1500, 1e6),
     message: fc.constantFrom("Wait.", 'Say "please".'),
     passMs: fc.constantFrom(0, 0, 0, 1, 1000, 9000),
