@@ -1,9 +1,10 @@
 import { execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
 import { get, type IncomingMessage } from "node:http";
+import type { Profiler } from "node:inspector";
 import { text } from "node:stream/consumers";
-
 import type { Framework, Setup } from "./apps.ts";
+import type { Order } from "./server.ts";
 import { startWrk, type Wrk } from "./wrk.ts";
 
 const SERVER_CORE = "0";
@@ -27,6 +28,7 @@ export interface Contender {
   warmUp(seconds: number): Promise<unknown>;
   load(seconds: number): Wrk;
   cpuSeconds(): Promise<number>;
+  profile(seconds: number): Promise<Profiler.Profile>;
   stop(): Promise<unknown>;
 }
 
@@ -47,11 +49,11 @@ export async function startContender(framework: Framework, setup: Setup): Promis
   });
   const exited = once(child, "exit");
   const crashed = exited.then(() => Promise.reject(new Error(`The ${framework} server exited early.`)));
-  const reply = async (): Promise<number> => (await Promise.race([once(child, "message"), crashed]))[0];
-  const url = `http://127.0.0.1:${await reply()}/`;
+  const reply = async <Reply>(): Promise<Reply> => (await Promise.race([once(child, "message"), crashed]))[0];
+  const url = `http://127.0.0.1:${await reply<number>()}/`;
 
-  const cpuSeconds = (): Promise<number> => {
-    child.send("cpu", () => {});
+  const ask = <Reply>(order: Order): Promise<Reply> => {
+    child.send(order, () => {});
     return reply();
   };
   // This uses up the budget of a server that is to refuse.
@@ -62,7 +64,12 @@ export async function startContender(framework: Framework, setup: Setup): Promis
       await startWrk(url, seconds, setup.refuses).requests;
       execFileSync("taskset", ["-acp", SERVER_CORE, String(child.pid)]);
     },
-    cpuSeconds,
+    cpuSeconds: () => ask("cpuSeconds"),
+    async profile(seconds) {
+      await ask("startProfile");
+      await startWrk(url, seconds, setup.refuses).requests;
+      return ask("stopProfile");
+    },
     load: (seconds) => startWrk(url, seconds, setup.refuses),
     stop() {
       child.disconnect();
