@@ -8,19 +8,17 @@ function hasHeadersWaiting(c: Context): boolean {
   return !c.newResponse(null).headers.keys().next().done;
 }
 
-/** Sends the usual refusal, with all the fields. */
-export function answer(c: Context, fields: Fields, { status, body }: Refusal<Context>): void {
+/** Sends the usual refusal, and gives the fields that are left to write. The response takes `headers` over. */
+export function answer(c: Context, headers: Fields, { status, body }: Refusal<Context>): Fields {
   c.status(status as StatusCode);
-  if (c.finalized) return;
-  const headers: Record<string, string> = {};
-  for (const [name, value] of fields) headers[name] = value;
+  if (c.finalized) return headers;
   if (body) headers["Content-Type"] = body.type;
-  fields.clear();
   const text = body?.text ?? null;
   // Node's server writes a plain record as it is, while Hono would first turn it into a `Headers`.
   c.res = hasHeadersWaiting(c)
     ? c.newResponse(text, status as StatusCode, headers)
     : new Response(text, { status, headers });
+  return {};
 }
 
 /** Runs `onRefused`, and sends its response or else the usual refusal. */
@@ -38,5 +36,5 @@ export async function askAndAnswer(c: Context, fields: Fields, refusal: Refusal<
   }
   if (!c.finalized) c.res = c.newResponse(body?.text ?? null, status, body && { "Content-Type": body.type });
   // A header that `onRefused` has set stands.
-  for (const name of fields.keys()) if (c.res.headers.has(name)) fields.delete(name);
+  for (const name in fields) if (c.res.headers.has(name)) delete fields[name];
 }

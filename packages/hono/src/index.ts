@@ -49,8 +49,11 @@ const hono: Adapter<Limited> = {
   socketAddress: peerAddress,
   proxyTrust: () => (isOnWorkers ? "some" : "none"),
   trustedAddress: peerAddress,
-  setHeader: (c, _response, name, value) => c[FIELDS]?.set(name, value),
-  removeHeader: (c, _response, name) => c[FIELDS]?.delete(name),
+  setHeader(c, _response, name, value) {
+    const fields = c[FIELDS];
+    if (fields) fields[name] = value;
+  },
+  removeHeader: (c, _response, name) => delete c[FIELDS]?.[name],
   expose: (c, decision) => c.set("rateLimit", decision),
   keepAlive,
   onEnd(c, _response, listener) {
@@ -83,19 +86,20 @@ export function limit<E extends Env = Env, Path extends string = string>(
   return async function loadgate(context, next): Promise<void> {
     const c = context as Limited;
     const isFirst = c[FIELDS] === undefined;
-    const fields = c[FIELDS] ?? new Map<string, string>();
+    const fields = c[FIELDS] ?? {};
     c[FIELDS] = fields;
     try {
       const passage = gate.check(c, undefined);
       const refusal = passage !== undefined && passage instanceof Promise ? await passage : passage;
       if (refusal === undefined) await next();
       else if (refusal.onRefused) await askAndAnswer(c, fields, refusal);
-      else answer(c, fields, refusal);
+      else c[FIELDS] = answer(c, fields, refusal);
     } finally {
       if (isFirst) {
         const watch = c[END_WATCH];
+        const unwritten = c[FIELDS] ?? fields;
         c[FIELDS] = undefined;
-        writeFields(c, fields);
+        writeFields(c, unwritten);
         if (watch) {
           c[END_WATCH] = undefined;
           await watch.follow();

@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 
-export type Fields = Map<string, string>;
+export type Fields = Record<string, string>;
 
 /** Plain assignment would copy the response again and merge the old headers into it. */
 export function replaceResponse(c: Context, response: Response): void {
@@ -9,14 +9,14 @@ export function replaceResponse(c: Context, response: Response): void {
 }
 
 function setAll(response: Response, fields: Fields): Response {
-  for (const [name, value] of fields) response.headers.set(name, value);
+  for (const name in fields) response.headers.set(name, fields[name]);
   return response;
 }
 
 /** Adds headers to the response, or to the one that the context makes next. */
 export function writeFields(c: Context, fields: Fields): void {
   if (!c.finalized) {
-    for (const [name, value] of fields) c.header(name, value);
+    for (const name in fields) c.header(name, fields[name]);
     return;
   }
   try {
