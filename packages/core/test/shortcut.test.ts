@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { AcceptingShortcut, PlainShortcut } from "../src/budget/shortcut.js";
+import { CompositeShortcut, PlainShortcut } from "../src/budget/shortcut.js";
+import { Verdict } from "../src/budget/verdict.js";
 import { createLimiter, type Decision } from "../src/index.js";
 
 const limit = fc.record({
@@ -8,7 +9,12 @@ const limit = fc.record({
   window: fc.constantFrom(100, 333, 1000),
   segments: fc.constantFrom(1, 3, 20),
   strict: fc.boolean(),
-  penalties: fc.constantFrom({}, {}, { overstep: 0.2, overhead: 0.5, overstepSpread: 0.5 }),
+  penalties: fc.constantFrom(
+    {},
+    {},
+    { overstep: 0.2, overhead: 0.5, overstepSpread: 0.5 },
+    { overstep: 0.2, overhead: 2, cap: 0.1 },
+  ),
 });
 
 const step = fc.record({
@@ -22,7 +28,7 @@ const step = fc.record({
 });
 
 test("the shortcut changes no decision, usage or eviction", async () => {
-  const [plainCalls, acceptingCalls] = [PlainShortcut, AcceptingShortcut].map(({ prototype }) =>
+  const [plainCalls, compositeCalls] = [PlainShortcut, CompositeShortcut].map(({ prototype }) =>
     vi.spyOn(prototype, "submit"),
   );
   const traffic = fc.array(step, { minLength: 150, maxLength: 200 });
@@ -49,7 +55,7 @@ test("the shortcut changes no decision, usage or eviction", async () => {
           else if (act === "reset") limiter.reset(tenant);
           else if (act === "submit") last = limiter.submit(tenant, load);
           else if (last) limiter.settle(last, act === "refund" ? 0 : 50);
-          log.push({ ...last });
+          log.push({ ...last }, last && Verdict.violatedLimits(last as Verdict));
         }
         return JSON.stringify([log, limiter.stats("a")]);
       });
@@ -58,7 +64,8 @@ test("the shortcut changes no decision, usage or eviction", async () => {
     { seed: 7, numRuns: 200 },
   );
   const verdicts = ({ mock }: typeof plainCalls) => mock.results.flatMap(({ value }) => value ?? []);
-  expect(verdicts(plainCalls).filter(({ accepted }) => accepted).length).toBeGreaterThan(500);
-  expect(verdicts(plainCalls).filter(({ accepted }) => !accepted).length).toBeGreaterThan(500);
-  expect(verdicts(acceptingCalls).length).toBeGreaterThan(1000);
+  for (const calls of [plainCalls, compositeCalls]) {
+    expect(verdicts(calls).filter(({ accepted }) => accepted).length).toBeGreaterThan(500);
+    expect(verdicts(calls).filter(({ accepted }) => !accepted).length).toBeGreaterThan(500);
+  }
 });

@@ -64,6 +64,8 @@ export class MemoryLedger implements Ledger {
   /** Submits by the shortcut. Without a verdict nothing is charged, and the claim is for `decideAt`. */
   trySubmit(terms: Terms, key: string, amount: number, now: number): Verdict | undefined {
     this.#sweepIfDue(now);
+    // A block that has ended holds again if the clock steps back, which the rank does not show.
+    if (this.#blockedUntil.size > 0 && this.#blockedUntil.has(key)) return undefined;
     return amount > 0 ? this.#shortcut?.submit(terms, key, amount, now) : undefined;
   }
 

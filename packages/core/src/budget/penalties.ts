@@ -25,6 +25,11 @@ function shareAtMost(amount: number, share: number): number {
   return nearest / amount > share ? nearest - 1 : nearest;
 }
 
+/** No fine takes the amount used past this. */
+export function ceilingOfFines(maximum: number, { cap }: PenaltyRule): number {
+  return Math.min(maximum + shareAtMost(maximum, cap), LARGEST_USED);
+}
+
 /** What one limit remembers of each tenant's refusals, and the fines that follow from it. */
 export class PenaltyRecord implements Column {
   // Both cells are deadlines, where 0 means none.
@@ -33,7 +38,7 @@ export class PenaltyRecord implements Column {
   /** Works out the fine for a refusal, if there is one, and remembers an overstep. */
   judge(slot: number, rule: PenaltyRule, offence: Offence): Sentence | undefined {
     const { amount, used, maximum, windowMs, now } = offence;
-    const room = Math.min(maximum + shareAtMost(maximum, rule.cap), LARGEST_USED) - used;
+    const room = ceilingOfFines(maximum, rule) - used;
     if (this.#isPending(slot, RETRY_AT, now)) {
       const fine = Math.min(Math.round(amount * rule.overhead), room);
       return fine > 0 ? { kind: "overhead", amount: fine, segments: rule.overheadSegments } : undefined;

@@ -1,6 +1,7 @@
 import { LARGEST_USED } from "./amounts.js";
 import type { EvictionOrder } from "./eviction-order.js";
 import type { LimitState } from "./limit-state.js";
+import { ceilingOfFines, type PenaltyRecord } from "./penalties.js";
 import type { SlidingWindow } from "./sliding-window.js";
 import type { TenantSlots } from "./tenant-slots.js";
 import { NOT_CHARGED, type Terms, Verdict } from "./verdict.js";
@@ -24,19 +25,26 @@ export function shortcutFor(
   const isSuited = ({ rule }: LimitState): boolean =>
     rule.algorithm === "sliding-window" && typeof rule.maximum === "number" && rule.maximum <= LARGEST_USED;
   if (!states.every(isSuited)) return undefined;
-  const limits = states.map(
-    ({ counter, rule }) => ({ name: rule.name, window: counter, maximum: rule.maximum }) as Limit,
-  );
+  const limits = states.map(limitOf);
   const isPlain = states.length === 1 && states[0].record === undefined;
   return isPlain
     ? new PlainShortcut(limits[0], tenants, order)
-    : new AcceptingShortcut(limits, tenants, order);
+    : new CompositeShortcut(limits, tenants, order);
 }
 
 interface Limit {
   readonly name: string;
   readonly window: SlidingWindow;
   readonly maximum: number;
+  readonly record: PenaltyRecord | undefined;
+  /** A refusal is fined only while less than this is used. */
+  readonly ceiling: number;
+}
+
+function limitOf({ counter, record, rule }: LimitState): Limit {
+  const maximum = rule.maximum as number;
+  const ceiling = rule.penalties ? ceilingOfFines(maximum, rule.penalties) : 0;
+  return { name: rule.name, window: counter as SlidingWindow, maximum, record, ceiling };
 }
 
 /** For one limit without penalties. */
@@ -66,12 +74,14 @@ export class PlainShortcut implements Shortcut {
     const generation = fits ? this.#tenants.generationOf(slot) : NOT_CHARGED;
     const resetInMs = window.timeOfFirstExpiry(slot) - now;
     const verdict = new Verdict(terms, key, amount, now, generation, name, maximum - used, resetInMs);
-    return fits ? verdict : Verdict.overLimit(verdict, window.timeOfLevel(slot, maximum - amount, now) - now);
+    return fits
+      ? verdict
+      : Verdict.overLimit(verdict, 1, window.timeOfLevel(slot, maximum - amount, now) - now);
   }
 }
 
-/** For several limits or penalties. Their refusals are left to `decide`. */
-export class AcceptingShortcut implements Shortcut {
+/** For several limits or penalties. */
+export class CompositeShortcut implements Shortcut {
   readonly #limits: readonly Limit[];
   readonly #tenants: TenantSlots;
   readonly #order: EvictionOrder;
@@ -91,8 +101,9 @@ export class AcceptingShortcut implements Shortcut {
     for (let rule = 0; rule < limits.length; rule++) {
       const { window, maximum } = limits[rule];
       const room = maximum - window.usedIfFresh(slot, now) - amount;
-      // Without room for one more the tenant's rank may change. NaN, from a slot with load to expire, ends here too.
-      if (!(room >= amount && window.isCurrent(slot, now))) return undefined;
+      // Without room for one more the tenant's rank may change. NaN, from a slot with load to expire, fails too.
+      if (!(room >= amount && window.isCurrent(slot, now)))
+        return this.#refuse(terms, key, slot, amount, now);
       const share = (maximum - room) / maximum;
       if (share > fullest) fullest = share;
       if (room < least) {
@@ -105,5 +116,47 @@ export class AcceptingShortcut implements Shortcut {
     const resetInMs = tightest.window.timeOfFirstExpiry(slot) - now;
     const generation = this.#tenants.generationOf(slot);
     return new Verdict(terms, key, amount, now, generation, tightest.name, least, resetInMs);
+  }
+
+  #refuse(terms: Terms, key: string, slot: number, amount: number, now: number): Verdict | undefined {
+    const limits = this.#limits;
+    const violated = this.#violatedWithoutFine(slot, amount, now);
+    if (violated === 0) return undefined;
+    let tightest = limits[0];
+    let latest = -Infinity;
+    for (let rule = 0; rule < limits.length; rule++) {
+      if ((violated & (1 << rule)) === 0) continue;
+      const { window, maximum, record } = limits[rule];
+      const retryAt = window.timeOfLevel(slot, maximum - amount, now);
+      record?.rememberRetry(slot, retryAt);
+      if (retryAt > latest) {
+        latest = retryAt;
+        tightest = limits[rule];
+      }
+    }
+    const { name, window, maximum } = tightest;
+    const room = Math.max(0, maximum - window.used(slot));
+    const resetInMs = Math.min(window.timeOfReset(slot, 0, maximum, now), latest) - now;
+    const verdict = new Verdict(terms, key, amount, now, NOT_CHARGED, name, room, resetInMs);
+    return Verdict.overLimit(verdict, violated, latest - now);
+  }
+
+  /** A bit for each limit that has no room, or 0 unless this is a refusal that leaves usage and rank as they are. */
+  #violatedWithoutFine(slot: number, amount: number, now: number): number {
+    const limits = this.#limits;
+    let violated = 0;
+    let fullest = 0;
+    let isAtLimit = false;
+    for (let rule = 0; rule < limits.length; rule++) {
+      const { window, maximum, ceiling } = limits[rule];
+      const used = window.usedIfFresh(slot, now);
+      if (Number.isNaN(used) || amount > maximum) return 0;
+      if (used / maximum > fullest) fullest = used / maximum;
+      if (used + amount <= maximum) continue;
+      if (used < ceiling) return 0;
+      violated |= 1 << rule;
+      if (used * 2 > maximum) isAtLimit = true;
+    }
+    return this.#order.isPlaced(slot, fullest, isAtLimit) ? violated : 0;
   }
 }

@@ -73,9 +73,9 @@ export class Verdict implements Decision {
     return verdict;
   }
 
-  /** Turns a verdict that charged nothing into a refusal by its only limit. */
-  static overLimit(verdict: Verdict, retryInMs: number): Verdict {
-    verdict.#violated = 1;
+  /** Turns a verdict that charged nothing into a refusal by the `violated` limits. */
+  static overLimit(verdict: Verdict, violated: number, retryInMs: number): Verdict {
+    verdict.#violated = violated;
     return Verdict.overrule(verdict, "over-limit", retryInMs);
   }
 
