@@ -1,6 +1,17 @@
-// One measurement in a process of its own: measure.ts SCENARIO SUBJECT
+// One subject in a process of its own, which measures whenever it is told to: measure.ts SCENARIO SUBJECT
 import { SCENARIOS } from "./scenarios.ts";
 import { SUBJECTS } from "./subjects.ts";
 
+const PROFILED_TURNS = 200;
+
 const [scenario, subject] = process.argv.slice(2);
-console.log(String(await SCENARIOS[scenario].measure(SUBJECTS[subject])));
+const takeTurn = await SCENARIOS[scenario].prepare(SUBJECTS[subject]);
+if (process.send) {
+  process.on("message", async () => process.send?.(await takeTurn()));
+  process.send("ready");
+} else {
+  // Run by hand, as under a profiler.
+  const turns = SCENARIOS[scenario].turns > 1 ? PROFILED_TURNS : 1;
+  for (let turn = 1; turn < turns; turn++) await takeTurn();
+  console.log(await takeTurn());
+}

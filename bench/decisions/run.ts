@@ -6,6 +6,7 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { median } from "../median.ts";
+import { runRound } from "./round.ts";
 import { SCENARIOS } from "./scenarios.ts";
 import { PEERS } from "./subjects.ts";
 
@@ -21,14 +22,15 @@ function compileMeasurer(): string {
   return join(folder, "measure.js");
 }
 
-function report(title: string, samples: ReadonlyMap<string, readonly number[]>): void {
-  const ours = median(samples.get("Loadgate") ?? []);
-  console.log(`\n| ${title} | Median | Least to most | Ratio to Loadgate |\n|---|--:|--:|--:|`);
-  for (const [subject, values] of samples) {
-    const spread = `${Math.min(...values).toFixed(0)} to ${Math.max(...values).toFixed(0)}`;
-    console.log(
-      `| ${subject} | ${median(values).toFixed(0)} | ${spread} | ${(median(values) / ours).toFixed(2)} |`,
-    );
+/** The first subject is Loadgate. Each round has a figure for each subject. */
+function report(title: string, subjects: readonly string[], rounds: readonly number[][]): void {
+  const withSpread = (values: number[], digits: number): string =>
+    `${median(values).toFixed(digits)} (${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)})`;
+  console.log(`\n| ${title} | Median (least to most) | Ratio to Loadgate |\n|---|--:|--:|`);
+  for (const [index, subject] of subjects.entries()) {
+    const figures = rounds.map((round) => round[index]);
+    const ratios = rounds.map((round) => round[index] / round[0]);
+    console.log(`| ${subject} | ${withSpread(figures, 0)} | ${withSpread(ratios, 2)} |`);
   }
 }
 
@@ -36,17 +38,16 @@ const { values, positionals } = parseArgs({ options: { node: { type: "string" } 
 const unknown = positionals.find((name) => !Object.hasOwn(SCENARIOS, name));
 if (unknown) throw new Error(`No scenario "${unknown}". Choose from: ${Object.keys(SCENARIOS).join(", ")}.`);
 
-const node = (...args: string[]): string =>
-  execFileSync(values.node ?? process.execPath, args, { encoding: "utf8" }).trim();
+const node = values.node ?? process.execPath;
 const measurer = compileMeasurer();
-console.log(`Node ${node("--version")}, ${cpus().length} cores, ${cpus()[0]?.model}`);
+console.log(
+  `Node ${execFileSync(node, ["--version"], { encoding: "utf8" }).trim()}, ${cpus().length} cores, ${cpus()[0]?.model}`,
+);
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(SCENARIOS)) {
-  const { unit, rounds, subjects = PEERS } = SCENARIOS[name];
-  const samples = new Map(subjects.map((subject): [string, number[]] => [subject, []]));
-  // Subjects take turns, so that a slow spell of the machine falls on all of them.
-  for (let round = 0; round < rounds; round++) {
-    for (const [subject, taken] of samples) taken.push(Number(node("--expose-gc", measurer, name, subject)));
-  }
-  report(`${name}, ${unit}`, samples);
+  const { unit, rounds, turns, subjects = PEERS } = SCENARIOS[name];
+  const commands = subjects.map((subject) => [measurer, name, subject]);
+  const figures: number[][] = [];
+  while (figures.length < rounds) figures.push(await runRound(node, commands, turns));
+  report(`${name}, ${unit}`, subjects, figures);
 }

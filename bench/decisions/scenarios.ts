@@ -3,19 +3,22 @@ import { bytesHeld } from "./bytes-held.ts";
 import { type Budget, MOST_TENANTS, type Pass, SUBJECTS } from "./subjects.ts";
 
 type Open = (budget: Budget) => Pass;
+type Turn = () => Promise<number>;
 
 export interface Scenario {
   readonly unit: "ns per decision" | "bytes per tenant";
   readonly rounds: number;
   /** Default: the peers. */
   readonly subjects?: readonly string[];
-  measure(open: Open): Promise<number>;
+  /** How often each subject measures in a round. */
+  readonly turns: number;
+  prepare(open: Open): Promise<Turn>;
 }
 
 const TENANTS = 10_000;
 const PLENTY = 1_000_000;
-const WARM_UP_MS = 100;
-const TIMED_MS = 150;
+const WARM_UP_MS = 300;
+const TURN_MS = 25;
 const SEGMENTS = 20;
 /** A prime, so that steps of this size visit every key. */
 const STRIDE = 618_031;
@@ -38,7 +41,7 @@ function shuffled(keys: readonly string[]): string[] {
   return keys.map((_, index) => keys[(index * STRIDE) % keys.length]);
 }
 
-async function time(open: Open, { accepts = true, tenants = TENANTS, windowMs = 60_000 }): Promise<number> {
+async function time(open: Open, { accepts = true, tenants = TENANTS, windowMs = 60_000 }): Promise<Turn> {
   const firstOrder = addresses(0, tenants);
   const keys = shuffled(firstOrder);
   const pass = open({ maxLoad: accepts ? PLENTY : 1, windowMs });
@@ -52,7 +55,7 @@ async function time(open: Open, { accepts = true, tenants = TENANTS, windowMs = 
     return ((performance.now() - start) * 1e6) / decisions;
   };
   await runFor(WARM_UP_MS);
-  return runFor(TIMED_MS);
+  return () => runFor(TURN_MS);
 }
 
 /** Keys are made in batches and dropped, so that the subject pays for those that it keeps. */
@@ -86,22 +89,24 @@ function activeThroughout(open: Open): Promise<number> {
   });
 }
 
-const TIMED = { unit: "ns per decision", rounds: 5 } as const;
+const TIMED = { unit: "ns per decision", rounds: 7, turns: 20 } as const;
+const WEIGHED = { unit: "bytes per tenant", rounds: 1, turns: 1 } as const;
 
 export const SCENARIOS: Readonly<Record<string, Scenario>> = {
-  accepting: { ...TIMED, subjects: Object.keys(SUBJECTS), measure: (open) => time(open, {}) },
-  refusing: { ...TIMED, subjects: Object.keys(SUBJECTS), measure: (open) => time(open, { accepts: false }) },
+  accepting: { ...TIMED, subjects: Object.keys(SUBJECTS), prepare: (open) => time(open, {}) },
+  refusing: { ...TIMED, subjects: Object.keys(SUBJECTS), prepare: (open) => time(open, { accepts: false }) },
   // Segments of a millisecond: nearly every decision opens one and expires another.
   "a new segment each time": {
     ...TIMED,
     subjects: ["Loadgate", "floor"],
-    measure: (open) => time(open, { windowMs: SEGMENTS }),
+    prepare: (open) => time(open, { windowMs: SEGMENTS }),
   },
   "a million tenants": {
     ...TIMED,
-    rounds: 3,
-    measure: (open) => time(open, { tenants: MOST_TENANTS, windowMs: 600_000 }),
+    rounds: 5,
+    turns: 3,
+    prepare: (open) => time(open, { tenants: MOST_TENANTS, windowMs: 600_000 }),
   },
-  "seen once": { unit: "bytes per tenant", rounds: 1, measure: seenOnce },
-  "active in 20 segments": { unit: "bytes per tenant", rounds: 1, measure: activeThroughout },
+  "seen once": { ...WEIGHED, prepare: async (open) => () => seenOnce(open) },
+  "active in 20 segments": { ...WEIGHED, prepare: async (open) => () => activeThroughout(open) },
 };
