@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
+import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import type { Ending } from "@loadgate/core/http";
 import { limit, type RateLimitOptions } from "@loadgate/hono";
-import { type Context, Hono } from "hono";
+import { Context, Hono } from "hono";
 import { some } from "hono/combine";
 import { HTTPException } from "hono/http-exception";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -99,6 +100,41 @@ describe("a refusal", () => {
     ]);
   });
 
+  test("is not cached on an earlier middleware's word", async () => {
+    const app = new Hono()
+      .use((c, next) => {
+        c.res.headers.set("cache-control", "public, max-age=3600");
+        return next();
+      })
+      .use(limit({ ...BUDGET, load: 11 }));
+    const { status, headers } = await fetch(await serve(app));
+    expect([status, headers.get("cache-control")]).toEqual([429, "no-store"]);
+  });
+
+  test("keeps its fields when an earlier middleware builds it anew", async () => {
+    const app = new Hono()
+      .use(async (c, next) => {
+        await next();
+        c.res = undefined;
+        c.res = c.json({ error: "busy" }, 429);
+      })
+      .use(limit({ ...BUDGET, load: 11 }));
+    const { headers } = await fetch(await serve(app));
+    expect([headers.get("ratelimit-policy"), headers.get("cache-control")]).toEqual([
+      '"default";q=10;w=60',
+      "no-store",
+    ]);
+  });
+
+  test("keeps a header that a callback has set", async () => {
+    const load = (c: Context): number => {
+      c.header("x-load", "11");
+      return 11;
+    };
+    const { status, headers } = await fetch(await serve(new Hono().use(limit({ ...BUDGET, load }))));
+    expect([status, headers.get("x-load")]).toEqual([429, "11"]);
+  });
+
   test("shows its fields to an earlier middleware, which can add its own", async () => {
     const app = new Hono()
       .use(async (c, next) => {
@@ -109,6 +145,22 @@ describe("a refusal", () => {
     const response = await fetch(await serve(app));
     expect([response.status, response.headers.get("x-seen")]).toEqual([429, '"default";q=10;w=60']);
     expect(await response.json()).toMatchObject({ status: 429 });
+  });
+});
+
+describe("another copy of Hono", () => {
+  test("has its routes told apart when it is Hono 4 as CommonJS", async () => {
+    const required = createRequire(new URL("../previous-majors/", import.meta.url))("hono");
+    const app: Hono = new required.Hono().use(limit({ ...BUDGET, maxLoad: 1, key: "route" }));
+    app.get("/users/:id", tenantOf);
+    expect(await (await app.request("/users/1")).text()).toBe("/users/:id");
+    expect((await app.request("/users/2")).status).toBe(429);
+  });
+
+  test("gets its refusal though its routes cannot be read", async () => {
+    const c = new Context(new Request("http://localhost/"));
+    await limit({ ...BUDGET, load: 11 })(c, async () => {});
+    expect([c.res.status, c.res.headers.get("cache-control")]).toEqual([429, "no-store"]);
   });
 });
 

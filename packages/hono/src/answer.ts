@@ -3,26 +3,26 @@ import type { Context } from "hono";
 import type { StatusCode } from "hono/utils/http-status";
 import { type Fields, writeFields } from "./response.js";
 
-/** Whether an earlier middleware has left headers for the response. Hono shows them only in one that it makes. */
+/** Hono shows the headers that wait on a context only in a response that it makes. */
 function hasHeadersWaiting(c: Context): boolean {
   return !c.newResponse(null).headers.keys().next().done;
 }
 
-/** Sends the usual refusal, and gives the fields that are left to write. The response takes `headers` over. */
-export function answer(c: Context, headers: Fields, { status, body }: Refusal<Context>): Fields {
-  c.status(status as StatusCode);
-  if (c.finalized) return headers;
-  if (body) headers["Content-Type"] = body.type;
-  const text = body?.text ?? null;
-  // Node's server writes a plain record as it is, while Hono would first turn it into a `Headers`.
-  c.res = hasHeadersWaiting(c)
-    ? c.newResponse(text, status as StatusCode, headers)
-    : new Response(text, { status, headers });
-  return {};
+/**
+ * Sends the usual refusal past the context's headers, and says whether it could. Node's server writes a plain
+ * record as it is, while Hono would first turn it into a `Headers`. It is only for the outermost middleware,
+ * since one further out may build another response from the context's headers.
+ */
+export function answerDirectly(c: Context, fields: Fields, refusal: Refusal<Context>): boolean {
+  const { status, body, onRefused } = refusal;
+  if (onRefused || c.finalized || hasHeadersWaiting(c)) return false;
+  if (body) fields["Content-Type"] = body.type;
+  c.res = new Response(body?.text ?? null, { status, headers: fields });
+  return true;
 }
 
-/** Runs `onRefused`, and sends its response or else the usual refusal. */
-export async function askAndAnswer(c: Context, fields: Fields, refusal: Refusal<Context>): Promise<void> {
+/** Runs `onRefused`, and sends its response or else the usual refusal. `fields` keeps what is left to write. */
+export async function answer(c: Context, fields: Fields, refusal: Refusal<Context>): Promise<void> {
   const { body, decision, onRefused } = refusal;
   const status = refusal.status as StatusCode;
   c.status(status);
@@ -35,6 +35,6 @@ export async function askAndAnswer(c: Context, fields: Fields, refusal: Refusal<
     throw toError(thrown);
   }
   if (!c.finalized) c.res = c.newResponse(body?.text ?? null, status, body && { "Content-Type": body.type });
-  // A header that `onRefused` has set stands.
-  for (const name in fields) if (c.res.headers.has(name)) delete fields[name];
+  // The usual answer has every field by now, and a header that `onRefused` has set stands.
+  for (const name in fields) if (!onRefused || c.res.headers.has(name)) delete fields[name];
 }

@@ -9,11 +9,10 @@ import {
   watchResponse,
 } from "@loadgate/core/http";
 import type { Context, Env, MiddlewareHandler } from "hono";
-import { matchedRoutes } from "hono/route";
-import { findTargetHandler, isMiddleware } from "hono/utils/handler";
-import { answer, askAndAnswer } from "./answer.js";
+import { answer, answerDirectly } from "./answer.js";
 import { EndWatch } from "./end-watch.js";
 import { type Fields, writeFields } from "./response.js";
+import { isOutermost, routeOf } from "./routes.js";
 import { isOnWorkers, keepAlive, peerAddress, serverOf } from "./runtime.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
@@ -33,13 +32,6 @@ export type RateLimitOptions<E extends Env = Env> = HttpOptions<Context<E>>;
 const FIELDS = Symbol("loadgate.fields");
 const END_WATCH = Symbol("loadgate.endWatch");
 type Limited = Context & { [FIELDS]?: Fields; [END_WATCH]?: EndWatch };
-
-/** The route that will answer, which need not be the last match: a catch-all may follow it. */
-function routeOf(c: Context): string | undefined {
-  const ahead = matchedRoutes(c).slice(c.req.routeIndex);
-  const route = ahead.find(({ handler }) => !isMiddleware(findTargetHandler(handler)));
-  return (route ?? ahead.findLast(({ method }) => method !== "ALL"))?.path;
-}
 
 const hono: Adapter<Limited> = {
   method: (c) => c.req.method,
@@ -87,19 +79,21 @@ export function limit<E extends Env = Env, Path extends string = string>(
     const c = context as Limited;
     const isFirst = c[FIELDS] === undefined;
     const fields = c[FIELDS] ?? {};
+    let isWritten = false;
     c[FIELDS] = fields;
     try {
       const passage = gate.check(c, undefined);
       const refusal = passage !== undefined && passage instanceof Promise ? await passage : passage;
       if (refusal === undefined) await next();
-      else if (refusal.onRefused) await askAndAnswer(c, fields, refusal);
-      else c[FIELDS] = answer(c, fields, refusal);
+      else {
+        isWritten = isFirst && isOutermost(c, loadgate) && answerDirectly(c, fields, refusal);
+        if (!isWritten) await answer(c, fields, refusal);
+      }
     } finally {
       if (isFirst) {
         const watch = c[END_WATCH];
-        const unwritten = c[FIELDS] ?? fields;
         c[FIELDS] = undefined;
-        writeFields(c, unwritten);
+        if (!isWritten) writeFields(c, fields);
         if (watch) {
           c[END_WATCH] = undefined;
           await watch.follow();
