@@ -90,7 +90,7 @@ async function koa(setup: Setup): Promise<Server> {
   if (isCanned(setup)) {
     app.use((context, next) => {
       for (const [name, value] of floor?.(context.req.socket.remoteAddress) ?? canned.headers)
-        context.set(name, value);
+        context.res.setHeader(name, value);
       if (!refuses) return next();
       context.status = 429;
       context.body = canned.body;
@@ -117,9 +117,9 @@ async function hono(setup: Setup): Promise<Server> {
   }
   if (isCanned(setup)) {
     app.use(async (context, next) => {
-      for (const [name, value] of floor?.(context.env.incoming.socket.remoteAddress) ?? canned.headers)
-        context.header(name, value);
-      if (refuses) return context.body(canned.body, 429);
+      const fields = floor?.(context.env.incoming.socket.remoteAddress) ?? canned.headers;
+      if (refuses) return new Response(canned.body, { status: 429, headers: Object.fromEntries(fields) });
+      for (const [name, value] of fields) context.header(name, value);
       await next();
     });
   }

@@ -13,6 +13,9 @@ export interface Wrk {
   readonly isOver: boolean;
 }
 
+// A signal would end this process without its "exit" event.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(1));
+
 function countRequests(stdout: string, refuses: boolean): number {
   const figure = (pattern: RegExp): number => Number(pattern.exec(stdout)?.[1] ?? 0);
   const requests = figure(/(\d+) requests in/);
