@@ -22,9 +22,8 @@ const parseDecorated = remembered(REMEMBERED, (text): string | undefined => {
 /** One spelling for each address: no port, brackets or zone, and IPv4 as IPv4 however it was carried. */
 export function normalizeAddress(text: string | undefined): string | undefined {
   if (text === undefined || text.length > LONGEST_ADDRESS) return undefined;
-  if (PLAIN_IPV4.test(text)) return text;
   // A dual-stack server reports every IPv4 client in the mapped form.
-  const unmapped = text.startsWith(MAPPED_PREFIX) ? text.slice(MAPPED_PREFIX.length) : "";
+  const unmapped = text.startsWith(MAPPED_PREFIX) ? text.slice(MAPPED_PREFIX.length) : text;
   return PLAIN_IPV4.test(unmapped) ? unmapped : parseDecorated(text);
 }
 
