@@ -83,18 +83,16 @@ function escapeHtml(text: string): string {
 const PAGE_STYLE =
   ":root{color-scheme:light dark}body{font:1.1rem/1.5 system-ui,sans-serif;max-width:32rem;margin:20vh auto;padding:0 1rem}";
 
-export function pageBody(decision: Decision, message: string): Refusal<unknown>["body"] {
+function renderPage(decision: Decision, message: string): string {
   const { title } = problemOf(decision.reason);
   const advice = adviceFor(decision);
   const paragraphs = message.endsWith(advice) ? [message] : [message, advice];
-  const text =
+  return (
     `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">` +
     `<title>${title}</title><style>${PAGE_STYLE}</style><h1>${title}</h1>` +
-    `${paragraphs.map((paragraph) => `<p>${escapeHtml(paragraph)}</p>`).join("")}</html>`;
-  return { type: "text/html; charset=utf-8", text };
+    `${paragraphs.map((paragraph) => `<p>${escapeHtml(paragraph)}</p>`).join("")}</html>`
+  );
 }
-
-export const PROBLEM_JSON = "application/problem+json";
 
 /** Joined by hand, which is quicker. Only the message and the names need escapes. */
 export function renderProblem(
@@ -108,4 +106,16 @@ export function renderProblem(
     `{"type":"${type}","title":"${title}","status":${status},"detail":${JSON.stringify(message)},` +
     `"violated-policies":${JSON.stringify(violated)},"reason":"${reason}","retryInMs":${retryInMs}}`
   );
+}
+
+/** `problem` is what `renderProblem` gave, which refusals in a row share. */
+export function bodyOf(
+  kind: BodyKind,
+  decision: Decision,
+  message: string,
+  problem: string,
+): Refusal<unknown>["body"] {
+  if (kind === "none") return undefined;
+  if (kind === "problem") return { type: "application/problem+json", text: problem };
+  return { type: "text/html; charset=utf-8", text: renderPage(decision, message) };
 }

@@ -1,8 +1,7 @@
 import type { Decision, Reason } from "../budget/types.js";
-
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, type MaybePromise } from "../shared/maybe-promise.js";
-import { chooseBody, PROBLEM_JSON, pageBody } from "./refusal-body.js";
+import { bodyOf, chooseBody } from "./refusal-body.js";
 import { readHeader } from "./request-headers.js";
 import type { Refusal } from "./types.js";
 import type { Visit } from "./visit.js";
@@ -81,12 +80,7 @@ function refuseWith<Request, Response>(
     readHeader(adapter, request, "sec-fetch-dest"),
     readHeader(adapter, request, "accept"),
   );
-  const body =
-    kind === "problem"
-      ? { type: PROBLEM_JSON, text: problem }
-      : kind === "page"
-        ? pageBody(decision, message)
-        : undefined;
+  const body = bodyOf(kind, decision, message, problem);
   return { status, body, message, decision, onRefused: plan.options.onRefused };
 }
 
