@@ -1,17 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { median } from "../median.ts";
-
-function reply(child: ChildProcess): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const fail = (): void =>
-      reject(new Error(`${child.spawnargs.slice(-2).join(", ")}: the process exited.`));
-    child.once("exit", fail);
-    child.once("message", (figure: number) => {
-      child.off("exit", fail);
-      resolve(figure);
-    });
-  });
-}
+import { reply } from "../reply.ts";
 
 /**
  * Starts a process for each command, and gives the median of each one's turns. Only one works at a time, and
@@ -32,7 +21,7 @@ export async function runRound(
     for (let turn = 0; turn < turns; turn++) {
       for (const [index, child] of children.entries()) {
         child.send("measure");
-        figures[index].push(await reply(child));
+        figures[index].push(await reply<number>(child));
       }
     }
     return figures.map(median);

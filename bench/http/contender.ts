@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { get, type IncomingMessage } from "node:http";
 import type { Profiler } from "node:inspector";
 import { text } from "node:stream/consumers";
+import { reply } from "../reply.ts";
 import type { Framework, Setup } from "./apps.ts";
 import type { Order } from "./server.ts";
 import { startWrk, type Wrk } from "./wrk.ts";
@@ -48,13 +49,11 @@ export async function startContender(framework: Framework, setup: Setup): Promis
     execArgv: HEAP_FLAGS,
   });
   const exited = once(child, "exit");
-  const crashed = exited.then(() => Promise.reject(new Error(`The ${framework} server exited early.`)));
-  const reply = async <Reply>(): Promise<Reply> => (await Promise.race([once(child, "message"), crashed]))[0];
-  const url = `http://127.0.0.1:${await reply<number>()}/`;
+  const url = `http://127.0.0.1:${await reply<number>(child)}/`;
 
   const ask = <Reply>(order: Order): Promise<Reply> => {
     child.send(order, () => {});
-    return reply();
+    return reply(child);
   };
   // This uses up the budget of a server that is to refuse.
   await fetchCanned(url, false);
