@@ -1,6 +1,6 @@
 import { PerformanceObserver } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
-import { TenantSlots } from "../../packages/core/dist/budget/tenant-slots.js";
+import { TenantSlots } from "../../packages/core/dist/stores/memory/tenant-slots.js";
 
 /** Adding or removing a tenant is a few steps, unless a Map is rehashed or an array is copied. */
 const SHORTEST_RESIZE_MS = 0.2;

@@ -1,4 +1,4 @@
-import type { Dice } from "../../packages/core/src/testing/dice.ts";
+import type { Dice } from "../../packages/core/src/stores/testing/dice.ts";
 import { tryInput } from "../../test/fuzz/fuzz.ts";
 import type { Pump, Target } from "../../test/fuzz/target.ts";
 

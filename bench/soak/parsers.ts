@@ -1,5 +1,5 @@
 // The long round of fuzzing, and how each parser's time grows with its input. Names pick some parsers.
-import { Dice } from "../../packages/core/src/testing/dice.ts";
+import { Dice } from "../../packages/core/src/stores/testing/dice.ts";
 import { startServer } from "../../packages/redis/test/support/servers.ts";
 import { fuzz } from "../../test/fuzz/fuzz.ts";
 import type { Target } from "../../test/fuzz/target.ts";

@@ -22,13 +22,13 @@ test.for<[string, string[]]>([
   [
     "Reasons of a decision",
     [
-      ...namesIn("budget/types.ts", /type Reason =[^;]+/),
-      ...namesIn("admission/shedding/types.ts", /type ShedReason =[^;]+/),
+      ...namesIn("limiter/types.ts", /type Reason =[^;]+/),
+      ...namesIn("guards/shedder/types.ts", /type ShedReason =[^;]+/),
     ],
   ],
   [
     "Reasons of a `RefusedError`",
-    namesIn("admission/refused-error.ts", /EXPLANATIONS = \{[^}]+/, /^ +"?([\w-]+)"?:/gm),
+    namesIn("guards/refused-error.ts", /EXPLANATIONS = \{[^}]+/, /^ +"?([\w-]+)"?:/gm),
   ],
 ])("%s: the table has exactly those of the source", ([heading, names]) => {
   expect(names).not.toEqual([]);

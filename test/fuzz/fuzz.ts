@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { LoadgateError } from "@loadgate/core";
-import { Dice } from "../../packages/core/src/testing/dice.ts";
+import { Dice } from "../../packages/core/src/stores/testing/dice.ts";
 import { mutateText } from "./mutate.ts";
 import type { Target } from "./target.ts";
 

@@ -1,4 +1,4 @@
-import type { Dice } from "../../packages/core/src/testing/dice.ts";
+import type { Dice } from "../../packages/core/src/stores/testing/dice.ts";
 import type { Target } from "./target.ts";
 
 export const ODD_CHARACTERS = [

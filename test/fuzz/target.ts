@@ -1,5 +1,5 @@
 import type { ErrorCode } from "@loadgate/core";
-import type { Dice } from "../../packages/core/src/testing/dice.ts";
+import type { Dice } from "../../packages/core/src/stores/testing/dice.ts";
 
 /** A long input: a head, a unit that repeats, and a tail. A function makes each unit different. */
 export type Pump = readonly [head: string, unit: string | ((index: number) => string), tail: string];

@@ -1,6 +1,6 @@
 // The clients, in a process of their own. Each message is an order, answered once every socket is closed.
 import { connect, type Socket } from "node:net";
-import { Dice } from "../../../packages/core/src/testing/dice.ts";
+import { Dice } from "../../../packages/core/src/stores/testing/dice.ts";
 
 export interface Order {
   readonly port: number;

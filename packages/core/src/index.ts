@@ -1,23 +1,7 @@
-export type { BudgetLaw, LatencySample, LimitChange } from "./adaptive/budget-law.js";
-export type { ConcurrencyLaw, Sample } from "./adaptive/concurrency-law.js";
-export { type LatencyLaw, type LatencyLawOptions, latencyLaw } from "./adaptive/latency-law.js";
-export {
-  type ProcessingTimeLaw,
-  type ProcessingTimeLawOptions,
-  type ProcessingTimeStats,
-  processingTimeLaw,
-} from "./adaptive/processing-time-law.js";
-export { type ResourceLaw, type ResourceLawOptions, resourceLaw } from "./adaptive/resource-law.js";
-export type { Signal } from "./adaptive/signal.js";
-export { type AimdOptions, aimdLaw } from "./admission/laws/aimd.js";
-export { type BbrLaw, type BbrOptions, type BbrStats, bbrLaw } from "./admission/laws/bbr.js";
-export { fixedLaw } from "./admission/laws/fixed.js";
-export { type Gradient2Options, gradient2Law } from "./admission/laws/gradient2.js";
-export { type VegasOptions, vegasLaw } from "./admission/laws/vegas.js";
-export type { Permit, WorkOutcome } from "./admission/permit.js";
-export type { Priority } from "./admission/priority.js";
-export { RefusedError } from "./admission/refused-error.js";
-export { createSemaphore } from "./admission/semaphore.js";
+export type { Permit, WorkOutcome } from "./guards/permit.js";
+export type { Priority } from "./guards/priority.js";
+export { RefusedError } from "./guards/refused-error.js";
+export { createSemaphore } from "./guards/semaphore/semaphore.js";
 export type {
   AcquireOptions,
   PartitionStats,
@@ -25,14 +9,14 @@ export type {
   SemaphoreOptions,
   SemaphoreStats,
   TryAcquireOptions,
-} from "./admission/semaphore-types.js";
+} from "./guards/semaphore/semaphore-types.js";
 export type {
   SharedAcquireOptions,
   SharedSemaphore,
   SharedSemaphoreStats,
   SharedTryAcquireOptions,
-} from "./admission/shared-semaphore-types.js";
-export { createShedder } from "./admission/shedding/shedder.js";
+} from "./guards/semaphore/shared-semaphore-types.js";
+export { createShedder } from "./guards/shedder/shedder.js";
 export type {
   Admission,
   AdmitOptions,
@@ -41,12 +25,52 @@ export type {
   ShedderOptions,
   ShedderStats,
   ShedReason,
-} from "./admission/shedding/types.js";
-export { createLimiter } from "./budget/create-limiter.js";
-export { memoryStore } from "./budget/memory-store.js";
-export { type RequestUnitOptions, requestUnits, type Work } from "./budget/request-units.js";
-export { type JointReservation, type ReservationPart, reserveAll } from "./budget/reserve-all.js";
-export type { Store } from "./budget/store.js";
+} from "./guards/shedder/types.js";
+export {
+  createLoadMonitor,
+  type LoadMonitor,
+  type LoadMonitorOptions,
+} from "./guards/throttle/load-monitor.js";
+export { createThrottle } from "./guards/throttle/throttle.js";
+export type {
+  Throttle,
+  ThrottleEvents,
+  ThrottleKindStats,
+  ThrottleOptions,
+  ThrottleStats,
+  ThrottleTuning,
+  ThrottleUpdate,
+  WorkKind,
+} from "./guards/throttle/types.js";
+export type {
+  DecisionOutcome,
+  Level,
+  Monitor,
+  MonitorEvents,
+  MonitorOptions,
+  PartKind,
+  Snapshot,
+  TenantTotals,
+} from "./http/monitor-types.js";
+export type { BudgetLaw, LatencySample, LimitChange } from "./laws/budget/budget-law.js";
+export { type LatencyLaw, type LatencyLawOptions, latencyLaw } from "./laws/budget/latency-law.js";
+export {
+  type ProcessingTimeLaw,
+  type ProcessingTimeLawOptions,
+  type ProcessingTimeStats,
+  processingTimeLaw,
+} from "./laws/budget/processing-time-law.js";
+export { type ResourceLaw, type ResourceLawOptions, resourceLaw } from "./laws/budget/resource-law.js";
+export { type AimdOptions, aimdLaw } from "./laws/concurrency/aimd.js";
+export { type BbrLaw, type BbrOptions, type BbrStats, bbrLaw } from "./laws/concurrency/bbr.js";
+export type { ConcurrencyLaw, Sample } from "./laws/concurrency/concurrency-law.js";
+export { fixedLaw } from "./laws/concurrency/fixed.js";
+export { type Gradient2Options, gradient2Law } from "./laws/concurrency/gradient2.js";
+export { type VegasOptions, vegasLaw } from "./laws/concurrency/vegas.js";
+export type { Signal } from "./laws/signals/signal.js";
+export { createLimiter } from "./limiter/create-limiter.js";
+export { type RequestUnitOptions, requestUnits, type Work } from "./limiter/request-units.js";
+export { type JointReservation, type ReservationPart, reserveAll } from "./limiter/reserve-all.js";
 export type {
   Algorithm,
   Decision,
@@ -65,17 +89,7 @@ export type {
   TenantLimiter,
   WaitDecision,
   WaitOptions,
-} from "./budget/types.js";
-export type {
-  DecisionOutcome,
-  Level,
-  Monitor,
-  MonitorEvents,
-  MonitorOptions,
-  PartKind,
-  Snapshot,
-  TenantTotals,
-} from "./http/monitor-types.js";
+} from "./limiter/types.js";
 export { createMonitor } from "./monitor/monitor.js";
 export { policiesFromEnv } from "./policies/environment.js";
 export { createPolicies } from "./policies/policies.js";
@@ -91,15 +105,5 @@ export type {
 export type { Duration } from "./shared/duration.js";
 export { type ErrorCode, LoadgateError } from "./shared/errors.js";
 export type { Logger } from "./shared/warnings.js";
-export { createLoadMonitor, type LoadMonitor, type LoadMonitorOptions } from "./throttle/load-monitor.js";
-export { createThrottle } from "./throttle/throttle.js";
-export type {
-  Throttle,
-  ThrottleEvents,
-  ThrottleKindStats,
-  ThrottleOptions,
-  ThrottleStats,
-  ThrottleTuning,
-  ThrottleUpdate,
-  WorkKind,
-} from "./throttle/types.js";
+export { memoryStore } from "./stores/memory/memory-store.js";
+export type { Store } from "./stores/store.js";

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { createLimiter, type Decision, memoryStore, type Store } from "../src/index.js";
-import { databaseStore } from "../src/store/index.js";
+import { databaseStore } from "../src/store.js";
 import { MapDatabase } from "./support/databases.js";
 import { Model, type Outcome } from "./support/model.js";
 import { SCENARIOS, type Scenario, SEEDED } from "./support/scenarios.js";

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { CompositeShortcut, PlainShortcut } from "../src/budget/shortcut.js";
-import { Verdict } from "../src/budget/verdict.js";
 import { createLimiter, type Decision } from "../src/index.js";
+import { Verdict } from "../src/limiter/verdict.js";
+import { CompositeShortcut, PlainShortcut } from "../src/stores/memory/shortcut.js";
 
 const limit = fc.record({
   maxLoad: fc.constantFrom(3, 40, 500, 5000),

@@ -1,11 +1,11 @@
-import { type Priority, tierOf } from "../admission/priority.js";
+import { type Priority, tierOf } from "../guards/priority.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { openCapGuard } from "./cap-guard.js";
 import { endDryRun, hasDryRunEnded } from "./dry-run.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { Hold } from "./hold.js";
-import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
+import { abandon, decisionWithoutBudget, refundAll, refuse } from "./response/refusal.js";
 import { openShedGuard } from "./shed-guard.js";
 import { openThrottleGuard } from "./throttle-guard.js";
 import type { Callback, Ending, HttpOptions, Passage } from "./types.js";

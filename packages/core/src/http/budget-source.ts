@@ -1,7 +1,7 @@
-import { openLimiter } from "../budget/create-limiter.js";
-import { BudgetLimiter } from "../budget/limiter.js";
-import { LIMITER_OPTIONS } from "../budget/settings.js";
-import type { LimiterOptions } from "../budget/types.js";
+import { openLimiter } from "../limiter/create-limiter.js";
+import { BudgetLimiter } from "../limiter/limiter.js";
+import { LIMITER_OPTIONS } from "../limiter/settings.js";
+import type { LimiterOptions } from "../limiter/types.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
 import type { Callback, HttpOptions } from "./types.js";
 

@@ -1,6 +1,6 @@
-import { BudgetLimiter } from "../budget/limiter.js";
-import { LIMITER_OPTIONS } from "../budget/settings.js";
-import type { Limiter } from "../budget/types.js";
+import { BudgetLimiter } from "../limiter/limiter.js";
+import { LIMITER_OPTIONS } from "../limiter/settings.js";
+import type { Limiter } from "../limiter/types.js";
 import { checkObject, withoutUndefined } from "../shared/checks.js";
 import { invalidOption } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
@@ -11,7 +11,7 @@ import { namesBudget, openBudget } from "./budget-source.js";
 import { withLawOptions } from "./law-options.js";
 import { runPipeline } from "./pipeline.js";
 import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./plan.js";
-import { refundAll } from "./refusal.js";
+import { refundAll } from "./response/refusal.js";
 import { pickOptions, Stage } from "./stage.js";
 import { toError } from "./to-error.js";
 import type { Adapter, Gate, HttpOptions, Passage } from "./types.js";

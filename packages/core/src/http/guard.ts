@@ -1,9 +1,9 @@
-import type { Permit } from "../admission/permit.js";
-import type { QueueingSemaphore } from "../admission/semaphore.js";
-import type { StoreSemaphore } from "../admission/shared-semaphore.js";
-import type { LoadShedder } from "../admission/shedding/shedder.js";
-import type { Reason } from "../budget/types.js";
-import type { PidThrottle } from "../throttle/throttle.js";
+import type { Permit } from "../guards/permit.js";
+import type { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
+import type { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
+import type { LoadShedder } from "../guards/shedder/shedder.js";
+import type { PidThrottle } from "../guards/throttle/throttle.js";
+import type { Reason } from "../limiter/types.js";
 
 export interface Grant extends Pick<Permit, "release"> {
   readonly accepted: true;

@@ -1,7 +1,7 @@
-import type { WorkOutcome } from "../admission/permit.js";
+import type { WorkOutcome } from "../guards/permit.js";
 import type { Grant, Guard, Pending } from "./guard.js";
+import { CLIENT_GONE, SWITCHING_PROTOCOLS } from "./runtimes/watch-response.js";
 import type { Ending } from "./types.js";
-import { CLIENT_GONE, SWITCHING_PROTOCOLS } from "./watch-response.js";
 
 const OVERLOAD_STATUSES = [408, 503, 504];
 

@@ -1,8 +1,9 @@
 export { invalidOption } from "../shared/errors.js";
-export { expressProxyTrust, fastifyProxyTrust } from "./framework-trust.js";
 export { createGate } from "./gate.js";
 export { meterOf } from "./request-meter.js";
-export { answerRefusal, sendRefusal } from "./send-refusal.js";
+export { answerRefusal, sendRefusal } from "./runtimes/send-refusal.js";
+export { CLIENT_GONE, watchAnswer, watchResponse } from "./runtimes/watch-response.js";
+export { expressProxyTrust, fastifyProxyTrust } from "./tenant/framework-trust.js";
 export { toError } from "./to-error.js";
 export type {
   Adapter,
@@ -16,4 +17,3 @@ export type {
   RequestMeter,
   Usage,
 } from "./types.js";
-export { CLIENT_GONE, watchAnswer, watchResponse } from "./watch-response.js";

@@ -1,8 +1,8 @@
-import { asLaw, type BudgetLaw } from "../adaptive/budget-law.js";
-import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
-import { createSemaphore } from "../admission/semaphore.js";
-import type { Semaphore } from "../admission/semaphore-types.js";
-import { BudgetLimiter } from "../budget/limiter.js";
+import { createSemaphore } from "../guards/semaphore/semaphore.js";
+import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
+import { asLaw, type BudgetLaw } from "../laws/budget/budget-law.js";
+import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
+import { BudgetLimiter } from "../limiter/limiter.js";
 import { withoutUndefined } from "../shared/checks.js";
 import type { Logger } from "../shared/warnings.js";
 import type { HttpOptions } from "./types.js";

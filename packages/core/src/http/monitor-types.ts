@@ -1,9 +1,9 @@
-import type { Semaphore } from "../admission/semaphore-types.js";
-import type { SharedSemaphore } from "../admission/shared-semaphore-types.js";
-import type { Shedder } from "../admission/shedding/types.js";
-import type { Limiter, LimiterEvents, Reason } from "../budget/types.js";
+import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
+import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types.js";
+import type { Shedder } from "../guards/shedder/types.js";
+import type { Throttle, WorkKind } from "../guards/throttle/types.js";
+import type { Limiter, LimiterEvents, Reason } from "../limiter/types.js";
 import type { Logger } from "../shared/warnings.js";
-import type { Throttle, WorkKind } from "../throttle/types.js";
 
 export interface MonitorOptions {
   /** How many tenants a snapshot lists. 0 keeps no tenant's name. Default 10. */

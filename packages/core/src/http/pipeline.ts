@@ -1,14 +1,14 @@
-import { isLoad, LOAD_EXPECTED } from "../budget/amounts.js";
-import type { BudgetLimiter } from "../budget/limiter.js";
-import type { Decision, Reason } from "../budget/types.js";
-import { Verdict } from "../budget/verdict.js";
+import { isLoad, LOAD_EXPECTED } from "../algorithms/amounts.js";
+import type { BudgetLimiter } from "../limiter/limiter.js";
+import type { Decision, Reason } from "../limiter/types.js";
+import { Verdict } from "../limiter/verdict.js";
 import { invalidArgument } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { Bill } from "./bill.js";
 import { checkLimiter } from "./budget-source.js";
 import { endDryRun, hasDryRunEnded } from "./dry-run.js";
 import { followLaws } from "./law-steps.js";
-import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refusal.js";
+import { abandon, decisionWithoutBudget, refundAll, refuse } from "./response/refusal.js";
 import type { Passage } from "./types.js";
 import type { Visit } from "./visit.js";
 

@@ -1,15 +1,15 @@
-import { isLoad, LOAD_EXPECTED } from "../budget/amounts.js";
+import { isLoad, LOAD_EXPECTED } from "../algorithms/amounts.js";
 import { checkBoolean, checkInteger, checkOptionalFunction } from "../shared/checks.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { invalidOption } from "../shared/errors.js";
-import { AccessList } from "./access-list.js";
 import type { BudgetSource } from "./budget-source.js";
-import { type AddressReader, compileAddressReader } from "./client-address.js";
-import { FieldWriter } from "./field-writer.js";
-import { compileSkipPaths } from "./paths.js";
-import { compileStyles } from "./rate-limit-fields.js";
-import { RefusalText } from "./refusal-text.js";
-import { compileTenantReader, type TenantReader } from "./tenant.js";
+import { FieldWriter } from "./response/field-writer.js";
+import { compileStyles } from "./response/rate-limit-fields.js";
+import { RefusalText } from "./response/refusal-text.js";
+import { compileSkipPaths } from "./routes/paths.js";
+import { AccessList } from "./tenant/access-list.js";
+import { type AddressReader, compileAddressReader } from "./tenant/client-address.js";
+import { compileTenantReader, type TenantReader } from "./tenant/tenant.js";
 import type { Adapter, Callback, HeaderStyle, HttpOptions } from "./types.js";
 
 export const ADDRESS_OPTIONS = ["trustProxy", "ipHeader", "ipv6Subnet"] as const;

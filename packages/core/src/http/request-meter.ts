@@ -1,4 +1,4 @@
-import { toAmount } from "../budget/amounts.js";
+import { toAmount } from "../algorithms/amounts.js";
 import { invalidArgument } from "../shared/errors.js";
 import { Bill } from "./bill.js";
 import type { RequestMeter } from "./types.js";

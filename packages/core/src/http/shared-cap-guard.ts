@@ -1,7 +1,7 @@
-import { PRIORITIES } from "../admission/priority.js";
-import { StoreSemaphore } from "../admission/shared-semaphore.js";
-import type { SlotAnswer } from "../admission/shared-semaphore-types.js";
-import type { Reason } from "../budget/types.js";
+import { PRIORITIES } from "../guards/priority.js";
+import { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
+import type { SlotAnswer } from "../guards/semaphore/shared-semaphore-types.js";
+import type { Reason } from "../limiter/types.js";
 import { checkBoolean } from "../shared/checks.js";
 import { conflictingOptions } from "../shared/errors.js";
 import { toKey } from "../shared/tenant-key.js";

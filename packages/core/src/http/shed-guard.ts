@@ -1,5 +1,5 @@
-import { LoadShedder } from "../admission/shedding/shedder.js";
-import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
+import { LoadShedder } from "../guards/shedder/shedder.js";
+import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
 import { checkObject } from "../shared/checks.js";
 import { invalidOption } from "../shared/errors.js";
 import type { Logger } from "../shared/warnings.js";

@@ -1,10 +1,10 @@
-import { CRITICAL } from "../admission/priority.js";
+import { CRITICAL } from "../guards/priority.js";
+import { ENTER, WORK_KINDS } from "../guards/throttle/entrance.js";
+import type { PidThrottle } from "../guards/throttle/throttle.js";
+import type { WorkKind } from "../guards/throttle/types.js";
 import { checkChoice } from "../shared/checks.js";
 import { invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
-import { ENTER, WORK_KINDS } from "../throttle/entrance.js";
-import type { PidThrottle } from "../throttle/throttle.js";
-import type { WorkKind } from "../throttle/types.js";
 import { deny } from "./cap-guard.js";
 import type { Denial, Grant, Guard, Pending } from "./guard.js";
 

@@ -1,12 +1,12 @@
-import type { ConcurrencyLaw } from "../adaptive/concurrency-law.js";
-import type { Priority } from "../admission/priority.js";
-import type { Semaphore } from "../admission/semaphore-types.js";
-import type { SharedSemaphore } from "../admission/shared-semaphore-types.js";
-import type { Shedder, ShedderOptions } from "../admission/shedding/types.js";
-import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
+import type { Priority } from "../guards/priority.js";
+import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
+import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types.js";
+import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
+import type { Throttle, WorkKind } from "../guards/throttle/types.js";
+import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
+import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
-import type { Throttle, WorkKind } from "../throttle/types.js";
 import type { Monitor } from "./monitor-types.js";
 
 /** Gets the framework's request and response, or its one context. May be async. */

@@ -1,12 +1,12 @@
-import type { Priority } from "../admission/priority.js";
-import type { BudgetLimiter } from "../budget/limiter.js";
-import type { Decision } from "../budget/types.js";
-import type { Verdict } from "../budget/verdict.js";
+import type { Priority } from "../guards/priority.js";
+import type { BudgetLimiter } from "../limiter/limiter.js";
+import type { Decision } from "../limiter/types.js";
+import type { Verdict } from "../limiter/verdict.js";
 import type { Warnings } from "../shared/warnings.js";
 import type { Bill } from "./bill.js";
 import type { Hold } from "./hold.js";
 import type { Plan } from "./plan.js";
-import { FIELDS, type HeaderSink, STYLES, writeFieldsOfSeveral } from "./rate-limit-fields.js";
+import { FIELDS, type HeaderSink, STYLES, writeFieldsOfSeveral } from "./response/rate-limit-fields.js";
 import type { Stopwatch } from "./stopwatch.js";
 import type { Callback } from "./types.js";
 

@@ -1,13 +1,13 @@
-import { QueueingSemaphore } from "../admission/semaphore.js";
-import { StoreSemaphore } from "../admission/shared-semaphore.js";
-import { LoadShedder } from "../admission/shedding/shedder.js";
-import { toLoad } from "../budget/amounts.js";
-import { lawOf } from "../budget/law-link.js";
-import { BudgetLimiter } from "../budget/limiter.js";
-import type { Rule } from "../budget/rules.js";
+import { toLoad } from "../algorithms/amounts.js";
+import type { Rule } from "../algorithms/rules.js";
+import { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
+import { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
+import { LoadShedder } from "../guards/shedder/shedder.js";
+import { PidThrottle } from "../guards/throttle/throttle.js";
 import type { Guard, TenantCaps } from "../http/guard.js";
 import type { Level } from "../http/monitor-types.js";
-import { PidThrottle } from "../throttle/throttle.js";
+import { lawOf } from "../limiter/law-link.js";
+import { BudgetLimiter } from "../limiter/limiter.js";
 
 export type Part = BudgetLimiter | NonNullable<Guard["part"]>;
 type Reading = Omit<Level, "name"> | undefined;

@@ -1,6 +1,4 @@
-import { LoadShedder } from "../admission/shedding/shedder.js";
-import { BudgetLimiter } from "../budget/limiter.js";
-import type { LimiterEvents, Reason } from "../budget/types.js";
+import { LoadShedder } from "../guards/shedder/shedder.js";
 import { Bill } from "../http/bill.js";
 import type { Guard } from "../http/guard.js";
 import type {
@@ -14,6 +12,8 @@ import type {
 import type { Adapter, Ending } from "../http/types.js";
 import { latestVisit, type Visit } from "../http/visit.js";
 import type { Watcher } from "../http/watcher.js";
+import { BudgetLimiter } from "../limiter/limiter.js";
+import type { LimiterEvents, Reason } from "../limiter/types.js";
 import { checkInteger, checkName } from "../shared/checks.js";
 import { Emitter } from "../shared/emitter.js";
 import { invalidArgument } from "../shared/errors.js";

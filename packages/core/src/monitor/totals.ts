@@ -1,5 +1,5 @@
-import type { Reason } from "../budget/types.js";
 import type { MonitorEvents, Snapshot } from "../http/monitor-types.js";
+import type { Reason } from "../limiter/types.js";
 import { toKey } from "../shared/tenant-key.js";
 import { roundLoad, TopTenants } from "./top-tenants.js";
 

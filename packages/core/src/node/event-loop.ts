@@ -1,5 +1,5 @@
-import { findEventLoopSignal } from "../adaptive/event-loop.js";
-import type { Signal } from "../adaptive/signal.js";
+import { findEventLoopSignal } from "../laws/signals/event-loop.js";
+import type { Signal } from "../laws/signals/signal.js";
 import { readIntervalMs, type SignalOptions, sampled } from "./sampling.js";
 
 const TICK_MS = 10;

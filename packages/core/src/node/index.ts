@@ -1,4 +1,4 @@
-export type { Signal } from "../adaptive/signal.js";
+export type { Signal } from "../laws/signals/signal.js";
 export { type CpuSignalOptions, cpuSignal, loadAverageSignal } from "./cpu.js";
 export { eventLoopDelaySignal, eventLoopUtilizationSignal } from "./event-loop.js";
 export { type MemorySignalOptions, memorySignal } from "./memory.js";

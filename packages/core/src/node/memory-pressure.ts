@@ -1,4 +1,4 @@
-import type { Signal } from "../adaptive/signal.js";
+import type { Signal } from "../laws/signals/signal.js";
 import { checkNumber } from "../shared/checks.js";
 import { allowedBytes } from "./allowance.js";
 import { memorySignal } from "./memory.js";

@@ -1,5 +1,5 @@
 import { totalmem } from "node:os";
-import type { Signal } from "../adaptive/signal.js";
+import type { Signal } from "../laws/signals/signal.js";
 import { checkNumber } from "../shared/checks.js";
 import { ALLOWANCE_REFRESH_MS, limitedMemoryGroups, type MemoryGroup } from "./allowance.js";
 import { readIntervalMs, type SignalOptions, sampled } from "./sampling.js";

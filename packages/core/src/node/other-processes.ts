@@ -1,4 +1,4 @@
-import type { Signal } from "../adaptive/signal.js";
+import type { Signal } from "../laws/signals/signal.js";
 import { invalidArgument } from "../shared/errors.js";
 import { type Logger, Warnings } from "../shared/warnings.js";
 import { ALLOWANCE_REFRESH_MS, allowedBytes } from "./allowance.js";

@@ -1,5 +1,5 @@
-import { compileSingleLimit, nameOfWindow } from "../budget/rules.js";
-import type { LimitOptions } from "../budget/types.js";
+import { compileSingleLimit, nameOfWindow } from "../algorithms/rules.js";
+import type { LimitOptions } from "../limiter/types.js";
 import { describeValue } from "../shared/errors.js";
 import { type Policy, unlimited } from "./inheritance.js";
 import type { PolicyLimit } from "./types.js";

@@ -1,5 +1,5 @@
-import { ALGORITHMS, PENALTY_FIELDS } from "../budget/rules.js";
-import type { Algorithm, Penalties } from "../budget/types.js";
+import { ALGORITHMS, PENALTY_FIELDS } from "../algorithms/rules.js";
+import type { Algorithm, Penalties } from "../limiter/types.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import type { Entry } from "./place.js";
 import { foldWord, readBoolean, readNumber, readShare, readText, readWindow } from "./scalars.js";

@@ -1,9 +1,9 @@
-import { openLimiter } from "../budget/create-limiter.js";
-import type { BudgetLimiter } from "../budget/limiter.js";
-import type { Store } from "../budget/store.js";
+import { openLimiter } from "../limiter/create-limiter.js";
+import type { BudgetLimiter } from "../limiter/limiter.js";
 import { invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { runDetached } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import type { Store } from "../stores/store.js";
 import { type CheckedLimit, compilePolicy } from "./compile.js";
 import { DEFAULT, foldName, MOST_RESOURCES, NAME_EXPECTED, type PolicyTable, readConfig } from "./config.js";
 import type { Policy } from "./inheritance.js";

@@ -1,4 +1,4 @@
-import type { Limiter, LimiterSettings, LimitOptions } from "../budget/types.js";
+import type { Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
 
 type LimitConfig = {
   [Field in keyof LimitOptions]?: Extract<LimitOptions[Field], string | number | boolean>;

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { normalizeAddress, tenantOfAddress } from "../../src/http/address.js";
-import { AddressRanges } from "../../src/http/address-ranges.js";
+import { normalizeAddress, tenantOfAddress } from "../../src/http/tenant/address.js";
+import { AddressRanges } from "../../src/http/tenant/address-ranges.js";
 import { SEEDED } from "../support/scenarios.js";
 
 /** Addresses as integers, so that the expected answers need no parser. */

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { compileAddressReader } from "../../src/http/client-address.js";
+import { compileAddressReader } from "../../src/http/tenant/client-address.js";
 import type { Adapter, HttpOptions } from "../../src/http/types.js";
 import { Warnings } from "../../src/shared/warnings.js";
 import { failureOf } from "../support/failure.js";

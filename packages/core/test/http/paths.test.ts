@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonicalPath, compileSkipPaths } from "../../src/http/paths.js";
+import { canonicalPath, compileSkipPaths } from "../../src/http/routes/paths.js";
 import { failureOf } from "../support/failure.js";
 import { SEEDED } from "../support/scenarios.js";
 

@@ -1,4 +1,4 @@
-import type { CompareAndSetDatabase, LockingDatabase, Row } from "../../src/store/index.js";
+import type { CompareAndSetDatabase, LockingDatabase, Row } from "../../src/store.js";
 
 /** A table in memory. Every call yields, so rivals interleave as they do over a network. */
 export class MapDatabase implements CompareAndSetDatabase {

@@ -1,5 +1,5 @@
-import type { Deadline, Store } from "../../src/budget/store.js";
 import { memoryStore } from "../../src/index.js";
+import type { Deadline, Store } from "../../src/stores/store.js";
 
 /** `"frozen"` holds calls until `thaw`, as a paused server does. */
 export type Health = "well" | "rejects" | "throws" | "frozen";

@@ -1,0 +1,30 @@
+import type { Allowance } from "../stores/store.js";
+import type { Rule } from "./rules.js";
+
+export function isBucket({ algorithm }: Rule): boolean {
+  return algorithm === "token-bucket";
+}
+
+/** What the rules allow one tenant. `ask` gives the value of a `maxLoad` or `burst` that is a function. */
+export function allowanceOf(
+  rules: readonly Rule[],
+  ask: (amountOf: (tenant: string) => number) => number,
+): Allowance {
+  const rates = rules.map(({ maximum }) => (typeof maximum === "number" ? maximum : ask(maximum)));
+  if (!rules.some(isBucket)) return { maxima: rates, rates: undefined };
+  const maxima = rules.map(({ burst }, index) => {
+    const rate = rates[index];
+    // 0 refuses all and Infinity admits all, whatever the burst.
+    if (burst === undefined || rate === 0 || rate === Infinity) return rate;
+    return typeof burst === "number" ? burst : ask(burst);
+  });
+  return { maxima, rates };
+}
+
+/** The allowance of every tenant, unless it hangs on a function. */
+export function commonAllowance(rules: readonly Rule[]): Allowance | undefined {
+  const varies = rules.some(
+    ({ maximum, burst }) => typeof maximum === "function" || typeof burst === "function",
+  );
+  return varies ? undefined : allowanceOf(rules, () => 0);
+}

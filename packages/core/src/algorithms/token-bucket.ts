@@ -1,0 +1,208 @@
+import type { Allowance } from "../stores/store.js";
+import { LARGEST_MAXIMUM, LARGEST_USED, levelOfNextUnit } from "./amounts.js";
+import { moveRow, resized } from "./columns.js";
+import type { Counter } from "./counter.js";
+import { quotient, remainder, timeToEarn } from "./exact.js";
+import type { Rule } from "./rules.js";
+
+/** A bucket with `initial` is remembered this long after it has filled, since forgetting it takes load away. */
+export const LINGER_MS = 86_400_000;
+
+// The cells of a row, in the order of the stored format. A row without a rate is blank.
+const RATE = 0;
+const SIZE = 1;
+const OWED = 2;
+const EXCUSED = 3;
+const PROGRESS = 4;
+const AT = 5;
+const HELD_SINCE = 6;
+const FORGET_AT = 7;
+export const BUCKET_WIDTH = 8;
+
+/**
+ * The token bucket, kept as what it lacks of being full. It refills at the rate that it last saw, so its
+ * past never depends on a later `maxLoad`.
+ *
+ * `measure` works on a copy of the row, and only a change writes that back.
+ */
+export class TokenBucket implements Counter {
+  readonly #windowMs: number;
+  readonly #initial: number | undefined;
+  #cells = new Float64Array(0);
+
+  #rate = 0;
+  #size = 0;
+  #owed = 0;
+  /**
+   * The part of `#owed` that a smaller size would have turned into debt. It does not count until the size
+   * grows again, so shrinking locks nobody out, and a size that goes up and down makes no load from nothing.
+   */
+  #excused = 0;
+  /** Towards the next thousandth, in parts of which `windowMs` make one. */
+  #progress = 0;
+  #at = 0;
+  /** When it was last full. Earlier charges have been made up for, and cannot be refunded. */
+  #heldSince = 0;
+  #hasNewTerms = false;
+
+  constructor({ windowMs, initial }: Rule) {
+    this.#windowMs = windowMs;
+    this.#initial = initial;
+  }
+
+  isEmpty(slot: number, now: number): boolean {
+    const row = slot * BUCKET_WIDTH;
+    return this.#cells[row + RATE] === 0 || now >= this.#cells[row + FORGET_AT];
+  }
+
+  horizon(now: number): number {
+    return now;
+  }
+
+  adopt(source: Counter, slot: number, now: number): void {
+    const bucket = source instanceof TokenBucket ? source : undefined;
+    if (bucket && bucket.#windowMs === this.#windowMs) {
+      this.restore(slot, bucket.row(slot));
+      return;
+    }
+    const used = source.measure(slot, now);
+    if (bucket ? bucket.isEmpty(slot, now) : used === 0) return;
+    this.#load(slot, now);
+    this.#owed = used;
+    this.#size = bucket ? bucket.#size : used;
+    if (bucket) this.#heldSince = bucket.#heldSince;
+    this.#save(slot);
+  }
+
+  measure(slot: number, now: number, allowance?: Allowance, rule = 0): number {
+    const isKnown = this.#load(slot, now);
+    if (allowance?.rates) this.#setTerms(allowance.rates[rule], allowance.maxima[rule], isKnown);
+    return this.used();
+  }
+
+  used(): number {
+    return this.#owed - this.#excused;
+  }
+
+  charge(slot: number, amount: number, now: number): void {
+    if (this.#rate !== Infinity) this.#owed += Math.min(amount, LARGEST_USED - this.#owed);
+    if (now < this.#heldSince) this.#heldSince = now;
+    this.#save(slot);
+  }
+
+  hold(slot: number): void {
+    if (this.#hasNewTerms) this.#save(slot);
+  }
+
+  refund(slot: number, amount: number, chargedAt: number): void {
+    if (chargedAt < this.#heldSince || this.#owed === 0) return;
+    this.#repay(amount);
+    this.#save(slot);
+  }
+
+  timeOfRoom(_slot: number, amount: number, maximum: number, now: number): number {
+    return this.#timeOfRefill(this.used() + (amount - maximum), now);
+  }
+
+  timeOfReset(_slot: number, pending: number, maximum: number, now: number): number {
+    if (this.#rate === Infinity) return now;
+    const used = this.used() + Math.min(pending, LARGEST_USED - this.#owed);
+    return this.#timeOfRefill(used - levelOfNextUnit(used, maximum), now);
+  }
+
+  amounts(): number[] {
+    return [];
+  }
+
+  row(slot: number): number[] {
+    return [...this.#cells.subarray(slot * BUCKET_WIDTH, (slot + 1) * BUCKET_WIDTH)];
+  }
+
+  restore(slot: number, row: readonly number[]): void {
+    this.#cells.set(row, slot * BUCKET_WIDTH);
+  }
+
+  forgetAt(slot: number): number {
+    return this.#cells[slot * BUCKET_WIDTH + FORGET_AT];
+  }
+
+  resize(capacity: number): void {
+    this.#cells = resized(this.#cells, capacity * BUCKET_WIDTH);
+  }
+
+  move(from: number, to: number): void {
+    moveRow(this.#cells, BUCKET_WIDTH, from, to);
+  }
+
+  /** Says whether the slot has a bucket. */
+  #load(slot: number, now: number): boolean {
+    if (this.isEmpty(slot, now)) {
+      this.#rate = this.#size = this.#owed = this.#excused = this.#progress = 0;
+      this.#at = this.#heldSince = now;
+      return false;
+    }
+    const cells = this.#cells;
+    const row = slot * BUCKET_WIDTH;
+    this.#rate = cells[row + RATE];
+    this.#size = cells[row + SIZE];
+    this.#owed = cells[row + OWED];
+    this.#excused = cells[row + EXCUSED];
+    this.#progress = cells[row + PROGRESS];
+    this.#at = cells[row + AT];
+    this.#heldSince = cells[row + HELD_SINCE];
+    // A clock that has stepped back brings nothing until it has caught up.
+    if (now > this.#at) {
+      const earned = quotient(now - this.#at, this.#rate, this.#progress, this.#windowMs);
+      this.#progress = remainder(now - this.#at, this.#rate, this.#progress, this.#windowMs);
+      this.#at = now;
+      this.#repay(earned);
+    }
+    if (this.#owed === 0) this.#heldSince = now;
+    return true;
+  }
+
+  #repay(amount: number): void {
+    this.#owed = Math.max(0, this.#owed - amount);
+    this.#excused = Math.min(this.#excused, this.#owed);
+    if (this.#owed === 0) this.#progress = 0;
+  }
+
+  #setTerms(rate: number, maximum: number, isKnown: boolean): void {
+    const size = Math.min(maximum, LARGEST_USED);
+    this.#hasNewTerms = isKnown && (rate !== this.#rate || size !== this.#size);
+    // Nothing passes at a rate of 0. The last rate stays, or the bucket could never be forgotten.
+    if (rate === 0) return;
+    if (rate === Infinity) this.#repay(Infinity);
+    else if (!isKnown) {
+      this.#owed = Math.max(0, size - (this.#initial ?? size));
+      this.#hasNewTerms = this.#owed > 0;
+    } else if (size < this.#size) this.#excused += Math.max(0, Math.min(this.used(), this.#size) - size);
+    else this.#excused = Math.max(0, this.#excused - (size - this.#size));
+    this.#rate = rate;
+    this.#size = size;
+  }
+
+  #timeOfRefill(amount: number, now: number): number {
+    return amount > 0 ? this.#at + timeToEarn(amount, this.#rate, this.#windowMs, this.#progress) : now;
+  }
+
+  #save(slot: number): void {
+    if (this.#rate === Infinity) {
+      this.move(slot, slot);
+      return;
+    }
+    // Until it has seen a rate, a bucket makes up for what it owes in one window.
+    this.#rate ||= Math.min(Math.max(1, this.#owed), LARGEST_MAXIMUM);
+    const cells = this.#cells;
+    const row = slot * BUCKET_WIDTH;
+    cells[row + RATE] = this.#rate;
+    cells[row + SIZE] = this.#size;
+    cells[row + OWED] = this.#owed;
+    cells[row + EXCUSED] = this.#excused;
+    cells[row + PROGRESS] = this.#progress;
+    cells[row + AT] = this.#at;
+    cells[row + HELD_SINCE] = this.#heldSince;
+    cells[row + FORGET_AT] =
+      this.#timeOfRefill(this.#owed, this.#at) + (this.#initial === undefined ? 0 : LINGER_MS);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Permit } from "../permit.js";
+import { type Queued, WaitQueue } from "../wait-queue.js";
+import { UNITS_PER_WEIGHT } from "./semaphore-options.js";
+
+export interface Waiter extends Queued {
+  rank: number;
+  readonly lane: Lane;
+  readonly units: number;
+  /** Its place in the order of eviction, which follows priority even when serving does not. */
+  readonly standing: Standing;
+  readonly signal: AbortSignal | undefined;
+  isQueued: boolean;
+  /** Stops its timer and its abort listener. */
+  disarm: (() => void) | undefined;
+  resolve(permit: Permit): void;
+  reject(error: unknown): void;
+}
+
+export interface Standing extends Queued {
+  waiter?: Waiter;
+}
+
+/** The waiters and the held weight of one partition. */
+export class Lane {
+  readonly share: number;
+  heldUnits = 0;
+  readonly #serving = new WaitQueue<Waiter>();
+  readonly #eviction = new WaitQueue<Standing>();
+
+  constructor(share: number) {
+    this.share = share;
+  }
+
+  get size(): number {
+    return this.#serving.size;
+  }
+
+  get weakest(): Waiter | undefined {
+    return this.#eviction.last?.waiter;
+  }
+
+  /** Any share is worth one slot, or a small limit would guarantee nothing. */
+  guarantee(limit: number): number {
+    if (this.share === 0 || limit === 0) return 0;
+    // The nudge keeps 0.29 × 100 from rounding down to 28.
+    return Math.max(1, Math.floor(this.share * limit + 1e-9));
+  }
+
+  isOwed(units: number, limit: number): boolean {
+    return this.heldUnits + units <= this.guarantee(limit) * UNITS_PER_WEIGHT;
+  }
+
+  firstWithin(units: number): Waiter | undefined {
+    const first = this.#serving.first;
+    if (first === undefined || first.units <= units) return first;
+    return this.waiters().find((waiter) => waiter.units <= units);
+  }
+
+  waiters(): Waiter[] {
+    return this.#serving.toArray();
+  }
+
+  add(waiter: Waiter): void {
+    waiter.standing.waiter = waiter;
+    this.#serving.add(waiter);
+    this.#eviction.add(waiter.standing);
+  }
+
+  remove(waiter: Waiter): void {
+    this.#serving.remove(waiter);
+    this.#eviction.remove(waiter.standing);
+  }
+
+  /** Puts a waiter ahead of everyone who comes later. */
+  pin(waiter: Waiter): void {
+    this.#serving.remove(waiter);
+    waiter.rank = -Infinity;
+    this.#serving.add(waiter);
+  }
+}

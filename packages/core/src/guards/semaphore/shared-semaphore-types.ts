@@ -1,0 +1,57 @@
+import type { Duration } from "../../shared/duration.js";
+import type { Permit } from "../permit.js";
+import type { Priority } from "../priority.js";
+import type { RefusedError } from "../refused-error.js";
+
+export interface SharedTryAcquireOptions {
+  /** Each tenant has the whole limit to itself. Work that names none shares one overall limit. */
+  tenant?: string;
+}
+
+export interface SharedAcquireOptions extends SharedTryAcquireOptions {
+  /** Orders the waiters within this process, as in a local semaphore. Default `"normal"`. */
+  priority?: Priority | number;
+  /** The longest wait. However short it is, the store is asked once. Default: no end. */
+  timeout?: Duration;
+  signal?: AbortSignal;
+}
+
+export interface SharedSemaphoreStats {
+  readonly limit: number;
+  /** Permits held by all processes; by this one alone when `degraded`. */
+  readonly inFlight: number;
+  /** Waiters in this process. */
+  readonly queued: number;
+  /** The store did not answer. */
+  readonly degraded: boolean;
+}
+
+/** A cap on the work in flight across processes, such as `redisSemaphore()` makes. */
+export interface SharedSemaphore {
+  /** Gives a permit if there is room now and no waiter is due it. */
+  tryAcquire(options?: SharedTryAcquireOptions): Promise<Permit | undefined>;
+  /** Waits for a permit. Rejects with a `RefusedError`, or with the reason of an aborted signal. */
+  acquire(options?: SharedAcquireOptions): Promise<Permit>;
+  /** Holds a permit while `work` runs. */
+  run<Result>(work: (permit: Permit) => Result, options?: SharedAcquireOptions): Promise<Awaited<Result>>;
+  stats(tenant?: string): Promise<SharedSemaphoreStats>;
+  /** Refuses every waiter and all later work, and sends pending releases. Permits already held stay valid. */
+  close(): Promise<void>;
+}
+
+/** A function whose first call releases the slot, the reason for a refusal, or `undefined` after `leave`. */
+export type SlotAnswer = (() => void) | RefusedError["reason"] | undefined;
+
+export interface SlotTicket {
+  /** Never rejects. */
+  readonly answer: Promise<SlotAnswer>;
+  /** Does nothing once the answer is given. */
+  leave(): void;
+}
+
+/** What a store package provides behind a shared semaphore. `key` is a tenant's, or absent for the overall limit. */
+export interface SlotSource {
+  request(key: string | undefined, priority: number, timeoutMs: number): SlotTicket;
+  stats(key: string | undefined): Promise<SharedSemaphoreStats>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,91 @@
+import { checkSignal } from "../../shared/checks.js";
+import { invalidArgument } from "../../shared/errors.js";
+import { toKey } from "../../shared/tenant-key.js";
+import { checkOptions } from "../../shared/unknown-options.js";
+import { HeldPermit } from "../held-permit.js";
+import type { Permit } from "../permit.js";
+import { RefusedError } from "../refused-error.js";
+import { readPriority, readTimeoutMs } from "./semaphore-options.js";
+import type {
+  SharedAcquireOptions,
+  SharedSemaphore,
+  SharedSemaphoreStats,
+  SharedTryAcquireOptions,
+  SlotSource,
+} from "./shared-semaphore-types.js";
+
+function keyOf(tenant: string | undefined): string | undefined {
+  if (tenant === undefined) return undefined;
+  const key = toKey(tenant);
+  if (key === undefined) throw invalidArgument("The tenant's size", "at most 16 KiB", tenant.length);
+  return key;
+}
+
+/** Checks arguments, and turns a store's slots into permits. */
+export class StoreSemaphore implements SharedSemaphore {
+  readonly #source: SlotSource;
+  #isClosed = false;
+
+  constructor(source: SlotSource) {
+    this.#source = source;
+  }
+
+  static sourceOf(semaphore: StoreSemaphore): SlotSource {
+    return semaphore.#source;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  async tryAcquire(options: SharedTryAcquireOptions = {}): Promise<Permit | undefined> {
+    checkOptions(options, ["tenant"]);
+    const answer = await this.#source.request(keyOf(options.tenant), 0, 0).answer;
+    return typeof answer === "function" ? new HeldPermit(answer) : undefined;
+  }
+
+  async acquire(options: SharedAcquireOptions = {}): Promise<Permit> {
+    checkOptions(options, ["tenant", "priority", "timeout", "signal"]);
+    const key = keyOf(options.tenant);
+    const priority = readPriority(options);
+    const timeoutMs = readTimeoutMs(options);
+    const signal = checkSignal(options.signal);
+    if (signal?.aborted) throw signal.reason;
+    const ticket = this.#source.request(key, priority, timeoutMs);
+    const leave = (): void => ticket.leave();
+    signal?.addEventListener("abort", leave);
+    const answer = await ticket.answer;
+    signal?.removeEventListener("abort", leave);
+    if (typeof answer === "function") return new HeldPermit(answer);
+    throw answer === undefined ? signal?.reason : new RefusedError(answer);
+  }
+
+  async run<Result>(
+    work: (permit: Permit) => Result,
+    options?: SharedAcquireOptions,
+  ): Promise<Awaited<Result>> {
+    if (typeof work !== "function") throw invalidArgument("The work", "a function", work);
+    const permit = await this.acquire(options);
+    try {
+      // An abort can land between the grant and this turn.
+      if (options?.signal?.aborted) throw options.signal.reason;
+      return await work(permit);
+    } finally {
+      permit.release();
+    }
+  }
+
+  async stats(tenant?: string): Promise<SharedSemaphoreStats> {
+    return this.#source.stats(keyOf(tenant));
+  }
+
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#source.close();
+  }
+}
+
+/** Makes a semaphore that every adapter's `concurrency` option takes. */
+export function createSharedSemaphore(source: SlotSource): SharedSemaphore {
+  return new StoreSemaphore(source);
+}

@@ -1,0 +1,242 @@
+import type { Sample } from "../../laws/concurrency/concurrency-law.js";
+import { checkSignal } from "../../shared/checks.js";
+import { Emitter } from "../../shared/emitter.js";
+import { invalidArgument, invalidOption } from "../../shared/errors.js";
+import { checkOptions } from "../../shared/unknown-options.js";
+import { CRITICAL, PRIORITIES, tierOf } from "../priority.js";
+import { CapacityLaw } from "./capacity-law.js";
+import { OverloadEpisode } from "./overload-episode.js";
+import { Pacer } from "./pacer.js";
+import { RANKS_PER_BAND } from "./ranking.js";
+import { readShedderOptions, type ShedderSettings } from "./settings.js";
+import { type Applicant, type Place, ShedQueue } from "./shed-queue.js";
+import { Strain } from "./strain.js";
+import { type Answer, Ticket } from "./ticket.js";
+import type {
+  AdmitOptions,
+  Shedder,
+  ShedderEvents,
+  ShedderOptions,
+  ShedderStats,
+  ShedReason,
+} from "./types.js";
+import { WorkInFlight } from "./work-in-flight.js";
+
+// There is no timer for upkeep: it rides on arrivals, completions and waiters' timeouts.
+const UPKEEP_EVERY_MS = 50;
+const STALE_AFTER_MS = 2000;
+
+export class LoadShedder implements Shedder {
+  readonly #settings: ShedderSettings;
+  readonly #events: Emitter<ShedderEvents>;
+  readonly #law = new CapacityLaw();
+  readonly #queue: ShedQueue;
+  readonly #work: WorkInFlight;
+  readonly #strain: Strain;
+  readonly #episode: OverloadEpisode;
+  readonly #pacer: Pacer | undefined;
+  #upkeepAt = -Infinity;
+  #capFeltAt = 0;
+  #isAnnounced = false;
+  #isClosed = false;
+  #admitted = 0;
+  #shed = 0;
+
+  constructor(options: ShedderOptions, optionPrefix = "") {
+    this.#settings = readShedderOptions(options, optionPrefix);
+    const { now, random, eventLoop, signals, maxWaitMs, logger } = this.#settings;
+    this.#events = new Emitter(["overloaded", "recovered", "admitted", "shed"], logger);
+    this.#work = new WorkInFlight(now, (time, sample) => this.#afterWork(time, sample));
+    this.#strain = new Strain(eventLoop, signals, logger);
+    this.#episode = new OverloadEpisode(maxWaitMs, Math.floor(random() * 2 ** 31));
+    this.#queue = new ShedQueue(this.#settings, this.#episode, {
+      start: (applicant, time, waitedMs) => this.#start(applicant, time, waitedMs),
+      refuse: (applicant, reason, waitedMs) => this.#refuse(applicant, reason, waitedMs),
+      onOverflow: (time) => {
+        if (this.#episode.isActive) this.#law.confirm(time);
+      },
+      onTimer: (time) => this.#keepUp(time),
+    });
+    const starter = {
+      now,
+      startable: () => this.#startable(),
+      inFlight: () => this.#work.size,
+      isOverloaded: () => this.#episode.isActive,
+      isCapped: () => this.#law.limit < Infinity,
+      startNext: () => this.#startNext(),
+    };
+    this.#pacer = eventLoop && typeof setImmediate === "function" ? new Pacer(starter) : undefined;
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  async admit(options: AdmitOptions = {}): Promise<Ticket> {
+    checkOptions(options, ["priority", "tenant", "signal"]);
+    const { priority = "normal", tenant = "", signal } = options;
+    if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
+    checkSignal(signal)?.throwIfAborted();
+    const entry = this.enter({ tier: tierOf("priority", priority, invalidOption), tenant });
+    if (entry.accepted !== undefined) return new Ticket(entry);
+    signal?.addEventListener("abort", entry.leave);
+    const answer = await entry.answer;
+    signal?.removeEventListener("abort", entry.leave);
+    if (answer !== undefined && !signal?.aborted) return new Ticket(answer);
+    if (answer?.accepted) answer.release("ignored");
+    throw signal?.reason;
+  }
+
+  /** Answers at once unless the work has to queue. */
+  enter(applicant: Applicant): Answer | Place {
+    const now = this.#settings.now();
+    this.#keepUp(now);
+    if (this.#isClosed) return this.#refuse(applicant, "closed", 0);
+    const isIdle = this.#queue.size === 0 && this.#work.size < this.#law.limit;
+    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now))
+      return this.#start(applicant, now, 0);
+    return this.#enterUnderLoad(applicant, now, isIdle);
+  }
+
+  stats(): ShedderStats {
+    const now = this.#settings.now();
+    this.#keepUp(now);
+    const { isActive, admittedShare, threshold } = this.#episode;
+    return {
+      overloaded: isActive,
+      causes: [...this.#strain.causes, ...(this.#law.limit < Infinity ? ["latency"] : [])],
+      inFlight: this.#work.size,
+      maxInFlight: this.#law.limit,
+      queued: this.#queue.size,
+      admittedShare,
+      threshold: threshold.tier === undefined ? null : PRIORITIES[threshold.tier],
+      baselineMs: this.#law.baselineMs ?? null,
+      eventLoopUtilization: this.#settings.eventLoop ? this.#strain.loopUtilization : null,
+      admitted: this.#admitted,
+      shed: this.#shed,
+    };
+  }
+
+  on<Name extends keyof ShedderEvents>(
+    event: Name,
+    listener: (event: ShedderEvents[Name]) => unknown,
+  ): () => void {
+    return this.#events.on(event, listener);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#queue.close(this.#settings.now());
+    this.#events.clear();
+  }
+
+  #mayHideBacklog(now: number): boolean {
+    return this.#strain.isLoopSaturated && !this.#pacer?.isKeepingUp(now);
+  }
+
+  #enterUnderLoad({ tier, tenant }: Applicant, now: number, isIdle: boolean): Answer | Place {
+    const { intake, ranking, threshold, isActive } = this.#episode;
+    const { limit } = this.#law;
+    const hasFreeSlot = this.#work.size + this.#queue.size < limit;
+    this.#pacer?.noteArrival();
+    intake.noteArrival();
+    if (!hasFreeSlot) this.#capFeltAt = now;
+    const rank = ranking.rank(tier, tenant, now);
+    // Critical work is refused at the door only when critical work alone is too much.
+    const isFiller = !threshold.admits(rank) && (tier !== CRITICAL || this.#queue.isFilledBy(CRITICAL, now));
+    const wouldIdle = isIdle || (limit < Infinity && hasFreeSlot && !this.#strain.isLoopBusy);
+    const mayQueue = wouldIdle || (this.#strain.isLoopBusy && this.#takesFiller());
+    if (isFiller && !(mayQueue && this.#strain.share === 1))
+      return this.#refuse({ tier, tenant }, "overloaded", 0);
+    // In a mere burst the last cohort must not starve, so a band is then served in order of arrival.
+    const place = this.#queue.join(
+      { tier, tenant, rank: isActive ? rank : rank - (rank % RANKS_PER_BAND), isFiller },
+      now,
+    );
+    this.#dispatch();
+    return place;
+  }
+
+  #start({ tier, tenant }: Applicant, now: number, waitedMs: number): Answer {
+    this.#admitted++;
+    const run = this.#work.start(now, waitedMs);
+    if (this.#events.listeners.admitted)
+      this.#events.emit("admitted", { tenant, priority: PRIORITIES[tier], waitedMs });
+    return run;
+  }
+
+  #takesFiller(): boolean {
+    const queued = this.#queue.size;
+    return this.#episode.takesFiller(queued) || this.#pacer?.hasRoomAfter(queued) === true;
+  }
+
+  #refuse({ tier, tenant }: Applicant, reason: ShedReason, waitedMs: number): Answer {
+    this.#shed++;
+    if (this.#events.listeners.shed)
+      this.#events.emit("shed", { tenant, priority: PRIORITIES[tier], reason, waitedMs });
+    // The deeper the overload, the longer the time that retries are spread over.
+    const spreadMs = 2000 + 3000 * (1 - this.#episode.admittedShare);
+    return {
+      accepted: false,
+      reason,
+      retryInMs: Math.ceil(500 + this.#settings.random() * spreadMs),
+      waitedMs,
+    };
+  }
+
+  #startable(): number {
+    return Math.min(this.#queue.size, this.#law.limit - this.#work.size);
+  }
+
+  #dispatch(): void {
+    if (this.#pacer) this.#pacer.wake();
+    else while (this.#startable() > 0) this.#startNext();
+  }
+
+  #startNext(): void {
+    if (this.#startable() > 0) this.#queue.startNext(this.#settings.now());
+  }
+
+  #afterWork(now: number, sample: Sample | undefined): void {
+    this.#pacer?.rate.noteEnd();
+    if (sample) this.#law.observe(sample, this.#strain.isLoopBusy);
+    this.#keepUp(now);
+    if (this.#queue.size === 0) return;
+    if (this.#pacer) this.#pacer.handOver(now);
+    else this.#dispatch();
+  }
+
+  #keepUp(now: number): void {
+    if (now - this.#upkeepAt >= UPKEEP_EVERY_MS) this.#upkeep(now);
+  }
+
+  #upkeep(now: number): void {
+    // What was learnt before a silence must not refuse the first request after it.
+    if (this.#episode.isActive && now - this.#upkeepAt > STALE_AFTER_MS && this.#queue.size === 0)
+      this.#episode.end(now);
+    const elapsedMs = Math.min(STALE_AFTER_MS, now - this.#upkeepAt);
+    this.#upkeepAt = now;
+    this.#strain.read(now);
+    this.#pacer?.rate.measure(elapsedMs, this.#strain.loopUtilization);
+    this.#work.dropOverdue(now);
+    this.#law.review(now, this.#work.size, this.#strain.isLoopSaturated);
+    this.#episode.flood.review(now, this.#shed + this.#queue.size, this.#strain.isLoopBusy);
+    this.#episode.advance(now, this.#strain.share);
+    if (this.#queue.size > 0) this.#dispatch();
+    else if (!this.#episode.isActive) this.#law.relax(now, now - this.#capFeltAt);
+    if (this.#episode.isActive === this.#isAnnounced) return;
+    this.#isAnnounced = this.#episode.isActive;
+    this.#events.emit(this.#isAnnounced ? "overloaded" : "recovered", this.stats());
+  }
+}
+
+/**
+ * Creates overload protection that needs no tuning.
+ *
+ * @example
+ * using admission = await shedder.admit({ priority: "low", tenant });
+ * if (admission.accepted) await work();
+ */
+export function createShedder(options: ShedderOptions = {}): Shedder {
+  return new LoadShedder(options);
+}

@@ -1,0 +1,55 @@
+import type { Emitter } from "../../shared/emitter.js";
+import type { Warnings } from "../../shared/warnings.js";
+import type { Settings } from "./settings.js";
+import type { ThrottleEvents } from "./types.js";
+
+/** Starts at one level of memory and ends at a lower one, and has memory compacted in between. */
+export class Emergency {
+  isForced = false;
+  count = 0;
+  readonly #events: Emitter<ThrottleEvents>;
+  readonly #now: () => number;
+  readonly #warnings: Warnings;
+  /** Apart from `isForced`, so that lifting a forced emergency does not wait for memory to fall. */
+  #isMemoryHigh = false;
+  #startedAt: number | undefined;
+  #isCompacting = false;
+  #compactedAt = -Infinity;
+
+  constructor(events: Emitter<ThrottleEvents>, warnings: Warnings, now: () => number) {
+    this.#events = events;
+    this.#warnings = warnings;
+    this.#now = now;
+  }
+
+  get isOn(): boolean {
+    return this.#startedAt !== undefined;
+  }
+
+  observe(memory: number, now: number, { emergency, compact, compactEvery }: Settings): void {
+    this.#isMemoryHigh = this.#isMemoryHigh ? memory > emergency.end : memory >= emergency.start;
+    const startedAt = this.#startedAt;
+    this.#startedAt = this.#isMemoryHigh || this.isForced ? (startedAt ?? now) : undefined;
+    if (this.isOn && startedAt === undefined) {
+      this.count++;
+      this.#compactedAt = -Infinity;
+      this.#events.emit("emergencyStarted", { memory, forced: this.isForced });
+    } else if (!this.isOn && startedAt !== undefined) {
+      this.#events.emit("emergencyEnded", { memory, lastedMs: now - startedAt });
+    }
+    const isDue = this.isOn && !this.#isCompacting && now - this.#compactedAt >= compactEvery;
+    if (compact && isDue) void this.#compact(compact);
+  }
+
+  async #compact(compact: () => unknown): Promise<void> {
+    this.#isCompacting = true;
+    try {
+      await compact();
+    } catch (error) {
+      if (this.#events.listeners.compactionFailed) this.#events.emit("compactionFailed", { error });
+      else this.#warnings.once("LOADGATE_COMPACTION_FAILED", 'A throttle\'s "compact" failed.', error);
+    }
+    this.#isCompacting = false;
+    this.#compactedAt = this.#now();
+  }
+}

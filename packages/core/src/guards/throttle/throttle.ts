@@ -1,0 +1,191 @@
+import { checkOptionalFunction } from "../../shared/checks.js";
+import { Emitter } from "../../shared/emitter.js";
+import { invalidArgument, invalidOption } from "../../shared/errors.js";
+import type { Timer } from "../../shared/timers.js";
+import { checkOptions } from "../../shared/unknown-options.js";
+import { Warnings } from "../../shared/warnings.js";
+import { RefusedError } from "../refused-error.js";
+import { DelayLaw } from "./delay-law.js";
+import { DelayLine, type Waiter } from "./delay-line.js";
+import { Emergency } from "./emergency.js";
+import { ENTER, type Place, WORK_KINDS } from "./entrance.js";
+import { type Reading, readPressure, writeError } from "./pressure.js";
+import { readSettings, type Settings } from "./settings.js";
+import type {
+  Throttle,
+  ThrottleEvents,
+  ThrottleKindStats,
+  ThrottleOptions,
+  ThrottleStats,
+  ThrottleUpdate,
+  WorkKind,
+} from "./types.js";
+
+const SAMPLE_EVERY_MS = 100;
+
+function checkKind(kind: WorkKind): WorkKind {
+  if (WORK_KINDS.includes(kind)) return kind;
+  throw invalidArgument("The kind of work", '"read" or "write"', kind);
+}
+
+/** Samples when it is used, and has a timer only while work waits. */
+export class PidThrottle implements Throttle {
+  readonly #now: () => number;
+  readonly #events: Emitter<ThrottleEvents>;
+  readonly #warnings: Warnings;
+  readonly #emergency: Emergency;
+  readonly #laws: Record<WorkKind, DelayLaw>;
+  readonly #lines = { read: new DelayLine(), write: new DelayLine() };
+  #settings: Settings;
+  #reading: Reading = { memory: 0, load: 0, pressure: 0, memoryWeight: 0 };
+  #sampledAt: number | undefined;
+  #timer: Timer | undefined;
+  #isClosed = false;
+
+  constructor(options: ThrottleOptions) {
+    this.#settings = readSettings(options, undefined, ["logger", "now"]);
+    this.#warnings = new Warnings(options.logger);
+    this.#events = new Emitter(["emergencyStarted", "emergencyEnded", "compactionFailed"], options.logger);
+    this.#now = checkOptionalFunction("now", options.now) ?? ((): number => performance.now());
+    this.#emergency = new Emergency(this.#events, this.#warnings, this.#now);
+    this.#laws = { read: new DelayLaw(this.#settings.read), write: new DelayLaw(this.#settings.write) };
+  }
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  async wait(kind: WorkKind, options: { signal?: AbortSignal } = {}): Promise<number> {
+    checkOptions(options, ["signal"]);
+    const { signal } = options;
+    if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+      throw invalidOption("signal", "an AbortSignal", signal);
+    }
+    signal?.throwIfAborted();
+    const place = this[ENTER](checkKind(kind));
+    // The `await` keeps this call behind a waiter that has just been let go.
+    if (place === "passed") return await 0;
+    if (typeof place === "string") throw new RefusedError(place);
+    signal?.addEventListener("abort", place.leave);
+    const waitedMs = await place.turn;
+    signal?.removeEventListener("abort", place.leave);
+    if (waitedMs !== undefined) return waitedMs;
+    throw signal?.aborted ? signal.reason : new RefusedError("closed");
+  }
+
+  [ENTER](kind: WorkKind): "passed" | "queue-full" | "closed" | Place {
+    const now = this.#sample();
+    if (this.#isClosed) return "closed";
+    const { waiters, totals } = this.#lines[kind];
+    if (waiters.size === 0 && this.#delayOf(kind) === 0) {
+      totals.passed++;
+      return "passed";
+    }
+    if (waiters.size >= this.#settings.maxWaiters) {
+      totals.refused++;
+      return "queue-full";
+    }
+    let waiter: Waiter;
+    const turn = new Promise<number | undefined>((resume) => {
+      waiter = { since: now, resume };
+      waiters.add(waiter);
+    });
+    this.#release(now);
+    const leave = (): void => {
+      if (!waiters.delete(waiter)) return;
+      waiter.resume(undefined);
+      if (waiters.size === 0) this.#release(this.#now());
+    };
+    return { turn, leave };
+  }
+
+  delayMs(kind: WorkKind): number {
+    this.#sample();
+    return this.#delayOf(checkKind(kind));
+  }
+
+  forceEmergency(forced: boolean): void {
+    if (typeof forced !== "boolean") throw invalidArgument('"forced"', "true or false", forced);
+    this.#emergency.isForced = forced;
+    this.#sample(true);
+  }
+
+  update(options: ThrottleUpdate): void {
+    this.#settings = readSettings(options, this.#settings);
+    for (const kind of WORK_KINDS) this.#laws[kind].retune(this.#settings[kind]);
+    this.#sample(true);
+  }
+
+  stats(): ThrottleStats {
+    this.#sample();
+    const { pressure, memory, load } = this.#reading;
+    const { isOn: emergency, count: emergencies } = this.#emergency;
+    const [read, write] = [this.#statsOf("read"), this.#statsOf("write")];
+    return { pressure, memory, load, emergency, emergencies, read, write };
+  }
+
+  on<Name extends keyof ThrottleEvents>(
+    event: Name,
+    listener: (event: ThrottleEvents[Name]) => unknown,
+  ): () => void {
+    return this.#events.on(event, listener);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    clearTimeout(this.#timer);
+    for (const kind of WORK_KINDS) this.#lines[kind].close();
+    this.#events.clear();
+  }
+
+  #statsOf(kind: WorkKind): ThrottleKindStats {
+    const { waiters, totals } = this.#lines[kind];
+    return { delayMs: this.#delayOf(kind), waiting: waiters.size, ...totals };
+  }
+
+  #delayOf(kind: WorkKind): number {
+    return kind === "write" && this.#emergency.isOn
+      ? this.#settings.write.maxDelay
+      : this.#laws[kind].delayMs;
+  }
+
+  /** Steps the controllers if that is due, and gives the time. */
+  #sample(isUrgent = false): number {
+    const now = this.#now();
+    const elapsedMs = this.#sampledAt === undefined ? SAMPLE_EVERY_MS : Math.abs(now - this.#sampledAt);
+    if (this.#isClosed || (elapsedMs < SAMPLE_EVERY_MS && !isUrgent)) return now;
+    // Set first, because signals, listeners and the hook may call the throttle.
+    this.#sampledAt = now;
+    const settings = this.#settings;
+    const reading = readPressure(settings, this.#warnings);
+    this.#reading = reading;
+    this.#laws.read.step(reading.pressure - settings.read.setpoint, Math.max(1, elapsedMs));
+    this.#laws.write.step(writeError(reading, settings.write.setpoint), Math.max(1, elapsedMs));
+    this.#emergency.observe(reading.memory, now, settings);
+    this.#release(now);
+    return now;
+  }
+
+  #release(now: number): void {
+    clearTimeout(this.#timer);
+    const dueInMs = Math.min(
+      ...WORK_KINDS.map((kind) => this.#lines[kind].release(now, this.#delayOf(kind))),
+    );
+    if (dueInMs === Infinity) return;
+    this.#timer = setTimeout(
+      () => this.#release(this.#sample()),
+      Math.ceil(Math.min(dueInMs, SAMPLE_EVERY_MS)),
+    );
+  }
+}
+
+/**
+ * Creates a throttle, which delays reads and writes just enough to hold memory and load at a setpoint.
+ *
+ * @example
+ * const throttle = createThrottle({ memory: memoryPressureSignal() });
+ * await throttle.wait("write");
+ */
+export function createThrottle(options: ThrottleOptions): Throttle {
+  return new PidThrottle(options);
+}

@@ -1,0 +1,125 @@
+import { checkInteger } from "../../shared/checks.js";
+import { digest } from "../../shared/digest.js";
+import { type Duration, toMilliseconds } from "../../shared/duration.js";
+import { invalidArgument, invalidOption } from "../../shared/errors.js";
+import { checkOptions } from "../../shared/unknown-options.js";
+import type { BudgetLaw, LatencySample } from "./budget-law.js";
+import { checkLoad, createChanges, readClock } from "./law-parts.js";
+import { checkSample, MEAN_OPTIONS, type MeanOptions, MovingMean, readMeanOptions } from "./moving-mean.js";
+
+export interface LatencyPoint {
+  latency: Duration;
+  maxLoad: number;
+}
+
+export interface LatencyLawOptions extends MeanOptions {
+  /** The highest limit, which holds at this mean latency or less, and before any sample. */
+  fast: LatencyPoint;
+  /** The lowest limit, which holds at this mean latency or more. */
+  slow: LatencyPoint;
+  /** Who shares a mean: nobody, everybody, or tenants for which a function gives the same name. Default `"tenant"`. */
+  per?: "tenant" | "all" | ((tenant: string) => string);
+  /** Beyond this, the means that have gone longest without a sample are dropped. Default 10,000. */
+  maxMeans?: number;
+}
+
+export interface LatencyLaw extends BudgetLaw {
+  observe(sample: LatencySample): void;
+}
+
+const LONGEST_PLAIN_NAME = 256;
+
+function readPoint(name: string, point: LatencyPoint, minMs: number, most?: number): [number, number] {
+  checkOptions(point, ["latency", "maxLoad"], `${name}.`);
+  return [
+    toMilliseconds(`${name}.latency`, point.latency, { minMs }),
+    checkLoad(`${name}.maxLoad`, point.maxLoad, 0, most),
+  ];
+}
+
+function keyOf(name: string): string {
+  return name.length > LONGEST_PLAIN_NAME ? `#${digest(name)}` : name;
+}
+
+function compileNaming(per: LatencyLawOptions["per"]): (tenant: unknown) => string {
+  if (per === "all") return (): string => "";
+  if (per !== "tenant" && typeof per !== "function")
+    throw invalidOption("per", '"tenant", "all" or a function', per);
+  return (tenant): string => {
+    if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
+    const name: unknown = per === "tenant" ? tenant : per(tenant);
+    if (typeof name !== "string") throw invalidArgument('The result of "per"', "a string", name);
+    return name;
+  };
+}
+
+/**
+ * A `maxLoad` that falls in a straight line as the mean latency rises from one point to another.
+ *
+ * @example
+ * latencyLaw({ fast: { latency: 300, maxLoad: 240 }, slow: { latency: "18s", maxLoad: 4 } })
+ */
+export function latencyLaw(options: LatencyLawOptions): LatencyLaw {
+  checkOptions(options, ["fast", "slow", "per", "maxMeans", ...MEAN_OPTIONS]);
+  const { per = "tenant", maxMeans = 10_000 } = options;
+  const [fastMs, highest] = readPoint("fast", options.fast, 0);
+  const [slowMs, lowest] = readPoint("slow", options.slow, fastMs + 1, highest);
+  checkInteger("maxMeans", maxMeans, 1, 1_000_000);
+  const nameOf = compileNaming(per);
+  const settings = readMeanOptions(options);
+  const now = readClock(options.now);
+  const changes = createChanges(options.logger);
+  /** In the order of their latest samples. */
+  const means = new Map<string, MovingMean>();
+
+  function limitAt(meanMs = 0): number {
+    if (meanMs <= fastMs) return highest;
+    const drop = ((highest - lowest) * (meanMs - fastMs)) / (slowMs - fastMs);
+    return Math.max(lowest, Math.floor(highest - drop));
+  }
+
+  function announce(name: string, previous: number, maxLoad: number): void {
+    if (maxLoad === previous) return;
+    const whose = per === "all" ? {} : per === "tenant" ? { tenant: name } : { group: name };
+    changes.emit({ maxLoad, previous, ...whose });
+  }
+
+  function forget(name: string): void {
+    const key = keyOf(name);
+    const previous = limitAt(means.get(key)?.value);
+    means.delete(key);
+    announce(name, previous, highest);
+  }
+
+  function meanOf(name: string): MovingMean | undefined {
+    const key = keyOf(name);
+    if (means.get(key)?.isStale(now())) forget(name);
+    return means.get(key);
+  }
+
+  /** Several at a time, since a Map is slow to find its first key again and again. */
+  function makeRoom(): void {
+    for (const name of means.keys()) {
+      if (means.size <= maxMeans * 0.9) return;
+      forget(name);
+    }
+  }
+
+  function observe(sample: LatencySample): void {
+    checkSample(sample);
+    const name = nameOf(sample.tenant);
+    const known = meanOf(name);
+    if (sample.failed && sample.latencyMs <= (known?.value ?? fastMs)) return;
+    if (!known && means.size >= maxMeans) makeRoom();
+    const mean = known ?? new MovingMean(settings);
+    const previous = limitAt(mean.value);
+    const key = keyOf(name);
+    means.delete(key);
+    means.set(key, mean);
+    announce(name, previous, limitAt(mean.add(sample.latencyMs, now())));
+  }
+
+  const limitOf = (tenant: string): number => limitAt(meanOf(nameOf(tenant))?.value);
+  // Taking no tenant tells a monitor that there is one limit to report.
+  return Object.assign(per === "all" ? (): number => limitOf("") : limitOf, { on: changes.on, observe });
+}

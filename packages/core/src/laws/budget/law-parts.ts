@@ -1,0 +1,52 @@
+import { checkNumber, checkOptionalFunction } from "../../shared/checks.js";
+import { Emitter } from "../../shared/emitter.js";
+import { invalidArgument } from "../../shared/errors.js";
+import type { Logger } from "../../shared/warnings.js";
+import type { BudgetLaw, LimitChange } from "./budget-law.js";
+
+export interface LawOptions {
+  /** The clock, in milliseconds, for tests and simulation. */
+  now?: () => number;
+  /** Hears of a listener or a signal that fails. Default `console`. */
+  logger?: Logger;
+}
+
+export const LAW_OPTIONS = ["now", "logger"] as const;
+
+export const SMALLEST_LOAD = 0.001;
+export const LARGEST_LOAD = 1e12;
+
+export function checkLoad(name: string, value: unknown, min = SMALLEST_LOAD, max = LARGEST_LOAD): number {
+  return checkNumber(name, value, min, max);
+}
+
+/** A limiter counts no finer, so a smaller move would be no change. */
+export function toThousandths(load: number): number {
+  return Math.round(load * 1000) / 1000;
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(max, Math.max(min, value));
+}
+
+export function readClock(now: (() => number) | undefined): () => number {
+  if (checkOptionalFunction("now", now) === undefined) return (): number => performance.now();
+  return (): number => {
+    const time = now?.() as number;
+    if (Number.isFinite(time)) return time;
+    throw invalidArgument('The result of "now"', "a time in milliseconds", time);
+  };
+}
+
+export interface Changes {
+  readonly on: BudgetLaw["on"];
+  emit(change: LimitChange): void;
+}
+
+export function createChanges(logger: Logger | undefined): Changes {
+  const events = new Emitter<{ limitChanged: LimitChange }>(["limitChanged"], logger);
+  return {
+    on: (event, listener) => events.on(event, listener),
+    emit: (change) => events.emit("limitChanged", change),
+  };
+}

@@ -1,0 +1,125 @@
+import { checkNumber, checkObject } from "../../shared/checks.js";
+import { type Duration, toMilliseconds } from "../../shared/duration.js";
+import { invalidArgument, invalidOption } from "../../shared/errors.js";
+import { checkOptions } from "../../shared/unknown-options.js";
+import { Warnings } from "../../shared/warnings.js";
+import type { Signal } from "../signals/signal.js";
+import type { BudgetLaw } from "./budget-law.js";
+import {
+  checkLoad,
+  clamp,
+  createChanges,
+  LAW_OPTIONS,
+  type LawOptions,
+  readClock,
+  toThousandths,
+} from "./law-parts.js";
+
+export interface Resource {
+  signal: Signal;
+  /** The reading to stay under. */
+  target: number;
+}
+
+export interface ResourceLawOptions extends LawOptions {
+  /** What to watch, under names of your choice. */
+  resources: Readonly<Record<string, Resource>>;
+  min: number;
+  max: number;
+  /** Default `max`. */
+  initial?: number;
+  /** The least time between steps. Default 5 s. */
+  interval?: Duration;
+  /** The share of the limit that one step adds or takes. Default 0.1. */
+  step?: number;
+}
+
+export interface ResourceLaw extends BudgetLaw {
+  (tenant?: string): number;
+  noteDemand(): void;
+}
+
+/** Between this share of a target and the target, the limit rests. */
+const HEADROOM = 0.8;
+
+function readResources(resources: ResourceLawOptions["resources"]): [string, Resource][] {
+  const entries = Object.entries(checkObject("resources", resources));
+  if (entries.length === 0)
+    throw invalidOption("resources", "at least one { signal, target } by name", resources);
+  return entries.map(([name, resource]) => {
+    const path = `resources.${name}`;
+    checkOptions(resource, ["signal", "target"], `${path}.`);
+    const { signal, target } = resource;
+    if (typeof signal !== "function") throw invalidOption(`${path}.signal`, "a function", signal);
+    if (!Number.isFinite(target) || target <= 0)
+      throw invalidOption(`${path}.target`, "a number above 0", target);
+    return [name, { signal, target }];
+  });
+}
+
+/**
+ * A `maxLoad` that steps down while any resource is over its target, and up while all have room to spare
+ * and load is being turned away.
+ *
+ * @example
+ * resourceLaw({ min: 10, max: 1000, resources: { cpu: { signal: cpuSignal(), target: 0.8 } } })
+ */
+export function resourceLaw(options: ResourceLawOptions): ResourceLaw {
+  const known = ["resources", "min", "max", "initial", "interval", "step", ...LAW_OPTIONS];
+  checkOptions(options, known);
+  const { min, max, initial = max, interval = "5s", step = 0.1 } = options;
+  const resources = readResources(options.resources);
+  checkLoad("max", max, checkLoad("min", min));
+  checkNumber("step", step, 0.001, 0.9);
+  const intervalMs = toMilliseconds("interval", interval, { minMs: 1 });
+  const now = readClock(options.now);
+  const changes = createChanges(options.logger);
+  const warnings = new Warnings(options.logger);
+  let exact = checkLoad("initial", initial, min, max);
+  let steppedAt: number | undefined;
+  let hasDemand = false;
+
+  /** A signal that fails is not known to be over its target, nor to have room. */
+  function shareOfTarget([name, { signal, target }]: [string, Resource]): number {
+    try {
+      const reading: unknown = signal();
+      if (typeof reading === "number" && !Number.isNaN(reading)) return reading / target;
+      throw invalidArgument("A reading", "a number", reading);
+    } catch (error) {
+      warnings.once(
+        "LOADGATE_SIGNAL_FAILED",
+        `The "${name}" signal failed, so the limit will not rise.`,
+        error,
+      );
+      return 1;
+    }
+  }
+
+  function advance(time: number): void {
+    // The first reading only starts the interval: a signal that measures a rate has nothing to say yet.
+    const isDue = steppedAt !== undefined && time > steppedAt;
+    const mayRise = hasDemand;
+    steppedAt = time;
+    hasDemand = false;
+    const strain = Math.max(...resources.map(shareOfTarget));
+    if (!isDue) return;
+    const previous = toThousandths(exact);
+    if (strain > 1) exact = clamp(exact * (1 - step), min, max);
+    // The margin keeps a reading of exactly 80% from passing for less once it is divided.
+    else if (mayRise && strain < HEADROOM - 1e-12) exact = clamp(exact * (1 + step), min, max);
+    const maxLoad = toThousandths(exact);
+    if (maxLoad !== previous) changes.emit({ maxLoad, previous });
+  }
+
+  function limit(): number {
+    const time = now();
+    if (steppedAt === undefined || time < steppedAt || time - steppedAt >= intervalMs) advance(time);
+    return toThousandths(exact);
+  }
+
+  function noteDemand(): void {
+    hasDemand = true;
+  }
+
+  return Object.assign(limit, { on: changes.on, noteDemand });
+}

@@ -1,0 +1,154 @@
+import type { Sample } from "./concurrency-law.js";
+
+interface Totals {
+  /** The weight of the successes. */
+  passed: number;
+  successes: number;
+  drops: number;
+  latencySum: number;
+  latencySquares: number;
+}
+
+interface Bucket extends Totals {
+  readonly index: number;
+}
+
+export interface Reading {
+  /** The most weight that passed in a bucket, averaged over a round trip. */
+  readonly maxPass: number;
+  /** The lowest mean latency of a run of buckets. 0 when nothing succeeded. */
+  readonly minRt: number;
+  /** The mean latency of the newest run. */
+  readonly recentRt: number;
+  readonly recentDroppedShare: number;
+  /** The successes that a run needs for its mean to be trusted. */
+  readonly runLength: number;
+}
+
+const SHORTEST_RUN = 10;
+const LONGEST_RUN = 1000;
+/** n samples give a mean to within 10% when n is 100 times the squared relative deviation. */
+const SAMPLES_PER_VARIANCE = 100;
+
+/** Finished work in a rolling window. Only buckets that hold something take room. */
+export class BbrWindow {
+  readonly bucketMs: number;
+  readonly #length: number;
+  readonly #finished: Bucket[] = [];
+  #open: Bucket | undefined;
+  #index = -Infinity;
+  #latenciesFrom = -Infinity;
+
+  constructor(windowMs: number, buckets: number) {
+    this.bucketMs = windowMs / buckets;
+    this.#length = buckets;
+  }
+
+  /** Returns true if `now` is in a later bucket than before. */
+  advance(now: number): boolean {
+    const index = Math.floor(now / this.bucketMs);
+    if (index <= this.#index) return false;
+    this.#index = index;
+    if (this.#open) this.#finished.push(this.#open);
+    this.#open = undefined;
+    while (this.#finished.length > 0 && this.#finished[0].index <= index - this.#length)
+      this.#finished.shift();
+    return true;
+  }
+
+  add({ latencyMs, dropped, weight = 1 }: Sample): void {
+    this.#open ??= {
+      index: this.#index,
+      passed: 0,
+      successes: 0,
+      drops: 0,
+      latencySum: 0,
+      latencySquares: 0,
+    };
+    if (dropped) {
+      this.#open.drops++;
+      return;
+    }
+    this.#open.passed += weight;
+    this.#open.successes++;
+    this.#open.latencySum += latencyMs;
+    this.#open.latencySquares += latencyMs * latencyMs;
+  }
+
+  /** Counts the successes in finished buckets that began at `time` or later. */
+  successesSince(time: number): number {
+    return this.#sum("successes", Math.ceil(time / this.bucketMs));
+  }
+
+  forgetLatenciesBefore(time: number): void {
+    this.#latenciesFrom = Math.ceil(time / this.bucketMs);
+  }
+
+  /** Describes the finished buckets; `undefined` if they are all empty. */
+  read(): Reading | undefined {
+    if (this.#finished.length === 0) return undefined;
+    const successes = this.#sum("successes", this.#latenciesFrom);
+    const mean = successes > 0 ? this.#sum("latencySum", this.#latenciesFrom) / successes : 0;
+    const squares = this.#sum("latencySquares", this.#latenciesFrom);
+    const variance = mean > 0 ? squares / successes / (mean * mean) - 1 : 0;
+    const runLength = Math.min(LONGEST_RUN, Math.max(SHORTEST_RUN, SAMPLES_PER_VARIANCE * variance));
+    const { minRt, recentRt } =
+      successes > runLength ? this.#latencies(runLength) : { minRt: mean, recentRt: mean };
+    const maxPass = this.#maxPass(minRt, runLength);
+    return { maxPass, minRt, recentRt, recentDroppedShare: this.#droppedShare(), runLength };
+  }
+
+  #sum(field: keyof Totals, fromIndex: number): number {
+    let sum = 0;
+    for (const bucket of this.#finished) if (bucket.index >= fromIndex) sum += bucket[field];
+    return sum;
+  }
+
+  /** The least of single noisy buckets would be far below the true latency, so runs are compared. */
+  #latencies(runLength: number): Pick<Reading, "minRt" | "recentRt"> {
+    let minRt = Infinity;
+    let recentRt = 0;
+    let count = 0;
+    let sum = 0;
+    let start = 0;
+    const buckets = this.#finished.filter((bucket) => bucket.index >= this.#latenciesFrom);
+    for (const bucket of buckets) {
+      count += bucket.successes;
+      sum += bucket.latencySum;
+      for (; count - buckets[start].successes >= runLength; start++) {
+        count -= buckets[start].successes;
+        sum -= buckets[start].latencySum;
+      }
+      if (count < runLength) continue;
+      recentRt = Math.max(0, sum / count);
+      minRt = Math.min(minRt, recentRt);
+    }
+    return { minRt, recentRt };
+  }
+
+  /** Slow or uneven work finishes in bursts. One such bucket times the whole latency would inflate the cap. */
+  #maxPass(minRt: number, runLength: number): number {
+    const perBucket = this.#sum("successes", -Infinity) / this.#finished.length;
+    const noisySpan = runLength > SHORTEST_RUN ? Math.min(this.#finished.length, runLength / perBucket) : 1;
+    const span = Math.min(this.#length, Math.round(Math.max(1, minRt / this.bucketMs, noisySpan)));
+    let most = 0;
+    let passed = 0;
+    let start = 0;
+    for (const bucket of this.#finished) {
+      passed += bucket.passed;
+      while (this.#finished[start].index <= bucket.index - span) passed -= this.#finished[start++].passed;
+      most = Math.max(most, passed);
+    }
+    return most / span;
+  }
+
+  #droppedShare(): number {
+    let drops = 0;
+    let count = 0;
+    for (let place = this.#finished.length - 1; place >= 0 && count < SHORTEST_RUN; place--) {
+      drops += this.#finished[place].drops;
+      count += this.#finished[place].drops + this.#finished[place].successes;
+    }
+    return drops / Math.max(count, SHORTEST_RUN);
+  }
+}

@@ -1,0 +1,189 @@
+import { checkInteger, checkNumber, checkOptionalFunction } from "../../shared/checks.js";
+import { type Duration, toMilliseconds } from "../../shared/duration.js";
+import { invalidArgument } from "../../shared/errors.js";
+import { checkOptions } from "../../shared/unknown-options.js";
+import { type Logger, Warnings } from "../../shared/warnings.js";
+import type { Signal } from "../signals/signal.js";
+import { BbrWindow, type Reading } from "./bbr-window.js";
+import type { ConcurrencyLaw, Sample } from "./concurrency-law.js";
+
+export interface BbrOptions {
+  /** How long throughput and latency are remembered. Default 10 s. */
+  window?: Duration;
+  /** Default 100. */
+  buckets?: number;
+  /** Reads CPU use. Without it, only latency and drops engage the cap. */
+  cpu?: Signal;
+  /** The share of `cpuQuota` at which the cap engages. Default 0.8. */
+  cpuThreshold?: number;
+  /** The reading of `cpu` that means fully busy. Default 1. */
+  cpuQuota?: number;
+  /** How long the cap stays after the latest sign of overload. Default 1 s. */
+  coolDown?: Duration;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
+}
+
+export interface BbrStats {
+  /** Smoothed, as a share of `cpuQuota`. 0 without a signal. */
+  readonly cpu: number;
+  readonly inFlight: number;
+  /** The work that the service can hold without a queue: `maxPass` × `minRt` ÷ the length of a bucket. */
+  readonly maxInFlight: number;
+  /** The lowest mean latency in the window, in milliseconds. */
+  readonly minRt: number;
+  /** The most weight that succeeded in one bucket, averaged over a round trip. */
+  readonly maxPass: number;
+}
+
+export interface BbrLaw extends ConcurrencyLaw {
+  stats(): BbrStats;
+}
+
+const OPTIONS = ["window", "buckets", "cpu", "cpuThreshold", "cpuQuota", "coolDown", "logger"];
+const CPU_SMOOTHING_MS = 250;
+const STRAINED_LATENCY_RATIO = 2;
+const LATENCY_JITTER_MS = 1;
+const STRAINED_DROPPED_SHARE = 0.2;
+/** A cap of exactly the estimate could never show that the service has got faster. */
+const HEADROOM_RATIO = 1.5;
+const HEADROOM_SLOTS = 2;
+
+/** A spell at half the estimate, which empties the service's queue and so keeps `minRt` true. */
+interface Probe {
+  readonly limit: number;
+  readonly expiresAt: number;
+  /** From when finished work has met no queue. */
+  drainedAt: number;
+}
+
+class Bbr implements BbrLaw {
+  readonly #window: BbrWindow;
+  readonly #windowMs: number;
+  readonly #coolDownMs: number;
+  readonly #readCpu: Signal | undefined;
+  readonly #cpuThreshold: number;
+  readonly #cpuQuota: number;
+  readonly #warnings: Warnings;
+  #reading: Reading | undefined;
+  #hasNewWork = false;
+  #cpu = 0;
+  #cpuReadAt: number | undefined;
+  #inFlight = 0;
+  #isEngaged = false;
+  #strainedAt = -Infinity;
+  #probe: Probe | undefined;
+  #probeAt = Infinity;
+
+  constructor(options: BbrOptions) {
+    checkOptions(options, OPTIONS);
+    const { window = 10_000, buckets = 100, cpuThreshold = 0.8, cpuQuota = 1, coolDown = 1000 } = options;
+    checkInteger("buckets", buckets, 10, 1000);
+    this.#windowMs = toMilliseconds("window", window, { minMs: buckets });
+    this.#window = new BbrWindow(this.#windowMs, buckets);
+    this.#coolDownMs = toMilliseconds("coolDown", coolDown, { minMs: 1 });
+    this.#warnings = new Warnings(options.logger);
+    this.#readCpu = checkOptionalFunction("cpu", options.cpu);
+    this.#cpuThreshold = checkNumber("cpuThreshold", cpuThreshold, 0.01, 1);
+    this.#cpuQuota = checkNumber("cpuQuota", cpuQuota, 0.001, 1_000_000);
+  }
+
+  limit(now: number): number {
+    this.#advance(now);
+    // A full cap is what keeps CPU and latency down, so their calm is no reason to lift it.
+    if (this.#isEngaged && now - this.#strainedAt >= this.#coolDownMs && this.#inFlight < this.#cap()) {
+      this.#isEngaged = false;
+      this.#probe = undefined;
+    }
+    return this.#isEngaged ? this.#cap() : Infinity;
+  }
+
+  observe(sample: Sample): void {
+    const { now, inFlight, weight = 1 } = sample;
+    if (this.#isEngaged && inFlight + weight > this.#cap()) this.#strainedAt = now;
+    this.#advance(now);
+    this.#window.add(sample);
+    this.#hasNewWork = true;
+  }
+
+  track(inFlight: number): void {
+    this.#inFlight = inFlight;
+  }
+
+  stats(): BbrStats {
+    const { minRt = 0, maxPass = 0 } = this.#reading ?? {};
+    const maxInFlight = Math.round(this.#estimate());
+    return { cpu: this.#cpu, inFlight: this.#inFlight, maxInFlight, minRt, maxPass };
+  }
+
+  #estimate(): number {
+    return this.#reading ? (this.#reading.maxPass * this.#reading.minRt) / this.#window.bucketMs : 0;
+  }
+
+  #cap(): number {
+    return this.#probe?.limit ?? Math.floor(this.#estimate() * HEADROOM_RATIO) + HEADROOM_SLOTS;
+  }
+
+  #advance(now: number): void {
+    if (!this.#window.advance(now)) return;
+    this.#sampleCpu(now);
+    // While work is stuck an empty window says nothing new; once idle, it has no estimate to enforce.
+    this.#reading = this.#window.read() ?? (this.#inFlight > 0 ? this.#reading : undefined);
+    const reading = this.#reading;
+    if (reading && (this.#cpu >= this.#cpuThreshold || (this.#hasNewWork && showsStrain(reading)))) {
+      // The first probe comes early, to end a false alarm.
+      if (!this.#isEngaged) this.#probeAt = now + this.#windowMs / 10;
+      this.#isEngaged = true;
+      this.#strainedAt = now;
+    }
+    this.#hasNewWork = false;
+    if (reading && this.#isEngaged) this.#runProbe(now, reading);
+  }
+
+  #runProbe(now: number, { maxPass, recentRt, runLength }: Reading): void {
+    const probe = this.#probe;
+    if (probe === undefined) {
+      // While nothing succeeds there is no latency to measure, and a probe would only delay recovery.
+      if (maxPass === 0) this.#probeAt = now + this.#windowMs / 2;
+      if (now < this.#probeAt || now - this.#strainedAt >= this.#coolDownMs) return;
+      const limit = Math.max(1, Math.floor(this.#estimate() / 2));
+      this.#probe = { limit, expiresAt: now + this.#windowMs / 4 + 3 * recentRt, drainedAt: Infinity };
+      return;
+    }
+    if (this.#inFlight <= probe.limit) probe.drainedAt = Math.min(probe.drainedAt, now + recentRt);
+    const isMeasured = this.#window.successesSince(probe.drainedAt) >= runLength;
+    if (!isMeasured && now < probe.expiresAt) return;
+    // Any lower latency on record is from a faster service, or from the quick few that finish first.
+    if (isMeasured) this.#window.forgetLatenciesBefore(probe.drainedAt);
+    this.#probe = undefined;
+    this.#probeAt = now + this.#windowMs / 2;
+  }
+
+  #sampleCpu(now: number): void {
+    if (this.#readCpu === undefined) return;
+    let cpu = 0;
+    try {
+      const reading = this.#readCpu();
+      if (!Number.isFinite(reading)) throw invalidArgument('The result of "cpu"', "a finite number", reading);
+      cpu = Math.max(0, reading / this.#cpuQuota);
+    } catch (error) {
+      this.#warnings.once("LOADGATE_SIGNAL_FAILED", "The CPU signal failed, and counts as 0.", error);
+    }
+    const elapsedMs = this.#cpuReadAt === undefined ? Infinity : now - this.#cpuReadAt;
+    this.#cpu = cpu + (this.#cpu - cpu) * Math.exp(-elapsedMs / CPU_SMOOTHING_MS);
+    this.#cpuReadAt = now;
+  }
+}
+
+function showsStrain({ minRt, recentRt, recentDroppedShare }: Reading): boolean {
+  const isSlow = recentRt > STRAINED_LATENCY_RATIO * minRt + LATENCY_JITTER_MS;
+  return isSlow || recentDroppedShare >= STRAINED_DROPPED_SHARE;
+}
+
+/**
+ * Sets no limit until CPU, latency or drops show overload, and then caps work near the best recent
+ * throughput times the lowest recent latency.
+ */
+export function bbrLaw(options: BbrOptions = {}): BbrLaw {
+  return new Bbr(options);
+}

@@ -1,0 +1,35 @@
+import { checkNumber } from "../../shared/checks.js";
+import type { ConcurrencyLaw } from "./concurrency-law.js";
+import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions, UNQUEUED_RATIO } from "./delay-law.js";
+import { readRange } from "./range.js";
+
+export interface Gradient2Options extends DelayLawOptions {
+  /** The limit shrinks once latency is this many times its long-run level. Default 1.5. */
+  tolerance?: number;
+  /** The share of each step that is taken. Default 0.5. */
+  smoothing?: number;
+}
+
+const LONG_RUN_WEIGHT = 0.05;
+
+function baseline(baselineMs: number, latencyMs: number, isLimitInUse: boolean): number {
+  // A level left over from an outage would hide a queue for many rounds.
+  if (latencyMs < baselineMs / 2) return (baselineMs + latencyMs) / 2;
+  if (latencyMs > baselineMs && isLimitInUse) return baselineMs;
+  return baselineMs + LONG_RUN_WEIGHT * (latencyMs - baselineMs);
+}
+
+/** Scales the limit by long-run over present latency, and adds some room to find more capacity. */
+export function gradient2Law(options: Gradient2Options = {}): ConcurrencyLaw {
+  const range = readRange(options, [...DELAY_LAW_OPTIONS, "tolerance", "smoothing"]);
+  const { tolerance = 1.5, smoothing = 0.5 } = options;
+  // From 2 up, half the limit still holds a queue, and each probe would raise the baseline.
+  checkNumber("tolerance", tolerance, 1, 1.8);
+  checkNumber("smoothing", smoothing, 0.01, 1);
+  const step = (limit: number, ratio: number): number => {
+    const gradient = Math.min(1, Math.max(0.5, tolerance * ratio));
+    const room = ratio >= UNQUEUED_RATIO ? Math.max(4, Math.sqrt(limit)) : 4;
+    return limit + smoothing * (limit * gradient + room - limit);
+  };
+  return new DelayLaw(options, range, { baseline, step });
+}

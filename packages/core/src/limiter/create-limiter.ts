@@ -1,0 +1,60 @@
+import type { Duration } from "../shared/duration.js";
+import type { Store } from "../stores/store.js";
+import { BudgetLimiter } from "./limiter.js";
+import type { Booking } from "./reservation.js";
+import type { Decision, Limiter, LimiterOptions, ReserveOptions, Stats } from "./types.js";
+import type { Verdict } from "./verdict.js";
+
+/** With a store every answer is a promise, also a bad argument's and one that needed no store. */
+export class StoreLimiter extends BudgetLimiter {
+  override async submit(tenant: string, load?: number): Promise<Verdict> {
+    return super.submit(tenant, load);
+  }
+
+  override async probe(tenant: string, load?: number): Promise<Verdict> {
+    return super.probe(tenant, load);
+  }
+
+  override async reserve(tenant: string, load?: number, options?: ReserveOptions): Promise<Booking> {
+    return super.reserve(tenant, load, options);
+  }
+
+  override async settle(decision: Decision, actualLoad: number): Promise<void> {
+    return super.settle(decision, actualLoad);
+  }
+
+  override async stats(tenant: string): Promise<Stats> {
+    return super.stats(tenant);
+  }
+
+  override async block(tenant: string, duration: Duration): Promise<void> {
+    return super.block(tenant, duration);
+  }
+
+  override async reset(tenant: string): Promise<void> {
+    return super.reset(tenant);
+  }
+
+  override async close(): Promise<void> {
+    return super.close();
+  }
+}
+
+export function openLimiter(options: LimiterOptions): BudgetLimiter {
+  return options?.store === undefined ? new BudgetLimiter(options) : new StoreLimiter(options);
+}
+
+/**
+ * Creates a budget for each tenant. Without a `store` its methods return values, with one they return
+ * promises.
+ *
+ * @example
+ * const limiter = createLimiter({ maxLoad: 1000, window: "20s" });
+ * const { accepted, retryInMs } = limiter.submit("tenant", 5);
+ */
+export function createLimiter(options: LimiterOptions & { store?: undefined }): Limiter;
+export function createLimiter(options: LimiterOptions & { store: Store }): Limiter<true>;
+export function createLimiter(options: LimiterOptions): Limiter<boolean>;
+export function createLimiter(options: LimiterOptions): unknown {
+  return openLimiter(options);
+}

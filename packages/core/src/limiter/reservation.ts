@@ -1,0 +1,31 @@
+import { isBucket } from "../algorithms/allowance.js";
+import type { Rule } from "../algorithms/rules.js";
+import { toMilliseconds } from "../shared/duration.js";
+import { describeValue, LoadgateError } from "../shared/errors.js";
+import type { MaybePromise } from "../shared/maybe-promise.js";
+import { checkOptions } from "../shared/unknown-options.js";
+import type { ReserveOptions } from "./types.js";
+import { Verdict } from "./verdict.js";
+
+export type Booking = Verdict & { readonly delayMs: number; cancel(): MaybePromise<void> };
+
+export function readMaxDelay(options: ReserveOptions): number {
+  checkOptions(options, ["maxDelay"]);
+  const { maxDelay = Infinity } = options;
+  return toMilliseconds("maxDelay", maxDelay, { allowInfinity: true });
+}
+
+export function checkReservable(rules: readonly Rule[]): void {
+  const other = rules.find((rule) => !isBucket(rule));
+  if (other === undefined) return;
+  const message = `Only token buckets take reservations, and the limit ${describeValue(other.name)} is "${other.algorithm}". Set its "algorithm" to "token-bucket", or wait with "submitUntil".`;
+  throw new LoadgateError("LOADGATE_UNSUPPORTED", message);
+}
+
+/** A ledger gives the delay of a reservation as its retry time. */
+export function toBooking(verdict: Verdict, cancel: () => MaybePromise<void>): Booking {
+  const delayMs = verdict.accepted ? (verdict.retryInMs ?? 0) : 0;
+  if (verdict.accepted) verdict.retryInMs = 0;
+  else if (verdict.reason === "over-limit") Verdict.overrule(verdict, "wait-timeout", verdict.retryInMs);
+  return Object.defineProperty(Object.assign(verdict, { delayMs }), "cancel", { value: cancel }) as Booking;
+}

@@ -1,0 +1,242 @@
+import type { LimitChange } from "../laws/budget/budget-law.js";
+import type { Duration } from "../shared/duration.js";
+import type { Logger } from "../shared/warnings.js";
+import type { Store } from "../stores/store.js";
+
+/** Extra load charged to a tenant that is refused. */
+export interface Penalties {
+  /** Share of `maxLoad` fined for going over the limit, at most once in any window. Default 0. */
+  overstep?: number;
+  /** Share of the window, counted back from now, that an overstep fine is spread over. Default 0. */
+  overstepSpread?: number;
+  /** Share of its own load fined to a request that comes back before it was told to. Default 0. */
+  overhead?: number;
+  /** Share of the window, counted back from now, that an overhead fine is spread over. Default 0. */
+  overheadSpread?: number;
+  /** Fines never take the used load above `maxLoad × (1 + cap)`. Default 0.5. */
+  cap?: number;
+}
+
+export type Algorithm = "sliding-window" | "token-bucket" | "approximate-window";
+
+/** One limit: so much load in so much time. */
+export interface LimitOptions {
+  /** Load allowed per window. 0 refuses all; `Infinity` admits all. */
+  maxLoad: number | ((tenant: string) => number);
+  window: Duration;
+  /** Default `"sliding-window"`. A field that belongs to another algorithm is an error. */
+  algorithm?: Algorithm;
+  /** Sliding window: it slides in this many steps. 1 makes a fixed window. Default 20. */
+  segments?: number;
+  /** Sliding window: keep load one segment longer, so that no span of one window ever admits more than `maxLoad`. */
+  strict?: boolean;
+  /** Sliding window: fines for refused load. */
+  penalties?: Penalties;
+  /** Token bucket: the most load that it holds. Default `maxLoad`. */
+  burst?: number | ((tenant: string) => number);
+  /** Token bucket: the load that a new tenant starts with. Default: full. */
+  initial?: number;
+  /** Token bucket: the balance at which the event `lowBalance` fires. Default: a tenth of `burst`. */
+  lowBalance?: number;
+  /** Shown in headers and events. */
+  name?: string;
+}
+
+/** Bounds on what a limiter holds in memory. */
+export interface LimiterBounds {
+  /** Beyond this, the tenants with least to remember are forgotten. Default 250,000. */
+  maxTenants?: number;
+  /** Calls that may wait in `submitUntil` at once. Default 10,000. */
+  maxWaiters?: number;
+  /** Calls of one tenant that may wait at once. Default 1,000. */
+  maxWaitersPerTenant?: number;
+}
+
+/**
+ * How to decide while the store fails: count in this process, accept, or refuse. `{ local: 0.25 }` counts in
+ * this process against a quarter of each `maxLoad`.
+ */
+export type StoreErrorPolicy = "local" | "allow" | "deny" | { readonly local: number };
+
+export interface LimiterSettings extends LimiterBounds {
+  /** Default `"default"`. */
+  name?: string;
+  /** Where usage is kept. With a store, the limiter's methods return promises. */
+  store?: Store;
+  /** Default `"local"`. */
+  onStoreError?: StoreErrorPolicy;
+  /** Where warnings go. Default: the console. */
+  logger?: Logger;
+  /** The clock, in epoch milliseconds, for tests and simulation. */
+  now?: () => number;
+}
+
+type NoLimitFields = { [Field in Exclude<keyof LimitOptions, "name">]?: undefined };
+
+/** One limit's fields, or several `limits` that are charged all together or not at all. */
+export type LimiterOptions = LimiterSettings &
+  ((LimitOptions & { limits?: undefined }) | (NoLimitFields & { limits: readonly LimitOptions[] }));
+
+/** What `update` can change. `limits` replaces the list; single fields change the only limit. */
+export interface LimiterUpdate extends LimiterBounds, Partial<Omit<LimitOptions, "name">> {
+  limits?: readonly LimitOptions[];
+}
+
+/** Why a decision went as it did. Later releases may add reasons. */
+export type Reason =
+  | "accepted"
+  | "over-limit"
+  | "never-fits"
+  | "blocked"
+  | "key-too-long"
+  | "wait-timeout"
+  | "too-many-waiters"
+  | "closed"
+  | "store-unavailable"
+  | "denied"
+  | "client-gone"
+  | "overloaded"
+  | "queue-timeout"
+  | "queue-full"
+  | "at-capacity"
+  | "too-many-in-flight";
+
+export interface Decision {
+  readonly accepted: boolean;
+  readonly reason: Reason;
+  /** When the same load will fit: 0 when accepted, `null` when it never can. */
+  readonly retryInMs: number | null;
+  /** Load left in the tightest limit. */
+  readonly remaining: number;
+  /** Time until `remaining` next grows, to a whole number where it grows evenly; 0 when nothing is used. */
+  readonly resetInMs: number;
+  /** The name of the tightest limit. */
+  readonly limit: string;
+  /** Present when the store failed and `onStoreError` decided. */
+  readonly degraded?: true;
+  /** Who was decided on, as `block`, `reset` and `stats` take it. Left out of JSON and spreads. */
+  readonly tenant: string;
+}
+
+export interface WaitDecision extends Decision {
+  /** How often the budget was asked. */
+  readonly attempts: number;
+  readonly waitedMs: number;
+}
+
+export interface WaitOptions {
+  /** The longest wait. Default: no limit. */
+  timeout?: Duration;
+  /** Aborting leaves the line at once and rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface ReserveOptions {
+  /** The longest delay to accept. Default: no limit. */
+  maxDelay?: Duration;
+}
+
+/** Load that is charged now and may be spent after a delay. `settle` takes it like any decision. */
+export interface Reservation<Async extends boolean = false> extends Decision {
+  /** How long to wait before doing the work. 0 when refused. */
+  readonly delayMs: number;
+  /** Gives the load back, unless it is settled already. */
+  cancel(): Answer<void, Async>;
+}
+
+export interface LimitStats {
+  readonly name: string;
+  readonly maxLoad: number;
+  /** For a token bucket, what it lacks of being full. */
+  readonly used: number;
+  /** The load in each segment that still counts, oldest first. A token bucket has none. */
+  readonly segments: number[];
+  /** Only for a token bucket, whose balance is `burst - used`. */
+  readonly burst?: number;
+}
+
+export interface Stats {
+  readonly limits: LimitStats[];
+}
+
+interface LoadEvent<Result> {
+  readonly tenant: string;
+  readonly load: number;
+  readonly decision: Result;
+}
+
+/** Each `waitStarted` is followed by one of `waitSucceeded`, `waitTimedOut` and `waitCancelled`. */
+export interface LimiterEvents {
+  accepted: LoadEvent<Decision>;
+  refused: LoadEvent<Decision>;
+  penalized: {
+    readonly tenant: string;
+    readonly limit: string;
+    readonly kind: "overstep" | "overhead";
+    readonly fine: number;
+    readonly degraded?: true;
+  };
+  waitStarted: { readonly tenant: string; readonly load: number; readonly expectedMs: number };
+  waitSucceeded: LoadEvent<WaitDecision>;
+  waitTimedOut: LoadEvent<WaitDecision>;
+  waitCancelled: { readonly tenant: string; readonly load: number; readonly waitedMs: number };
+  /** A token bucket has fallen to its `lowBalance`. The balance is below 0 in debt. */
+  lowBalance: { readonly tenant: string; readonly limit: string; readonly balance: number };
+  /** A law moved the `maxLoad` of the limit with this name. */
+  limitChanged: LimitChange & { readonly limit: string };
+  /** `maxTenants` forced out a tenant that still had usage. A long tenant appears as its digest. */
+  evicted: { readonly tenant: string };
+  /** A call to the store ended. One that passed its deadline has failed, and ends then. */
+  storeCall: { readonly durationMs: number; readonly failed: boolean };
+  /** A call to the store failed or passed its deadline. */
+  storeError: { readonly error: unknown };
+  /** Calls failed several times in a row, so the store is now tried only once a second. */
+  storeDown: { readonly error: unknown };
+  /** The store answers again, after `storeDown`. */
+  storeUp: { readonly downMs: number };
+}
+
+export type Answer<Value, Async extends boolean> = Async extends true ? Promise<Value> : Value;
+
+/** A limiter's methods for one tenant. */
+export interface TenantLimiter<Async extends boolean = false> {
+  submit(load?: number): Answer<Decision, Async>;
+  probe(load?: number): Answer<Decision, Async>;
+  submitUntil(load?: number, options?: WaitOptions): Promise<WaitDecision>;
+  reserve(load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
+  settle(decision: Decision, actualLoad: number): Answer<void, Async>;
+  stats(): Answer<Stats, Async>;
+  block(duration: Duration): Answer<void, Async>;
+  reset(): Answer<void, Async>;
+}
+
+/** A budget for each tenant. `Limiter<true>` has a store and returns promises. */
+export interface Limiter<Async extends boolean = false> {
+  readonly name: string;
+  /** Decides, and charges the load if it fits. */
+  submit(tenant: string, load?: number): Answer<Decision, Async>;
+  /** Says what `submit` would, before any fine. Changes nothing. */
+  probe(tenant: string, load?: number): Answer<Decision, Async>;
+  /** Waits in line for the load to fit. Gives up at once if that would take longer than the timeout. */
+  submitUntil(tenant: string, load?: number, options?: WaitOptions): Promise<WaitDecision>;
+  /** Charges token buckets ahead of their refill, and says how long to wait before spending the load. */
+  reserve(tenant: string, load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
+  /** Corrects an accepted charge, once: 0 refunds it, more adds debt. */
+  settle(decision: Decision, actualLoad: number): Answer<void, Async>;
+  stats(tenant: string): Answer<Stats, Async>;
+  /** Refuses the tenant for this long. 0 lifts a block; `Infinity` lasts until it is lifted. */
+  block(tenant: string, duration: Duration): Answer<void, Async>;
+  /** Forgets the tenant's usage, fines and block. */
+  reset(tenant: string): Answer<void, Async>;
+  /** The same methods without the tenant argument. The default tenant is `"default"`. */
+  forTenant(tenant?: string): TenantLimiter<Async>;
+  /** Changes limits or bounds live, keeping usage. Bad options change nothing. */
+  update(options: LimiterUpdate): void;
+  /** Returns a function that removes the listener. */
+  on<Name extends keyof LimiterEvents>(
+    event: Name,
+    listener: (event: LimiterEvents[Name]) => unknown,
+  ): () => void;
+  /** Releases waiters, usage and listeners. Later decisions are refusals with the reason `"closed"`. */
+  close(): Answer<void, Async>;
+}

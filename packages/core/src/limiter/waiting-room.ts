@@ -1,0 +1,246 @@
+import { toLoad } from "../algorithms/amounts.js";
+import { checkSignal } from "../shared/checks.js";
+import { toMilliseconds } from "../shared/duration.js";
+import type { Emitter } from "../shared/emitter.js";
+import { andThen, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
+import { checkOptions } from "../shared/unknown-options.js";
+import { type Departure, GRACE_MS, Line, type Waiter, type WaitVerdict } from "./line.js";
+import type { LimiterBounds, LimiterEvents, Reason, WaitOptions } from "./types.js";
+import { type Subject, Verdict } from "./verdict.js";
+
+/** What the waiting room needs of its limiter. */
+export interface Desk {
+  readonly events: Emitter<LimiterEvents>;
+  readonly now: () => number;
+  bounds(): Required<LimiterBounds>;
+  /** Charges the subject if it fits the limits now in force. Never fines. */
+  attempt(subject: Subject): MaybePromise<Verdict>;
+  /** Says how soon the subject could pass behind `ahead`. */
+  estimate(subject: Subject, ahead: number): MaybePromise<Verdict>;
+  refund(verdict: Verdict): unknown;
+}
+
+export interface Patience {
+  readonly timeoutMs: number;
+  /** Called only if there is a wait, so callers can put off making a signal. */
+  signal(): AbortSignal | undefined;
+}
+
+export function readWaitOptions(options: WaitOptions): Patience {
+  checkOptions(options, ["timeout", "signal"]);
+  const { timeout = Infinity, signal } = options;
+  checkSignal(signal);
+  return { timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true }), signal: () => signal };
+}
+
+/** An answer that takes this long may have been lost with the request that asked, so it is asked again. */
+const STORE_PATIENCE_MS = 5000;
+
+function withWait(verdict: Verdict, attempts: number, waitedMs: number): WaitVerdict {
+  return Object.assign(verdict, { attempts, waitedMs });
+}
+
+/** Refuses for the given reason, unless the verdict has one that says more. */
+function giveUp(verdict: Verdict, reason: Reason): Verdict {
+  if (verdict.retryInMs === null || verdict.reason === "blocked") return verdict;
+  if (verdict.reason === "store-unavailable") return verdict;
+  return Verdict.overrule(verdict, reason, Math.max(1, verdict.retryInMs));
+}
+
+/** Serves one first-come, first-served line for each tenant that has waiters. */
+export class WaitingRoom {
+  readonly #desk: Desk;
+  readonly #lines = new Map<string, Line>();
+  #waiting = 0;
+  /** Counts wakings, so that a newcomer notices one that came while the store was deciding on it. */
+  #wakings = 0;
+  #rescuedAt = -Infinity;
+  #isClosed = false;
+
+  constructor(desk: Desk) {
+    this.#desk = desk;
+  }
+
+  get size(): number {
+    return this.#waiting;
+  }
+
+  /** Answers without a promise when there is no need to wait and the store is synchronous. */
+  enter(subject: Subject, patience: Patience): MaybePromise<WaitVerdict> {
+    if (this.#waiting > 0) this.#rescue();
+    const line = subject.amount > 0 ? this.#lines.get(subject.key) : undefined;
+    const wakings = this.#wakings;
+    const first = line ? this.#desk.estimate(subject, line.amount) : this.#desk.attempt(subject);
+    return andThen(first, (verdict): MaybePromise<WaitVerdict> => {
+      if (verdict.accepted && !line) return withWait(verdict, 1, 0);
+      const obstacle = this.#obstacle(subject, verdict, patience.timeoutMs);
+      if (obstacle) return withWait(obstacle, 1, 0);
+      const isOutdated = this.#wakings !== wakings || this.#lines.get(subject.key) !== line;
+      const waited = this.#wait(subject, verdict, patience);
+      if (isOutdated) this.#serve(this.#lines.get(subject.key));
+      return waited;
+    });
+  }
+
+  /** Looks at a tenant's line again, after something that may have changed its wait. */
+  wake(key: string): void {
+    this.#wakings++;
+    this.#serve(this.#lines.get(key));
+  }
+
+  wakeAll(): void {
+    this.#wakings++;
+    for (const line of [...this.#lines.values()]) this.#serve(line);
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    for (const line of this.#lines.values()) {
+      for (const waiter of line.waiters) {
+        this.#finish(line, waiter, Verdict.overrule(waiter.verdict, "closed", null));
+      }
+    }
+  }
+
+  /** Serves lines whose waiters have all gone with their requests, which would hold their places for ever. */
+  #rescue(): void {
+    const now = this.#desk.now();
+    if (Math.abs(now - this.#rescuedAt) < GRACE_MS) return;
+    this.#rescuedAt = now;
+    for (const line of [...this.#lines.values()]) if (line.isOverdue) this.#serveAfresh(line);
+  }
+
+  #obstacle(subject: Subject, verdict: Verdict, timeoutMs: number): Verdict | undefined {
+    if (this.#isClosed) return Verdict.overrule(verdict, "closed", null);
+    if (verdict.retryInMs === null || verdict.retryInMs > timeoutMs) return giveUp(verdict, "wait-timeout");
+    const { maxWaiters, maxWaitersPerTenant } = this.#desk.bounds();
+    const inLine = this.#lines.get(subject.key)?.waiters.size ?? 0;
+    const isFull = this.#waiting >= maxWaiters || inLine >= maxWaitersPerTenant;
+    return isFull ? giveUp(verdict, "too-many-waiters") : undefined;
+  }
+
+  /** Runs in the caller's own async context, which therefore owns the timer and the abort listener. */
+  async #wait(subject: Subject, verdict: Verdict, patience: Patience): Promise<WaitVerdict> {
+    const signal = patience.signal();
+    signal?.throwIfAborted();
+    const expectedMs = verdict.retryInMs ?? 0;
+    const line = this.#lines.get(subject.key) ?? new Line(subject.key, this.#desk.now, expectedMs);
+    this.#lines.set(line.key, line);
+    const waiter = line.join(subject, verdict, patience.timeoutMs, signal);
+    this.#waiting++;
+    const onAbort = (): void => {
+      const wasFirst = line.first === waiter;
+      this.#fail(line, waiter, signal?.reason);
+      if (wasFirst) this.#serve(line);
+    };
+    signal?.addEventListener("abort", onAbort);
+    this.#desk.events.emit("waitStarted", {
+      tenant: subject.tenant,
+      load: toLoad(subject.amount),
+      expectedMs,
+    });
+    while (waiter.ending === undefined) {
+      await line.nap(waiter);
+      if (line.isDueFor(waiter)) this.#serveAfresh(line);
+      if (line.hasOverstayed(waiter)) this.#finish(line, waiter, giveUp(waiter.verdict, "wait-timeout"));
+    }
+    signal?.removeEventListener("abort", onAbort);
+    if ("error" in waiter.ending) throw waiter.ending.error;
+    return waiter.ending.decision;
+  }
+
+  /** Serves without waiting for an answer that is still out. */
+  #serveAfresh(line: Line): void {
+    line.isServing = false;
+    this.#serve(line);
+  }
+
+  /** Lets waiters pass from the front until one has to sleep. */
+  #serve(line: Line | undefined): void {
+    if (line === undefined || this.#isClosed) return;
+    line.isStale = true;
+    while (line.isStale && !line.isServing) {
+      const { first } = line;
+      if (first === undefined) return;
+      // A signal that several waiters share tells them one after another.
+      if (first.signal?.aborted) {
+        this.#fail(line, first, first.signal.reason);
+        continue;
+      }
+      line.isStale = false;
+      line.isServing = true;
+      line.serveIn(STORE_PATIENCE_MS);
+      let isInLoop = true;
+      const done = (): void => {
+        line.isServing = false;
+        line.isStale ||= first.ending !== undefined;
+        if (line.isStale && !isInLoop) this.#serve(line);
+      };
+      first.attempts++;
+      runDetached(
+        () =>
+          andThen(this.#desk.attempt(first.subject), (verdict) => {
+            this.#answer(line, first, verdict);
+            done();
+          }),
+        (error) => {
+          this.#fail(line, first, error);
+          done();
+        },
+      );
+      isInLoop = false;
+    }
+  }
+
+  #answer(line: Line, first: Waiter, verdict: Verdict): void {
+    if (first.ending !== undefined) {
+      // It left while the store was deciding.
+      if (verdict.accepted) this.#desk.refund(verdict);
+      return;
+    }
+    if (verdict.accepted) {
+      this.#finish(line, first, verdict);
+      return;
+    }
+    const { retryInMs, remaining, resetInMs, limit } = verdict;
+    const retryAt = line.now() + (retryInMs ?? Infinity);
+    if (retryInMs === null || retryAt > first.deadline) {
+      this.#finish(line, first, giveUp(verdict, "wait-timeout"));
+      return;
+    }
+    first.verdict = verdict;
+    line.serveIn(retryInMs);
+    const reason = verdict.reason === "store-unavailable" ? verdict.reason : "wait-timeout";
+    for (const waiter of line.waiters) {
+      if (waiter.deadline >= retryAt) continue;
+      Object.assign(waiter.verdict, { remaining, resetInMs, limit }, verdict.degraded && { degraded: true });
+      this.#finish(line, waiter, Verdict.overrule(waiter.verdict, reason, retryInMs));
+    }
+  }
+
+  #leave(line: Line, waiter: Waiter, ending: Departure): void {
+    line.leave(waiter, ending);
+    this.#waiting--;
+    if (line.waiters.size === 0) this.#lines.delete(line.key);
+  }
+
+  #finish(line: Line, waiter: Waiter, verdict: Verdict): void {
+    const decision = withWait(verdict, waiter.attempts, line.timeSpentBy(waiter));
+    this.#leave(line, waiter, { decision });
+    const about = { tenant: waiter.subject.tenant, load: toLoad(waiter.subject.amount) };
+    if (decision.accepted) this.#desk.events.emit("waitSucceeded", { ...about, decision });
+    else if (decision.retryInMs !== null) this.#desk.events.emit("waitTimedOut", { ...about, decision });
+    else this.#desk.events.emit("waitCancelled", { ...about, waitedMs: decision.waitedMs });
+  }
+
+  #fail(line: Line, waiter: Waiter, error: unknown): void {
+    if (waiter.ending !== undefined) return;
+    this.#leave(line, waiter, { error });
+    const { tenant, amount } = waiter.subject;
+    this.#desk.events.emit("waitCancelled", {
+      tenant,
+      load: toLoad(amount),
+      waitedMs: line.timeSpentBy(waiter),
+    });
+  }
+}

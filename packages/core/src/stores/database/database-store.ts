@@ -1,0 +1,27 @@
+import { type Duration, readDuration } from "../../shared/duration.js";
+import { checkOptions } from "../../shared/unknown-options.js";
+import { claimName } from "../claim-name.js";
+import type { Store } from "../store.js";
+import type { Database } from "./database.js";
+import { DatabaseLedger } from "./database-ledger.js";
+import { KeyQueue } from "./key-queue.js";
+import { transactionsOn } from "./transaction.js";
+
+export interface DatabaseStoreOptions {
+  /** Either `fetch` and `compareAndSet`, or `lock`. */
+  database: Database;
+  /** How long a call may take before `onStoreError` applies. Default 250 ms. */
+  timeout?: Duration;
+}
+
+/** A store on any database that can change one row atomically. The algorithm runs in this process. */
+export function databaseStore(options: DatabaseStoreOptions): Store {
+  checkOptions(options, ["database", "timeout"]);
+  const queue = new KeyQueue(transactionsOn(options.database));
+  const names = new Set<string>();
+  return {
+    kind: "database",
+    timeoutMs: options.timeout === undefined ? undefined : readDuration("timeout", options.timeout),
+    open: (opening) => new DatabaseLedger(queue, opening, claimName(names, opening.name)),
+  };
+}

@@ -1,0 +1,125 @@
+import type { Decision, Limiter, LimiterUpdate } from "../../limiter/types.js";
+import { Dice } from "./dice.js";
+import type { Scenario } from "./scenarios.js";
+import { expectSame, type Trial } from "./trial.js";
+
+const TENANTS = ["a", "b", "c"];
+const BLOCKS = [0, 0, 1, 1500, 12_000, Infinity];
+const SETTLE_FACTORS = [0, 0, 0.5, 1, 1.5, 3];
+/** Old enough charges that some have expired, and some belong to a tenant that was reset. */
+const REMEMBERED_CHARGES = 12;
+
+/** One of the two limiters, with what it has said so far. */
+interface Side {
+  readonly limiter: Limiter<boolean>;
+  readonly charges: { decision: Decision; load: number }[];
+  /** Fines and low balances. */
+  readonly events: unknown[];
+}
+
+type Action = readonly [description: string, act: (side: Side) => unknown];
+
+function call(method: string, ...parts: unknown[]): string {
+  const shown = parts.map((part) => (typeof part === "string" ? JSON.stringify(part.slice(0, 70)) : part));
+  return `${method}(${shown.join(", ")})`;
+}
+
+async function charge(side: Side, load: number, asked: Decision | Promise<Decision>): Promise<Decision> {
+  const decision = await asked;
+  if (decision.accepted) side.charges.unshift({ decision, load });
+  side.charges.splice(REMEMBERED_CHARGES);
+  return decision;
+}
+
+async function settle({ limiter, charges }: Side, age: number, factor: number): Promise<unknown> {
+  const [charged] = charges.splice(age % Math.max(1, charges.length), 1);
+  if (charged === undefined) return undefined;
+  await limiter.settle(charged.decision, charged.load * factor);
+  return limiter.stats(charged.decision.tenant);
+}
+
+function draw(dice: Dice, { tenants = TENANTS, loads, blocks = BLOCKS, maxDelays }: Scenario): Action {
+  const [tenant, load, roll] = [dice.pick(tenants), dice.pick(loads), dice.below(100)];
+  if (roll < 15 && maxDelays) {
+    const maxDelay = dice.pick(maxDelays);
+    return [
+      call("reserve", tenant, load, maxDelay),
+      (side) => charge(side, load, side.limiter.reserve(tenant, load, { maxDelay })),
+    ];
+  }
+  if (roll < 54)
+    return [call("submit", tenant, load), (side) => charge(side, load, side.limiter.submit(tenant, load))];
+  if (roll < 62) {
+    return [
+      call("submitUntil", tenant, load),
+      (side) => charge(side, load, side.limiter.submitUntil(tenant, load, { timeout: 0 })),
+    ];
+  }
+  if (roll < 70) return [call("probe", tenant, load), ({ limiter }) => limiter.probe(tenant, load)];
+  if (roll < 78) return [call("stats", tenant), ({ limiter }) => limiter.stats(tenant)];
+  if (roll < 93) {
+    const [age, factor] = [dice.below(REMEMBERED_CHARGES), dice.pick(SETTLE_FACTORS)];
+    return [`settle at ${factor} times the load, then stats`, (side) => settle(side, age, factor)];
+  }
+  if (roll < 97) {
+    const ms = dice.pick(blocks);
+    return [call("block", tenant, ms), ({ limiter }) => limiter.block(tenant, ms)];
+  }
+  return [call("reset", tenant), ({ limiter }) => limiter.reset(tenant)];
+}
+
+async function update({ limiter }: Side, change: LimiterUpdate, scenario: Scenario): Promise<unknown> {
+  const { tenants = TENANTS, reshapes } = scenario;
+  // A load of 0 passes whatever the tenant's state, and settling it upwards always charges.
+  const free = reshapes ? await Promise.all(tenants.map((tenant) => limiter.submit(tenant, 0))) : [];
+  limiter.update(change);
+  for (const decision of free) await limiter.settle(decision, 0.001);
+  return Promise.all(tenants.map((tenant) => limiter.stats(tenant)));
+}
+
+function sideOf(limiter: Limiter<boolean>): Side {
+  const events: unknown[] = [];
+  for (const name of ["penalized", "lowBalance"] as const) limiter.on(name, (event) => events.push(event));
+  return { limiter, charges: [], events };
+}
+
+/** Plays the same seeded traffic in memory and on the store, and throws at the first answer that differs. */
+export async function compareTraffic(
+  trial: Trial,
+  scenario: Scenario,
+  seed: number,
+  steps: number,
+): Promise<void> {
+  const { ticks, tenants = TENANTS, updates = [] } = scenario;
+  const options =
+    typeof scenario.options === "function" ? scenario.options(() => trial.time) : scenario.options;
+  const dice = new Dice(seed);
+  const [memory, stored] = [sideOf(trial.inMemory(options)), sideOf(await trial.onStore(options))];
+  let step = 0;
+  const compare = async ([description, act]: Action): Promise<void> => {
+    const [expected, actual] = [await act(memory), await act(stored)];
+    const where = `Seed ${seed}, step ${step}, time ${trial.time}: ${description}`;
+    expectSame(`${where} differs from memory.`, actual, expected);
+    expectSame(
+      `${where} raises other events than in memory.`,
+      stored.events.splice(0),
+      memory.events.splice(0),
+    );
+  };
+  for (let phase = 0; phase <= updates.length; phase++) {
+    if (phase > 0) {
+      // Time is all that tells a charge before an update from one after it.
+      trial.time++;
+      await compare([`update ${phase}, then stats`, (side) => update(side, updates[phase - 1], scenario)]);
+    }
+    for (; step < (steps * (phase + 1)) / (updates.length + 1); step++) {
+      if (dice.below(4) === 0) trial.time += dice.pick(ticks);
+      await compare(draw(dice, scenario));
+    }
+  }
+  for (const tenant of tenants) {
+    await compare([call("stats", tenant), ({ limiter }) => limiter.stats(tenant)]);
+    // A block without end would stay in the database for ever.
+    await stored.limiter.reset(tenant);
+  }
+}

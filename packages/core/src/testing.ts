@@ -1,0 +1,5 @@
+export {
+  type ConformanceCase,
+  type ConformanceOptions,
+  storeConformance,
+} from "./stores/testing/conformance.js";

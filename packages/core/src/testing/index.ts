@@ -1,1 +1,0 @@
-export { type ConformanceCase, type ConformanceOptions, storeConformance } from "./conformance.js";

@@ -1,0 +1,168 @@
+import { channel } from "node:diagnostics_channel";
+import { vi } from "vitest";
+import { createShedder, type Priority, type Shedder, type ShedderOptions } from "../../../src/index.js";
+import { SimulatedLoop } from "./simulated-loop.js";
+
+export interface World {
+  loop: SimulatedLoop;
+  random(): number;
+}
+export type Service = (world: World) => () => unknown;
+type Time = number | ((world: World) => number);
+
+const timeOf = (time: Time, world: World) => (typeof time === "number" ? time : time(world));
+
+export const exponential = (meanMs: number) => (world: World) => -Math.log(world.random()) * meanMs;
+export const cpu =
+  (ms: Time): Service =>
+  (world) =>
+  () =>
+    world.loop.burn(timeOf(ms, world));
+export const io =
+  (ms: Time): Service =>
+  (world) =>
+  () =>
+    world.loop.sleep(timeOf(ms, world));
+export const mixed =
+  (ioMs: number, cpuMs: number): Service =>
+  ({ loop }) =>
+  () =>
+    loop.sleep(ioMs).then(() => loop.burn(cpuMs));
+
+export const pool =
+  (ms: Time, size: number): Service =>
+  (world) => {
+    const waiting: (() => void)[] = [];
+    let busy = 0;
+    return async () => {
+      if (busy < size) busy++;
+      else await new Promise<void>((resolve) => waiting.push(resolve));
+      await world.loop.sleep(timeOf(ms, world));
+      if (waiting.length > 0) waiting.shift()?.();
+      else busy--;
+    };
+  };
+
+export const either =
+  (share: number, first: Service, second: Service): Service =>
+  (world) => {
+    const [one, other] = [first(world), second(world)];
+    return () => (world.random() < share ? one() : other());
+  };
+
+export interface Request {
+  at: number;
+  tenant: string;
+  priority: Priority;
+  fate: "served" | "refused" | "lost";
+  waitedMs: number;
+  latencyMs: number;
+}
+
+export interface Setup {
+  service: Service;
+  /** Seconds and requests per second. */
+  phases: [seconds: number, rate: number][];
+  seed?: number;
+  /** Each request comes on a new connection, and one is accepted in each turn. */
+  fresh?: boolean;
+  /** Each request that comes before this second is sent again as soon as it is answered. */
+  repeatsUntil?: number;
+  deadlineMs?: number;
+  sender?(chance: number): { tenant?: string; priority?: Priority };
+  options?(world: World): ShedderOptions;
+  watch?(shedder: Shedder): void;
+}
+
+function seeded(seed: number) {
+  let state = Math.imul(seed, 0x9e3779b1) | 1;
+  return () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return (state >>> 0) / 2 ** 32;
+  };
+}
+
+function schedule({ phases, sender }: Setup, random: () => number): Request[] {
+  const requests: Request[] = [];
+  let from = 0;
+  for (const [seconds, rate] of phases) {
+    for (let at = from; rate > 0; ) {
+      at -= (Math.log(random()) * 1000) / rate;
+      if (at >= from + seconds * 1000) break;
+      const usual = {
+        tenant: `t${Math.floor(random() * 200)}`,
+        priority: (random() < 0.1 ? "critical" : "normal") as Priority,
+      };
+      requests.push({ at, ...usual, ...sender?.(random()), fate: "lost", waitedMs: 0, latencyMs: 0 });
+    }
+    from += seconds * 1000;
+  }
+  return requests;
+}
+
+export async function simulate(setup: Setup) {
+  const { seed = 1, deadlineMs = 1000 } = setup;
+  const loop = new SimulatedLoop();
+  const world = { loop, random: seeded(seed) };
+  const requests = schedule(setup, world.random);
+  const work = setup.service(world);
+  const shedder = createShedder({
+    now: () => loop.now,
+    random: world.random,
+    eventLoop: loop.utilizationSignal(),
+    ...setup.options?.(world),
+  });
+  setup.watch?.(shedder);
+
+  const handle = async (request: Request) => {
+    loop.burn(0.05);
+    const admission = await shedder.admit({ tenant: request.tenant, priority: request.priority });
+    request.waitedMs = admission.waitedMs;
+    if (admission.accepted) {
+      // A client that gives up frees its slot, but the service works on.
+      const hangUp = setTimeout(() => admission.release("dropped"), request.at + deadlineMs - loop.now);
+      await work();
+      clearTimeout(hangUp);
+      admission.release();
+    }
+    request.latencyMs = loop.now - request.at;
+    if (request.latencyMs <= deadlineMs) request.fate = admission.accepted ? "served" : "refused";
+    if (loop.now < (setup.repeatsUntil ?? 0) * 1000)
+      requests.push({ ...request, at: loop.now, fate: "lost" });
+  };
+
+  let next = 0;
+  const poll = () => {
+    const first = next;
+    while (requests[next]?.at <= loop.now && !(setup.fresh && next > first)) next++;
+    if (setup.fresh && next > first) channel("net.server.socket").publish({});
+    return requests.slice(first, next).map((request) => () => void handle(request));
+  };
+  try {
+    await loop.run(poll, () => requests[next]?.at ?? Infinity);
+  } finally {
+    vi.unstubAllGlobals();
+  }
+
+  const during = (from: number, until: number, only = (_request: Request) => true) => {
+    const chosen = requests.filter(
+      (request) => request.at >= from * 1000 && request.at < until * 1000 && only(request),
+    );
+    const share = (fate: Request["fate"]) =>
+      chosen.filter((request) => request.fate === fate).length / chosen.length;
+    const latencies = chosen
+      .flatMap(({ fate, latencyMs }) => (fate === "served" ? [latencyMs] : []))
+      .sort((a, b) => a - b);
+    return {
+      requests: chosen,
+      goodput: latencies.length / (until - from),
+      p99Ms: latencies[Math.ceil(latencies.length * 0.99) - 1],
+      served: share("served"),
+      refused: share("refused"),
+      lost: share("lost"),
+    };
+  };
+  return { during, shedder };
+}
