@@ -1,3 +1,4 @@
+export type { WorkKind } from "./guards/guard.js";
 export type { Permit, WorkOutcome } from "./guards/permit.js";
 export type { Priority } from "./guards/priority.js";
 export { RefusedError } from "./guards/refused-error.js";
@@ -40,7 +41,6 @@ export type {
   ThrottleStats,
   ThrottleTuning,
   ThrottleUpdate,
-  WorkKind,
 } from "./guards/throttle/types.js";
 export type {
   DecisionOutcome,

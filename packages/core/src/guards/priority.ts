@@ -6,6 +6,7 @@ export const PRIORITIES = ["critical", "high", "normal", "low", "background"] as
 export type Priority = (typeof PRIORITIES)[number];
 
 export const CRITICAL: number = PRIORITIES.indexOf("critical");
+export const NORMAL: number = PRIORITIES.indexOf("normal");
 
 /** 0 for critical, up to 4 for background. */
 export function tierOf(name: string, priority: unknown, complain: Complaint): number {

@@ -1,24 +1,22 @@
+import type { GrantedPermit, Guard, GuardRefusal, PendingPermit } from "../guards/guard.js";
 import { type Priority, tierOf } from "../guards/priority.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
-import { openCapGuard } from "./cap-guard.js";
 import { endDryRun, hasDryRunEnded } from "./dry-run.js";
-import type { Denial, Grant, Guard, Pending } from "./guard.js";
 import { Hold } from "./hold.js";
+import { type OpenGuard, openGuards } from "./open-guards.js";
 import { abandon, decisionWithoutBudget, refundAll, refuse } from "./response/refusal.js";
-import { openShedGuard } from "./shed-guard.js";
-import { openThrottleGuard } from "./throttle-guard.js";
 import type { Callback, Ending, HttpOptions, Passage } from "./types.js";
 import type { Visit } from "./visit.js";
 
 export const ADMISSION_OPTIONS = ["shed", "concurrency", "throttle", "priority"] as const;
 const NORMAL_TIER = tierOf("priority", "normal", invalidOption);
+const READING_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
 
 type Result<Request, Response> = MaybePromise<Passage<Request, Response>>;
 
 /** A guard, and which of its gate's stages named it: that stage's tenant and exemptions apply. */
-interface Post {
-  readonly guard: Guard;
+interface Post extends OpenGuard {
   readonly stage: number;
 }
 
@@ -49,22 +47,17 @@ export class Admission<Request, Response> {
     stage: number,
     opened: { close(): unknown }[],
   ): Admission<Request, Response> {
-    const { shed, concurrency, throttle, logger, priority = this.#priority } = options;
+    const { shed, concurrency, throttle, priority = this.#priority } = options;
     const isCompiled = options.priority === undefined || typeof priority === "function";
     const compiled = isCompiled ? priority : tierOf("priority", priority, invalidOption);
     const given = { cap: concurrency, shedder: shed, throttle };
     const kept = this.#posts.filter(({ guard }) => given[guard.kind] !== false);
-    const throttles =
-      throttle === undefined || throttle === false ? [] : [{ guard: openThrottleGuard(throttle), stage }];
-    const caps =
-      concurrency === undefined || concurrency === false
-        ? []
-        : [{ guard: openCapGuard(concurrency, logger), stage }];
-    const shedders =
-      shed === undefined || shed === false ? [] : [{ guard: openShedGuard(shed, logger), stage }];
-    opened.push(...[...caps, ...shedders].map(({ guard }) => guard));
+    const added = openGuards(options).map((open) => ({ ...open, stage }));
+    const shedders = added.filter(({ guard }) => guard.kind === "shedder");
+    const others = added.filter(({ guard }) => guard.kind !== "shedder");
+    opened.push(...added.filter(({ isOwn }) => isOwn).map(({ guard }) => guard));
     // A request waits for the narrowest cap while it holds nothing, and a shedder times no wait but its own.
-    const posts = [...throttles, ...caps, ...kept, ...shedders];
+    const posts = [...others, ...kept, ...shedders];
     // Nor does it hold a slot through a throttle's delay.
     posts.sort((a, b) => Number(b.guard.kind === "throttle") - Number(a.guard.kind === "throttle"));
     return new Admission(posts, compiled as number | undefined);
@@ -85,13 +78,14 @@ export class Admission<Request, Response> {
 
   #passFrom(first: number, latest: Visit<Request, Response>, stages: number): Result<Request, Response> {
     for (let index = first; index < this.#posts.length; index++) {
-      const { guard, stage } = this.#posts[index];
+      const post = this.#posts[index];
+      const { guard, stage } = post;
       let visit = latest;
       for (let back = stages - 1 - stage; back > 0 && visit.previous; back--) visit = visit.previous;
-      if (visit.isExempt || hasPassed(latest, guard) || hasDryRunEnded(visit, latest)) continue;
+      if (visit.isExempt || hasPassed(latest, post) || hasDryRunEnded(visit, latest)) continue;
       // A shedder learns by holding work back, so it has nothing to report from a dry run.
       if (visit.plan.dryRun && guard.kind === "shedder") continue;
-      const passage = pass(guard, visit, latest);
+      const passage = pass(post, visit, latest);
       if (passage === undefined) continue;
       return isPromise(passage) ? this.#passLater(passage, index + 1, latest, stages) : passage;
     }
@@ -109,35 +103,37 @@ export class Admission<Request, Response> {
   }
 }
 
-function hasPassed<Request, Response>(latest: Visit<Request, Response>, { identity }: Guard): boolean {
-  for (let hold = latest.holds; hold; hold = hold.previous) if (hold.guard.identity === identity) return true;
+function hasPassed<Request, Response>(latest: Visit<Request, Response>, { identity }: Post): boolean {
+  for (let hold = latest.holds; hold; hold = hold.previous) if (hold.identity === identity) return true;
   return false;
 }
 
 function pass<Request, Response>(
-  guard: Guard,
+  post: Post,
   visit: Visit<Request, Response>,
   latest: Visit<Request, Response>,
 ): Result<Request, Response> {
   const { priority = NORMAL_TIER } = latest;
-  if (typeof priority === "number") return enter(guard, priority, visit, latest);
+  if (typeof priority === "number") return enter(post, priority, visit, latest);
   return andThen(priority(latest.request, latest.response), (name) => {
     latest.priority = tierOf('The result of "priority"', name ?? "normal", invalidArgument);
-    return enter(guard, latest.priority, visit, latest);
+    return enter(post, latest.priority, visit, latest);
   });
 }
 
 function enter<Request, Response>(
-  guard: Guard,
+  post: Post,
   tier: number,
   visit: Visit<Request, Response>,
   latest: Visit<Request, Response>,
 ): Result<Request, Response> {
   const { adapter, dryRun } = visit.plan;
-  const method = guard.kind === "throttle" ? adapter.method(visit.request) : undefined;
-  const entry = guard.enter({ tier, tenant: visit.tenant ?? "" }, !dryRun, method);
+  const { guard } = post;
+  const isRead = guard.kind === "throttle" && READING_METHODS.includes(adapter.method(visit.request));
+  const work = post.work ?? (isRead ? "read" : "write");
+  const entry = guard.enter({ tier, tenant: visit.tenant ?? "", waitMs: dryRun ? 0 : post.waitMs, work });
   if (entry.accepted === false) return turnAway(entry, visit, latest);
-  const hold = new Hold(guard, entry, latest.holds, dryRun);
+  const hold = new Hold(post, entry, latest.holds, dryRun);
   latest.holds = hold;
   const end = (ending: Ending): void => hold.end(ending);
   const endsAtAnswer = guard.kind === "shedder" && adapter.onAnswer !== undefined;
@@ -149,13 +145,13 @@ function enter<Request, Response>(
 }
 
 async function awaitTurn<Request, Response>(
-  place: Pending,
+  place: PendingPermit,
   hold: Hold,
   visit: Visit<Request, Response>,
   latest: Visit<Request, Response>,
 ): Promise<Passage<Request, Response>> {
   const since = performance.now();
-  const answer: Grant | Denial | undefined = await place.answer;
+  const answer: GrantedPermit | GuardRefusal | undefined = await place.answer;
   hold.waitedMs = performance.now() - since;
   if (answer?.accepted) hold.take(answer);
   if (answer === undefined || hold.isGone) return abandon(latest);
@@ -163,7 +159,7 @@ async function awaitTurn<Request, Response>(
 }
 
 function turnAway<Request, Response>(
-  { reason, retryInMs }: Denial,
+  { reason, retryInMs }: GuardRefusal,
   visit: Visit<Request, Response>,
   latest: Visit<Request, Response>,
 ): Result<Request, Response> {

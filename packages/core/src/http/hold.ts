@@ -1,5 +1,6 @@
+import type { GrantedPermit, Guard, PendingPermit } from "../guards/guard.js";
 import type { WorkOutcome } from "../guards/permit.js";
-import type { Grant, Guard, Pending } from "./guard.js";
+import type { OpenGuard } from "./open-guards.js";
 import { CLIENT_GONE, SWITCHING_PROTOCOLS } from "./runtimes/watch-response.js";
 import type { Ending } from "./types.js";
 
@@ -17,11 +18,12 @@ function outcomeOf({ status, aborted }: Ending, kind: Guard["kind"]): WorkOutcom
 /** A request's stay with one guard, from the queue to the release of its slot. */
 export class Hold {
   readonly guard: Guard;
+  readonly identity: unknown;
   readonly previous: Hold | undefined;
   readonly isDryRun: boolean;
   /** The time spent in the queue, once that is over. */
   waitedMs: number | undefined = undefined;
-  #entry: Grant | Pending;
+  #entry: GrantedPermit | PendingPermit;
   /** The request counts as answered from the outset. */
   isUpgrade = false;
   /** The request got through admission. Until then its ending says nothing about the service. */
@@ -29,9 +31,15 @@ export class Hold {
   /** The request ended before its handler could start. */
   isGone = false;
 
-  constructor(guard: Guard, entry: Grant | Pending, previous: Hold | undefined, isDryRun: boolean) {
+  constructor(
+    { guard, identity }: OpenGuard,
+    entry: GrantedPermit | PendingPermit,
+    previous: Hold | undefined,
+    isDryRun: boolean,
+  ) {
     this.isDryRun = isDryRun;
     this.guard = guard;
+    this.identity = identity;
     this.#entry = entry;
     this.previous = previous;
   }
@@ -41,7 +49,7 @@ export class Hold {
   }
 
   /** The wait is over. A slot granted to a request that cannot use it goes straight back. */
-  take(grant: Grant): void {
+  take(grant: GrantedPermit): void {
     this.#entry = grant;
     if (this.isGone || this.isUpgrade) grant.release("ignored");
   }

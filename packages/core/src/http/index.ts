@@ -1,5 +1,6 @@
 export { invalidOption } from "../shared/errors.js";
 export { createGate } from "./gate.js";
+export type { ConcurrencyOptions } from "./open-guards.js";
 export { meterOf } from "./request-meter.js";
 export { answerRefusal, sendRefusal } from "./runtimes/send-refusal.js";
 export { CLIENT_GONE, watchAnswer, watchResponse } from "./runtimes/watch-response.js";
@@ -7,7 +8,6 @@ export { expressProxyTrust, fastifyProxyTrust } from "./tenant/framework-trust.j
 export { toError } from "./to-error.js";
 export type {
   Adapter,
-  ConcurrencyOptions,
   Ending,
   Gate,
   HeaderStyle,

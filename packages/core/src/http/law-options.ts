@@ -1,20 +1,8 @@
-import { createSemaphore } from "../guards/semaphore/semaphore.js";
-import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
 import { asLaw, type BudgetLaw } from "../laws/budget/budget-law.js";
-import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
 import { BudgetLimiter } from "../limiter/limiter.js";
 import { withoutUndefined } from "../shared/checks.js";
-import type { Logger } from "../shared/warnings.js";
+import { semaphoreOfLaw } from "./open-guards.js";
 import type { HttpOptions } from "./types.js";
-
-/** A law's parallelism is one cap, on however many routes the law stands. */
-const semaphores = new WeakMap<ConcurrencyLaw, Semaphore>();
-
-function semaphoreOf(limit: ConcurrencyLaw, logger: Logger | undefined): Semaphore {
-  const semaphore = semaphores.get(limit) ?? createSemaphore({ limit, logger });
-  semaphores.set(limit, semaphore);
-  return semaphore;
-}
 
 function lawsIn<Request, Response>({
   limiter,
@@ -33,6 +21,6 @@ export function withLawOptions<Request, Response>(
   const laws = lawsIn(options);
   const wait = options.wait ?? laws.find((law) => law.maxWaitMs !== undefined)?.maxWaitMs;
   const parallelism = laws.find((law) => law.parallelism)?.parallelism;
-  const concurrency = parallelism && { limit: semaphoreOf(parallelism, options.logger), wait };
+  const concurrency = parallelism && { limit: semaphoreOfLaw(parallelism, options.logger), wait };
   return { ...withoutUndefined({ wait, concurrency }), ...options };
 }

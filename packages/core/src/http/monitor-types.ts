@@ -1,7 +1,8 @@
+import type { WorkKind } from "../guards/guard.js";
 import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
 import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types.js";
 import type { Shedder } from "../guards/shedder/types.js";
-import type { Throttle, WorkKind } from "../guards/throttle/types.js";
+import type { Throttle } from "../guards/throttle/types.js";
 import type { Limiter, LimiterEvents, Reason } from "../limiter/types.js";
 import type { Logger } from "../shared/warnings.js";
 

@@ -1,13 +1,15 @@
+import type { WorkKind } from "../guards/guard.js";
 import type { Priority } from "../guards/priority.js";
 import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
 import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types.js";
 import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
-import type { Throttle, WorkKind } from "../guards/throttle/types.js";
+import type { Throttle } from "../guards/throttle/types.js";
 import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
 import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { Monitor } from "./monitor-types.js";
+import type { ConcurrencyOptions } from "./open-guards.js";
 
 /** Gets the framework's request and response, or its one context. May be async. */
 export type Callback<Request, Response, Result> = (
@@ -52,17 +54,6 @@ export interface RequestMeter {
 export type RefusalHandler<Request, Response> = [Response] extends [undefined]
   ? (context: Request, decision: Decision) => unknown
   : (request: Request, response: Response, decision: Decision) => unknown;
-
-export interface ConcurrencyOptions {
-  /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
-  limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore | SharedSemaphore;
-  /** Gives each tenant a cap of its own, and refuses with 429 rather than 503. Default false. */
-  perTenant?: boolean;
-  /** How long a request may wait for a slot, in order of priority. Default 0. */
-  wait?: Duration;
-  /** The most waiters, overall or for each tenant. Default 1,000. */
-  maxQueue?: number;
-}
 
 /** A limiter's own options, written inline. `maxLoad` defaults to 100 and `window` to a minute. */
 interface InlineBudget extends LimiterSettings, Partial<LimitOptions> {

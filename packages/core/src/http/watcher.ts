@@ -1,5 +1,5 @@
+import type { Guard } from "../guards/guard.js";
 import { invalidOption } from "../shared/errors.js";
-import type { Guard } from "./guard.js";
 import type { Adapter } from "./types.js";
 
 /** A monitor, as a gate sees it. The work is all on the monitor's side, so that others do not bundle it. */

@@ -1,21 +1,27 @@
 import { toLoad } from "../algorithms/amounts.js";
 import type { Rule } from "../algorithms/rules.js";
+import type { Guard } from "../guards/guard.js";
 import { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
-import { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
+import { SharedTenantSlots, StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
+import { TenantSemaphores } from "../guards/semaphore/tenant-semaphores.js";
 import { LoadShedder } from "../guards/shedder/shedder.js";
 import { PidThrottle } from "../guards/throttle/throttle.js";
-import type { Guard, TenantCaps } from "../http/guard.js";
 import type { Level } from "../http/monitor-types.js";
 import { lawOf } from "../limiter/law-link.js";
 import { BudgetLimiter } from "../limiter/limiter.js";
 
-export type Part = BudgetLimiter | NonNullable<Guard["part"]>;
+export type Part = BudgetLimiter | Guard;
 type Reading = Omit<Level, "name"> | undefined;
 
 export function isPart(value: unknown): value is Part {
   return [BudgetLimiter, LoadShedder, QueueingSemaphore, StoreSemaphore, PidThrottle].some(
     (kind) => value instanceof kind,
   );
+}
+
+/** A shared semaphore cannot list its tenants, so its cap for each tenant has nothing to show. */
+export function hasLevel(part: Part): boolean {
+  return !(part instanceof SharedTenantSlots);
 }
 
 export function isClosed(part: Part): boolean {
@@ -54,7 +60,7 @@ function readThrottle(throttle: PidThrottle): Reading {
   return { kind: "throttle", limits: [], queued: read.waiting + write.waiting, pressure, emergency, delayMs };
 }
 
-function readTenantCaps(caps: TenantCaps): Reading {
+function readTenantCaps(caps: TenantSemaphores): Reading {
   const level = { kind: "cap" as const, limits: [], inFlight: 0, queued: 0 };
   for (const semaphore of caps.values()) {
     const { inFlight, queued } = semaphore.stats();
@@ -64,13 +70,14 @@ function readTenantCaps(caps: TenantCaps): Reading {
   return level;
 }
 
-/** Gives `undefined` for a part that is closed. */
+/** Gives `undefined` for a part that is closed or has no level. */
 export async function readLevel(part: Part): Promise<Reading> {
   if (isClosed(part)) return undefined;
   if (part instanceof BudgetLimiter) return readLimiter(part);
   if (part instanceof LoadShedder) return readShedder(part);
   if (part instanceof PidThrottle) return readThrottle(part);
-  if ("values" in part) return readTenantCaps(part);
+  if (part instanceof TenantSemaphores) return readTenantCaps(part);
+  if (!(part instanceof QueueingSemaphore || part instanceof StoreSemaphore)) return undefined;
   const { limit, inFlight, queued } = await part.stats();
   return { kind: "cap", limits: [], maxInFlight: limit, inFlight, queued };
 }

@@ -1,6 +1,6 @@
+import type { Guard } from "../guards/guard.js";
 import { LoadShedder } from "../guards/shedder/shedder.js";
 import { Bill } from "../http/bill.js";
-import type { Guard } from "../http/guard.js";
 import type {
   Level,
   Monitor,
@@ -18,7 +18,7 @@ import { checkInteger, checkName } from "../shared/checks.js";
 import { Emitter } from "../shared/emitter.js";
 import { invalidArgument } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
-import { isClosed, isPart, type Part, readLevel } from "./levels.js";
+import { hasLevel, isClosed, isPart, type Part, readLevel } from "./levels.js";
 import { reportRequest } from "./request-report.js";
 import { Totals } from "./totals.js";
 
@@ -100,7 +100,7 @@ class PartMonitor implements Monitor, Watcher {
   adopt(budgets: readonly unknown[], guards: readonly Guard[]): void {
     let name = UNNAMED;
     for (const budget of budgets) if (budget instanceof BudgetLimiter) name = this.#adopt(budget, name);
-    for (const { part } of guards) this.#adopt(part, name);
+    for (const guard of guards) this.#adopt(guard, name);
   }
 
   follow<Request, Response>(adapter: Adapter<Request, Response>, request: Request, response: Response): void {
@@ -123,7 +123,7 @@ class PartMonitor implements Monitor, Watcher {
     const budget = visit.limiter ?? visit.plan.budget;
     const name = budget instanceof BudgetLimiter ? this.#adopt(budget, UNNAMED) : UNNAMED;
     for (let hold = latest.holds; hold; hold = hold.previous) {
-      const guardName = this.#adopt(hold.guard.part, name);
+      const guardName = this.#adopt(hold.guard, name);
       if (hold.waitedMs !== undefined) this.#waited(guardName, hold.guard.kind, hold.waitedMs);
     }
     const event = { name, tenant, load, outcome, reason, degraded };
@@ -132,8 +132,8 @@ class PartMonitor implements Monitor, Watcher {
   }
 
   /** Gives the name that the part is watched under. */
-  #adopt(part: Part | undefined, name: string): string {
-    if (part === undefined) return name;
+  #adopt(part: Part, name: string): string {
+    if (!hasLevel(part)) return name;
     const watch = this.#watchOf(part, name);
     if (watch.direct.length > 0) unsubscribe(watch.direct);
     return watch.name;

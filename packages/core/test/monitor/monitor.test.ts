@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { openCapGuard } from "../../src/http/cap-guard.js";
+import { openGuards } from "../../src/http/open-guards.js";
 import { checkWatcher } from "../../src/http/watcher.js";
 import {
   createLimiter,
@@ -122,7 +122,7 @@ test("levels leave out a shared semaphore and tenants' caps once they are closed
     stats: async () => ({ limit: 2, inFlight: 0, queued: 0, degraded: false }),
     close: async () => {},
   });
-  const caps = openCapGuard({ limit: 1, perTenant: true }, undefined);
+  const [{ guard: caps }] = openGuards({ concurrency: { limit: 1, perTenant: true } });
   monitor.watch(shared);
   checkWatcher(monitor)?.adopt([], [caps]);
   expect(await monitor.levels()).toHaveLength(2);

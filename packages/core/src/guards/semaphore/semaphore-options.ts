@@ -11,7 +11,7 @@ import { toMilliseconds } from "../../shared/duration.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import { checkLogger, type Logger } from "../../shared/warnings.js";
-import { PRIORITIES, tierOf } from "../priority.js";
+import { NORMAL, tierOf } from "../priority.js";
 import type { AcquireOptions, SemaphoreOptions, TryAcquireOptions } from "./semaphore-types.js";
 
 /** Weights are kept as whole thousandths, so that their sums never drift. */
@@ -30,7 +30,6 @@ export const ACQUIRE_OPTIONS: readonly string[] = [
 
 const LONGEST_QUEUE = 100_000;
 const MOST_PARTITIONS = 100;
-const NORMAL_TIER = PRIORITIES.indexOf("normal");
 
 export interface SemaphoreSettings {
   readonly limit: number | ConcurrencyLaw;
@@ -116,7 +115,7 @@ export function readPriority({ priority = 0 }: AcquireOptions): number {
   if (typeof priority === "number") {
     return checkNumber("priority", priority, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   }
-  return NORMAL_TIER - tierOf("priority", priority, invalidOption);
+  return NORMAL - tierOf("priority", priority, invalidOption);
 }
 
 export function readTimeoutMs({ timeout }: AcquireOptions): number {

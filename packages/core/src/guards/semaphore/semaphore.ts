@@ -2,8 +2,17 @@ import type { ConcurrencyLaw } from "../../laws/concurrency/concurrency-law.js";
 import { checkSignal } from "../../shared/checks.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { LONGEST_TIMER_MS, type Timer } from "../../shared/timers.js";
+import {
+  type Applicant,
+  type GrantedPermit,
+  type Guard,
+  type GuardRefusal,
+  type PendingPermit,
+  refusal,
+} from "../guard.js";
 import { HeldPermit } from "../held-permit.js";
 import { outcomeOfError, type Permit } from "../permit.js";
+import { NORMAL } from "../priority.js";
 import { RefusedError } from "../refused-error.js";
 import { Capacity } from "./capacity.js";
 import type { Lane, Waiter } from "./lane.js";
@@ -29,7 +38,11 @@ import type {
   TryAcquireOptions,
 } from "./semaphore-types.js";
 
-export class QueueingSemaphore implements Semaphore {
+function toGranted(permit: Permit): GrantedPermit {
+  return { accepted: true, release: (outcome) => permit.release(outcome) };
+}
+
+export class QueueingSemaphore implements Semaphore, Guard {
   readonly #settings: SemaphoreSettings;
   readonly #capacity: Capacity;
   readonly #lanes: Lanes;
@@ -46,6 +59,10 @@ export class QueueingSemaphore implements Semaphore {
     this.#lanes = new Lanes(this.#settings.shares);
   }
 
+  get kind(): "cap" {
+    return "cap";
+  }
+
   get isClosed(): boolean {
     return this.#isClosed;
   }
@@ -53,6 +70,27 @@ export class QueueingSemaphore implements Semaphore {
   /** Nothing is held and nobody waits. */
   get isIdle(): boolean {
     return this.#heldUnits === 0 && this.#queued === 0;
+  }
+
+  enter(
+    { tier, waitMs }: Applicant,
+    reasonWhenFull: GuardRefusal["reason"] = "at-capacity",
+  ): GrantedPermit | GuardRefusal | PendingPermit {
+    const permit = this.tryAcquire();
+    if (permit) return toGranted(permit);
+    if (this.#isClosed) return refusal("closed");
+    if (waitMs === 0) return refusal(reasonWhenFull);
+    const hangUp = new AbortController();
+    const answer = this.acquire({ priority: NORMAL - tier, timeout: waitMs, signal: hangUp.signal }).then(
+      toGranted,
+      (error) => {
+        if (error instanceof RefusedError)
+          return refusal(error.reason === "closed" ? "closed" : reasonWhenFull);
+        if (error === hangUp) return undefined;
+        throw error;
+      },
+    );
+    return { answer, leave: () => hangUp.abort(hangUp) };
   }
 
   tryAcquire(options?: TryAcquireOptions): Permit | undefined {

@@ -2,8 +2,17 @@ import { checkSignal } from "../../shared/checks.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { toKey } from "../../shared/tenant-key.js";
 import { checkOptions } from "../../shared/unknown-options.js";
+import {
+  type Applicant,
+  type GrantedPermit,
+  type Guard,
+  type GuardRefusal,
+  type PendingPermit,
+  refusal,
+} from "../guard.js";
 import { HeldPermit } from "../held-permit.js";
 import type { Permit } from "../permit.js";
+import { NORMAL } from "../priority.js";
 import { RefusedError } from "../refused-error.js";
 import { readPriority, readTimeoutMs } from "./semaphore-options.js";
 import type {
@@ -21,21 +30,66 @@ function keyOf(tenant: string | undefined): string | undefined {
   return key;
 }
 
-/** Checks arguments, and turns a store's slots into permits. */
-export class StoreSemaphore implements SharedSemaphore {
+function enterSlots(source: SlotSource, key: string | undefined, { tier, waitMs }: Applicant): PendingPermit {
+  const request = source.request(key, NORMAL - tier, waitMs);
+  const answer = request.answer.then((result): GrantedPermit | GuardRefusal | undefined => {
+    if (result === undefined) return undefined;
+    if (typeof result === "function") return { accepted: true, release: result };
+    if (result === "closed" || result === "store-unavailable") return refusal(result);
+    return refusal(key === undefined ? "at-capacity" : "too-many-in-flight");
+  });
+  return { answer, leave: () => request.leave() };
+}
+
+/** A shared semaphore's slots for each tenant. They are a separate cap from its overall slots. */
+export class SharedTenantSlots implements Guard {
+  readonly kind = "cap";
+  readonly #semaphore: Guard;
   readonly #source: SlotSource;
+
+  constructor(semaphore: Guard, source: SlotSource) {
+    this.#semaphore = semaphore;
+    this.#source = source;
+  }
+
+  get isClosed(): boolean {
+    return this.#semaphore.isClosed;
+  }
+
+  enter(applicant: Applicant): PendingPermit {
+    return enterSlots(this.#source, toKey(applicant.tenant) ?? "", applicant);
+  }
+
+  close(): unknown {
+    return this.#semaphore.close();
+  }
+}
+
+/** Checks arguments, and turns a store's slots into permits. Every permit has to wait for the store. */
+export class StoreSemaphore implements SharedSemaphore, Guard {
+  readonly #source: SlotSource;
+  readonly #perTenant: Guard;
   #isClosed = false;
 
   constructor(source: SlotSource) {
     this.#source = source;
+    this.#perTenant = new SharedTenantSlots(this, source);
   }
 
-  static sourceOf(semaphore: StoreSemaphore): SlotSource {
-    return semaphore.#source;
+  get kind(): "cap" {
+    return "cap";
+  }
+
+  get perTenant(): Guard {
+    return this.#perTenant;
   }
 
   get isClosed(): boolean {
     return this.#isClosed;
+  }
+
+  enter(applicant: Applicant): PendingPermit {
+    return enterSlots(this.#source, undefined, applicant);
   }
 
   async tryAcquire(options: SharedTryAcquireOptions = {}): Promise<Permit | undefined> {

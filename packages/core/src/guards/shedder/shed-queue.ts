@@ -1,20 +1,17 @@
 import type { Timer } from "../../shared/timers.js";
+import type { Applicant as GuardApplicant, PendingPermit } from "../guard.js";
 import { type Queued, WaitQueue } from "../wait-queue.js";
 import type { OverloadEpisode } from "./overload-episode.js";
 import type { ShedderSettings } from "./settings.js";
 import type { Answer } from "./ticket.js";
 import type { ShedReason } from "./types.js";
 
-export interface Applicant {
-  readonly tier: number;
-  readonly tenant: string;
-}
+/** The shedder bounds its own queue, and treats reads and writes alike. */
+export type Applicant = Pick<GuardApplicant, "tier" | "tenant">;
 
 /** A place in the queue. The answer is `undefined` after `leave`. */
-export interface Place {
-  readonly accepted?: undefined;
+export interface Place extends PendingPermit {
   readonly answer: Promise<Answer | undefined>;
-  leave(): void;
 }
 
 export interface Candidate extends Applicant {

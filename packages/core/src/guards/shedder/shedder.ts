@@ -3,6 +3,7 @@ import { checkSignal } from "../../shared/checks.js";
 import { Emitter } from "../../shared/emitter.js";
 import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
+import type { Guard } from "../guard.js";
 import { CRITICAL, PRIORITIES, tierOf } from "../priority.js";
 import { CapacityLaw } from "./capacity-law.js";
 import { OverloadEpisode } from "./overload-episode.js";
@@ -26,7 +27,7 @@ import { WorkInFlight } from "./work-in-flight.js";
 const UPKEEP_EVERY_MS = 50;
 const STALE_AFTER_MS = 2000;
 
-export class LoadShedder implements Shedder {
+export class LoadShedder implements Shedder, Guard {
   readonly #settings: ShedderSettings;
   readonly #events: Emitter<ShedderEvents>;
   readonly #law = new CapacityLaw();
@@ -66,6 +67,10 @@ export class LoadShedder implements Shedder {
       startNext: () => this.#startNext(),
     };
     this.#pacer = eventLoop && typeof setImmediate === "function" ? new Pacer(starter) : undefined;
+  }
+
+  get kind(): "shedder" {
+    return "shedder";
   }
 
   get isClosed(): boolean {

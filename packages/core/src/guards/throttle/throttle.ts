@@ -4,11 +4,21 @@ import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import type { Timer } from "../../shared/timers.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import { Warnings } from "../../shared/warnings.js";
+import {
+  type Applicant,
+  type GrantedPermit,
+  type Guard,
+  type GuardRefusal,
+  type PendingPermit,
+  refusal,
+  WORK_KINDS,
+  type WorkKind,
+} from "../guard.js";
+import { CRITICAL } from "../priority.js";
 import { RefusedError } from "../refused-error.js";
 import { DelayLaw } from "./delay-law.js";
 import { DelayLine, type Waiter } from "./delay-line.js";
 import { Emergency } from "./emergency.js";
-import { ENTER, type Place, WORK_KINDS } from "./entrance.js";
 import { type Reading, readPressure, writeError } from "./pressure.js";
 import { readSettings, type Settings } from "./settings.js";
 import type {
@@ -18,10 +28,17 @@ import type {
   ThrottleOptions,
   ThrottleStats,
   ThrottleUpdate,
-  WorkKind,
 } from "./types.js";
 
 const SAMPLE_EVERY_MS = 100;
+/** A throttle only delays the start of work, so there is nothing to release. */
+const PERMIT: GrantedPermit = { accepted: true, release: (): void => {} };
+
+interface Delay {
+  /** The milliseconds waited, or `undefined` after `leave` or when the throttle closed. */
+  readonly turn: Promise<number | undefined>;
+  leave(): void;
+}
 
 function checkKind(kind: WorkKind): WorkKind {
   if (WORK_KINDS.includes(kind)) return kind;
@@ -29,7 +46,7 @@ function checkKind(kind: WorkKind): WorkKind {
 }
 
 /** Samples when it is used, and has a timer only while work waits. */
-export class PidThrottle implements Throttle {
+export class PidThrottle implements Throttle, Guard {
   readonly #now: () => number;
   readonly #events: Emitter<ThrottleEvents>;
   readonly #warnings: Warnings;
@@ -51,8 +68,24 @@ export class PidThrottle implements Throttle {
     this.#laws = { read: new DelayLaw(this.#settings.read), write: new DelayLaw(this.#settings.write) };
   }
 
+  get kind(): "throttle" {
+    return "throttle";
+  }
+
   get isClosed(): boolean {
     return this.#isClosed;
+  }
+
+  enter({ tier, waitMs, work }: Applicant): GrantedPermit | GuardRefusal | PendingPermit {
+    if (waitMs === 0 || tier === CRITICAL) return PERMIT;
+    const delay = this.#join(work);
+    if (delay === "passed") return PERMIT;
+    if (typeof delay === "string") return refusal(delay);
+    const answer = delay.turn.then((waitedMs) => {
+      if (waitedMs !== undefined) return PERMIT;
+      return this.#isClosed ? refusal("closed") : undefined;
+    });
+    return { answer, leave: delay.leave };
   }
 
   async wait(kind: WorkKind, options: { signal?: AbortSignal } = {}): Promise<number> {
@@ -62,18 +95,18 @@ export class PidThrottle implements Throttle {
       throw invalidOption("signal", "an AbortSignal", signal);
     }
     signal?.throwIfAborted();
-    const place = this[ENTER](checkKind(kind));
+    const delay = this.#join(checkKind(kind));
     // The `await` keeps this call behind a waiter that has just been let go.
-    if (place === "passed") return await 0;
-    if (typeof place === "string") throw new RefusedError(place);
-    signal?.addEventListener("abort", place.leave);
-    const waitedMs = await place.turn;
-    signal?.removeEventListener("abort", place.leave);
+    if (delay === "passed") return await 0;
+    if (typeof delay === "string") throw new RefusedError(delay);
+    signal?.addEventListener("abort", delay.leave);
+    const waitedMs = await delay.turn;
+    signal?.removeEventListener("abort", delay.leave);
     if (waitedMs !== undefined) return waitedMs;
     throw signal?.aborted ? signal.reason : new RefusedError("closed");
   }
 
-  [ENTER](kind: WorkKind): "passed" | "queue-full" | "closed" | Place {
+  #join(kind: WorkKind): "passed" | "queue-full" | "closed" | Delay {
     const now = this.#sample();
     if (this.#isClosed) return "closed";
     const { waiters, totals } = this.#lines[kind];

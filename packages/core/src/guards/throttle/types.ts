@@ -1,8 +1,7 @@
 import type { Signal } from "../../laws/signals/signal.js";
 import type { Duration } from "../../shared/duration.js";
 import type { Logger } from "../../shared/warnings.js";
-
-export type WorkKind = "read" | "write";
+import type { WorkKind } from "../guard.js";
 
 /** How one kind of work is delayed. The gains turn pressure over the setpoint into seconds of delay. */
 export interface ThrottleTuning {

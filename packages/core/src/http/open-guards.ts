@@ -1,0 +1,142 @@
+import { type Guard, isGuard, WORK_KINDS, type WorkKind } from "../guards/guard.js";
+import { createSemaphore, QueueingSemaphore } from "../guards/semaphore/semaphore.js";
+import { checkLimit, checkMaxQueue } from "../guards/semaphore/semaphore-options.js";
+import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
+import type { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
+import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types.js";
+import { TenantSemaphores } from "../guards/semaphore/tenant-semaphores.js";
+import { LoadShedder } from "../guards/shedder/shedder.js";
+import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
+import type { Throttle } from "../guards/throttle/types.js";
+import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
+import { checkBoolean, checkChoice, checkObject } from "../shared/checks.js";
+import { type Duration, toMilliseconds } from "../shared/duration.js";
+import { conflictingOptions, invalidOption } from "../shared/errors.js";
+import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { type Logger, type WarningCode, Warnings } from "../shared/warnings.js";
+
+export interface ConcurrencyOptions {
+  /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
+  limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore | SharedSemaphore;
+  /** Gives each tenant a cap of its own, and refuses with 429 rather than 503. Default false. */
+  perTenant?: boolean;
+  /** How long a request may wait for a slot, in order of priority. Default 0. */
+  wait?: Duration;
+  /** The most waiters, overall or for each tenant. Default 1,000. */
+  maxQueue?: number;
+}
+
+/** The options of a `limit()` that name guards. */
+export interface GuardOptions {
+  readonly throttle?: Throttle | { throttle: Throttle; kind?: WorkKind } | false;
+  readonly concurrency?: number | ConcurrencyLaw | Semaphore | SharedSemaphore | ConcurrencyOptions | false;
+  readonly shed?: boolean | Shedder | ShedderOptions;
+  readonly logger?: Logger;
+}
+
+/** A guard, and how one `limit()` uses it. */
+export interface OpenGuard {
+  readonly guard: Guard;
+  /** A request enters each identity once. */
+  readonly identity: unknown;
+  readonly waitMs: number;
+  /** A throttle's fixed kind of work. */
+  readonly work: WorkKind | undefined;
+  /** Made here, so the gate closes it. */
+  readonly isOwn: boolean;
+}
+
+function openThrottle(option: unknown): OpenGuard {
+  const given = isGuard(option, "throttle") ? { throttle: option } : (option ?? {});
+  const { throttle: guard, kind } = given as { throttle?: unknown; kind?: unknown };
+  if (!isGuard(guard, "throttle")) {
+    throw invalidOption("throttle", "a throttle from createThrottle(), { throttle, kind }, or false", option);
+  }
+  rejectUnknownOptions(given, ["throttle", "kind"], "throttle.");
+  const work = kind === undefined ? kind : checkChoice("throttle.kind", kind, WORK_KINDS);
+  return { guard, identity: guard, waitMs: Infinity, work, isOwn: false };
+}
+
+function readConcurrency(option: unknown): ConcurrencyOptions {
+  if (typeof option === "number") return { limit: checkLimit("concurrency", option, invalidOption) };
+  if (typeof option !== "object" || option === null) {
+    throw invalidOption("concurrency", "a number, a law, a semaphore, or { limit, perTenant, wait }", option);
+  }
+  if ("observe" in option || isGuard(option, "cap")) return { limit: option as ConcurrencyOptions["limit"] };
+  rejectUnknownOptions(option, ["limit", "perTenant", "wait", "maxQueue"], "concurrency.");
+  return option as ConcurrencyOptions;
+}
+
+function createCap({ limit, perTenant, maxQueue }: ConcurrencyOptions, logger: Logger | undefined): Guard {
+  if (maxQueue !== undefined) checkMaxQueue("concurrency.maxQueue", maxQueue);
+  // Each tenant's law would repeat the same warning.
+  const warnings = new Warnings(logger);
+  const warnOnce: Logger = {
+    warn: ({ code, err }, message) => warnings.once(code as WarningCode, message, err),
+  };
+  const create = (): QueueingSemaphore => {
+    const chosen: unknown = typeof limit === "function" ? limit() : limit;
+    return new QueueingSemaphore({
+      limit: checkLimit("concurrency.limit", chosen, invalidOption),
+      maxQueue,
+      logger: warnOnce,
+    });
+  };
+  // Made even for a cap per tenant, so that bad options throw now.
+  const semaphore = create();
+  return perTenant ? new TenantSemaphores(create) : semaphore;
+}
+
+function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
+  const options = readConcurrency(option);
+  const { limit, perTenant = false, wait, maxQueue } = options;
+  const waitMs = toMilliseconds("concurrency.wait", wait ?? 0);
+  const given = isGuard(limit, "cap") ? (limit as QueueingSemaphore | StoreSemaphore) : undefined;
+  const shared = given && "perTenant" in given ? given : undefined;
+  if (checkBoolean("concurrency.perTenant", perTenant) && typeof limit === "object" && !shared) {
+    const remedy = "Give a number, or a function that makes a law for each tenant.";
+    throw conflictingOptions("concurrency.perTenant", "concurrency.limit", remedy);
+  }
+  if (given && maxQueue !== undefined) {
+    const remedy = `Pass "maxQueue" to ${shared ? "the shared semaphore" : "createSemaphore()"}.`;
+    throw conflictingOptions("concurrency.maxQueue", "concurrency.limit", remedy);
+  }
+  const guard = (perTenant ? shared?.perTenant : given) ?? createCap(options, logger);
+  return { guard, identity: guard, waitMs, work: undefined, isOwn: !given };
+}
+
+function createShedderFrom(option: unknown, logger: Logger | undefined): Guard {
+  if (option !== true && (typeof option !== "object" || option === null || "admit" in option)) {
+    throw invalidOption("shed", "true, a shedder's options, or a shedder from createShedder()", option);
+  }
+  const options: ShedderOptions = option === true ? {} : checkObject("shed", option);
+  return new LoadShedder({ ...options, logger: options.logger ?? logger }, "shed.");
+}
+
+function openShedder(option: unknown, logger: Logger | undefined): OpenGuard {
+  const guard = isGuard(option, "shedder") ? option : createShedderFrom(option, logger);
+  // The option is the identity, as a second `shed: true` would only queue the request again behind the same event loop.
+  return { guard, identity: option, waitMs: Infinity, work: undefined, isOwn: guard !== option };
+}
+
+/**
+ * Checks the options, and gives their guards in the order that a request enters them: the throttle first,
+ * so that no slot is held through its delay, and the shedder last, so that it times only the handler.
+ */
+export function openGuards(options: GuardOptions): OpenGuard[] {
+  const { throttle = false, concurrency = false, shed = false, logger } = options;
+  const guards: OpenGuard[] = [];
+  if (throttle !== false) guards.push(openThrottle(throttle));
+  if (concurrency !== false) guards.push(openCap(concurrency, logger));
+  if (shed !== false) guards.push(openShedder(shed, logger));
+  return guards;
+}
+
+const semaphoresOfLaws = new WeakMap<ConcurrencyLaw, Semaphore>();
+
+/** A budget law's `parallelism` is one cap, however many routes use the law. */
+export function semaphoreOfLaw(law: ConcurrencyLaw, logger: Logger | undefined): Semaphore {
+  const semaphore = semaphoresOfLaws.get(law) ?? createSemaphore({ limit: law, logger });
+  semaphoresOfLaws.set(law, semaphore);
+  return semaphore;
+}
