@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { createLimiter, type Decision } from "../src/index.js";
-import { Verdict } from "../src/limiter/verdict.js";
+import { Verdict } from "../src/limiter/decision.js";
 import { CompositeShortcut, PlainShortcut } from "../src/stores/memory/shortcut.js";
 
 const limit = fc.record({

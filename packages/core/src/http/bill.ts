@@ -1,6 +1,6 @@
 import { isLoad, LARGEST_USED, LOAD_EXPECTED, toAmount, toLoad } from "../algorithms/amounts.js";
 import { blankOutcome } from "../algorithms/decide.js";
-import { Verdict } from "../limiter/verdict.js";
+import { Verdict } from "../limiter/decision.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import type { WarningCode } from "../shared/warnings.js";

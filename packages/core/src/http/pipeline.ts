@@ -1,7 +1,7 @@
 import { isLoad, LOAD_EXPECTED } from "../algorithms/amounts.js";
 import type { BudgetLimiter } from "../limiter/limiter.js";
 import type { Decision, Reason } from "../limiter/types.js";
-import { Verdict } from "../limiter/verdict.js";
+import { Verdict } from "../limiter/decision.js";
 import { invalidArgument } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { Bill } from "./bill.js";

@@ -1,7 +1,7 @@
 import type { Priority } from "../guards/priority.js";
 import type { BudgetLimiter } from "../limiter/limiter.js";
 import type { Decision } from "../limiter/types.js";
-import type { Verdict } from "../limiter/verdict.js";
+import type { Verdict } from "../limiter/decision.js";
 import type { Warnings } from "../shared/warnings.js";
 import type { Bill } from "./bill.js";
 import type { Hold } from "./hold.js";

@@ -4,7 +4,7 @@ import type { Logger } from "../shared/warnings.js";
 import type { Ruling } from "../stores/store.js";
 import { LowBalanceWatch } from "./low-balance.js";
 import type { LimiterEvents } from "./types.js";
-import { type Subject, Verdict } from "./verdict.js";
+import { type Subject, Verdict } from "./decision.js";
 
 const EVENTS = [
   "accepted",

@@ -3,7 +3,7 @@ import type { Store } from "../stores/store.js";
 import { BudgetLimiter } from "./limiter.js";
 import type { Booking } from "./reservation.js";
 import type { Decision, Limiter, LimiterOptions, ReserveOptions, Stats } from "./types.js";
-import type { Verdict } from "./verdict.js";
+import type { Verdict } from "./decision.js";
 
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
 export class StoreLimiter extends BudgetLimiter {

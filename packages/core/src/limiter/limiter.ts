@@ -25,7 +25,7 @@ import type {
   Stats,
   WaitOptions,
 } from "./types.js";
-import { type Subject, type Terms, Verdict } from "./verdict.js";
+import { type Subject, type Terms, Verdict } from "./decision.js";
 import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
 
 /** Checks arguments and asks the ledger. It answers at once whenever its ledger does. */

@@ -1,6 +1,6 @@
 import { LONGEST_TIMER_MS, type Timer } from "../shared/timers.js";
 import type { WaitDecision } from "./types.js";
-import type { Subject, Verdict } from "./verdict.js";
+import type { Subject, Verdict } from "./decision.js";
 
 export type WaitVerdict = Verdict & WaitDecision;
 export type Departure = { readonly decision: WaitVerdict } | { readonly error: unknown };

@@ -5,7 +5,7 @@ import { describeValue, LoadgateError } from "../shared/errors.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import type { ReserveOptions } from "./types.js";
-import { Verdict } from "./verdict.js";
+import { Verdict } from "./decision.js";
 
 export type Booking = Verdict & { readonly delayMs: number; cancel(): MaybePromise<void> };
 

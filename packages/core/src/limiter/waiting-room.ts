@@ -6,7 +6,7 @@ import { andThen, type MaybePromise, runDetached } from "../shared/maybe-promise
 import { checkOptions } from "../shared/unknown-options.js";
 import { type Departure, GRACE_MS, Line, type Waiter, type WaitVerdict } from "./line.js";
 import type { LimiterBounds, LimiterEvents, Reason, WaitOptions } from "./types.js";
-import { type Subject, Verdict } from "./verdict.js";
+import { type Subject, Verdict } from "./decision.js";
 
 /** What the waiting room needs of its limiter. */
 export interface Desk {

@@ -1,4 +1,4 @@
-import { type Terms, Verdict } from "../../limiter/verdict.js";
+import { type Terms, Verdict } from "../../limiter/decision.js";
 import type { HeaderStyle } from "../types.js";
 import { type QuotaText, textOf } from "./quota-text.js";
 import { type HeaderSink, policyOf, writeState } from "./rate-limit-fields.js";

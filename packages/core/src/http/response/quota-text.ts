@@ -1,6 +1,6 @@
 import { toLoad } from "../../algorithms/amounts.js";
 import type { Rule } from "../../algorithms/rules.js";
-import type { Terms } from "../../limiter/verdict.js";
+import type { Terms } from "../../limiter/decision.js";
 import type { Allowance } from "../../stores/store.js";
 
 /** The constant header text of one limit. */

@@ -1,5 +1,5 @@
 import { toLoad } from "../../algorithms/amounts.js";
-import { Verdict } from "../../limiter/verdict.js";
+import { Verdict } from "../../limiter/decision.js";
 import { checkChoice } from "../../shared/checks.js";
 import { LoadgateError } from "../../shared/errors.js";
 import type { HeaderStyle } from "../types.js";

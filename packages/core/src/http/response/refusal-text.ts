@@ -1,5 +1,5 @@
 import type { Decision } from "../../limiter/types.js";
-import { Verdict } from "../../limiter/verdict.js";
+import { Verdict } from "../../limiter/decision.js";
 import { defaultMessage, problemOf, renderProblem, retryAfterSeconds } from "./refusal-body.js";
 
 export interface Wording {

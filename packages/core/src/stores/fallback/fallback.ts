@@ -1,6 +1,6 @@
 import { isBucket } from "../../algorithms/allowance.js";
 import type { Rule } from "../../algorithms/rules.js";
-import { NOT_CHARGED } from "../../limiter/verdict.js";
+import { NOT_CHARGED } from "../../limiter/decision.js";
 import { MemoryLedger } from "../memory/memory-ledger.js";
 import type { Allowance, Claim, Correction, LedgerOptions, LedgerSettings, Ruling } from "../store.js";
 import { TRIAL_EVERY_MS } from "./breaker.js";

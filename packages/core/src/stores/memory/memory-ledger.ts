@@ -10,7 +10,7 @@ import {
 } from "../../algorithms/decide.js";
 import { LimitState } from "../../algorithms/limit-state.js";
 import { matchRules } from "../../algorithms/rules.js";
-import type { Terms, Verdict } from "../../limiter/verdict.js";
+import type { Terms, Verdict } from "../../limiter/decision.js";
 import type {
   Claim,
   Correction,

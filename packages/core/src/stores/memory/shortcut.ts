@@ -2,7 +2,7 @@ import { LARGEST_USED } from "../../algorithms/amounts.js";
 import type { LimitState } from "../../algorithms/limit-state.js";
 import { ceilingOfFines, type PenaltyRecord } from "../../algorithms/penalties.js";
 import type { SlidingWindow } from "../../algorithms/sliding-window.js";
-import { NOT_CHARGED, type Terms, Verdict } from "../../limiter/verdict.js";
+import { NOT_CHARGED, type Terms, Verdict } from "../../limiter/decision.js";
 import type { EvictionOrder } from "./eviction-order.js";
 import type { TenantSlots } from "./tenant-slots.js";
 
