@@ -6,13 +6,13 @@ import { answer, elapsed, finish, pause, times, URL_A, useSimulatedClock } from 
 
 useSimulatedClock();
 
-interface Verdict {
+interface LimiterDecision {
   accepted: boolean;
   remaining: number;
   resetInMs: number;
 }
-type Budget = () => Verdict;
-type Style = (verdict: Verdict, skewMs: number) => Record<string, string>;
+type Budget = () => LimiterDecision;
+type Style = (verdict: LimiterDecision, skewMs: number) => Record<string, string>;
 
 const seconds = (ms: number): string => String(Math.ceil(ms / 1000));
 

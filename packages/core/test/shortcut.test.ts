@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { createLimiter, type Decision } from "../src/index.js";
-import { Verdict } from "../src/limiter/decision.js";
+import { LimiterDecision } from "../src/limiter/decision.js";
 import { CompositeShortcut, PlainShortcut } from "../src/stores/memory/shortcut.js";
 
 const limit = fc.record({
@@ -55,7 +55,7 @@ test("the shortcut changes no decision, usage or eviction", async () => {
           else if (act === "reset") limiter.reset(tenant);
           else if (act === "submit") last = limiter.submit(tenant, load);
           else if (last) limiter.settle(last, act === "refund" ? 0 : 50);
-          log.push({ ...last }, last && Verdict.violatedLimits(last as Verdict));
+          log.push({ ...last }, last && LimiterDecision.violatedLimits(last as LimiterDecision));
         }
         return JSON.stringify([log, limiter.stats("a")]);
       });

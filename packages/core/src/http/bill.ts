@@ -1,6 +1,6 @@
 import { isLoad, LARGEST_USED, LOAD_EXPECTED, toAmount, toLoad } from "../algorithms/amounts.js";
 import { blankOutcome } from "../algorithms/decide.js";
-import { Verdict } from "../limiter/decision.js";
+import { LimiterDecision } from "../limiter/decision.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import type { WarningCode } from "../shared/warnings.js";
@@ -13,9 +13,9 @@ function originOf<Request, Response>(visit: Visit<Request, Response>): Visit<Req
 }
 
 /** Like an accepted charge of nothing, so that settling it adds debt and does no more. */
-function blankCharge(verdict: Verdict): Verdict {
-  const subject = { terms: Verdict.termsOf(verdict), tenant: verdict.tenant, amount: 0 };
-  return Verdict.of(subject, { ...blankOutcome(), at: Verdict.timeOf(verdict) }, true);
+function blankCharge(verdict: LimiterDecision): LimiterDecision {
+  const subject = { terms: LimiterDecision.termsOf(verdict), tenant: verdict.tenant, amount: 0 };
+  return LimiterDecision.of(subject, { ...blankOutcome(), at: LimiterDecision.timeOf(verdict) }, true);
 }
 
 /** What one request really owes one budget. Once that is settled it can only grow. */

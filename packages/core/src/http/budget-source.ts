@@ -1,14 +1,14 @@
 import { openLimiter } from "../limiter/create-limiter.js";
-import { BudgetLimiter } from "../limiter/limiter.js";
+import { CoreLimiter } from "../limiter/limiter.js";
 import { LIMITER_OPTIONS } from "../limiter/settings.js";
 import type { LimiterOptions } from "../limiter/types.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
 import type { Callback, HttpOptions } from "./types.js";
 
-export type BudgetSource<Request, Response> = BudgetLimiter | false | Callback<Request, Response, unknown>;
+export type BudgetSource<Request, Response> = CoreLimiter | false | Callback<Request, Response, unknown>;
 
-export function checkLimiter(name: string, value: unknown, complain: Complaint): BudgetLimiter | false {
-  if (value === false || value instanceof BudgetLimiter) return value;
+export function checkLimiter(name: string, value: unknown, complain: Complaint): CoreLimiter | false {
+  if (value === false || value instanceof CoreLimiter) return value;
   throw complain(name, "a limiter from createLimiter(), or false", value);
 }
 

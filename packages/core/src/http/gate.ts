@@ -1,4 +1,4 @@
-import { BudgetLimiter } from "../limiter/limiter.js";
+import { CoreLimiter } from "../limiter/limiter.js";
 import { LIMITER_OPTIONS } from "../limiter/settings.js";
 import type { Limiter } from "../limiter/types.js";
 import { checkObject, withoutUndefined } from "../shared/checks.js";
@@ -42,7 +42,7 @@ function readOptions<Options extends object>(
   adapterOptions: readonly string[] = [],
 ): Options {
   // Each of these would pass for empty options, or fail with a puzzling message.
-  if (options instanceof BudgetLimiter)
+  if (options instanceof CoreLimiter)
     throw invalidOption("options", "an object such as { limiter }, not the limiter itself", options);
   if (Array.isArray(options))
     throw invalidOption("options", 'an object (several limits go in its "limits")', options);
@@ -90,7 +90,7 @@ class StagedGate<Request, Response> implements Gate<Request, Response> {
 
   get limiter(): Limiter<boolean> | undefined {
     const { budget } = this.#stages[0].alone;
-    return budget instanceof BudgetLimiter ? (budget as Limiter<boolean>) : undefined;
+    return budget instanceof CoreLimiter ? (budget as Limiter<boolean>) : undefined;
   }
 
   check(

@@ -1,5 +1,5 @@
 import { asLaw, type BudgetLaw } from "../laws/budget/budget-law.js";
-import { BudgetLimiter } from "../limiter/limiter.js";
+import { CoreLimiter } from "../limiter/limiter.js";
 import { withoutUndefined } from "../shared/checks.js";
 import { semaphoreOfLaw } from "./open-guards.js";
 import type { HttpOptions } from "./types.js";
@@ -9,7 +9,7 @@ function lawsIn<Request, Response>({
   limits,
   maxLoad,
 }: HttpOptions<Request, Response>): readonly BudgetLaw[] {
-  if (limiter instanceof BudgetLimiter) return limiter.laws;
+  if (limiter instanceof CoreLimiter) return limiter.laws;
   const maxLoads = Array.isArray(limits) ? limits.map((limit) => limit?.maxLoad) : [maxLoad];
   return maxLoads.flatMap((each) => asLaw(each) ?? []);
 }

@@ -1,7 +1,7 @@
 import { isLoad, LOAD_EXPECTED } from "../algorithms/amounts.js";
-import type { BudgetLimiter } from "../limiter/limiter.js";
+import { LimiterDecision } from "../limiter/decision.js";
+import type { CoreLimiter } from "../limiter/limiter.js";
 import type { Decision, Reason } from "../limiter/types.js";
-import { Verdict } from "../limiter/decision.js";
 import { invalidArgument } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { Bill } from "./bill.js";
@@ -82,7 +82,7 @@ function withPickedLimiter<Request, Response>(
 
 function withLimiter<Request, Response>(
   visit: Visit<Request, Response>,
-  limiter: BudgetLimiter | false,
+  limiter: CoreLimiter | false,
 ): Result<Request, Response> {
   visit.limiter = limiter;
   if (!limiter) return undefined;
@@ -121,12 +121,14 @@ function charge<Request, Response>(visit: Visit<Request, Response>): Result<Requ
   if (!limiter) return undefined;
   if (plan.waitMs > 0 && !plan.dryRun) return chargeOrWait(visit, limiter);
   const verdict = limiter.submit(tenant, load);
-  return verdict instanceof Verdict ? withVerdict(visit, verdict) : proceedLater(visit, verdict, withVerdict);
+  return verdict instanceof LimiterDecision
+    ? withVerdict(visit, verdict)
+    : proceedLater(visit, verdict, withVerdict);
 }
 
 function chargeOrWait<Request, Response>(
   visit: Visit<Request, Response>,
-  limiter: BudgetLimiter,
+  limiter: CoreLimiter,
 ): Result<Request, Response> {
   const { plan, tenant = "", load = 0 } = visit;
   let hangUp: AbortController | undefined;
@@ -151,7 +153,7 @@ function chargeOrWait<Request, Response>(
 
 function withVerdict<Request, Response>(
   visit: Visit<Request, Response>,
-  verdict: Verdict,
+  verdict: LimiterDecision,
 ): Result<Request, Response> {
   visit.verdict = verdict;
   if (!verdict.accepted) return turnAway(visit, verdict);

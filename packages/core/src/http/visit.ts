@@ -1,7 +1,7 @@
 import type { Priority } from "../guards/priority.js";
-import type { BudgetLimiter } from "../limiter/limiter.js";
+import type { LimiterDecision } from "../limiter/decision.js";
+import type { CoreLimiter } from "../limiter/limiter.js";
 import type { Decision } from "../limiter/types.js";
-import type { Verdict } from "../limiter/decision.js";
 import type { Warnings } from "../shared/warnings.js";
 import type { Bill } from "./bill.js";
 import type { Hold } from "./hold.js";
@@ -42,11 +42,11 @@ export class Visit<Request, Response> implements HeaderSink {
   /** Skipped, or on the allow list. */
   isExempt = false;
   tenant: string | undefined = undefined;
-  limiter: BudgetLimiter | false | undefined = undefined;
+  limiter: CoreLimiter | false | undefined = undefined;
   load: number | undefined = undefined;
   waitedMs = 0;
   /** Unset again when a later visit replaces this one. */
-  verdict: Verdict | undefined = undefined;
+  verdict: LimiterDecision | undefined = undefined;
   isRefunded = false;
   /** Its gate has yet to answer. */
   isPending = false;

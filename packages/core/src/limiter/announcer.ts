@@ -2,9 +2,9 @@ import { toLoad } from "../algorithms/amounts.js";
 import { Emitter } from "../shared/emitter.js";
 import type { Logger } from "../shared/warnings.js";
 import type { Ruling } from "../stores/store.js";
+import { LimiterDecision, type Subject } from "./decision.js";
 import { LowBalanceWatch } from "./low-balance.js";
 import type { LimiterEvents } from "./types.js";
-import { type Subject, Verdict } from "./decision.js";
 
 const EVENTS = [
   "accepted",
@@ -33,10 +33,10 @@ export class Announcer extends Emitter<LimiterEvents> {
     super(EVENTS, logger);
   }
 
-  announceDecision<Final extends Verdict>(decision: Final): Final {
+  announceDecision<Final extends LimiterDecision>(decision: Final): Final {
     const { listeners } = this;
     if ((decision.accepted ? listeners.accepted : listeners.refused) !== undefined) {
-      const event = { tenant: decision.tenant, load: toLoad(Verdict.amountOf(decision)), decision };
+      const event = { tenant: decision.tenant, load: toLoad(LimiterDecision.amountOf(decision)), decision };
       this.emit(decision.accepted ? "accepted" : "refused", event);
     }
     return decision;
@@ -49,11 +49,16 @@ export class Announcer extends Emitter<LimiterEvents> {
     }
   }
 
-  announceBalances(subject: Subject, verdict: Verdict, used: readonly number[], maxTenants: number): void {
+  announceBalances(
+    subject: Subject,
+    decision: LimiterDecision,
+    used: readonly number[],
+    maxTenants: number,
+  ): void {
     // What stands in for a failed store does not know the balance.
-    if (verdict.degraded) return;
+    if (decision.degraded) return;
     this.#balances ??= new LowBalanceWatch(this);
-    this.#balances.observe(subject, used, verdict.accepted ? subject.amount : 0, maxTenants);
+    this.#balances.observe(subject, used, decision.accepted ? subject.amount : 0, maxTenants);
   }
 
   noteEviction(key: string): void {

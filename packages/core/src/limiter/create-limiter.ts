@@ -1,17 +1,17 @@
 import type { Duration } from "../shared/duration.js";
 import type { Store } from "../stores/store.js";
-import { BudgetLimiter } from "./limiter.js";
+import type { LimiterDecision } from "./decision.js";
+import { CoreLimiter } from "./limiter.js";
 import type { Booking } from "./reservation.js";
 import type { Decision, Limiter, LimiterOptions, ReserveOptions, Stats } from "./types.js";
-import type { Verdict } from "./decision.js";
 
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
-export class StoreLimiter extends BudgetLimiter {
-  override async submit(tenant: string, load?: number): Promise<Verdict> {
+export class AsyncLimiter extends CoreLimiter {
+  override async submit(tenant: string, load?: number): Promise<LimiterDecision> {
     return super.submit(tenant, load);
   }
 
-  override async probe(tenant: string, load?: number): Promise<Verdict> {
+  override async probe(tenant: string, load?: number): Promise<LimiterDecision> {
     return super.probe(tenant, load);
   }
 
@@ -40,8 +40,8 @@ export class StoreLimiter extends BudgetLimiter {
   }
 }
 
-export function openLimiter(options: LimiterOptions): BudgetLimiter {
-  return options?.store === undefined ? new BudgetLimiter(options) : new StoreLimiter(options);
+export function openLimiter(options: LimiterOptions): CoreLimiter {
+  return options?.store === undefined ? new CoreLimiter(options) : new AsyncLimiter(options);
 }
 
 /**

@@ -20,7 +20,7 @@ export interface Subject {
 export const NOT_CHARGED = -1;
 
 /** A decision that also keeps, out of sight, what `settle` and the HTTP headers need. */
-export class Verdict implements Decision {
+export class LimiterDecision implements Decision {
   declare accepted: boolean;
   declare reason: Reason;
   declare retryInMs: number | null;
@@ -60,63 +60,67 @@ export class Verdict implements Decision {
     this.limit = limit;
   }
 
-  static of({ terms, tenant, amount }: Omit<Subject, "key">, outcome: Ruling, charges: boolean): Verdict {
+  static of(
+    { terms, tenant, amount }: Omit<Subject, "key">,
+    outcome: Ruling,
+    charges: boolean,
+  ): LimiterDecision {
     const { reason, retryInMs, at, remaining, resetInMs } = outcome;
     const generation = charges && reason === "accepted" ? outcome.generation : NOT_CHARGED;
     const { name } = terms.rules[outcome.tightest];
-    const verdict = new Verdict(terms, tenant, amount, at, generation, name, remaining, resetInMs);
-    verdict.#violated = outcome.violated;
-    verdict.accepted = reason === "accepted";
-    verdict.reason = reason;
-    verdict.retryInMs = retryInMs === Infinity ? null : retryInMs;
-    if (outcome.degraded) verdict.degraded = true;
-    return verdict;
+    const decision = new LimiterDecision(terms, tenant, amount, at, generation, name, remaining, resetInMs);
+    decision.#violated = outcome.violated;
+    decision.accepted = reason === "accepted";
+    decision.reason = reason;
+    decision.retryInMs = retryInMs === Infinity ? null : retryInMs;
+    if (outcome.degraded) decision.degraded = true;
+    return decision;
   }
 
-  /** Turns a verdict that charged nothing into a refusal by the `violated` limits. */
-  static overLimit(verdict: Verdict, violated: number, retryInMs: number): Verdict {
-    verdict.#violated = violated;
-    return Verdict.overrule(verdict, "over-limit", retryInMs);
+  /** Turns a decision that charged nothing into a refusal by the `violated` limits. */
+  static overLimit(decision: LimiterDecision, violated: number, retryInMs: number): LimiterDecision {
+    decision.#violated = violated;
+    return LimiterDecision.refuse(decision, "over-limit", retryInMs);
   }
 
   get tenant(): string {
     return this.#tenant;
   }
 
-  static termsOf(verdict: Verdict): Terms {
-    return verdict.#terms;
+  static termsOf(decision: LimiterDecision): Terms {
+    return decision.#terms;
   }
 
-  static amountOf(verdict: Verdict): number {
-    return verdict.#amount;
+  static amountOf(decision: LimiterDecision): number {
+    return decision.#amount;
   }
 
-  static timeOf(verdict: Verdict): number {
-    return verdict.#at;
+  static timeOf(decision: LimiterDecision): number {
+    return decision.#at;
   }
 
-  static violatedLimits(verdict: Verdict): string[] {
-    return verdict.#terms.rules
-      .filter((_, index) => verdict.#violated & (1 << index))
+  static violatedLimits(decision: LimiterDecision): string[] {
+    return decision.#terms.rules
+      .filter((_, index) => decision.#violated & (1 << index))
       .map(({ name }) => name);
   }
 
-  static violateSameLimits(a: Verdict, b: Verdict): boolean {
+  static violateSameLimits(a: LimiterDecision, b: LimiterDecision): boolean {
     return a.#violated === b.#violated && a.#terms.rules === b.#terms.rules;
   }
 
-  /** Turns a verdict that charged nothing into a refusal for a reason of the limiter's own. */
-  static overrule(verdict: Verdict, reason: Reason, retryInMs: number | null): Verdict {
-    verdict.accepted = false;
-    verdict.reason = reason;
-    verdict.retryInMs = retryInMs;
-    return verdict;
+  /** Turns a decision that charged nothing into a refusal for a reason of the limiter's own. */
+  static refuse(decision: LimiterDecision, reason: Reason, retryInMs: number | null): LimiterDecision {
+    decision.accepted = false;
+    decision.reason = reason;
+    decision.retryInMs = retryInMs;
+    return decision;
   }
 
   /** Hands out the charge to be corrected, the first time only. */
-  static redeem(verdict: Verdict): Stamp | undefined {
-    const generation = verdict.#generation;
-    verdict.#generation = NOT_CHARGED;
-    return generation === NOT_CHARGED ? undefined : { at: verdict.#at, generation };
+  static redeem(decision: LimiterDecision): Stamp | undefined {
+    const generation = decision.#generation;
+    decision.#generation = NOT_CHARGED;
+    return generation === NOT_CHARGED ? undefined : { at: decision.#at, generation };
   }
 }

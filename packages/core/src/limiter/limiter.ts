@@ -11,8 +11,9 @@ import { GuardedLedger } from "../stores/fallback/guarded-ledger.js";
 import { MemoryLedger } from "../stores/memory/memory-ledger.js";
 import type { Books, Claim, LedgerOptions, Mode, Ruling, Usage } from "../stores/store.js";
 import { Announcer } from "./announcer.js";
+import { LimiterDecision, type Subject, type Terms } from "./decision.js";
 import { LawLink } from "./law-link.js";
-import type { WaitVerdict } from "./line.js";
+import type { WaitedDecision } from "./line.js";
 import { type Booking, checkReservable, readMaxDelay, toBooking } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
 import { TenantView } from "./tenant-view.js";
@@ -25,11 +26,10 @@ import type {
   Stats,
   WaitOptions,
 } from "./types.js";
-import { type Subject, type Terms, Verdict } from "./decision.js";
 import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
 
 /** Checks arguments and asks the ledger. It answers at once whenever its ledger does. */
-export class BudgetLimiter {
+export class CoreLimiter {
   readonly name: string;
   readonly #ledger: Books;
   /** The same ledger, while it is open and in memory. */
@@ -73,7 +73,7 @@ export class BudgetLimiter {
       bounds: () => this.#settings,
       attempt: (subject) => this.#decide({ ...subject, terms: this.#termsOf(subject.tenant) }, "wait", 0),
       estimate: (subject, ahead) => this.#decide(subject, "probe", ahead),
-      refund: (verdict) => this.refund(verdict),
+      refund: (decision) => this.refund(decision),
     });
     this.#lawLink = new LawLink(settings.rules, this.#events, this.#room);
   }
@@ -83,66 +83,67 @@ export class BudgetLimiter {
     return this.#lawLink.laws;
   }
 
-  submit(tenant: string, load = 1): MaybePromise<Verdict> {
+  submit(tenant: string, load = 1): MaybePromise<LimiterDecision> {
     const terms = this.#commonTerms;
     const memory = this.#memory;
     if (terms === undefined || terms.rates !== undefined || memory === undefined || !isOwnKey(tenant))
       return this.#submitAny(tenant, load);
     const amount = toAmount(load);
     const now = this.#now();
-    const verdict = memory.trySubmit(terms, tenant, amount, now);
-    return verdict
-      ? this.#events.announceDecision(verdict)
+    const decision = memory.trySubmit(terms, tenant, amount, now);
+    return decision
+      ? this.#events.announceDecision(decision)
       : this.#submitAt(now, memory, { tenant, key: tenant, amount, terms });
   }
 
-  probe(tenant: string, load = 1): MaybePromise<Verdict> {
+  probe(tenant: string, load = 1): MaybePromise<LimiterDecision> {
     const subject = this.#subject(tenant, load);
-    return subject instanceof Verdict ? subject : this.#decide(subject, "probe", 0);
+    return subject instanceof LimiterDecision ? subject : this.#decide(subject, "probe", 0);
   }
 
-  async submitUntil(tenant: string, load = 1, options: WaitOptions = {}): Promise<WaitVerdict> {
+  async submitUntil(tenant: string, load = 1, options: WaitOptions = {}): Promise<WaitedDecision> {
     const patience = readWaitOptions(options);
     options.signal?.throwIfAborted();
     return this.submitOrWait(tenant, load, patience);
   }
 
   /** `submitUntil` without the promise when the load fits at once. */
-  submitOrWait(tenant: string, load: number, patience: Patience): MaybePromise<WaitVerdict> {
+  submitOrWait(tenant: string, load: number, patience: Patience): MaybePromise<WaitedDecision> {
     const subject = this.#subject(tenant, load);
-    const verdict =
-      subject instanceof Verdict
+    const decision =
+      subject instanceof LimiterDecision
         ? Object.assign(subject, { attempts: 1, waitedMs: 0 })
         : this.#room.enter(subject, patience);
-    return andThen(verdict, (final) => this.#events.announceDecision(final));
+    return andThen(decision, (final) => this.#events.announceDecision(final));
   }
 
   reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<Booking> {
     const maxDelayMs = readMaxDelay(options);
     checkReservable(this.#settings.rules);
     const subject = this.#subject(tenant, load);
-    const verdict = subject instanceof Verdict ? subject : this.#decide(subject, "reserve", 0, maxDelayMs);
-    return andThen(verdict, (final) =>
+    const decision =
+      subject instanceof LimiterDecision ? subject : this.#decide(subject, "reserve", 0, maxDelayMs);
+    return andThen(decision, (final) =>
       this.#events.announceDecision(toBooking(final, () => this.settle(final, 0))),
     );
   }
 
   settle(decision: Decision, actualLoad: number): MaybePromise<void> {
-    if (!(decision instanceof Verdict) || Verdict.termsOf(decision).issuer !== this) {
+    if (!(decision instanceof LimiterDecision) || LimiterDecision.termsOf(decision).issuer !== this) {
       throw invalidArgument("The decision", "the very object that this limiter returned", decision);
     }
-    const change = toAmount(actualLoad) - Verdict.amountOf(decision);
+    const change = toAmount(actualLoad) - LimiterDecision.amountOf(decision);
     const { maxima, rates } = this.#termsOf(decision.tenant);
-    const stamp = Verdict.redeem(decision);
+    const stamp = LimiterDecision.redeem(decision);
     if (!stamp || change === 0 || this.#isClosed) return;
     const key = this.#keyOf(decision.tenant);
     return this.#change(key, this.#ledger.correct({ ...stamp, key, change, maxima, rates }));
   }
 
   /** Takes back a charge for a caller that has nobody to hand a failure to. Never throws or rejects. */
-  refund(verdict: Verdict): void {
+  refund(decision: LimiterDecision): void {
     runDetached(
-      () => this.settle(verdict, 0),
+      () => this.settle(decision, 0),
       (error) => this.#warnings.once("LOADGATE_REFUND_FAILED", "A charge could not be taken back.", error),
     );
   }
@@ -213,15 +214,15 @@ export class BudgetLimiter {
     return this.#ledger.close();
   }
 
-  #submitAt(now: number, memory: MemoryLedger, subject: Subject): Verdict {
+  #submitAt(now: number, memory: MemoryLedger, subject: Subject): LimiterDecision {
     const { key, amount, terms } = subject;
     const claim: Claim = { key, amount, maxima: terms.maxima, mode: "submit", ahead: 0 };
     return this.#conclude(subject, "submit", memory.decideAt(now, claim));
   }
 
-  #submitAny(tenant: string, load: number): MaybePromise<Verdict> {
+  #submitAny(tenant: string, load: number): MaybePromise<LimiterDecision> {
     const subject = this.#subject(tenant, load);
-    return subject instanceof Verdict
+    return subject instanceof LimiterDecision
       ? this.#events.announceDecision(subject)
       : this.#decide(subject, "submit", 0);
   }
@@ -248,20 +249,20 @@ export class BudgetLimiter {
   }
 
   /** Who and what is to be decided on, or a refusal that needs no ledger. */
-  #subject(tenant: string, load: number): Subject | Verdict {
+  #subject(tenant: string, load: number): Subject | LimiterDecision {
     const key = toKey(tenant);
     const amount = toAmount(load);
     if (key === undefined || this.#isClosed) return this.#turnAway(tenant, amount);
     return { tenant, key, amount, terms: this.#termsOf(tenant) };
   }
 
-  #turnAway(tenant: string, amount: number): Verdict {
+  #turnAway(tenant: string, amount: number): LimiterDecision {
     const subject = { tenant, amount, terms: this.#commonTerms ?? this.#ownTerms(() => 0) };
-    const verdict = Verdict.of(subject, { ...blankOutcome(), at: this.#now() }, false);
-    return Verdict.overrule(verdict, this.#isClosed ? "closed" : "key-too-long", null);
+    const decision = LimiterDecision.of(subject, { ...blankOutcome(), at: this.#now() }, false);
+    return LimiterDecision.refuse(decision, this.#isClosed ? "closed" : "key-too-long", null);
   }
 
-  #decide(subject: Subject, mode: Mode, ahead: number, maxDelayMs = 0): MaybePromise<Verdict> {
+  #decide(subject: Subject, mode: Mode, ahead: number, maxDelayMs = 0): MaybePromise<LimiterDecision> {
     const { key, amount, terms } = subject;
     const outcome = this.#ledger.decide(
       terms.rates === undefined
@@ -278,18 +279,18 @@ export class BudgetLimiter {
     return { key, amount, maxima: terms.maxima, rates: terms.rates, mode, ahead, maxDelayMs, wantsUsed };
   }
 
-  async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Ruling>): Promise<Verdict> {
+  async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Ruling>): Promise<LimiterDecision> {
     return this.#conclude(subject, mode, await outcome);
   }
 
-  #conclude(subject: Subject, mode: Mode, outcome: Ruling): Verdict {
-    const verdict = Verdict.of(subject, outcome, mode !== "probe");
+  #conclude(subject: Subject, mode: Mode, outcome: Ruling): LimiterDecision {
+    const decision = LimiterDecision.of(subject, outcome, mode !== "probe");
     if (outcome.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(subject.terms.rules, outcome);
     if (outcome.fines !== undefined) this.#events.announceFines(subject, outcome);
     if (outcome.used !== undefined)
-      this.#events.announceBalances(subject, verdict, outcome.used, this.#settings.maxTenants);
+      this.#events.announceBalances(subject, decision, outcome.used, this.#settings.maxTenants);
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();
-    return mode === "submit" ? this.#events.announceDecision(verdict) : verdict;
+    return mode === "submit" ? this.#events.announceDecision(decision) : decision;
   }
 
   #change(key: string, step: MaybePromise<void>): MaybePromise<void> {

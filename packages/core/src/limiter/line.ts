@@ -1,9 +1,9 @@
 import { LONGEST_TIMER_MS, type Timer } from "../shared/timers.js";
+import type { LimiterDecision, Subject } from "./decision.js";
 import type { WaitDecision } from "./types.js";
-import type { Subject, Verdict } from "./decision.js";
 
-export type WaitVerdict = Verdict & WaitDecision;
-export type Departure = { readonly decision: WaitVerdict } | { readonly error: unknown };
+export type WaitedDecision = LimiterDecision & WaitDecision;
+export type Departure = { readonly decision: WaitedDecision } | { readonly error: unknown };
 
 export interface Waiter {
   readonly subject: Subject;
@@ -12,7 +12,7 @@ export interface Waiter {
   readonly deadline: number;
   attempts: number;
   /** The latest refusal. */
-  verdict: Verdict;
+  decision: LimiterDecision;
   /** Set when it leaves the line. */
   ending: Departure | undefined;
   /** Cuts its nap short. Safe to call from any request. */
@@ -68,7 +68,12 @@ export class Line {
     return this.#reading + this.#unseenMs;
   }
 
-  join(subject: Subject, verdict: Verdict, timeoutMs: number, signal: AbortSignal | undefined): Waiter {
+  join(
+    subject: Subject,
+    decision: LimiterDecision,
+    timeoutMs: number,
+    signal: AbortSignal | undefined,
+  ): Waiter {
     const joinedAt = this.now();
     const deadline = joinedAt + timeoutMs;
     const waiter: Waiter = {
@@ -77,7 +82,7 @@ export class Line {
       joinedAt,
       deadline,
       attempts: 1,
-      verdict,
+      decision,
       ending: undefined,
       nudge: undefined,
     };

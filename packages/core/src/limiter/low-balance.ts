@@ -1,8 +1,8 @@
 import { isBucket } from "../algorithms/allowance.js";
 import { toLoad } from "../algorithms/amounts.js";
 import type { Emitter } from "../shared/emitter.js";
-import type { LimiterEvents } from "./types.js";
 import type { Subject } from "./decision.js";
+import type { LimiterEvents } from "./types.js";
 
 const DEFAULT_SHARE = 0.1;
 

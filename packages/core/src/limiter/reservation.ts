@@ -4,10 +4,10 @@ import { toMilliseconds } from "../shared/duration.js";
 import { describeValue, LoadgateError } from "../shared/errors.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import { LimiterDecision } from "./decision.js";
 import type { ReserveOptions } from "./types.js";
-import { Verdict } from "./decision.js";
 
-export type Booking = Verdict & { readonly delayMs: number; cancel(): MaybePromise<void> };
+export type Booking = LimiterDecision & { readonly delayMs: number; cancel(): MaybePromise<void> };
 
 export function readMaxDelay(options: ReserveOptions): number {
   checkOptions(options, ["maxDelay"]);
@@ -23,9 +23,10 @@ export function checkReservable(rules: readonly Rule[]): void {
 }
 
 /** A ledger gives the delay of a reservation as its retry time. */
-export function toBooking(verdict: Verdict, cancel: () => MaybePromise<void>): Booking {
-  const delayMs = verdict.accepted ? (verdict.retryInMs ?? 0) : 0;
-  if (verdict.accepted) verdict.retryInMs = 0;
-  else if (verdict.reason === "over-limit") Verdict.overrule(verdict, "wait-timeout", verdict.retryInMs);
-  return Object.defineProperty(Object.assign(verdict, { delayMs }), "cancel", { value: cancel }) as Booking;
+export function toBooking(decision: LimiterDecision, cancel: () => MaybePromise<void>): Booking {
+  const delayMs = decision.accepted ? (decision.retryInMs ?? 0) : 0;
+  if (decision.accepted) decision.retryInMs = 0;
+  else if (decision.reason === "over-limit")
+    LimiterDecision.refuse(decision, "wait-timeout", decision.retryInMs);
+  return Object.defineProperty(Object.assign(decision, { delayMs }), "cancel", { value: cancel }) as Booking;
 }

@@ -1,8 +1,8 @@
 import { invalidArgument } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
-import { StoreLimiter } from "./create-limiter.js";
-import { BudgetLimiter } from "./limiter.js";
+import { AsyncLimiter } from "./create-limiter.js";
+import { CoreLimiter } from "./limiter.js";
 import { type Booking, readMaxDelay } from "./reservation.js";
 import type { Answer, Decision, Limiter, ReserveOptions } from "./types.js";
 
@@ -28,7 +28,7 @@ export interface JointReservation<Async extends boolean = false>
 }
 
 interface Part {
-  readonly limiter: BudgetLimiter;
+  readonly limiter: CoreLimiter;
   readonly tenant: string;
   readonly load?: number;
 }
@@ -38,7 +38,7 @@ function checkParts(parts: unknown): Part[] {
   return Array.from(parts, (part: Part, index) => {
     const path = `parts[${index}]`;
     checkOptions(part, ["limiter", "tenant", "load"], `${path}.`);
-    if (part.limiter instanceof BudgetLimiter) return part;
+    if (part.limiter instanceof CoreLimiter) return part;
     throw invalidArgument(`"${path}.limiter"`, "a limiter from createLimiter()", part.limiter);
   });
 }
@@ -108,6 +108,6 @@ export function reserveAll(
 export function reserveAll(parts: unknown, options: ReserveOptions = {}): unknown {
   const checked = checkParts(parts);
   readMaxDelay(options);
-  const hasStore = checked.some(({ limiter }) => limiter instanceof StoreLimiter);
+  const hasStore = checked.some(({ limiter }) => limiter instanceof AsyncLimiter);
   return hasStore ? reserveLater(checked, options) : reserveNow(checked, options);
 }

@@ -1,15 +1,15 @@
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
-import type { BudgetLimiter } from "./limiter.js";
+import type { CoreLimiter } from "./limiter.js";
 import type { Booking } from "./reservation.js";
 import type { Decision, ReserveOptions, Stats, WaitDecision, WaitOptions } from "./types.js";
 
 /** A limiter's methods with the tenant filled in. */
 export class TenantView {
-  readonly #limiter: BudgetLimiter;
+  readonly #limiter: CoreLimiter;
   readonly #tenant: string;
 
-  constructor(limiter: BudgetLimiter, tenant: string) {
+  constructor(limiter: CoreLimiter, tenant: string) {
     this.#limiter = limiter;
     this.#tenant = tenant;
   }

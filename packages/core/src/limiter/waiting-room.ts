@@ -4,9 +4,9 @@ import { toMilliseconds } from "../shared/duration.js";
 import type { Emitter } from "../shared/emitter.js";
 import { andThen, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
-import { type Departure, GRACE_MS, Line, type Waiter, type WaitVerdict } from "./line.js";
+import { LimiterDecision, type Subject } from "./decision.js";
+import { type Departure, GRACE_MS, Line, type WaitedDecision, type Waiter } from "./line.js";
 import type { LimiterBounds, LimiterEvents, Reason, WaitOptions } from "./types.js";
-import { type Subject, Verdict } from "./decision.js";
 
 /** What the waiting room needs of its limiter. */
 export interface Desk {
@@ -14,10 +14,10 @@ export interface Desk {
   readonly now: () => number;
   bounds(): Required<LimiterBounds>;
   /** Charges the subject if it fits the limits now in force. Never fines. */
-  attempt(subject: Subject): MaybePromise<Verdict>;
+  attempt(subject: Subject): MaybePromise<LimiterDecision>;
   /** Says how soon the subject could pass behind `ahead`. */
-  estimate(subject: Subject, ahead: number): MaybePromise<Verdict>;
-  refund(verdict: Verdict): unknown;
+  estimate(subject: Subject, ahead: number): MaybePromise<LimiterDecision>;
+  refund(decision: LimiterDecision): unknown;
 }
 
 export interface Patience {
@@ -36,15 +36,15 @@ export function readWaitOptions(options: WaitOptions): Patience {
 /** An answer that takes this long may have been lost with the request that asked, so it is asked again. */
 const STORE_PATIENCE_MS = 5000;
 
-function withWait(verdict: Verdict, attempts: number, waitedMs: number): WaitVerdict {
-  return Object.assign(verdict, { attempts, waitedMs });
+function withWait(decision: LimiterDecision, attempts: number, waitedMs: number): WaitedDecision {
+  return Object.assign(decision, { attempts, waitedMs });
 }
 
-/** Refuses for the given reason, unless the verdict has one that says more. */
-function giveUp(verdict: Verdict, reason: Reason): Verdict {
-  if (verdict.retryInMs === null || verdict.reason === "blocked") return verdict;
-  if (verdict.reason === "store-unavailable") return verdict;
-  return Verdict.overrule(verdict, reason, Math.max(1, verdict.retryInMs));
+/** Refuses for the given reason, unless the decision has one that says more. */
+function giveUp(decision: LimiterDecision, reason: Reason): LimiterDecision {
+  if (decision.retryInMs === null || decision.reason === "blocked") return decision;
+  if (decision.reason === "store-unavailable") return decision;
+  return LimiterDecision.refuse(decision, reason, Math.max(1, decision.retryInMs));
 }
 
 /** Serves one first-come, first-served line for each tenant that has waiters. */
@@ -66,17 +66,17 @@ export class WaitingRoom {
   }
 
   /** Answers without a promise when there is no need to wait and the store is synchronous. */
-  enter(subject: Subject, patience: Patience): MaybePromise<WaitVerdict> {
+  enter(subject: Subject, patience: Patience): MaybePromise<WaitedDecision> {
     if (this.#waiting > 0) this.#rescue();
     const line = subject.amount > 0 ? this.#lines.get(subject.key) : undefined;
     const wakings = this.#wakings;
     const first = line ? this.#desk.estimate(subject, line.amount) : this.#desk.attempt(subject);
-    return andThen(first, (verdict): MaybePromise<WaitVerdict> => {
-      if (verdict.accepted && !line) return withWait(verdict, 1, 0);
-      const obstacle = this.#obstacle(subject, verdict, patience.timeoutMs);
+    return andThen(first, (decision): MaybePromise<WaitedDecision> => {
+      if (decision.accepted && !line) return withWait(decision, 1, 0);
+      const obstacle = this.#obstacle(subject, decision, patience.timeoutMs);
       if (obstacle) return withWait(obstacle, 1, 0);
       const isOutdated = this.#wakings !== wakings || this.#lines.get(subject.key) !== line;
-      const waited = this.#wait(subject, verdict, patience);
+      const waited = this.#wait(subject, decision, patience);
       if (isOutdated) this.#serve(this.#lines.get(subject.key));
       return waited;
     });
@@ -97,7 +97,7 @@ export class WaitingRoom {
     this.#isClosed = true;
     for (const line of this.#lines.values()) {
       for (const waiter of line.waiters) {
-        this.#finish(line, waiter, Verdict.overrule(waiter.verdict, "closed", null));
+        this.#finish(line, waiter, LimiterDecision.refuse(waiter.decision, "closed", null));
       }
     }
   }
@@ -110,23 +110,24 @@ export class WaitingRoom {
     for (const line of [...this.#lines.values()]) if (line.isOverdue) this.#serveAfresh(line);
   }
 
-  #obstacle(subject: Subject, verdict: Verdict, timeoutMs: number): Verdict | undefined {
-    if (this.#isClosed) return Verdict.overrule(verdict, "closed", null);
-    if (verdict.retryInMs === null || verdict.retryInMs > timeoutMs) return giveUp(verdict, "wait-timeout");
+  #obstacle(subject: Subject, decision: LimiterDecision, timeoutMs: number): LimiterDecision | undefined {
+    if (this.#isClosed) return LimiterDecision.refuse(decision, "closed", null);
+    if (decision.retryInMs === null || decision.retryInMs > timeoutMs)
+      return giveUp(decision, "wait-timeout");
     const { maxWaiters, maxWaitersPerTenant } = this.#desk.bounds();
     const inLine = this.#lines.get(subject.key)?.waiters.size ?? 0;
     const isFull = this.#waiting >= maxWaiters || inLine >= maxWaitersPerTenant;
-    return isFull ? giveUp(verdict, "too-many-waiters") : undefined;
+    return isFull ? giveUp(decision, "too-many-waiters") : undefined;
   }
 
   /** Runs in the caller's own async context, which therefore owns the timer and the abort listener. */
-  async #wait(subject: Subject, verdict: Verdict, patience: Patience): Promise<WaitVerdict> {
+  async #wait(subject: Subject, decision: LimiterDecision, patience: Patience): Promise<WaitedDecision> {
     const signal = patience.signal();
     signal?.throwIfAborted();
-    const expectedMs = verdict.retryInMs ?? 0;
+    const expectedMs = decision.retryInMs ?? 0;
     const line = this.#lines.get(subject.key) ?? new Line(subject.key, this.#desk.now, expectedMs);
     this.#lines.set(line.key, line);
-    const waiter = line.join(subject, verdict, patience.timeoutMs, signal);
+    const waiter = line.join(subject, decision, patience.timeoutMs, signal);
     this.#waiting++;
     const onAbort = (): void => {
       const wasFirst = line.first === waiter;
@@ -142,7 +143,7 @@ export class WaitingRoom {
     while (waiter.ending === undefined) {
       await line.nap(waiter);
       if (line.isDueFor(waiter)) this.#serveAfresh(line);
-      if (line.hasOverstayed(waiter)) this.#finish(line, waiter, giveUp(waiter.verdict, "wait-timeout"));
+      if (line.hasOverstayed(waiter)) this.#finish(line, waiter, giveUp(waiter.decision, "wait-timeout"));
     }
     signal?.removeEventListener("abort", onAbort);
     if ("error" in waiter.ending) throw waiter.ending.error;
@@ -179,8 +180,8 @@ export class WaitingRoom {
       first.attempts++;
       runDetached(
         () =>
-          andThen(this.#desk.attempt(first.subject), (verdict) => {
-            this.#answer(line, first, verdict);
+          andThen(this.#desk.attempt(first.subject), (decision) => {
+            this.#answer(line, first, decision);
             done();
           }),
         (error) => {
@@ -192,29 +193,33 @@ export class WaitingRoom {
     }
   }
 
-  #answer(line: Line, first: Waiter, verdict: Verdict): void {
+  #answer(line: Line, first: Waiter, decision: LimiterDecision): void {
     if (first.ending !== undefined) {
       // It left while the store was deciding.
-      if (verdict.accepted) this.#desk.refund(verdict);
+      if (decision.accepted) this.#desk.refund(decision);
       return;
     }
-    if (verdict.accepted) {
-      this.#finish(line, first, verdict);
+    if (decision.accepted) {
+      this.#finish(line, first, decision);
       return;
     }
-    const { retryInMs, remaining, resetInMs, limit } = verdict;
+    const { retryInMs, remaining, resetInMs, limit } = decision;
     const retryAt = line.now() + (retryInMs ?? Infinity);
     if (retryInMs === null || retryAt > first.deadline) {
-      this.#finish(line, first, giveUp(verdict, "wait-timeout"));
+      this.#finish(line, first, giveUp(decision, "wait-timeout"));
       return;
     }
-    first.verdict = verdict;
+    first.decision = decision;
     line.serveIn(retryInMs);
-    const reason = verdict.reason === "store-unavailable" ? verdict.reason : "wait-timeout";
+    const reason = decision.reason === "store-unavailable" ? decision.reason : "wait-timeout";
     for (const waiter of line.waiters) {
       if (waiter.deadline >= retryAt) continue;
-      Object.assign(waiter.verdict, { remaining, resetInMs, limit }, verdict.degraded && { degraded: true });
-      this.#finish(line, waiter, Verdict.overrule(waiter.verdict, reason, retryInMs));
+      Object.assign(
+        waiter.decision,
+        { remaining, resetInMs, limit },
+        decision.degraded && { degraded: true },
+      );
+      this.#finish(line, waiter, LimiterDecision.refuse(waiter.decision, reason, retryInMs));
     }
   }
 
@@ -224,8 +229,8 @@ export class WaitingRoom {
     if (line.waiters.size === 0) this.#lines.delete(line.key);
   }
 
-  #finish(line: Line, waiter: Waiter, verdict: Verdict): void {
-    const decision = withWait(verdict, waiter.attempts, line.timeSpentBy(waiter));
+  #finish(line: Line, waiter: Waiter, answer: LimiterDecision): void {
+    const decision = withWait(answer, waiter.attempts, line.timeSpentBy(waiter));
     this.#leave(line, waiter, { decision });
     const about = { tenant: waiter.subject.tenant, load: toLoad(waiter.subject.amount) };
     if (decision.accepted) this.#desk.events.emit("waitSucceeded", { ...about, decision });

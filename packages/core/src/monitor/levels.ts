@@ -8,13 +8,13 @@ import { LoadShedder } from "../guards/shedder/shedder.js";
 import { PidThrottle } from "../guards/throttle/throttle.js";
 import type { Level } from "../http/monitor-types.js";
 import { lawOf } from "../limiter/law-link.js";
-import { BudgetLimiter } from "../limiter/limiter.js";
+import { CoreLimiter } from "../limiter/limiter.js";
 
-export type Part = BudgetLimiter | Guard;
+export type Part = CoreLimiter | Guard;
 type Reading = Omit<Level, "name"> | undefined;
 
 export function isPart(value: unknown): value is Part {
-  return [BudgetLimiter, LoadShedder, QueueingSemaphore, StoreSemaphore, PidThrottle].some(
+  return [CoreLimiter, LoadShedder, QueueingSemaphore, StoreSemaphore, PidThrottle].some(
     (kind) => value instanceof kind,
   );
 }
@@ -25,7 +25,7 @@ export function hasLevel(part: Part): boolean {
 }
 
 export function isClosed(part: Part): boolean {
-  return part instanceof BudgetLimiter ? part.inspect() === undefined : part.isClosed;
+  return part instanceof CoreLimiter ? part.inspect() === undefined : part.isClosed;
 }
 
 /** A law that takes no tenant has one limit for all of them. */
@@ -39,7 +39,7 @@ function commonMaximum(rule: Rule): number | undefined {
   }
 }
 
-function readLimiter(limiter: BudgetLimiter): Reading {
+function readLimiter(limiter: CoreLimiter): Reading {
   const state = limiter.inspect();
   if (state === undefined) return undefined;
   const limits = state.rules.flatMap((rule) => {
@@ -73,7 +73,7 @@ function readTenantCaps(caps: TenantSemaphores): Reading {
 /** Gives `undefined` for a part that is closed or has no level. */
 export async function readLevel(part: Part): Promise<Reading> {
   if (isClosed(part)) return undefined;
-  if (part instanceof BudgetLimiter) return readLimiter(part);
+  if (part instanceof CoreLimiter) return readLimiter(part);
   if (part instanceof LoadShedder) return readShedder(part);
   if (part instanceof PidThrottle) return readThrottle(part);
   if (part instanceof TenantSemaphores) return readTenantCaps(part);

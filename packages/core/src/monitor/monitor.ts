@@ -12,7 +12,7 @@ import type {
 import type { Adapter, Ending } from "../http/types.js";
 import { latestVisit, type Visit } from "../http/visit.js";
 import type { Watcher } from "../http/watcher.js";
-import { BudgetLimiter } from "../limiter/limiter.js";
+import { CoreLimiter } from "../limiter/limiter.js";
 import type { LimiterEvents, Reason } from "../limiter/types.js";
 import { checkInteger, checkName } from "../shared/checks.js";
 import { Emitter } from "../shared/emitter.js";
@@ -99,7 +99,7 @@ class PartMonitor implements Monitor, Watcher {
 
   adopt(budgets: readonly unknown[], guards: readonly Guard[]): void {
     let name = UNNAMED;
-    for (const budget of budgets) if (budget instanceof BudgetLimiter) name = this.#adopt(budget, name);
+    for (const budget of budgets) if (budget instanceof CoreLimiter) name = this.#adopt(budget, name);
     for (const guard of guards) this.#adopt(guard, name);
   }
 
@@ -121,7 +121,7 @@ class PartMonitor implements Monitor, Watcher {
     }
     const { visit, tenant, load, outcome, reason, degraded } = report;
     const budget = visit.limiter ?? visit.plan.budget;
-    const name = budget instanceof BudgetLimiter ? this.#adopt(budget, UNNAMED) : UNNAMED;
+    const name = budget instanceof CoreLimiter ? this.#adopt(budget, UNNAMED) : UNNAMED;
     for (let hold = latest.holds; hold; hold = hold.previous) {
       const guardName = this.#adopt(hold.guard, name);
       if (hold.waitedMs !== undefined) this.#waited(guardName, hold.guard.kind, hold.waitedMs);
@@ -142,8 +142,8 @@ class PartMonitor implements Monitor, Watcher {
   #watchOf(part: Part, name: string): Watch {
     const known = this.#watches.get(part);
     if (known) return known;
-    const watch: Watch = { name: part instanceof BudgetLimiter ? part.name : name, direct: [], others: [] };
-    if (part instanceof BudgetLimiter) watch.others.push(...this.#relay(part, watch));
+    const watch: Watch = { name: part instanceof CoreLimiter ? part.name : name, direct: [], others: [] };
+    if (part instanceof CoreLimiter) watch.others.push(...this.#relay(part, watch));
     this.#watches.set(part, watch);
     if (this.#listed.size >= MOST_LISTED_PARTS) this.#unlistClosed();
     if (this.#listed.size < MOST_LISTED_PARTS) this.#listed.set(part, watch);
@@ -154,7 +154,7 @@ class PartMonitor implements Monitor, Watcher {
     for (const part of this.#listed.keys()) if (isClosed(part)) this.#listed.delete(part);
   }
 
-  #relay(limiter: BudgetLimiter, watch: Watch): Subscriptions {
+  #relay(limiter: CoreLimiter, watch: Watch): Subscriptions {
     const waited = (waitedMs: number): void => this.#waited(watch.name, "limiter", waitedMs);
     return [
       limiter.on("waitSucceeded", ({ decision }) => waited(decision.waitedMs)),
@@ -180,7 +180,7 @@ class PartMonitor implements Monitor, Watcher {
       const outcome = reason === "accepted" ? reason : "refused";
       this.#decided({ name: watch.name, tenant, load, outcome, reason, degraded });
     };
-    if (part instanceof BudgetLimiter) {
+    if (part instanceof CoreLimiter) {
       const listener = ({ tenant, load, decision }: LimiterEvents["accepted"]): void =>
         count(tenant, load, decision.reason, decision.degraded);
       return [part.on("accepted", listener), part.on("refused", listener)];

@@ -1,5 +1,5 @@
 import { openLimiter } from "../limiter/create-limiter.js";
-import type { BudgetLimiter } from "../limiter/limiter.js";
+import type { CoreLimiter } from "../limiter/limiter.js";
 import { invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { runDetached } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
@@ -22,7 +22,7 @@ const OPTIONS = [
 const LONGEST_PREFIX = 30;
 
 interface Member {
-  readonly limiter: BudgetLimiter;
+  readonly limiter: CoreLimiter;
   limits: CheckedLimit[];
 }
 
@@ -52,7 +52,7 @@ class PolicySet {
     this.reload(config);
   }
 
-  limiter(resource: string = DEFAULT): BudgetLimiter {
+  limiter(resource: string = DEFAULT): CoreLimiter {
     if (this.#namedInCode.has(resource)) return this.#limiterOf(resource);
     const name = foldName(resource);
     if (name === undefined) throw invalidArgument("The resource", NAME_EXPECTED, resource);
@@ -68,7 +68,7 @@ class PolicySet {
     return this.#limiterOf(name);
   }
 
-  match(resource: string | null | undefined): BudgetLimiter {
+  match(resource: string | null | undefined): CoreLimiter {
     const name = this.#isKnown(resource) ? resource : foldName(resource);
     return this.#limiterOf(this.#isKnown(name) ? (name as string) : DEFAULT);
   }
@@ -123,7 +123,7 @@ class PolicySet {
     return typeof name === "string" && (this.#table.has(name) || this.#namedInCode.has(name));
   }
 
-  #limiterOf(name: string): BudgetLimiter {
+  #limiterOf(name: string): CoreLimiter {
     return (this.#members.get(name) as Member).limiter;
   }
 

@@ -1,4 +1,4 @@
-import { type Terms, Verdict } from "../../limiter/decision.js";
+import { LimiterDecision, type Terms } from "../../limiter/decision.js";
 import type { HeaderStyle } from "../types.js";
 import { type QuotaText, textOf } from "./quota-text.js";
 import { type HeaderSink, policyOf, writeState } from "./rate-limit-fields.js";
@@ -27,16 +27,17 @@ export class FieldWriter {
     this.style = style;
   }
 
-  write(sink: HeaderSink, verdict: Verdict): void {
-    if (Verdict.termsOf(verdict) !== this.#terms || verdict.limit !== this.#limit) this.#prepare(verdict);
+  write(sink: HeaderSink, verdict: LimiterDecision): void {
+    if (LimiterDecision.termsOf(verdict) !== this.#terms || verdict.limit !== this.#limit)
+      this.#prepare(verdict);
     if (this.#policy !== "") sink.setHeader("RateLimit-Policy", this.#policy);
     if (this.#quota === undefined) return;
     if (this.style === "draft-11") sink.setHeader("RateLimit", this.#draft11Item(this.#quota, verdict));
     else writeState(sink, this.style, this.#quota, verdict);
   }
 
-  #prepare(verdict: Verdict): void {
-    this.#terms = Verdict.termsOf(verdict);
+  #prepare(verdict: LimiterDecision): void {
+    this.#terms = LimiterDecision.termsOf(verdict);
     this.#limit = verdict.limit;
     const text = textOf(this.#terms);
     this.#policy = policyOf(this.style, text);
@@ -48,7 +49,7 @@ export class FieldWriter {
    * The default style's value, as `writeState` gives it. Only the last three digits are printed anew: V8 caches
    * the text of each number that it prints, so a large countdown would fill the old generation with it.
    */
-  #draft11Item({ name }: QuotaText, verdict: Verdict): string {
+  #draft11Item({ name }: QuotaText, verdict: LimiterDecision): string {
     const remaining = Math.floor(verdict.remaining);
     const reset = Math.ceil(verdict.resetInMs / 1000);
     const thousands = Math.floor(remaining / 1000);

@@ -1,5 +1,5 @@
 import { toLoad } from "../../algorithms/amounts.js";
-import { Verdict } from "../../limiter/decision.js";
+import { LimiterDecision } from "../../limiter/decision.js";
 import { checkChoice } from "../../shared/checks.js";
 import { LoadgateError } from "../../shared/errors.js";
 import type { HeaderStyle } from "../types.js";
@@ -33,18 +33,25 @@ function isNamed(style: HeaderStyle): boolean {
   return style === "draft-11" || style === "draft-12";
 }
 
-function namedItem(style: HeaderStyle, { name }: QuotaText, verdict: Verdict): string {
+function namedItem(style: HeaderStyle, { name }: QuotaText, verdict: LimiterDecision): string {
   const remaining = Math.floor(verdict.remaining);
   const reset = Math.ceil(verdict.resetInMs / 1000);
   if (style === "draft-11")
     return reset === Infinity ? `${name};r=${remaining}` : `${name};r=${remaining};t=${reset}`;
-  const cost = Math.min(Math.ceil(toLoad(Verdict.amountOf(verdict))), LARGEST_INTEGER);
+  const cost = Math.min(Math.ceil(toLoad(LimiterDecision.amountOf(verdict))), LARGEST_INTEGER);
   return `${name};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
 }
 
-function writeNumbered(sink: HeaderSink, style: HeaderStyle, { quota }: QuotaText, verdict: Verdict): void {
+function writeNumbered(
+  sink: HeaderSink,
+  style: HeaderStyle,
+  { quota }: QuotaText,
+  verdict: LimiterDecision,
+): void {
   const remaining = Math.floor(verdict.remaining);
-  const reset = Math.ceil(((style === "legacy" ? Verdict.timeOf(verdict) : 0) + verdict.resetInMs) / 1000);
+  const reset = Math.ceil(
+    ((style === "legacy" ? LimiterDecision.timeOf(verdict) : 0) + verdict.resetInMs) / 1000,
+  );
   if (style === "draft-7") {
     sink.setHeader(
       "RateLimit",
@@ -59,7 +66,12 @@ function writeNumbered(sink: HeaderSink, style: HeaderStyle, { quota }: QuotaTex
 }
 
 /** Writes what remains of the tightest limit. */
-export function writeState(sink: HeaderSink, style: HeaderStyle, quota: QuotaText, verdict: Verdict): void {
+export function writeState(
+  sink: HeaderSink,
+  style: HeaderStyle,
+  quota: QuotaText,
+  verdict: LimiterDecision,
+): void {
   if (isNamed(style)) sink.setHeader("RateLimit", namedItem(style, quota, verdict));
   else writeNumbered(sink, style, quota, verdict);
 }
@@ -73,9 +85,9 @@ export function policyOf(style: HeaderStyle, text: TermsText): string {
 export function writeFieldsOfSeveral(
   sink: HeaderSink,
   style: HeaderStyle,
-  verdicts: readonly Verdict[],
+  verdicts: readonly LimiterDecision[],
 ): void {
-  const texts = textOfEach(verdicts.map((verdict) => Verdict.termsOf(verdict)));
+  const texts = textOfEach(verdicts.map((verdict) => LimiterDecision.termsOf(verdict)));
   const policies = texts.map((text) => policyOf(style, text)).filter((policy) => policy !== "");
   if (policies.length > 0) sink.setHeader("RateLimit-Policy", policies.join(", "));
   const isRefused = verdicts.some(({ accepted }) => !accepted);

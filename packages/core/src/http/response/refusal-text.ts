@@ -1,5 +1,5 @@
+import { LimiterDecision } from "../../limiter/decision.js";
 import type { Decision } from "../../limiter/types.js";
-import { Verdict } from "../../limiter/decision.js";
 import { defaultMessage, problemOf, renderProblem, retryAfterSeconds } from "./refusal-body.js";
 
 export interface Wording {
@@ -11,13 +11,13 @@ export interface Wording {
 }
 
 interface Latest extends Pick<Decision, "reason" | "retryInMs"> {
-  readonly verdict: Verdict | undefined;
+  readonly verdict: LimiterDecision | undefined;
   readonly ownMessage: string | undefined;
   readonly wording: Wording;
 }
 
-function isSameBreach(a: Verdict | undefined, b: Verdict | undefined): boolean {
-  return a && b ? Verdict.violateSameLimits(a, b) : a === b;
+function isSameBreach(a: LimiterDecision | undefined, b: LimiterDecision | undefined): boolean {
+  return a && b ? LimiterDecision.violateSameLimits(a, b) : a === b;
 }
 
 /** Words a plan's refusals. Under attack the same one goes out many times in a millisecond, so the latest is kept. */
@@ -31,7 +31,7 @@ export class RefusalText {
 
   of(decision: Decision, ownMessage: string | undefined): Wording {
     const { reason, retryInMs } = decision;
-    const verdict = decision instanceof Verdict ? decision : undefined;
+    const verdict = decision instanceof LimiterDecision ? decision : undefined;
     const latest = this.#latest;
     const isSame =
       latest?.retryInMs === retryInMs && latest.reason === reason && latest.ownMessage === ownMessage;
@@ -45,7 +45,7 @@ export class RefusalText {
     const { reason, retryInMs } = decision;
     // "status" is chosen for a client that should come back, which a denied one should not.
     const status = (reason === "denied" ? undefined : this.#status) ?? problemOf(reason).status;
-    const violated = decision instanceof Verdict ? Verdict.violatedLimits(decision) : [];
+    const violated = decision instanceof LimiterDecision ? LimiterDecision.violatedLimits(decision) : [];
     return {
       status,
       message,

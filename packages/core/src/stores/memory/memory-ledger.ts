@@ -10,7 +10,7 @@ import {
 } from "../../algorithms/decide.js";
 import { LimitState } from "../../algorithms/limit-state.js";
 import { matchRules } from "../../algorithms/rules.js";
-import type { Terms, Verdict } from "../../limiter/decision.js";
+import type { LimiterDecision, Terms } from "../../limiter/decision.js";
 import type {
   Claim,
   Correction,
@@ -69,8 +69,8 @@ export class MemoryLedger implements Ledger {
     return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#states, slot) } : outcome;
   }
 
-  /** Submits by the shortcut. Without a verdict nothing is charged, and the claim is for `decideAt`. */
-  trySubmit(terms: Terms, key: string, amount: number, now: number): Verdict | undefined {
+  /** Submits by the shortcut. Without a decision nothing is charged, and the claim is for `decideAt`. */
+  trySubmit(terms: Terms, key: string, amount: number, now: number): LimiterDecision | undefined {
     this.#sweepIfDue(now);
     // A block that has ended holds again if the clock steps back, which the rank does not show.
     if (this.#blockedUntil.size > 0 && this.#blockedUntil.has(key)) return undefined;

@@ -2,7 +2,7 @@ import { LARGEST_USED } from "../../algorithms/amounts.js";
 import type { LimitState } from "../../algorithms/limit-state.js";
 import { ceilingOfFines, type PenaltyRecord } from "../../algorithms/penalties.js";
 import type { SlidingWindow } from "../../algorithms/sliding-window.js";
-import { NOT_CHARGED, type Terms, Verdict } from "../../limiter/decision.js";
+import { LimiterDecision, NOT_CHARGED, type Terms } from "../../limiter/decision.js";
 import type { EvictionOrder } from "./eviction-order.js";
 import type { TenantSlots } from "./tenant-slots.js";
 
@@ -12,8 +12,8 @@ import type { TenantSlots } from "./tenant-slots.js";
  * gives what `decide` would, in few enough steps for the engine to compile as one piece, and declines the rest.
  */
 export interface Shortcut {
-  /** Submits an amount above 0. Without a verdict it has changed nothing. */
-  submit(terms: Terms, key: string, amount: number, now: number): Verdict | undefined;
+  /** Submits an amount above 0. Without a decision it has changed nothing. */
+  submit(terms: Terms, key: string, amount: number, now: number): LimiterDecision | undefined;
 }
 
 /** Only sliding windows with fixed maxima have one. */
@@ -59,7 +59,7 @@ export class PlainShortcut implements Shortcut {
     this.#order = order;
   }
 
-  submit(terms: Terms, key: string, amount: number, now: number): Verdict | undefined {
+  submit(terms: Terms, key: string, amount: number, now: number): LimiterDecision | undefined {
     const { name, window, maximum } = this.#limit;
     const slot = this.#tenants.find(key);
     const before = window.usedIfFresh(slot, now);
@@ -73,10 +73,19 @@ export class PlainShortcut implements Shortcut {
     if (fits) window.table.addToNewest(slot, amount);
     const generation = fits ? this.#tenants.generationOf(slot) : NOT_CHARGED;
     const resetInMs = window.timeOfFirstExpiry(slot) - now;
-    const verdict = new Verdict(terms, key, amount, now, generation, name, maximum - used, resetInMs);
+    const decision = new LimiterDecision(
+      terms,
+      key,
+      amount,
+      now,
+      generation,
+      name,
+      maximum - used,
+      resetInMs,
+    );
     return fits
-      ? verdict
-      : Verdict.overLimit(verdict, 1, window.timeOfLevel(slot, maximum - amount, now) - now);
+      ? decision
+      : LimiterDecision.overLimit(decision, 1, window.timeOfLevel(slot, maximum - amount, now) - now);
   }
 }
 
@@ -92,7 +101,7 @@ export class CompositeShortcut implements Shortcut {
     this.#order = order;
   }
 
-  submit(terms: Terms, key: string, amount: number, now: number): Verdict | undefined {
+  submit(terms: Terms, key: string, amount: number, now: number): LimiterDecision | undefined {
     const limits = this.#limits;
     const slot = this.#tenants.find(key);
     let tightest = limits[0];
@@ -115,10 +124,10 @@ export class CompositeShortcut implements Shortcut {
     for (let rule = 0; rule < limits.length; rule++) limits[rule].window.table.addToNewest(slot, amount);
     const resetInMs = tightest.window.timeOfFirstExpiry(slot) - now;
     const generation = this.#tenants.generationOf(slot);
-    return new Verdict(terms, key, amount, now, generation, tightest.name, least, resetInMs);
+    return new LimiterDecision(terms, key, amount, now, generation, tightest.name, least, resetInMs);
   }
 
-  #refuse(terms: Terms, key: string, slot: number, amount: number, now: number): Verdict | undefined {
+  #refuse(terms: Terms, key: string, slot: number, amount: number, now: number): LimiterDecision | undefined {
     const limits = this.#limits;
     const violated = this.#violatedWithoutFine(slot, amount, now);
     if (violated === 0) return undefined;
@@ -137,8 +146,8 @@ export class CompositeShortcut implements Shortcut {
     const { name, window, maximum } = tightest;
     const room = Math.max(0, maximum - window.used(slot));
     const resetInMs = Math.min(window.timeOfReset(slot, 0, maximum, now), latest) - now;
-    const verdict = new Verdict(terms, key, amount, now, NOT_CHARGED, name, room, resetInMs);
-    return Verdict.overLimit(verdict, violated, latest - now);
+    const decision = new LimiterDecision(terms, key, amount, now, NOT_CHARGED, name, room, resetInMs);
+    return LimiterDecision.overLimit(decision, violated, latest - now);
   }
 
   /** A bit for each limit that has no room, or 0 unless this is a refusal that leaves usage and rank as they are. */
