@@ -8,6 +8,7 @@ import type {
   Outcome,
   Query,
   Rule,
+  Stamp,
   Usage,
 } from "@loadgate/core/internal";
 import type { LoadgateObject } from "./object.js";
@@ -41,8 +42,8 @@ export class ObjectLedger implements Ledger {
     return this.#send(claim.key, { method: "decide", claim }) as Promise<Outcome>;
   }
 
-  async correct(correction: Correction): Promise<void> {
-    await this.#send(correction.key, { method: "correct", correction });
+  correct(correction: Correction): Promise<Stamp | undefined> {
+    return this.#send(correction.key, { method: "correct", correction }) as Promise<Stamp | undefined>;
   }
 
   read(query: Query): Promise<Usage[]> {

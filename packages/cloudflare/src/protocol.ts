@@ -1,4 +1,4 @@
-import type { Claim, Correction, Outcome, Query, Rule, Usage } from "@loadgate/core/internal";
+import type { Claim, Correction, Outcome, Query, Rule, Stamp, Usage } from "@loadgate/core/internal";
 
 // During a deploy a Worker and an object can run different releases, so these shapes may only gain fields.
 
@@ -9,7 +9,7 @@ export type Operation =
   | { readonly method: "block"; readonly durationMs: number }
   | { readonly method: "reset" };
 
-export type Answer = Outcome | Usage[] | undefined;
+export type Answer = Outcome | Stamp | Usage[] | undefined;
 
 /** An object has no configuration of its own, so each call brings it. */
 export interface Call {

@@ -30,5 +30,7 @@ export type {
   LedgerSettings,
   Outcome,
   Query,
+  Refund,
+  Stamp,
   Usage,
 } from "./stores/store.js";

@@ -8,12 +8,13 @@ import type {
   LedgerSettings,
   Outcome,
   Query,
+  Stamp,
   Usage,
 } from "@loadgate/core/internal";
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
 import { Plan } from "./plan.js";
-import { OPERATIONS, type Reply } from "./protocol.js";
+import { EXTENDED, OPERATIONS, type Reply } from "./protocol.js";
 
 const ignore = (): void => {};
 
@@ -34,36 +35,38 @@ export class RedisLedger implements Ledger {
   }
 
   decide(claim: Claim, deadline: Deadline): Promise<Outcome> {
-    const { key, amount, maxima, mode, ahead } = claim;
+    const { amount, maxima, mode, ahead } = claim;
     if (!this.#plan.hasBuckets) {
-      return this.#ask(OPERATIONS[mode], key, [amount, ahead, ...maxima], deadline, readOutcome);
+      return this.#ask(OPERATIONS[mode], claim, [amount, ahead, ...maxima], deadline, readOutcome);
     }
     const second = mode === "reserve" ? (claim.maxDelayMs ?? 0) : ahead;
     const args = [amount, second, ...this.#termsOf(claim), claim.wantsUsed ? 1 : false] as const;
-    return this.#ask(OPERATIONS[mode], key, args, deadline, (reply, head, at) =>
+    return this.#ask(OPERATIONS[mode], claim, args, deadline, (reply, head, at) =>
       reply.bucketOutcome(head, at, claim),
     );
   }
 
-  correct(correction: Correction, deadline: Deadline): Promise<void> {
-    const { key, change, at, generation } = correction;
+  correct(correction: Correction, deadline: Deadline): Promise<Stamp | undefined> {
+    const { change, at, generation } = correction;
     const args = [Math.max(change, -Number.MAX_VALUE), at, generation, ...this.#termsOf(correction)];
-    return this.#ask(OPERATIONS.correct, key, args, deadline, ignore);
+    return this.#ask(OPERATIONS.correct, correction, args, deadline, (reply, _, now) =>
+      change > 0 ? { at: now, generation: reply.next() } : undefined,
+    );
   }
 
   read(query: Query, deadline: Deadline): Promise<Usage[]> {
     const { rules } = this.#plan;
-    return this.#ask(OPERATIONS.read, query.key, this.#termsOf(query), deadline, (reply) =>
+    return this.#ask(OPERATIONS.read, query, this.#termsOf(query), deadline, (reply) =>
       rules.map(({ segments, strict }) => reply.usage(strict ? segments + 1 : segments)),
     );
   }
 
   block(key: string, durationMs: number, deadline: Deadline): Promise<void> {
-    return this.#ask(OPERATIONS.block, key, [durationMs], deadline, ignore);
+    return this.#ask(OPERATIONS.block, { key }, [durationMs], deadline, ignore);
   }
 
   reset(key: string, deadline: Deadline): Promise<void> {
-    return this.#ask(OPERATIONS.reset, key, [], deadline, ignore);
+    return this.#ask(OPERATIONS.reset, { key }, [], deadline, ignore);
   }
 
   configure({ rules }: LedgerSettings): void {
@@ -81,26 +84,33 @@ export class RedisLedger implements Ledger {
 
   #ask<Answer>(
     code: number,
-    tenant: string,
+    { key: tenant, skipped = 0, replaces }: Pick<Claim, "key" | "skipped" | "replaces">,
     args: readonly (number | false)[],
     deadline: Deadline,
     read: (reply: Reply, head: number, at: number) => Answer,
   ): Promise<Answer> {
     const now = this.#now?.();
     const tag = tagOf(tenant);
+    const isExtended = skipped !== 0 || replaces !== undefined;
     return new Promise((resolve, reject) => {
       this.#dispatcher.add({
-        code,
+        code: isExtended ? code + EXTENDED : code,
         key: this.#keys.keyOf(tenant, tag),
         tag,
         plan: this.#plan,
-        args: [now ?? false, ...args],
+        args: isExtended
+          ? [now ?? false, skipped, ...refundArguments(replaces), ...args]
+          : [now ?? false, ...args],
         deadline,
         answer: (head, reply) => resolve(read(reply, head, now ?? reply.time)),
         fail: reject,
       });
     });
   }
+}
+
+function refundArguments(refund: Claim["replaces"]): number[] {
+  return refund ? [-refund.change, refund.at, refund.generation, refund.skipped] : [0, 0, 0, 0];
 }
 
 function readOutcome(reply: Reply, head: number, at: number): Outcome {

@@ -7,12 +7,18 @@ export const OPERATIONS = {
   submit: 1,
   wait: 2,
   reserve: 3,
-  probe: 4,
-  correct: 5,
-  read: 6,
-  block: 7,
-  reset: 8,
+  force: 4,
+  probe: 5,
+  correct: 6,
+  read: 7,
+  block: 8,
+  reset: 9,
 } as const;
+/**
+ * Added to the code of an operation that has five more arguments before its own: the limits that it skips,
+ * and the amount, time, generation and skipped limits of a charge to take back first.
+ */
+export const EXTENDED = 16;
 export const REASONS: readonly Outcome["reason"][] = ["accepted", "over-limit", "never-fits", "blocked"];
 export const FINES: readonly Fine["kind"][] = ["overstep", "overhead"];
 

@@ -1,4 +1,5 @@
 import type { Allowance } from "../stores/store.js";
+import { toLoad } from "./amounts.js";
 import type { Rule } from "./rules.js";
 
 export function isBucket({ algorithm }: Rule): boolean {
@@ -19,6 +20,22 @@ export function allowanceOf(
     return typeof burst === "number" ? burst : ask(burst);
   });
   return { maxima, rates };
+}
+
+/** A limit as the RateLimit-Policy header announces it. */
+export interface LimitPolicy {
+  readonly name: string;
+  /** A load, which may have a fraction. */
+  readonly quota: number;
+  /** May have a fraction. */
+  readonly windowMs: number;
+}
+
+export function policyOf({ name, windowMs }: Rule, maximum: number, rate: number): LimitPolicy {
+  // What remains must not pass the quota, so a burst above the rate is given with the time that it takes to refill.
+  return maximum > rate
+    ? { name, quota: toLoad(maximum), windowMs: (windowMs * maximum) / rate }
+    : { name, quota: toLoad(rate), windowMs };
 }
 
 /** The allowance of every tenant, unless it hangs on a function. */

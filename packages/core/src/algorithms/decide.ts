@@ -16,22 +16,25 @@ export function blankOutcome(): Outcome {
   };
 }
 
-export function canEverFit({ amount, maxima }: Claim): boolean {
-  for (let rule = 0; rule < maxima.length; rule++) if (amount > maxima[rule]) return false;
+export function canEverFit({ amount, maxima, mode, skipped = 0 }: Claim): boolean {
+  for (let rule = 0; rule < maxima.length; rule++)
+    if (amount > maxima[rule] && (skipped & (1 << rule)) === 0) return mode === "force";
   return true;
 }
 
 /** Applies one claim to all of a tenant's limits at the time `outcome.at`, and fills in the outcome. */
 export function decide(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
-  const { amount, maxima } = claim;
+  const { amount, maxima, skipped = 0 } = claim;
   const now = outcome.at;
   let violated = 0;
   let tightest = 0;
   let least = Infinity;
-  for (let rule = 0; rule < states.length; rule++) {
+  // Backwards, so that of limits with equal room, be it `Infinity`, the first is named.
+  for (let rule = states.length - 1; rule >= 0; rule--) {
     const room = maxima[rule] - states[rule].counter.measure(slot, now, claim, rule);
+    if (skipped & (1 << rule)) continue;
     if (amount > 0 && amount + claim.ahead > room) violated |= 1 << rule;
-    if (room < least) {
+    if (room <= least) {
       least = room;
       tightest = rule;
     }
@@ -40,7 +43,7 @@ export function decide(states: readonly LimitState[], slot: number, claim: Claim
   outcome.fines = undefined;
   if (violated !== 0) {
     refuse(states, slot, claim, outcome);
-    if (claim.rates !== undefined) concludeBuckets(states, slot, claim, outcome);
+    if (claim.rates !== undefined || claim.mode === "force") concludeRefusal(states, slot, claim, outcome);
     return;
   }
   outcome.reason = "accepted";
@@ -48,8 +51,13 @@ export function decide(states: readonly LimitState[], slot: number, claim: Claim
   outcome.tightest = tightest;
   outcome.remaining = Math.max(0, least - amount);
   outcome.resetInMs = states[tightest].counter.timeOfReset(slot, amount, maxima[tightest], now) - now;
-  if (claim.mode === "probe" || amount === 0) return;
-  for (let rule = 0; rule < states.length; rule++) states[rule].counter.charge(slot, amount, now);
+  if (claim.mode !== "probe" && amount > 0) chargeAll(states, slot, claim, now);
+}
+
+function chargeAll(states: readonly LimitState[], slot: number, claim: Claim, now: number): void {
+  const { amount, skipped = 0 } = claim;
+  for (let rule = 0; rule < states.length; rule++)
+    if ((skipped & (1 << rule)) === 0) states[rule].counter.charge(slot, amount, now);
 }
 
 export function correct(
@@ -58,10 +66,11 @@ export function correct(
   correction: Correction,
   now: number,
 ): void {
-  const { change, at } = correction;
+  const { change, at, skipped = 0 } = correction;
   for (let rule = 0; rule < states.length; rule++) {
     const { counter } = states[rule];
     counter.measure(slot, now, change < 0 ? undefined : correction, rule);
+    if (skipped & (1 << rule)) continue;
     if (change < 0) counter.refund(slot, -change, at, now);
     else counter.charge(slot, change, now);
   }
@@ -115,15 +124,17 @@ function refuse(states: readonly LimitState[], slot: number, claim: Claim, outco
   outcome.resetInMs = Math.min(counter.timeOfReset(slot, 0, maximum, now), latest) - now;
 }
 
-/** After a refusal: turns it into a reservation, or else has the buckets stand by its retry time. */
-function concludeBuckets(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
+/** Charges a reservation or a forced amount after all, or else has the buckets stand by the retry time. */
+function concludeRefusal(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
   if (claim.mode === "probe" || outcome.reason === "never-fits") return;
-  if (claim.mode !== "reserve" || outcome.retryInMs > (claim.maxDelayMs ?? 0)) {
-    for (const { counter } of states) counter.hold?.(slot);
+  if (claim.mode === "force") outcome.retryInMs = outcome.violated = 0;
+  else if (claim.mode !== "reserve" || outcome.retryInMs > (claim.maxDelayMs ?? 0)) {
+    for (let rule = 0; rule < states.length; rule++)
+      if (((claim.skipped ?? 0) & (1 << rule)) === 0) states[rule].counter.hold?.(slot);
     return;
   }
   const { at: now, tightest } = outcome;
-  for (const { counter } of states) counter.charge(slot, claim.amount, now);
+  chargeAll(states, slot, claim, now);
   outcome.reason = "accepted";
   outcome.remaining = 0;
   outcome.resetInMs = states[tightest].counter.timeOfReset(slot, 0, claim.maxima[tightest], now) - now;

@@ -53,12 +53,13 @@ export class Announcer extends Emitter<LimiterEvents> {
     subject: Subject,
     decision: LimiterDecision,
     used: readonly number[],
+    charged: number,
     maxTenants: number,
   ): void {
     // What stands in for a failed store does not know the balance.
     if (decision.degraded) return;
     this.#balances ??= new LowBalanceWatch(this);
-    this.#balances.observe(subject, used, decision.accepted ? subject.amount : 0, maxTenants);
+    this.#balances.observe(subject, used, decision.accepted ? charged : 0, maxTenants);
   }
 
   noteEviction(key: string): void {

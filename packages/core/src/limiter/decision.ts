@@ -1,6 +1,7 @@
+import type { LimitPolicy } from "../algorithms/allowance.js";
 import { toLoad } from "../algorithms/amounts.js";
 import type { Rule } from "../algorithms/rules.js";
-import type { Allowance, Ruling, Stamp } from "../stores/store.js";
+import type { Allowance, Refund, Ruling, Stamp } from "../stores/store.js";
 import type { Decision, Reason } from "./types.js";
 
 /** The limits that a tenant was decided under. Tenants share one object unless a limit has a function. */
@@ -8,6 +9,9 @@ export interface Terms extends Allowance {
   /** The identity of the limiter. */
   readonly issuer: object;
   readonly rules: readonly Rule[];
+  readonly skipped: number;
+  /** Filled in by `policiesOf`. */
+  policies: readonly LimitPolicy[] | undefined;
 }
 
 export interface Subject {
@@ -15,9 +19,12 @@ export interface Subject {
   readonly key: string;
   readonly amount: number;
   readonly terms: Terms;
+  readonly replaces?: Refund | undefined;
 }
 
 export const NOT_CHARGED = -1;
+
+let decisionsMade = 0;
 
 /** A decision that also keeps, out of sight, what `settle` and the HTTP headers need. */
 export class LimiterDecision implements Decision {
@@ -35,6 +42,8 @@ export class LimiterDecision implements Decision {
   #generation: number;
   /** A bit for each limit that the load did not fit. */
   #violated = 0;
+  /** Its place in the order of arrival, which a clock is too coarse to tell. */
+  #turn = ++decisionsMade;
 
   /** An acceptance. `room` is an amount. */
   constructor(
@@ -93,6 +102,39 @@ export class LimiterDecision implements Decision {
 
   static amountOf(decision: LimiterDecision): number {
     return decision.#amount;
+  }
+
+  static loadOf(decision: LimiterDecision): number {
+    return toLoad(decision.#amount);
+  }
+
+  static turnOf(decision: LimiterDecision): number {
+    return decision.#turn;
+  }
+
+  /** Gives a decision the turn of an earlier one on the same request. */
+  static keepTurn(decision: LimiterDecision, earlier: LimiterDecision): LimiterDecision {
+    decision.#turn = earlier.#turn;
+    return decision;
+  }
+
+  /** An acceptance that says the same as `earlier`, and takes over what is left of its charge. */
+  static renew(earlier: LimiterDecision, amount: number, stamp: Stamp | undefined): LimiterDecision {
+    const { at = earlier.#at, generation = NOT_CHARGED } = stamp ?? {};
+    const { limit, remaining, resetInMs } = earlier;
+    const decision = new LimiterDecision(
+      earlier.#terms,
+      earlier.#tenant,
+      amount,
+      at,
+      generation,
+      limit,
+      0,
+      resetInMs,
+    );
+    decision.remaining = remaining;
+    if (earlier.degraded) decision.degraded = true;
+    return LimiterDecision.keepTurn(decision, earlier);
   }
 
   static timeOf(decision: LimiterDecision): number {

@@ -1,26 +1,30 @@
 import { allowanceOf, commonAllowance, isBucket } from "../algorithms/allowance.js";
 import { toAmount, toLoad } from "../algorithms/amounts.js";
 import { blankOutcome } from "../algorithms/decide.js";
+import { matchRules } from "../algorithms/rules.js";
 import type { BudgetLaw } from "../laws/budget/budget-law.js";
+import { withoutUndefined } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument } from "../shared/errors.js";
-import { andThen, isPromise, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
+import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { isOwnKey, toKey } from "../shared/tenant-key.js";
 import { Warnings } from "../shared/warnings.js";
 import { GuardedLedger } from "../stores/fallback/guarded-ledger.js";
 import { MemoryLedger } from "../stores/memory/memory-ledger.js";
-import type { Books, Claim, LedgerOptions, Mode, Ruling, Usage } from "../stores/store.js";
+import type { Books, Claim, LedgerOptions, Mode, Ruling, Stamp, Usage } from "../stores/store.js";
 import { Announcer } from "./announcer.js";
+import { addPart, type ChargePart, closeParts, openParts, takeParts, totalOf } from "./charge-parts.js";
 import { LimiterDecision, type Subject, type Terms } from "./decision.js";
 import { LawLink } from "./law-link.js";
 import type { WaitedDecision } from "./line.js";
 import { type Booking, checkReservable, readMaxDelay, toBooking } from "./reservation.js";
-import { checkedClock, readOptions, readUpdate, type Settings } from "./settings.js";
+import { checkedClock, readOptions, readUpdate, type Settings, toOptions } from "./settings.js";
 import { TenantView } from "./tenant-view.js";
 import type {
   Decision,
   LimiterEvents,
   LimiterOptions,
+  LimiterSettings,
   LimiterUpdate,
   ReserveOptions,
   Stats,
@@ -28,9 +32,20 @@ import type {
 } from "./types.js";
 import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
 
+function nothing(): undefined {}
+
+export interface RaiseOptions {
+  /** With this, a load that does not fit waits for room. */
+  readonly patience?: Patience | undefined;
+  /** The names of the limits that the new charge leaves out. */
+  readonly skipped?: readonly string[] | undefined;
+}
+
 /** Checks arguments and asks the ledger. It answers at once whenever its ledger does. */
 export class CoreLimiter {
   readonly name: string;
+  /** The options that `update` cannot change. */
+  readonly #fixedOptions: LimiterSettings;
   readonly #ledger: Books;
   /** The same ledger, while it is open and in memory. */
   #memory: MemoryLedger | undefined;
@@ -48,6 +63,8 @@ export class CoreLimiter {
     const { name, settings, policy } = readOptions(options);
     const now = options.now && checkedClock(options.now);
     this.name = name;
+    const { store, onStoreError, logger } = options;
+    this.#fixedOptions = withoutUndefined({ store, onStoreError, logger, now: options.now });
     this.#events = new Announcer(options.logger);
     this.#warnings = new Warnings(options.logger);
     this.#now = now ?? ((): number => Date.now());
@@ -71,7 +88,8 @@ export class CoreLimiter {
       events: this.#events,
       now: this.#now,
       bounds: () => this.#settings,
-      attempt: (subject) => this.#decide({ ...subject, terms: this.#termsOf(subject.tenant) }, "wait", 0),
+      attempt: (subject) =>
+        this.#decide({ ...subject, terms: this.#termsLike(subject.tenant, subject.terms) }, "wait", 0),
       estimate: (subject, ahead) => this.#decide(subject, "probe", ahead),
       refund: (decision) => this.refund(decision),
     });
@@ -87,7 +105,7 @@ export class CoreLimiter {
     const terms = this.#commonTerms;
     const memory = this.#memory;
     if (terms === undefined || terms.rates !== undefined || memory === undefined || !isOwnKey(tenant))
-      return this.#submitAny(tenant, load);
+      return this.submitSkipping(tenant, load);
     const amount = toAmount(load);
     const now = this.#now();
     const decision = memory.trySubmit(terms, tenant, amount, now);
@@ -97,7 +115,19 @@ export class CoreLimiter {
   }
 
   probe(tenant: string, load = 1): MaybePromise<LimiterDecision> {
-    const subject = this.#subject(tenant, load);
+    return this.probeSkipping(tenant, load);
+  }
+
+  /** `submit` for a charge that the named limits neither count, refuse nor fine. Unknown names are ignored. */
+  submitSkipping(tenant: string, load: number, skipped?: readonly string[]): MaybePromise<LimiterDecision> {
+    const subject = this.#subject(tenant, load, skipped);
+    return subject instanceof LimiterDecision
+      ? this.#events.announceDecision(subject)
+      : this.#decide(subject, "submit", 0);
+  }
+
+  probeSkipping(tenant: string, load: number, skipped?: readonly string[]): MaybePromise<LimiterDecision> {
+    const subject = this.#subject(tenant, load, skipped);
     return subject instanceof LimiterDecision ? subject : this.#decide(subject, "probe", 0);
   }
 
@@ -108,8 +138,13 @@ export class CoreLimiter {
   }
 
   /** `submitUntil` without the promise when the load fits at once. */
-  submitOrWait(tenant: string, load: number, patience: Patience): MaybePromise<WaitedDecision> {
-    const subject = this.#subject(tenant, load);
+  submitOrWait(
+    tenant: string,
+    load: number,
+    patience: Patience,
+    skipped?: readonly string[],
+  ): MaybePromise<WaitedDecision> {
+    const subject = this.#subject(tenant, load, skipped);
     const decision =
       subject instanceof LimiterDecision
         ? Object.assign(subject, { attempts: 1, waitedMs: 0 })
@@ -128,24 +163,77 @@ export class CoreLimiter {
     );
   }
 
-  settle(decision: Decision, actualLoad: number): MaybePromise<void> {
-    if (!(decision instanceof LimiterDecision) || LimiterDecision.termsOf(decision).issuer !== this) {
-      throw invalidArgument("The decision", "the very object that this limiter returned", decision);
+  /**
+   * Takes back an accepted charge and decides on `load` in its place, in one step of the store and without a
+   * fine. The request keeps its turn: it does not queue behind waiters, and waits ahead of later arrivals.
+   * If it is refused, the earlier charge stays taken back. The earlier decision is spent either way.
+   */
+  raise(
+    earlier: LimiterDecision,
+    load: number,
+    { patience, skipped }: RaiseOptions = {},
+  ): MaybePromise<LimiterDecision> {
+    this.#checkOwn(earlier);
+    const subject = this.#subject(earlier.tenant, load, skipped);
+    if (subject instanceof LimiterDecision) {
+      const isCovered = earlier.accepted && load <= LimiterDecision.loadOf(earlier);
+      return isCovered ? LimiterDecision.renew(earlier, toAmount(load), undefined) : subject;
     }
-    const change = toAmount(actualLoad) - LimiterDecision.amountOf(decision);
-    const { maxima, rates } = this.#termsOf(decision.tenant);
-    const stamp = LimiterDecision.redeem(decision);
-    if (!stamp || change === 0 || this.#isClosed) return;
-    const key = this.#keyOf(decision.tenant);
-    return this.#change(key, this.#ledger.correct({ ...stamp, key, change, maxima, rates }));
+    const { key, amount, terms } = subject;
+    const before = LimiterDecision.termsOf(earlier).skipped && this.#termsNow(earlier).skipped;
+    const parts = closeParts(earlier);
+    const stamp = LimiterDecision.redeem(earlier);
+    const held = parts ? totalOf(parts) : earlier.accepted ? LimiterDecision.amountOf(earlier) : 0;
+    if (!parts && earlier.accepted && amount === held && terms.skipped === before)
+      return LimiterDecision.renew(earlier, amount, stamp);
+    // A limit that the earlier charge left out has yet to accept anything.
+    const mode = amount <= held && (before & ~terms.skipped) === 0 ? "force" : "wait";
+    const replaces = stamp && held > 0 ? { ...stamp, change: -held, skipped: before } : undefined;
+    // An amended charge lies at several times, so it takes calls of its own.
+    const returned = parts && this.#giveBack(earlier, takeParts(parts, held));
+    const answer = andThen(returned, () => this.#decide({ ...subject, replaces }, mode, 0));
+    return andThen(answer, (decision) => {
+      LimiterDecision.keepTurn(decision, earlier);
+      const final =
+        patience && !decision.accepted ? this.#room.rejoin(subject, decision, patience) : decision;
+      // Only now, with this request in its place, may the waiters have what it gave back.
+      this.#room.wake(key);
+      return andThen(final, (last) => (last.accepted ? last : this.#events.announceDecision(last)));
+    });
   }
 
-  /** Takes back a charge for a caller that has nobody to hand a failure to. Never throws or rejects. */
-  refund(decision: LimiterDecision): void {
-    runDetached(
-      () => this.settle(decision, 0),
-      (error) => this.#warnings.once("LOADGATE_REFUND_FAILED", "A charge could not be taken back.", error),
-    );
+  settle(decision: Decision, actualLoad: number): MaybePromise<void> {
+    this.#checkOwn(decision);
+    const change = toAmount(actualLoad) - LimiterDecision.amountOf(decision);
+    const terms = this.#termsNow(decision);
+    const stamp = LimiterDecision.redeem(decision);
+    if (stamp && change !== 0) return andThen(this.#correct(decision, terms, stamp, change), nothing);
+  }
+
+  /** Sets what an accepted decision costs, as `settle` does but any number of times. Each shuts out the other. */
+  amend(decision: LimiterDecision, load: number): MaybePromise<void> {
+    this.#checkOwn(decision);
+    const amount = toAmount(load);
+    const parts = openParts(decision);
+    const change = parts ? amount - totalOf(parts) : 0;
+    if (parts === undefined || change === 0) return;
+    if (change < 0) return this.#giveBack(decision, takeParts(parts, -change));
+    const first = parts[0].stamp as Stamp;
+    const stamp = this.#correct(decision, this.#termsNow(decision), first, change);
+    addPart(parts, { amount: change, stamp });
+    return andThen(stamp, nothing);
+  }
+
+  /** Amends to 0 for a caller that has nobody to hand a failure to. Never throws or rejects. */
+  refund(decision: LimiterDecision): MaybePromise<void> {
+    const warn = (error: unknown): void =>
+      this.#warnings.once("LOADGATE_REFUND_FAILED", "A charge could not be taken back.", error);
+    try {
+      const step = this.amend(decision, 0);
+      return isPromise(step) ? step.then(undefined, warn) : step;
+    } catch (error) {
+      return warn(error);
+    }
   }
 
   stats(tenant: string): MaybePromise<Stats> {
@@ -179,6 +267,11 @@ export class CoreLimiter {
   /** What a monitor reads without asking the store. Nothing once closed. */
   inspect(): { readonly rules: Settings["rules"]; readonly waiting: number } | undefined {
     return this.#isClosed ? undefined : { rules: this.#settings.rules, waiting: this.#room.size };
+  }
+
+  /** The options that would create a limiter like this one as it is now. */
+  currentOptions(): LimiterOptions {
+    return { ...this.#fixedOptions, ...toOptions(this.name, this.#settings) };
   }
 
   forTenant(tenant = "default"): TenantView {
@@ -220,13 +313,6 @@ export class CoreLimiter {
     return this.#conclude(subject, "submit", memory.decideAt(now, claim));
   }
 
-  #submitAny(tenant: string, load: number): MaybePromise<LimiterDecision> {
-    const subject = this.#subject(tenant, load);
-    return subject instanceof LimiterDecision
-      ? this.#events.announceDecision(subject)
-      : this.#decide(subject, "submit", 0);
-  }
-
   #findCommonTerms(): Terms | undefined {
     const { rules } = this.#settings;
     return commonAllowance(rules) && this.#ownTerms(() => 0);
@@ -239,7 +325,56 @@ export class CoreLimiter {
   #ownTerms(ask: (maximumOf: (tenant: string) => number) => number): Terms {
     const { rules } = this.#settings;
     const { maxima, rates } = allowanceOf(rules, ask);
-    return { issuer: this, rules, maxima, rates };
+    return { issuer: this, rules, maxima, rates, skipped: 0, policies: undefined };
+  }
+
+  #termsWithout(terms: Terms, isSkipped: (rule: number) => boolean): Terms {
+    const skipped = terms.rules.reduce(
+      (bits, _, index) => (isSkipped(index) ? bits | (1 << index) : bits),
+      0,
+    );
+    return skipped === 0 ? terms : { ...terms, skipped, policies: undefined };
+  }
+
+  /** The terms in force, without the limits that `earlier` left out, which an update may have moved. */
+  #termsLike(tenant: string, earlier: Terms): Terms {
+    const terms = this.#termsOf(tenant);
+    if (earlier.skipped === 0) return terms;
+    const sources = matchRules(earlier.rules, terms.rules);
+    return this.#termsWithout(
+      terms,
+      (rule) => sources[rule] >= 0 && (earlier.skipped & (1 << sources[rule])) !== 0,
+    );
+  }
+
+  #checkOwn(decision: Decision): asserts decision is LimiterDecision {
+    if (!(decision instanceof LimiterDecision) || LimiterDecision.termsOf(decision).issuer !== this) {
+      throw invalidArgument("The decision", "the very object that this limiter returned", decision);
+    }
+  }
+
+  #correct(
+    decision: LimiterDecision,
+    terms: Terms,
+    stamp: Stamp,
+    change: number,
+  ): MaybePromise<Stamp | undefined> {
+    if (this.#isClosed) return undefined;
+    const key = this.#keyOf(decision.tenant);
+    const { maxima, rates, skipped } = terms;
+    const { at, generation } = stamp;
+    return this.#change(key, this.#ledger.correct({ at, generation, key, change, maxima, rates, skipped }));
+  }
+
+  #termsNow(decision: LimiterDecision): Terms {
+    return this.#termsLike(decision.tenant, LimiterDecision.termsOf(decision));
+  }
+
+  #giveBack(decision: LimiterDecision, parts: readonly ChargePart[]): MaybePromise<void> {
+    const steps = parts.map(({ amount, stamp }) =>
+      andThen(stamp, (known) => known && this.#correct(decision, this.#termsNow(decision), known, -amount)),
+    );
+    return steps.some(isPromise) ? Promise.all(steps).then(nothing) : undefined;
   }
 
   #keyOf(tenant: string): string {
@@ -249,11 +384,18 @@ export class CoreLimiter {
   }
 
   /** Who and what is to be decided on, or a refusal that needs no ledger. */
-  #subject(tenant: string, load: number): Subject | LimiterDecision {
+  #subject(tenant: string, load: number, skipped?: readonly string[]): Subject | LimiterDecision {
     const key = toKey(tenant);
     const amount = toAmount(load);
     if (key === undefined || this.#isClosed) return this.#turnAway(tenant, amount);
-    return { tenant, key, amount, terms: this.#termsOf(tenant) };
+    const terms = this.#termsOf(tenant);
+    if (skipped === undefined) return { tenant, key, amount, terms };
+    return {
+      tenant,
+      key,
+      amount,
+      terms: this.#termsWithout(terms, (rule) => skipped.includes(terms.rules[rule].name)),
+    };
   }
 
   #turnAway(tenant: string, amount: number): LimiterDecision {
@@ -265,18 +407,25 @@ export class CoreLimiter {
   #decide(subject: Subject, mode: Mode, ahead: number, maxDelayMs = 0): MaybePromise<LimiterDecision> {
     const { key, amount, terms } = subject;
     const outcome = this.#ledger.decide(
-      terms.rates === undefined
+      terms.rates === undefined && terms.skipped === 0 && subject.replaces === undefined
         ? { key, amount, maxima: terms.maxima, mode, ahead }
-        : this.#bucketClaim(subject, mode, ahead, maxDelayMs),
+        : this.#fullClaim(subject, mode, ahead, maxDelayMs),
     );
     return isPromise(outcome)
       ? this.#concludeLater(subject, mode, outcome)
       : this.#conclude(subject, mode, outcome);
   }
 
-  #bucketClaim({ key, amount, terms }: Subject, mode: Mode, ahead: number, maxDelayMs: number): Claim {
-    const wantsUsed = mode !== "probe" && this.#events.listeners.lowBalance !== undefined;
-    return { key, amount, maxima: terms.maxima, rates: terms.rates, mode, ahead, maxDelayMs, wantsUsed };
+  #fullClaim(
+    { key, amount, terms, replaces }: Subject,
+    mode: Mode,
+    ahead: number,
+    maxDelayMs: number,
+  ): Claim {
+    const { maxima, rates, skipped } = terms;
+    const wantsUsed =
+      rates !== undefined && mode !== "probe" && this.#events.listeners.lowBalance !== undefined;
+    return { key, amount, maxima, rates, skipped, mode, ahead, maxDelayMs, wantsUsed, replaces };
   }
 
   async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Ruling>): Promise<LimiterDecision> {
@@ -288,15 +437,22 @@ export class CoreLimiter {
     if (outcome.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(subject.terms.rules, outcome);
     if (outcome.fines !== undefined) this.#events.announceFines(subject, outcome);
     if (outcome.used !== undefined)
-      this.#events.announceBalances(subject, decision, outcome.used, this.#settings.maxTenants);
+      this.#events.announceBalances(
+        subject,
+        decision,
+        outcome.used,
+        subject.amount + (subject.replaces?.change ?? 0),
+        this.#settings.maxTenants,
+      );
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();
     return mode === "submit" ? this.#events.announceDecision(decision) : decision;
   }
 
-  #change(key: string, step: MaybePromise<void>): MaybePromise<void> {
-    return andThen(step, () => {
+  #change<Result>(key: string, step: MaybePromise<Result>): MaybePromise<Result> {
+    return andThen(step, (result) => {
       this.#events.announceEvictions();
       this.#room.wake(key);
+      return result;
     });
   }
 }

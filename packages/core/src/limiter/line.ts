@@ -1,5 +1,5 @@
 import { LONGEST_TIMER_MS, type Timer } from "../shared/timers.js";
-import type { LimiterDecision, Subject } from "./decision.js";
+import { LimiterDecision, type Subject } from "./decision.js";
 import type { WaitDecision } from "./types.js";
 
 export type WaitedDecision = LimiterDecision & WaitDecision;
@@ -8,6 +8,8 @@ export type Departure = { readonly decision: WaitedDecision } | { readonly error
 export interface Waiter {
   readonly subject: Subject;
   readonly signal: AbortSignal | undefined;
+  /** Its place in the order of arrival. */
+  readonly turn: number;
   readonly joinedAt: number;
   readonly deadline: number;
   attempts: number;
@@ -79,6 +81,7 @@ export class Line {
     const waiter: Waiter = {
       subject,
       signal,
+      turn: LimiterDecision.turnOf(decision),
       joinedAt,
       deadline,
       attempts: 1,
@@ -89,6 +92,13 @@ export class Line {
     this.waiters.add(waiter);
     this.amount += subject.amount;
     return waiter;
+  }
+
+  /** Moves the last waiter ahead of those whose requests arrived after its own. */
+  advance({ turn }: Waiter): void {
+    for (const other of [...this.waiters]) {
+      if (other.turn > turn && this.waiters.delete(other)) this.waiters.add(other);
+    }
   }
 
   leave(waiter: Waiter, ending: Departure): void {

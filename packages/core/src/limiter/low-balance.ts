@@ -20,12 +20,12 @@ export class LowBalanceWatch {
   observe({ tenant, key, terms }: Subject, used: readonly number[], charged: number, most: number): void {
     const wasLow = this.#low.get(key) ?? 0;
     const fallen: LimiterEvents["lowBalance"][] = [];
-    let low = 0;
+    let low = wasLow & terms.skipped;
     for (const [index, rule] of terms.rules.entries()) {
       const maximum = terms.maxima[index];
       const balance = maximum - used[index];
       const mark = rule.lowBalance ?? maximum * DEFAULT_SHARE;
-      if (!isBucket(rule) || maximum === Infinity || balance > mark) continue;
+      if (!isBucket(rule) || terms.skipped & (1 << index) || maximum === Infinity || balance > mark) continue;
       low |= 1 << index;
       const isNews = (wasLow & (1 << index)) === 0 || balance + charged > mark;
       if (isNews) fallen.push({ tenant, limit: rule.name, balance: toLoad(balance) });

@@ -14,8 +14,8 @@ import type { LimiterBounds, LimiterOptions, LimiterUpdate, LimitOptions } from 
 /** The part of a limiter's configuration that `update` can change. */
 export interface Settings extends Readonly<Required<LimiterBounds>> {
   readonly rules: readonly Rule[];
-  /** The options behind `rules` when there is one limit, for updates of single fields. */
-  readonly soleLimit: LimitOptions | undefined;
+  /** The options behind `rules`, each with its limit's name. */
+  readonly limitOptions: readonly LimitOptions[];
 }
 
 const UPDATE_OPTIONS = [...LIMIT_FIELDS, "limits", "maxTenants", "maxWaiters", "maxWaitersPerTenant"];
@@ -25,29 +25,37 @@ export const LIMITER_OPTIONS: readonly string[] = [...UPDATE_OPTIONS, "name", "s
 const LARGEST_BOUND = 8_000_000;
 const DEFAULT_BOUNDS = { maxTenants: 250_000, maxWaiters: 10_000, maxWaitersPerTenant: 1000 };
 
+/** Only a limit's own fields, and out of reach of a caller that changes its object later. */
+function copyLimit(options: LimitOptions, name: string): LimitOptions {
+  const fields = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, options[field]]));
+  const penalties = options.penalties && { ...options.penalties };
+  return withoutUndefined({ ...fields, penalties, name }) as LimitOptions;
+}
+
 function compileLimits(
   name: string,
   options: LimiterUpdate,
   before: Settings | undefined,
-): Pick<Settings, "rules" | "soleLimit"> {
+): Pick<Settings, "rules" | "limitOptions"> {
   const fields = LIMIT_FIELDS.filter((field) => options[field] !== undefined);
   if (options.limits !== undefined) {
     if (fields.length > 0)
       throw conflictingOptions("limits", fields[0], `Move "${fields[0]}" into the list.`);
     const rules = compileLimitList(options.limits, name);
-    return { rules, soleLimit: rules.length === 1 ? { ...options.limits[0] } : undefined };
+    return { rules, limitOptions: options.limits.map((limit, index) => copyLimit(limit, rules[index].name)) };
   }
   if (before && fields.length === 0) return before;
-  if (before && !before.soleLimit) {
+  if (before && before.rules.length > 1) {
     const message = `This limiter has several limits, so "${fields[0]}" alone is ambiguous. Pass "limits".`;
     throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
   }
-  const kept: Partial<LimitOptions> = { ...before?.soleLimit };
+  const kept: Partial<LimitOptions> = { ...before?.limitOptions[0] };
   // An update cannot unset a field, so those of the algorithm that it replaces go with that.
   if (options.algorithm !== undefined)
     for (const field of fieldsForeignTo(options.algorithm)) kept[field] = undefined;
   const soleLimit = { ...kept, ...withoutUndefined(options) } as LimitOptions;
-  return { rules: compileSingleLimit(soleLimit, name), soleLimit };
+  const rules = compileSingleLimit(soleLimit, name);
+  return { rules, limitOptions: [copyLimit(soleLimit, rules[0].name)] };
 }
 
 function compile(name: string, options: LimiterUpdate, before: Settings | undefined): Settings {
@@ -55,10 +63,10 @@ function compile(name: string, options: LimiterUpdate, before: Settings | undefi
     options[field] === undefined
       ? (before ?? DEFAULT_BOUNDS)[field]
       : checkInteger(field, options[field], min, LARGEST_BOUND);
-  const { rules, soleLimit } = compileLimits(name, options, before);
+  const { rules, limitOptions } = compileLimits(name, options, before);
   return {
     rules,
-    soleLimit,
+    limitOptions,
     maxTenants: bound("maxTenants", 1),
     maxWaiters: bound("maxWaiters", 0),
     maxWaitersPerTenant: bound("maxWaitersPerTenant", 0),
@@ -82,6 +90,12 @@ export function readOptions(options: LimiterOptions): { name: string; settings: 
 export function readUpdate(name: string, update: LimiterUpdate, before: Settings): Settings {
   checkOptions(update, UPDATE_OPTIONS);
   return compile(name, update, before);
+}
+
+/** The options that give these settings. One limit comes as single fields, unless it has a name of its own. */
+export function toOptions(name: string, settings: Settings): LimiterOptions {
+  const { rules, limitOptions: limits, ...bounds } = settings;
+  return { ...bounds, ...(rules.length === 1 && rules[0].name === name ? limits[0] : { limits }), name };
 }
 
 /** Wraps a user's clock so that it gives whole milliseconds or fails clearly. */

@@ -47,10 +47,20 @@ function giveUp(decision: LimiterDecision, reason: Reason): LimiterDecision {
   return LimiterDecision.refuse(decision, reason, Math.max(1, decision.retryInMs));
 }
 
+/**
+ * A charge must not wait behind one that is held up by a limit which it skips, so each set of skipped limits has
+ * its own line. The padding makes such a name longer than any tenant's key.
+ */
+function lineKeyOf(key: string, skipped: number): string {
+  return skipped === 0 ? key : String(skipped).padEnd(65) + key;
+}
+
 /** Serves one first-come, first-served line for each tenant that has waiters. */
 export class WaitingRoom {
   readonly #desk: Desk;
   readonly #lines = new Map<string, Line>();
+  /** Each set of skipped limits that has had a line. Routes choose these, so they are few. */
+  readonly #skipSets = new Set([0]);
   #waiting = 0;
   /** Counts wakings, so that a newcomer notices one that came while the store was deciding on it. */
   #wakings = 0;
@@ -68,24 +78,31 @@ export class WaitingRoom {
   /** Answers without a promise when there is no need to wait and the store is synchronous. */
   enter(subject: Subject, patience: Patience): MaybePromise<WaitedDecision> {
     if (this.#waiting > 0) this.#rescue();
-    const line = subject.amount > 0 ? this.#lines.get(subject.key) : undefined;
+    const line = subject.amount > 0 ? this.#lineOf(subject) : undefined;
     const wakings = this.#wakings;
     const first = line ? this.#desk.estimate(subject, line.amount) : this.#desk.attempt(subject);
     return andThen(first, (decision): MaybePromise<WaitedDecision> => {
       if (decision.accepted && !line) return withWait(decision, 1, 0);
       const obstacle = this.#obstacle(subject, decision, patience.timeoutMs);
       if (obstacle) return withWait(obstacle, 1, 0);
-      const isOutdated = this.#wakings !== wakings || this.#lines.get(subject.key) !== line;
-      const waited = this.#wait(subject, decision, patience);
-      if (isOutdated) this.#serve(this.#lines.get(subject.key));
+      const isOutdated = this.#wakings !== wakings || this.#lineOf(subject) !== line;
+      const waited = this.#wait(subject, decision, patience, false);
+      if (isOutdated) this.#serve(this.#lineOf(subject));
       return waited;
     });
+  }
+
+  /** Has a request that was refused wait at the place that the refusal's turn gives it. Call `wake` next. */
+  rejoin(subject: Subject, refusal: LimiterDecision, patience: Patience): MaybePromise<WaitedDecision> {
+    const obstacle = this.#obstacle(subject, refusal, patience.timeoutMs);
+    return obstacle ? withWait(obstacle, 1, 0) : this.#wait(subject, refusal, patience, true);
   }
 
   /** Looks at a tenant's line again, after something that may have changed its wait. */
   wake(key: string): void {
     this.#wakings++;
-    this.#serve(this.#lines.get(key));
+    if (this.#waiting === 0) return;
+    for (const skipped of this.#skipSets) this.#serve(this.#lines.get(lineKeyOf(key, skipped)));
   }
 
   wakeAll(): void {
@@ -102,6 +119,10 @@ export class WaitingRoom {
     }
   }
 
+  #lineOf({ key, terms }: Subject): Line | undefined {
+    return this.#lines.get(lineKeyOf(key, terms.skipped));
+  }
+
   /** Serves lines whose waiters have all gone with their requests, which would hold their places for ever. */
   #rescue(): void {
     const now = this.#desk.now();
@@ -115,19 +136,29 @@ export class WaitingRoom {
     if (decision.retryInMs === null || decision.retryInMs > timeoutMs)
       return giveUp(decision, "wait-timeout");
     const { maxWaiters, maxWaitersPerTenant } = this.#desk.bounds();
-    const inLine = this.#lines.get(subject.key)?.waiters.size ?? 0;
+    let inLine = 0;
+    for (const skipped of this.#skipSets)
+      inLine += this.#lines.get(lineKeyOf(subject.key, skipped))?.waiters.size ?? 0;
     const isFull = this.#waiting >= maxWaiters || inLine >= maxWaitersPerTenant;
     return isFull ? giveUp(decision, "too-many-waiters") : undefined;
   }
 
   /** Runs in the caller's own async context, which therefore owns the timer and the abort listener. */
-  async #wait(subject: Subject, decision: LimiterDecision, patience: Patience): Promise<WaitedDecision> {
+  async #wait(
+    subject: Subject,
+    decision: LimiterDecision,
+    patience: Patience,
+    keepsTurn: boolean,
+  ): Promise<WaitedDecision> {
     const signal = patience.signal();
     signal?.throwIfAborted();
     const expectedMs = decision.retryInMs ?? 0;
-    const line = this.#lines.get(subject.key) ?? new Line(subject.key, this.#desk.now, expectedMs);
+    const { key, terms } = subject;
+    this.#skipSets.add(terms.skipped);
+    const line = this.#lineOf(subject) ?? new Line(lineKeyOf(key, terms.skipped), this.#desk.now, expectedMs);
     this.#lines.set(line.key, line);
     const waiter = line.join(subject, decision, patience.timeoutMs, signal);
+    if (keepsTurn) line.advance(waiter);
     this.#waiting++;
     const onAbort = (): void => {
       const wasFirst = line.first === waiter;
@@ -199,6 +230,7 @@ export class WaitingRoom {
       if (decision.accepted) this.#desk.refund(decision);
       return;
     }
+    LimiterDecision.keepTurn(decision, first.decision);
     if (decision.accepted) {
       this.#finish(line, first, decision);
       return;
@@ -210,6 +242,8 @@ export class WaitingRoom {
       return;
     }
     first.decision = decision;
+    // A raised request has come ahead of it meanwhile, and is served next.
+    if (line.first !== first) return;
     line.serveIn(retryInMs);
     const reason = decision.reason === "store-unavailable" ? decision.reason : "wait-timeout";
     for (const waiter of line.waiters) {

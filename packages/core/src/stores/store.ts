@@ -28,8 +28,9 @@ export interface LedgerOptions extends LedgerSettings {
 /**
  * `"submit"` charges or fines, `"wait"` charges but never fines, `"probe"` changes nothing. `"reserve"` comes
  * only when every rule is a token bucket, and also charges an amount that fits within `maxDelayMs`.
+ * `"force"` charges whatever is in use and despite a block: its amount was accepted before.
  */
-export type Mode = "submit" | "wait" | "probe" | "reserve";
+export type Mode = "submit" | "wait" | "probe" | "reserve" | "force";
 
 /**
  * What the rules allow one tenant, since callbacks run in the limiter and never in a store. Like every amount,
@@ -40,6 +41,8 @@ export interface Allowance {
   readonly maxima: readonly number[];
   /** Each rule's `maxLoad`, if any of them is a token bucket. */
   readonly rates?: readonly number[] | undefined;
+  /** One bit for each limit that is left out: it is not charged, and neither refuses nor fines. */
+  readonly skipped?: number | undefined;
 }
 
 export interface Query extends Allowance {
@@ -56,6 +59,15 @@ export interface Claim extends Query {
   readonly maxDelayMs?: number;
   /** Asks for `Outcome.used`. It comes only with `rates`. */
   readonly wantsUsed?: boolean;
+  /** An earlier charge to take back first, in the same atomic step and whatever is then decided. */
+  readonly replaces?: Refund | undefined;
+}
+
+export interface Refund extends Readonly<Stamp> {
+  /** Below 0. */
+  readonly change: number;
+  /** The limits that the charge left out. */
+  readonly skipped: number;
 }
 
 export interface Fine {
@@ -115,7 +127,8 @@ export interface Deadline {
  */
 export interface Ledger {
   decide(claim: Claim, deadline: Deadline): MaybePromise<Outcome>;
-  correct(correction: Correction, deadline: Deadline): MaybePromise<void>;
+  /** Debt is a charge of its own, so it is answered with the stamp by which it can be taken back. */
+  correct(correction: Correction, deadline: Deadline): MaybePromise<Stamp | undefined>;
   read(query: Query, deadline: Deadline): MaybePromise<Usage[]>;
   block(key: string, durationMs: number, deadline: Deadline): MaybePromise<void>;
   reset(key: string, deadline: Deadline): MaybePromise<void>;
@@ -133,7 +146,7 @@ export interface Ruling extends Omit<Outcome, "reason"> {
 /** A ledger as the limiter sees it: in memory, or behind the guard that adds the deadlines. */
 export interface Books extends Pick<Ledger, "configure" | "close"> {
   decide(claim: Claim): MaybePromise<Ruling>;
-  correct(correction: Correction): MaybePromise<void>;
+  correct(correction: Correction): MaybePromise<Stamp | undefined>;
   read(query: Query): MaybePromise<Usage[]>;
   block(key: string, durationMs: number): MaybePromise<void>;
   reset(key: string): MaybePromise<void>;

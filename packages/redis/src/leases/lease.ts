@@ -1,4 +1,4 @@
-import type { Claim, Correction, Deadline, Ledger, Timer } from "@loadgate/core/internal";
+import type { Claim, Correction, Deadline, Ledger, Stamp, Timer } from "@loadgate/core/internal";
 import { Slice } from "./slice.js";
 import type { LeaseTerms } from "./terms.js";
 
@@ -94,17 +94,24 @@ export class Lease {
   }
 
   /** Applies a correction to the slice, where that comes to the same as telling the store. */
-  absorb({ change, at, generation }: Correction): boolean {
+  absorb(correction: Correction): boolean {
+    const { change, skipped } = correction;
     const { slice } = this;
-    const { now, terms } = this.#lessor;
-    if (slice === undefined || now() >= slice.expiresAt || change > slice.balance) return false;
+    if (slice === undefined || skipped || this.#lessor.now() >= slice.expiresAt || change > slice.balance)
+      return false;
     if (change < 0) {
-      const isSameCharge = generation === slice.grant.generation && terms.segmentEnd(at) === slice.segmentEnd;
       // A renewal on its way was sized to fill the slice.
-      if (!isSameCharge || this.isBusy || slice.balance - change > this.#largest(slice.maxima)) return false;
+      if (!this.holds(correction) || this.isBusy || slice.balance - change > this.#largest(slice.maxima))
+        return false;
     }
     slice.balance -= change;
     return true;
+  }
+
+  /** Whether a charge lies in the same segments as the slice, so that the two can trade amounts. */
+  holds({ at, generation }: Stamp): boolean {
+    const { slice } = this;
+    return generation === slice?.grant.generation && this.#lessor.terms.segmentEnd(at) === slice.segmentEnd;
   }
 
   giveBack(): void {
@@ -159,7 +166,7 @@ export class Lease {
       at,
       generation,
     };
-    this.#call(async (deadline) => ledger.correct(correction, deadline));
+    this.#call(async (deadline) => void (await ledger.correct(correction, deadline)));
   }
 
   /** A failure needs no report: the next decision goes to the store, and meets it there. */

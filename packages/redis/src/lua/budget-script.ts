@@ -1,4 +1,13 @@
-import { CALL_LIFE_MS, FINES, FORMS, INFINITE, OPERATIONS, REASONS, UNREADABLE } from "../protocol.js";
+import {
+  CALL_LIFE_MS,
+  EXTENDED,
+  FINES,
+  FORMS,
+  INFINITE,
+  OPERATIONS,
+  REASONS,
+  UNREADABLE,
+} from "../protocol.js";
 import { defineScript, type Script } from "../script.js";
 import { APPROXIMATE_WINDOW } from "./approximate-window.js";
 import { DECIDE } from "./decide.js";
@@ -45,6 +54,15 @@ while at <= size do
   at, count = at + 4, count + 1
   local readable, changed = true, false
   if code ~= RESET then readable, changed = pcall(open, plan, value, now) end
+  skipped = false
+  if code > EXTENDED then
+    if readable and input[at + 1] > 0 and generation == input[at + 3] then
+      local leftOut = seldom().windowsIn(input[at + 4], plan, others)
+      readable, changed = pcall(seldom().refund, plan, others, leftOut, input[at + 1], input[at + 2], now), true
+    end
+    skipped = readable and seldom().windowsIn(input[at], plan, others)
+    code, at = code - EXTENDED, at + 5
+  end
   -- An operation takes over a microsecond, so a tenant that is forgotten never gets the same one again.
   generation = generation or (micros + count) % 4294967296
   local width = code <= PROBE and 2 + #plan or code == CORRECT and 3 or code == SET_BLOCK and 1 or 0
@@ -59,16 +77,16 @@ while at <= size do
   end
   local replied = #reply
   if readable and code <= PROBE then
-    local inherited = changed and code ~= PROBE
+    local wasChanged = changed and code ~= PROBE
     readable, changed = pcall(decide, plan, code, input, at, now, reply)
-    changed = changed or inherited
+    changed = changed or wasChanged
   elseif readable then
     reply[replied + 1] = 0
     if code == CORRECT and input[at] > 0 then
       chargeAll(plan, input[at], now)
-      changed = true
+      reply[replied + 2], changed = generation, true
     elseif code == CORRECT and value and generation == input[at + 2] then
-      readable, changed = pcall(seldom().refund, plan, others, -input[at], input[at + 1], now), true
+      readable, changed = pcall(seldom().refund, plan, others, skipped or {}, -input[at], input[at + 1], now), true
     elseif code == READ then
       readable, changed = pcall(seldom().read, plan, now, reply), false
     elseif code == SET_BLOCK then
@@ -112,7 +130,7 @@ local made = false
 local function seldom()
   if made then return made end
   ${SEGMENTS}${INHERIT}${PENALTIES}${MAINTENANCE}
-  made = { inherit = inherit, judge = judge, refund = refund, read = read }
+  made = { inherit = inherit, judge = judge, windowsIn = windowsIn, refund = refund, read = read }
   return made
 end
 local algorithms = false
@@ -128,7 +146,7 @@ ${VALUE}${DECIDE}${MAIN}`;
 const { block, ...operations } = OPERATIONS;
 const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(
   [
-    ...Object.entries({ ...operations, SET_BLOCK: block, INFINITE, UNREADABLE }),
+    ...Object.entries({ ...operations, SET_BLOCK: block, EXTENDED, INFINITE, UNREADABLE }),
     ...[REASONS, FINES, FORMS].flatMap((names) => names.map((name, code) => [name, code] as const)),
   ].map(([name, code]) => [name.toUpperCase().replace("-", "_"), code]),
 );

@@ -12,15 +12,17 @@ local function decide(plan, mode, input, at, now, reply)
   local amount, ahead, maxima = input[at], input[at + 1], at + 1
   local blockedMs, maxDelayMs = 0, 0
   if mode == RESERVE then ahead, maxDelayMs = 0, ahead end
-  if blockedUntil and blockedUntil > now and amount > 0 then
+  if blockedUntil and blockedUntil > now and amount > 0 and mode ~= FORCE then
     mode, blockedMs = PROBE, blockedUntil == FOREVER and huge or blockedUntil - now
   end
   local tightest, least, fits = 1, huge, true
-  for index = 1, #plan do
+  for index = #plan, 1, -1 do
     local w, maximum = plan[index], input[maxima + index]
-    local room = maximum - (w.used - w.uncounted)
-    if room < least then tightest, least = index, room end
-    if amount > maximum then fits = false end
+    if not (skipped and skipped[w]) then
+      local room = maximum - (w.used - w.uncounted)
+      if room <= least then tightest, least = index, room end
+      if amount > maximum then fits = false end
+    end
   end
   local reason, violated, fines, changed = ACCEPTED, 0, 0, false
   local retryMs, remaining, resetMs = 0, 0, 0
@@ -30,7 +32,7 @@ local function decide(plan, mode, input, at, now, reply)
     local latest = -huge
     for index = 1, #plan do
       local w, maximum = plan[index], input[maxima + index]
-      if amount + ahead > maximum - (w.used - w.uncounted) then
+      if amount + ahead > maximum - (w.used - w.uncounted) and not (skipped and skipped[w]) then
         violated = violated + 2 ^ (index - 1)
         if w.rule[5] and fits and mode == SUBMIT then
           local before = w.extra
@@ -50,13 +52,14 @@ local function decide(plan, mode, input, at, now, reply)
     reason, retryMs = fits and OVER_LIMIT or NEVER_FITS, latest - now
     remaining, resetMs = max(0, maximum - (w.used - w.uncounted)), timeOfReset(w, 0, maximum, now) - now
     if resetMs > retryMs then resetMs = retryMs end
-    if mode == RESERVE and fits and retryMs <= maxDelayMs then
+    if mode == FORCE then violated = 0 end
+    if mode == FORCE or mode == RESERVE and fits and retryMs <= maxDelayMs then
       chargeAll(plan, amount, now)
       reason, changed = ACCEPTED, true
       remaining, resetMs = 0, timeOfReset(w, 0, maximum, now) - now
     elseif plan.hasBuckets and fits and mode ~= PROBE then
       for _, limit in ipairs(plan) do
-        if limit.row and limit.algorithm.hold(limit) then changed = true end
+        if limit.row and not (skipped and skipped[limit]) and limit.algorithm.hold(limit) then changed = true end
       end
     end
   else

@@ -1,21 +1,33 @@
 /** Settling and reading the open tenant. */
 export const MAINTENANCE: string = `
-local function refund(plan, others, amount, chargedAt, now)
-  for _, w in ipairs(plan) do
-    if w.row then
-      w.algorithm.refund(w, amount, chargedAt)
-    elseif chargedAt >= horizonOf(w, now) then
-      -- The charge is in a later segment only if the clock stepped back or the window was changed.
-      takeBack(w, amount, indexAt(w, chargedAt), math.huge)
+-- The set of windows of the limits in a bit mask, those that other configurations keep under their names included.
+local function windowsIn(mask, plan, others)
+  local windows = {}
+  for index, w in ipairs(plan) do
+    if floor(mask / 2 ^ (index - 1)) % 2 == 1 then
+      windows[w] = true
+      for _, other in ipairs(others or {}) do
+        if other.id and sub(other.id, 1, 6) == sub(w.id, 1, 6) then windows[other] = true end
+      end
     end
   end
-  for _, w in ipairs(others or {}) do
+  return windows
+end
+
+-- Leaves every window measured, since a decision may follow.
+local function refund(plan, others, skipped, amount, chargedAt, now)
+  local function refundIn(w, isHeld, last)
+    if skipped[w] then return end
     if w.row then
       w.algorithm.refund(w, amount, chargedAt)
-    elseif w.id then
-      takeBack(w, amount, indexAt(w, chargedAt), indexAt(w, chargedAt))
+    elseif isHeld then
+      takeBack(w, amount, indexAt(w, chargedAt), last or indexAt(w, chargedAt))
     end
+    if w.algorithm then w.algorithm.measure(w, now) end
   end
+  -- The charge is in a later segment only if the clock stepped back or the window was changed.
+  for _, w in ipairs(plan) do refundIn(w, not w.row and chargedAt >= horizonOf(w, now), huge) end
+  for _, w in ipairs(others or {}) do refundIn(w, w.id) end
 end
 
 local function read(plan, now, reply)

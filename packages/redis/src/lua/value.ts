@@ -11,6 +11,8 @@ local ROW, ROW_SIZE = '<I7I7I7I7I6i6i6i6', 52
 local GRACE_MS = 600000
 local MOST_OTHER_WINDOWS, MOST_SEGMENTS, LONGEST_WINDOW_MS = 48, 100000, 3155760000000
 local generation, blockedUntil, others
+-- The set of windows that the operation leaves out, or false.
+local skipped
 
 local function ownWindow(plan, id)
   for index = 1, #plan do
@@ -135,11 +137,15 @@ end
 local function chargeAll(plan, amount, now)
   for index = 1, #plan do
     local w = plan[index]
-    if w.algorithm then w.algorithm.charge(w, amount, now) else charge(w, amount, now) end
+    if not (skipped and skipped[w]) then
+      if w.algorithm then w.algorithm.charge(w, amount, now) else charge(w, amount, now) end
+    end
   end
   if others then
     for _, w in ipairs(others) do
-      if w.algorithm then w.algorithm.charge(w, amount, now) elseif w.id then charge(w, amount, now) end
+      if w.id and not (skipped and skipped[w]) then
+        if w.algorithm then w.algorithm.charge(w, amount, now) else charge(w, amount, now) end
+      end
     end
   end
 end

@@ -1,7 +1,7 @@
 import { applyBlock, blankOutcome, correct, decide, read, usedAfter } from "../../algorithms/decide.js";
 import type { LimitState } from "../../algorithms/limit-state.js";
 import type { Rule } from "../../algorithms/rules.js";
-import type { Claim, Correction, Outcome, Query, Usage } from "../store.js";
+import type { Claim, Correction, Outcome, Query, Stamp, Usage } from "../store.js";
 import { isEntryOf, SLOT, toEntry, toState } from "./limit-entry.js";
 import { type Entry, isLimit, type LimitEntry, type TenantRecord } from "./record-format.js";
 
@@ -46,8 +46,9 @@ export class Account {
   }
 
   decide(claim: Claim): Outcome {
+    if (claim.replaces) this.correct({ ...claim, ...claim.replaces });
     const outcome: Outcome = { ...blankOutcome(), at: this.#now, generation: this.#generation };
-    const blockedMs = claim.amount > 0 ? this.#blockedMs : 0;
+    const blockedMs = claim.amount > 0 && claim.mode !== "force" ? this.#blockedMs : 0;
     decide(this.#states, SLOT, blockedMs > 0 ? { ...claim, mode: "probe" } : claim, outcome);
     if (blockedMs > 0) applyBlock(blockedMs, outcome);
     else if (claim.mode !== "probe" && claim.amount > 0 && outcome.reason !== "never-fits")
@@ -56,10 +57,11 @@ export class Account {
     return outcome;
   }
 
-  correct(correction: Correction): void {
-    if (correction.change < 0 && correction.generation !== this.#generation) return;
+  correct(correction: Correction): Stamp | undefined {
+    if (correction.change < 0 && correction.generation !== this.#generation) return undefined;
     this.isTouched = true;
     correct(this.#states, SLOT, correction, this.#now);
+    return correction.change > 0 ? { at: this.#now, generation: this.#generation } : undefined;
   }
 
   read(query: Query): Usage[] {

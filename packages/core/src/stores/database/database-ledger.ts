@@ -9,6 +9,7 @@ import type {
   LedgerSettings,
   Outcome,
   Query,
+  Stamp,
   Usage,
 } from "../store.js";
 import { Account, type StoredLimit } from "./account.js";
@@ -42,7 +43,7 @@ export class DatabaseLedger implements Ledger {
     return this.#run(claim.key, deadline, (account) => account.decide(claim));
   }
 
-  correct(correction: Correction, deadline: Deadline): Promise<void> {
+  correct(correction: Correction, deadline: Deadline): Promise<Stamp | undefined> {
     return this.#run(correction.key, deadline, (account) => account.correct(correction));
   }
 

@@ -2,7 +2,7 @@ import { isBucket } from "../../algorithms/allowance.js";
 import type { Rule } from "../../algorithms/rules.js";
 import { NOT_CHARGED } from "../../limiter/decision.js";
 import { MemoryLedger } from "../memory/memory-ledger.js";
-import type { Allowance, Claim, Correction, LedgerOptions, LedgerSettings, Ruling } from "../store.js";
+import type { Allowance, Claim, Correction, LedgerOptions, LedgerSettings, Ruling, Stamp } from "../store.js";
 import { TRIAL_EVERY_MS } from "./breaker.js";
 import type { Policy } from "./policy.js";
 
@@ -11,7 +11,11 @@ function mirrored(generation: number): number {
   return NOT_CHARGED - 1 - generation;
 }
 
-export function isLocal({ generation }: Correction): boolean {
+function mirror<Stamped extends Stamp>(stamped: Stamped | undefined): Stamped | undefined {
+  return stamped && { ...stamped, generation: mirrored(stamped.generation) };
+}
+
+export function isLocal({ generation }: Stamp): boolean {
   return generation < NOT_CHARGED;
 }
 
@@ -55,26 +59,31 @@ export class Fallback {
       ? this.#open()
       : new MemoryLedger({ ...this.#options, rules: localRules(rules) });
     if (typeof policy === "number" && isCurrent) {
-      const outcome = ledger.decide({ ...claim, ...this.#shares(claim, claim.amount, policy) });
+      // A charge that the store holds is out of reach, as it would be for a refund.
+      const replaces = claim.replaces && isLocal(claim.replaces) ? mirror(claim.replaces) : undefined;
+      const outcome = ledger.decide({ ...claim, ...this.#shares(claim, claim.amount, policy), replaces });
       return { ...outcome, generation: mirrored(outcome.generation), degraded: true };
     }
     // This ledger is empty, so it refuses only what no store would accept.
-    const outcome = ledger.decide({ ...claim, mode: "probe", ahead: 0 });
+    const outcome = ledger.decide({ ...claim, mode: "probe", ahead: 0, replaces: undefined });
     const ruling: Ruling = { ...outcome, generation: NOT_CHARGED, degraded: true };
+    if (claim.mode === "force") return { ...ruling, reason: "accepted", retryInMs: 0, violated: 0 };
     if (policy !== "deny" || ruling.reason !== "accepted" || claim.amount === 0) return ruling;
     const waitMs = TRIAL_EVERY_MS;
     return { ...ruling, reason: "store-unavailable", retryInMs: waitMs, remaining: 0, resetInMs: waitMs };
   }
 
-  correct(correction: Correction): void {
+  correct(correction: Correction): Stamp | undefined {
     const shares = this.#shares(correction, 0, Number(this.#policy));
-    this.#open().correct({ ...correction, ...shares, generation: mirrored(correction.generation) });
+    return mirror(
+      this.#open().correct({ ...correction, ...shares, generation: mirrored(correction.generation) }),
+    );
   }
 
   /** Counts debt that the store failed to take, or metered work would be free throughout an outage. */
-  keepDebt(correction: Correction, rules: readonly Rule[]): void {
+  keepDebt(correction: Correction, rules: readonly Rule[]): Stamp | undefined {
     const counts = typeof this.#policy === "number" && hasSameLimits(rules, this.#options.rules);
-    if (counts && correction.change > 0) this.correct(correction);
+    return counts && correction.change > 0 ? this.correct(correction) : undefined;
   }
 
   reset(key: string): void {

@@ -1,5 +1,5 @@
 import type { Rule } from "../../algorithms/rules.js";
-import type { MaybePromise } from "../../shared/maybe-promise.js";
+import { andThen, type MaybePromise } from "../../shared/maybe-promise.js";
 import type {
   Books,
   Claim,
@@ -10,6 +10,7 @@ import type {
   LedgerSettings,
   Query,
   Ruling,
+  Stamp,
   Store,
   Usage,
 } from "../store.js";
@@ -18,7 +19,7 @@ import type { Policy } from "./policy.js";
 import { type Observer, StoreCalls } from "./store-calls.js";
 
 /** The failure has been reported, and the caller can do nothing about it. */
-function carryOn(): void {}
+function carryOn(): undefined {}
 
 /** Says what each of a store's operations does when the store fails. */
 export class GuardedLedger implements Books {
@@ -38,14 +39,21 @@ export class GuardedLedger implements Books {
   decide(claim: Claim): MaybePromise<Ruling> {
     const rules = this.#rules;
     this.#fallback.tidy();
-    return this.#calls.attempt<Ruling>(
-      (deadline) => this.#ledger.decide(claim, deadline),
+    const local = claim.replaces && isLocal(claim.replaces) ? claim.replaces : undefined;
+    const answer = this.#calls.attempt<Ruling>(
+      (deadline) => this.#ledger.decide(local ? { ...claim, replaces: undefined } : claim, deadline),
       () => this.#fallback.decide(claim, rules),
       (late) => this.#takeBack(claim, late),
     );
+    if (local === undefined) return answer;
+    return andThen(answer, (ruling) => {
+      // The store is back, and knows nothing of the charge that was made here in its absence.
+      if (!ruling.degraded && rules === this.#rules) this.#fallback.correct({ ...claim, ...local });
+      return ruling;
+    });
   }
 
-  correct(correction: Correction): MaybePromise<void> {
+  correct(correction: Correction): MaybePromise<Stamp | undefined> {
     if (isLocal(correction)) return this.#fallback.correct(correction);
     const rules = this.#rules;
     return this.#calls.attempt(
@@ -86,12 +94,13 @@ export class GuardedLedger implements Books {
   }
 
   /** The fallback has answered this claim, so `settle` can never reach what the store charged for it. */
-  #takeBack({ key, amount, maxima, mode }: Claim, late: Ruling | undefined): void {
+  #takeBack({ key, amount, maxima, mode, skipped }: Claim, late: Ruling | undefined): void {
     if (late?.reason !== "accepted" || mode === "probe" || amount === 0 || this.#isClosed) return;
     const correction: Correction = {
       key,
       change: -amount,
       maxima: this.#rules.map((_, index) => maxima[index] ?? Infinity),
+      skipped,
       at: late.at,
       generation: late.generation,
     };

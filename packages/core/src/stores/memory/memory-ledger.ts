@@ -19,6 +19,7 @@ import type {
   LedgerSettings,
   Outcome,
   Query,
+  Stamp,
   Usage,
 } from "../store.js";
 import { EvictionOrder } from "./eviction-order.js";
@@ -57,15 +58,22 @@ export class MemoryLedger implements Ledger {
 
   decideAt(now: number, claim: Claim): Outcome {
     this.#sweepIfDue(now);
+    if (claim.replaces) this.#correctAt(now, { ...claim, ...claim.replaces });
     const outcome = this.#outcome;
     const charges = claim.mode !== "probe" && claim.amount > 0;
     let slot = this.#tenants.find(claim.key);
     if (slot === BLANK_SLOT && charges && canEverFit(claim)) slot = this.#admit(claim.key, now);
     outcome.at = now;
     outcome.generation = this.#tenants.generationOf(slot);
-    if (this.#blockedUntil.size > 0 && this.#refuseIfBlocked(slot, claim, outcome)) return outcome;
+    const blockedMs = this.#blockedUntil.size > 0 && claim.amount > 0 ? this.#blockedMs(claim.key, now) : 0;
+    if (blockedMs > 0 && claim.mode !== "force") {
+      decide(this.#states, slot, { ...claim, mode: "probe" }, outcome);
+      applyBlock(blockedMs, outcome);
+      return outcome;
+    }
     decide(this.#states, slot, claim, outcome);
-    if (charges && outcome.reason !== "never-fits") this.#rank(slot, claim.maxima, claim.amount);
+    if (charges && blockedMs <= 0 && outcome.reason !== "never-fits")
+      this.#rank(slot, claim.maxima, claim.amount);
     return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#states, slot) } : outcome;
   }
 
@@ -77,14 +85,18 @@ export class MemoryLedger implements Ledger {
     return amount > 0 ? this.#shortcut?.submit(terms, key, amount, now) : undefined;
   }
 
-  correct(correction: Correction): void {
+  correct(correction: Correction): Stamp | undefined {
+    return this.#correctAt(this.#now(), correction);
+  }
+
+  #correctAt(now: number, correction: Correction): Stamp | undefined {
     const { key, change, maxima, generation } = correction;
-    const now = this.#now();
     let slot = this.#tenants.find(key);
-    if (change < 0 && this.#tenants.generationOf(slot) !== generation) return;
+    if (change < 0 && this.#tenants.generationOf(slot) !== generation) return undefined;
     if (slot === BLANK_SLOT) slot = this.#admit(key, now);
     correct(this.#states, slot, correction, now);
     if (this.#blockedMs(key, now) <= 0) this.#rank(slot, maxima, 1);
+    return change > 0 ? { at: now, generation: this.#tenants.generationOf(slot) } : undefined;
   }
 
   read(query: Query): Usage[] {
@@ -144,14 +156,6 @@ export class MemoryLedger implements Ledger {
 
   #sweepIfDue(now: number): void {
     if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
-  }
-
-  #refuseIfBlocked(slot: number, claim: Claim, outcome: Outcome): boolean {
-    const blockedMs = this.#blockedMs(claim.key, outcome.at);
-    if (blockedMs <= 0 || claim.amount === 0) return false;
-    decide(this.#states, slot, { ...claim, mode: "probe" }, outcome);
-    applyBlock(blockedMs, outcome);
-    return true;
   }
 
   #blockedMs(key: string, now: number): number {

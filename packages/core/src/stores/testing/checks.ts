@@ -1,3 +1,4 @@
+import type { CoreLimiter } from "../../limiter/limiter.js";
 import type { Decision, Limiter, LimitOptions } from "../../limiter/types.js";
 import { expectSame, type Trial } from "./trial.js";
 
@@ -36,6 +37,21 @@ async function waitInLine(limiter: Limiter<boolean>): Promise<Decision[]> {
 /** What holds for every store. */
 export const CHECKS: Readonly<Record<string, Check>> = {
   "calls made at once admit exactly the budget": async (trial) => race([await trial.onStore(HOURLY)]),
+
+  "charges that are raised at once admit exactly the budget": async (trial) => {
+    for (const [index, limit] of EVERY_ALGORITHM.entries()) {
+      const limiter = await trial.onStore({ ...limit, name: `${trial.name}-${index}` });
+      const core = limiter as unknown as CoreLimiter;
+      const provisional = await Promise.all(Array.from({ length: 10 }, () => core.submit("a")));
+      const raised = await Promise.all(provisional.map((decision) => core.raise(decision, 5)));
+      const served = raised.filter(({ accepted }) => accepted).length;
+      expectSame(
+        "Ten charges of 1 that are raised to 5 must serve two.",
+        [served, await used(limiter)],
+        [2, [10]],
+      );
+    }
+  },
 
   "a line of waiters is served as in memory": async (trial) => {
     for (const [index, limit] of EVERY_ALGORITHM.entries()) {

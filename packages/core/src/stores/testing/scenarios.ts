@@ -16,6 +16,8 @@ export interface Scenario {
   readonly maxDelays?: readonly number[];
   /** A store changes a tenant's window or rate at its next charge, so every tenant is charged after each update. */
   readonly reshapes?: boolean;
+  /** Lists of limits to leave out. With these, charges are also raised and amended, as the adapters do. */
+  readonly skips?: readonly (readonly string[])[];
 }
 
 const LOADS = [0, 0.001, 0.1, 1, 1, 2, 3, 5, 7.5, 20, 21];
@@ -215,5 +217,17 @@ export const SCENARIOS: readonly Scenario[] = [
     ],
     ticks: [1, 7, 250, 999, 3000, 9000],
     reshapes: true,
+  },
+  {
+    ...USUAL,
+    name: "charges in windows that are raised, amended or leave limits out",
+    options: { limits: [{ ...BURST, penalties: PENALTIES }, MINUTE] },
+    skips: [[], [], ["burst"], ["minute"]],
+  },
+  {
+    ...USUAL,
+    name: "charges in every algorithm that are raised, amended or leave limits out",
+    options: { limits: [{ ...BUCKET, name: "bucket" }, { ...APPROXIMATE, name: "estimate" }, MINUTE] },
+    skips: [[], [], ["bucket"], ["estimate"], ["bucket", "minute"], ["estimate", "minute"]],
   },
 ];

@@ -1,4 +1,7 @@
+import type { LimiterDecision } from "../../limiter/decision.js";
+import type { CoreLimiter } from "../../limiter/limiter.js";
 import type { Decision, Limiter, LimiterUpdate } from "../../limiter/types.js";
+import type { MaybePromise } from "../../shared/maybe-promise.js";
 import { Dice } from "./dice.js";
 import type { Scenario } from "./scenarios.js";
 import { expectSame, type Trial } from "./trial.js";
@@ -24,7 +27,7 @@ function call(method: string, ...parts: unknown[]): string {
   return `${method}(${shown.join(", ")})`;
 }
 
-async function charge(side: Side, load: number, asked: Decision | Promise<Decision>): Promise<Decision> {
+async function charge(side: Side, load: number, asked: MaybePromise<Decision>): Promise<Decision> {
   const decision = await asked;
   if (decision.accepted) side.charges.unshift({ decision, load });
   side.charges.splice(REMEMBERED_CHARGES);
@@ -66,6 +69,35 @@ function draw(dice: Dice, { tenants = TENANTS, loads, blocks = BLOCKS, maxDelays
     return [call("block", tenant, ms), ({ limiter }) => limiter.block(tenant, ms)];
   }
   return [call("reset", tenant), ({ limiter }) => limiter.reset(tenant)];
+}
+
+/** The calls that only the adapters make. */
+function drawInternal(dice: Dice, { tenants = TENANTS, loads, skips = [] }: Scenario): Action {
+  const [tenant, load, skipped] = [dice.pick(tenants), dice.pick(loads), dice.pick(skips)];
+  const [roll, age] = [dice.below(10), dice.below(4)];
+  const core = ({ limiter }: Side): CoreLimiter => limiter as unknown as CoreLimiter;
+  const without = `without [${skipped}]`;
+  if (roll < 1)
+    return [
+      `${call("probe", tenant, load)} ${without}`,
+      (side) => core(side).probeSkipping(tenant, load, skipped),
+    ];
+  if (roll < 4) {
+    return [
+      `${call("submit", tenant, load)} ${without}`,
+      (side) => charge(side, load, core(side).submitSkipping(tenant, load, skipped)),
+    ];
+  }
+  const change = async (side: Side): Promise<unknown> => {
+    const earlier = side.charges[age]?.decision as LimiterDecision | undefined;
+    if (earlier === undefined) return undefined;
+    if (roll >= 7) side.charges.splice(age, 1);
+    const answer = await (roll < 7
+      ? core(side).amend(earlier, load)
+      : charge(side, load, core(side).raise(earlier, load, { skipped })));
+    return [answer, await side.limiter.stats(earlier.tenant)];
+  };
+  return [`${roll < 7 ? `amend to ${load}` : `raise to ${load} ${without}`}, then stats`, change];
 }
 
 async function update({ limiter }: Side, change: LimiterUpdate, scenario: Scenario): Promise<unknown> {
@@ -114,7 +146,7 @@ export async function compareTraffic(
     }
     for (; step < (steps * (phase + 1)) / (updates.length + 1); step++) {
       if (dice.below(4) === 0) trial.time += dice.pick(ticks);
-      await compare(draw(dice, scenario));
+      await compare((scenario.skips && dice.below(2) === 0 ? drawInternal : draw)(dice, scenario));
     }
   }
   for (const tenant of tenants) {
