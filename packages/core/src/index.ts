@@ -2,7 +2,7 @@ export type { WorkKind } from "./guards/guard.js";
 export type { Permit, WorkOutcome } from "./guards/permit.js";
 export type { Priority } from "./guards/priority.js";
 export { RefusedError } from "./guards/refused-error.js";
-export { createSemaphore } from "./guards/semaphore/semaphore.js";
+export { createSemaphore } from "./guards/semaphore/local-cap.js";
 export type {
   AcquireOptions,
   PartitionStats,

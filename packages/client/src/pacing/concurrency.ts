@@ -1,5 +1,5 @@
 import { aimdLaw, type ConcurrencyLaw } from "@loadgate/core";
-import { type Flights, NEWS_PATIENCE_MS } from "./flights.js";
+import { type Flights, NEWS_PATIENCE_MS } from "./calls-in-flight.js";
 import type { PacerSettings } from "./settings.js";
 
 /** Doubles each round trip until the first overload. From then on: one more a round trip, 25% less an episode. */

@@ -1,8 +1,8 @@
 import { backoffMs } from "../backoff.js";
-import { Allowance } from "./allowance.js";
+import { Flights } from "./calls-in-flight.js";
 import { Concurrency } from "./concurrency.js";
 import { type Feedback, type Quota, tightest } from "./feedback.js";
-import { Flights } from "./flights.js";
+import { Allowance } from "./quota-estimate.js";
 import type { PacerSettings } from "./settings.js";
 import type { PacerStats } from "./types.js";
 

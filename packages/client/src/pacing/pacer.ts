@@ -8,8 +8,8 @@ import {
   readPriority,
 } from "@loadgate/core/internal";
 import { PATIENCE_OPTIONS, readEndsAt } from "../patience.js";
+import { Line, type Turn } from "./call-queue.js";
 import { checkFeedback, type Feedback } from "./feedback.js";
-import { Line, type Turn } from "./line.js";
 import { PACER_OPTIONS, type PacerSettings, readPacerOptions } from "./settings.js";
 import type { Call, CallOptions, Pacer, PacerOptions, PacerStats } from "./types.js";
 

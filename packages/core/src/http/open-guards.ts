@@ -1,5 +1,5 @@
 import { type Guard, isGuard, WORK_KINDS, type WorkKind } from "../guards/guard.js";
-import { createSemaphore, QueueingSemaphore } from "../guards/semaphore/semaphore.js";
+import { createSemaphore, QueueingSemaphore } from "../guards/semaphore/local-cap.js";
 import { checkLimit, checkMaxQueue } from "../guards/semaphore/semaphore-options.js";
 import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
 import type { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";

@@ -1,7 +1,7 @@
 import { toLoad } from "../algorithms/amounts.js";
 import type { Rule } from "../algorithms/rules.js";
 import type { Guard } from "../guards/guard.js";
-import { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
+import { QueueingSemaphore } from "../guards/semaphore/local-cap.js";
 import { SharedTenantSlots, StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
 import { TenantSemaphores } from "../guards/semaphore/tenant-semaphores.js";
 import { LoadShedder } from "../guards/shedder/shedder.js";

@@ -1,7 +1,7 @@
 import { loadavg } from "node:os";
 import type { Signal } from "../laws/signals/signal.js";
 import { checkNumber } from "../shared/checks.js";
-import { ALLOWANCE_REFRESH_MS, allowedCores, machineCores } from "./allowance.js";
+import { ALLOWANCE_REFRESH_MS, allowedCores, machineCores } from "./process-limits.js";
 import { readIntervalMs, type SignalOptions, sampled } from "./sampling.js";
 
 export interface CpuSignalOptions extends SignalOptions {

@@ -1,7 +1,7 @@
 import type { Signal } from "../laws/signals/signal.js";
 import { checkNumber } from "../shared/checks.js";
-import { allowedBytes } from "./allowance.js";
 import { memorySignal } from "./memory.js";
+import { allowedBytes } from "./process-limits.js";
 import { readIntervalMs, type SignalOptions } from "./sampling.js";
 
 export interface MemoryPressureOptions extends SignalOptions {

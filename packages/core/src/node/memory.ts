@@ -1,7 +1,7 @@
 import { totalmem } from "node:os";
 import type { Signal } from "../laws/signals/signal.js";
 import { checkNumber } from "../shared/checks.js";
-import { ALLOWANCE_REFRESH_MS, limitedMemoryGroups, type MemoryGroup } from "./allowance.js";
+import { ALLOWANCE_REFRESH_MS, limitedMemoryGroups, type MemoryGroup } from "./process-limits.js";
 import { readIntervalMs, type SignalOptions, sampled } from "./sampling.js";
 
 export interface MemorySignalOptions extends SignalOptions {

@@ -1,10 +1,10 @@
 import type { Signal } from "../laws/signals/signal.js";
 import { invalidArgument } from "../shared/errors.js";
 import { type Logger, Warnings } from "../shared/warnings.js";
-import { ALLOWANCE_REFRESH_MS, allowedBytes } from "./allowance.js";
 import { type CpuSignalOptions, readCores } from "./cpu.js";
 import { type MemorySignalOptions, readMaxBytes } from "./memory.js";
 import { type PidUsage, readPidUsage } from "./pid-usage.js";
+import { ALLOWANCE_REFRESH_MS, allowedBytes } from "./process-limits.js";
 import { readIntervalMs, sampled } from "./sampling.js";
 
 /** One process id, a list, or a function that lists them anew for each sample. */

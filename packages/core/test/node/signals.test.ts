@@ -2,7 +2,6 @@ import { execFile } from "node:child_process";
 import { availableParallelism, totalmem } from "node:os";
 import { promisify } from "node:util";
 import { afterEach, expect, test, vi } from "vitest";
-import { allowedBytes, allowedCores } from "../../src/node/allowance.js";
 import {
   cpuSignal,
   eventLoopDelaySignal,
@@ -10,6 +9,7 @@ import {
   loadAverageSignal,
   memorySignal,
 } from "../../src/node/index.js";
+import { allowedBytes, allowedCores } from "../../src/node/process-limits.js";
 
 afterEach(() => {
   vi.restoreAllMocks();

@@ -2,6 +2,7 @@ import { checkSignal } from "../../shared/checks.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { toKey } from "../../shared/tenant-key.js";
 import { checkOptions } from "../../shared/unknown-options.js";
+import { HeldPermit } from "../disposable-permit.js";
 import {
   type Applicant,
   type GrantedPermit,
@@ -10,7 +11,6 @@ import {
   type PendingPermit,
   refusal,
 } from "../guard.js";
-import { HeldPermit } from "../held-permit.js";
 import type { Permit } from "../permit.js";
 import { NORMAL } from "../priority.js";
 import { RefusedError } from "../refused-error.js";

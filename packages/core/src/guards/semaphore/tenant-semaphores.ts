@@ -1,6 +1,6 @@
 import { toKey } from "../../shared/tenant-key.js";
 import type { Applicant, GrantedPermit, Guard, GuardRefusal, PendingPermit } from "../guard.js";
-import type { QueueingSemaphore } from "./semaphore.js";
+import type { QueueingSemaphore } from "./local-cap.js";
 
 /** An idle tenant's semaphore is kept for what its law has learnt, until this many more tenants have come. */
 const MOST_IDLE_TENANTS = 1000;

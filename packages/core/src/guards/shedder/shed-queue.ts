@@ -1,9 +1,9 @@
 import type { Timer } from "../../shared/timers.js";
 import type { Applicant as GuardApplicant, PendingPermit } from "../guard.js";
 import { type Queued, WaitQueue } from "../wait-queue.js";
+import type { Answer } from "./admission.js";
 import type { OverloadEpisode } from "./overload-episode.js";
 import type { ShedderSettings } from "./settings.js";
-import type { Answer } from "./ticket.js";
 import type { ShedReason } from "./types.js";
 
 /** The shedder bounds its own queue, and treats reads and writes alike. */

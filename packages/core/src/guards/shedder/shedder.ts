@@ -5,6 +5,7 @@ import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import type { Guard } from "../guard.js";
 import { CRITICAL, PRIORITIES, tierOf } from "../priority.js";
+import { type Answer, Ticket } from "./admission.js";
 import { CapacityLaw } from "./capacity-law.js";
 import { OverloadEpisode } from "./overload-episode.js";
 import { Pacer } from "./pacer.js";
@@ -12,7 +13,6 @@ import { RANKS_PER_BAND } from "./ranking.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
 import { type Applicant, type Place, ShedQueue } from "./shed-queue.js";
 import { Strain } from "./strain.js";
-import { type Answer, Ticket } from "./ticket.js";
 import type {
   AdmitOptions,
   Shedder,

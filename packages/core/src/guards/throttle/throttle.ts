@@ -16,10 +16,10 @@ import {
 } from "../guard.js";
 import { CRITICAL } from "../priority.js";
 import { RefusedError } from "../refused-error.js";
-import { DelayLaw } from "./delay-law.js";
-import { DelayLine, type Waiter } from "./delay-line.js";
+import { DelayLine, type Waiter } from "./delay-queue.js";
 import { Emergency } from "./emergency.js";
 import { type Reading, readPressure, writeError } from "./pressure.js";
+import { DelayLaw } from "./pressure-law.js";
 import { readSettings, type Settings } from "./settings.js";
 import type {
   Throttle,

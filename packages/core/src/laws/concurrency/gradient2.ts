@@ -1,6 +1,6 @@
 import { checkNumber } from "../../shared/checks.js";
 import type { ConcurrencyLaw } from "./concurrency-law.js";
-import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions, UNQUEUED_RATIO } from "./delay-law.js";
+import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions, UNQUEUED_RATIO } from "./delay-based-law.js";
 import { readRange } from "./range.js";
 
 export interface Gradient2Options extends DelayLawOptions {

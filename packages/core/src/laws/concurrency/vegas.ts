@@ -1,5 +1,5 @@
 import type { ConcurrencyLaw } from "./concurrency-law.js";
-import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions } from "./delay-law.js";
+import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions } from "./delay-based-law.js";
 import { readRange } from "./range.js";
 
 export type VegasOptions = DelayLawOptions;

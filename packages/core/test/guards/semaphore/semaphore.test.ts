@@ -99,7 +99,7 @@ describe("permits", () => {
       toStringTag: Symbol.toStringTag,
     });
     vi.stubGlobal("Symbol", bare);
-    const { HeldPermit } = await import("../../../src/guards/held-permit.js");
+    const { HeldPermit } = await import("../../../src/guards/disposable-permit.js");
     vi.unstubAllGlobals();
     const onEnd = vi.fn();
     const permit = new HeldPermit(onEnd);

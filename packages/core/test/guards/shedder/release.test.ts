@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { Ticket } from "../../../src/guards/shedder/ticket.js";
+import { Ticket } from "../../../src/guards/shedder/admission.js";
 import { WorkInFlight } from "../../../src/guards/shedder/work-in-flight.js";
 import { createShedder } from "../../../src/index.js";
 

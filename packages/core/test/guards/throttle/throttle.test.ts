@@ -1,9 +1,9 @@
 import { getEventListeners } from "node:events";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { createLoadMonitor, createThrottle, type Throttle, type ThrottleUpdate } from "../../../src/index.js";
-import { allowedBytes } from "../../../src/node/allowance.js";
 import { memoryPressureSignal } from "../../../src/node/index.js";
 import { defaultTargetBytes } from "../../../src/node/memory-pressure.js";
+import { allowedBytes } from "../../../src/node/process-limits.js";
 import { failureOf } from "../../support/failure.js";
 
 beforeEach(() => void vi.useFakeTimers());

@@ -1,5 +1,5 @@
+import type { Flights } from "./calls-in-flight.js";
 import type { Quota } from "./feedback.js";
-import type { Flights } from "./flights.js";
 import type { PacerSettings } from "./settings.js";
 
 const ASSUMED_RESET_MS = 1000;

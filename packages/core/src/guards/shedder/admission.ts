@@ -1,4 +1,4 @@
-import { HeldPermit } from "../held-permit.js";
+import { HeldPermit } from "../disposable-permit.js";
 import type { Admission, ShedReason } from "./types.js";
 import type { Run } from "./work-in-flight.js";
 

@@ -2,9 +2,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { allowedBytes, allowedCores, limitedMemoryGroups } from "../../src/node/allowance.js";
 import { loadAverageSignal } from "../../src/node/index.js";
 import { memoryShare } from "../../src/node/memory.js";
+import { allowedBytes, allowedCores, limitedMemoryGroups } from "../../src/node/process-limits.js";
 
 const GIB = 2 ** 30;
 
