@@ -12,7 +12,7 @@ import type { PacedFetchOptions } from "./types.js";
 /** A retry goes ahead of its equals, which have all waited less, but not of the next priority. */
 const RETRY_BONUS = 0.5;
 
-export interface Terms extends RetrySettings, Pick<PacedFetchOptions, "onRetry"> {
+export interface ExchangeSettings extends RetrySettings, Pick<PacedFetchOptions, "onRetry"> {
   readonly send: NonNullable<PacedFetchOptions["fetch"]>;
   readonly key: string;
   readonly priority: number;
@@ -21,7 +21,7 @@ export interface Terms extends RetrySettings, Pick<PacedFetchOptions, "onRetry">
 }
 
 /** Carries an answer that deserves another attempt through the retry loop. */
-class Setback {
+class RetryableResponse {
   readonly response: Response;
   readonly retryAfterMs: number | undefined;
 
@@ -32,12 +32,16 @@ class Setback {
 }
 
 function responseOf(failure: unknown): Response | undefined {
-  return failure instanceof Setback ? failure.response : undefined;
+  return failure instanceof RetryableResponse ? failure.response : undefined;
 }
 
 /** Sends one request in its turn, as often as it takes and is safe. */
-export async function exchange(pacer: KeyedPacer, outgoing: Outgoing, terms: Terms): Promise<Response> {
-  const { send, key, endsAt, idempotent, onRetry } = terms;
+export async function exchange(
+  pacer: KeyedPacer,
+  outgoing: Outgoing,
+  settings: ExchangeSettings,
+): Promise<Response> {
+  const { send, key, endsAt, idempotent, onRetry } = settings;
   const { signal } = outgoing;
   /** Kept whole until the next attempt starts, since that may never get its turn. */
   let lastFailure: unknown;
@@ -48,21 +52,22 @@ export async function exchange(pacer: KeyedPacer, outgoing: Outgoing, terms: Ter
     const response = await runUntil({ endsAt, signal }, (until) => send(...outgoing.argumentsWith(until)));
     const feedback = readRateLimit(response);
     call.report(feedback);
-    if (deservesRetry(response, feedback, idempotent)) throw new Setback(response, feedback.retryAfterMs);
+    if (deservesRetry(response, feedback, idempotent))
+      throw new RetryableResponse(response, feedback.retryAfterMs);
     return response;
   };
-  const sendInTurn = (attempt: number): Promise<Response> => {
-    const priority = terms.priority + (attempt > 1 ? RETRY_BONUS : 0);
-    return pacer.runInTurn(sendOnce, key, { priority, endsAt, signal });
+  const sendWhenDue = (attempt: number): Promise<Response> => {
+    const priority = settings.priority + (attempt > 1 ? RETRY_BONUS : 0);
+    return pacer.runWhenDue(sendOnce, key, { priority, endsAt, signal });
   };
 
   try {
-    return await repeat(sendInTurn, {
-      ...terms,
+    return await repeat(sendWhenDue, {
+      ...settings,
       signal,
-      retries: outgoing.isRepeatable ? terms.retries : 0,
+      retries: outgoing.isRepeatable ? settings.retries : 0,
       shouldRetry: (error) =>
-        error instanceof Setback || (idempotent && mayBeTransient(error) && !isLasting(error)),
+        error instanceof RetryableResponse || (idempotent && mayBeTransient(error) && !isLasting(error)),
       onRetry: ({ error, ...event }) => {
         lastFailure = error;
         const response = responseOf(error);
@@ -71,7 +76,7 @@ export async function exchange(pacer: KeyedPacer, outgoing: Outgoing, terms: Ter
     });
   } catch (error) {
     const failure = error instanceof RefusedError ? (lastFailure ?? error) : error;
-    if (failure instanceof Setback) return failure.response;
+    if (failure instanceof RetryableResponse) return failure.response;
     discard(responseOf(lastFailure));
     throw failure;
   }

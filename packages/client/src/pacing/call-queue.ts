@@ -5,26 +5,26 @@ import { Pace } from "./pace.js";
 import type { PacerSettings } from "./settings.js";
 import type { PacerStats } from "./types.js";
 
-export interface Turn {
+export interface WaitSettings {
   readonly priority: number;
   readonly endsAt: number;
   readonly signal: AbortSignal | undefined;
 }
 
 /** Queues the calls of one key, and lets each go when the pace allows. */
-export class Line {
+export class CallQueue {
   readonly #pace: Pace;
   /** A turnstile: shut, but for the instant in which it lets one waiter through. */
-  readonly #queue: Semaphore;
+  readonly #semaphore: Semaphore;
   /** The numbers of calls that are through the turnstile and have yet to wake, in order. */
   readonly #admitted: number[] = [];
   /** Waiters with a deadline, and the means to send each away. */
-  readonly #hurried = new Map<AbortController, number>();
+  readonly #deadlines = new Map<AbortController, number>();
   #cancelAlarm: (() => void) | undefined;
 
   constructor(settings: PacerSettings) {
     this.#pace = new Pace(settings);
-    this.#queue = createSemaphore({ limit: 0, max: Infinity, maxQueue: settings.maxQueue });
+    this.#semaphore = createSemaphore({ limit: 0, max: Infinity, maxQueue: settings.maxQueue });
   }
 
   get isIdle(): boolean {
@@ -36,26 +36,26 @@ export class Line {
   }
 
   get #queued(): number {
-    return this.#queue.stats().queued;
+    return this.#semaphore.stats().queued;
   }
 
   /** Resolves to the number of the call, which must then be passed to `leave`. */
-  async enter({ priority, endsAt, signal }: Turn): Promise<number> {
+  async enter({ priority, endsAt, signal }: WaitSettings): Promise<number> {
     signal?.throwIfAborted();
     const now = performance.now();
     if (Math.max(now, this.#pace.heldUntil) >= endsAt) throw new RefusedError("timeout");
     if (this.#queued === 0 && this.#pace.dueAt(now) <= now) return this.#pace.start(now);
-    const dismissal = new AbortController();
-    if (endsAt !== Infinity) this.#hurried.set(dismissal, endsAt);
-    const cancelTimeout = setAlarm(endsAt, () => dismissal.abort(new RefusedError("timeout")));
+    const refusal = new AbortController();
+    if (endsAt !== Infinity) this.#deadlines.set(refusal, endsAt);
+    const cancelTimeout = setAlarm(endsAt, () => refusal.abort(new RefusedError("timeout")));
     try {
-      const passage = this.#queue.acquire({ priority, signal: follow(signal, dismissal) });
+      const permit = this.#semaphore.acquire({ priority, signal: follow(signal, refusal) });
       this.#advance();
-      (await passage).release();
+      (await permit).release();
       return this.#admitted.shift() as number;
     } finally {
       cancelTimeout();
-      this.#hurried.delete(dismissal);
+      this.#deadlines.delete(refusal);
       if (this.#queued === 0) this.#cancelAlarm?.();
     }
   }
@@ -65,8 +65,8 @@ export class Line {
     this.#pace.end(call, now, feedback);
     const { heldUntil } = this.#pace;
     if (heldUntil > now) {
-      for (const [dismissal, endsAt] of this.#hurried) {
-        if (heldUntil >= endsAt) dismissal.abort(new RefusedError("timeout"));
+      for (const [refusal, endsAt] of this.#deadlines) {
+        if (heldUntil >= endsAt) refusal.abort(new RefusedError("timeout"));
       }
     }
     this.#advance();
@@ -86,10 +86,10 @@ export class Line {
         return;
       }
       const through = this.#admitted.length;
-      this.#queue.resize(through + 1);
-      this.#queue.resize(0);
+      this.#semaphore.resize(through + 1);
+      this.#semaphore.resize(0);
       // Nobody comes through if every waiter turns out to be aborted.
-      if (this.#queue.stats().inFlight > through) this.#admitted.push(this.#pace.start(now));
+      if (this.#semaphore.stats().inFlight > through) this.#admitted.push(this.#pace.start(now));
     }
   }
 }

@@ -1,8 +1,8 @@
 /** How long an unanswered call may hold back the next, when all that is wanted from it is news. */
-export const NEWS_PATIENCE_MS = 5000;
+export const PROBE_TIMEOUT_MS = 5000;
 
 /** The calls of one key, numbered from 1 in the order they started. */
-export class Flights {
+export class CallsInFlight {
   started = 0;
   lastStartAt = -Infinity;
   /** In ascending order. */
@@ -33,6 +33,6 @@ export class Flights {
 
   /** When one more call may go to find out how things stand, given that those up to `call` cannot tell. */
   probeAt(call: number): number {
-    return this.size > this.openBefore(call + 1) ? this.lastStartAt + NEWS_PATIENCE_MS : -Infinity;
+    return this.size > this.openBefore(call + 1) ? this.lastStartAt + PROBE_TIMEOUT_MS : -Infinity;
   }
 }

@@ -1,5 +1,5 @@
 import { aimdLaw, type ConcurrencyLaw } from "@loadgate/core";
-import { type Flights, NEWS_PATIENCE_MS } from "./calls-in-flight.js";
+import { type CallsInFlight, PROBE_TIMEOUT_MS } from "./calls-in-flight.js";
 import type { PacerSettings } from "./settings.js";
 
 /** Doubles each round trip until the first overload. From then on: one more a round trip, 25% less an episode. */
@@ -17,22 +17,22 @@ export class Concurrency {
     return this.#law.limit(0);
   }
 
-  dueAt(flights: Flights): number {
-    if (flights.size < this.limit) return -Infinity;
+  dueAt(calls: CallsInFlight): number {
+    if (calls.size < this.limit) return -Infinity;
     // Until overload is met the limit is only caution, and a long poll must not hold up everything else.
-    const mayExceed = !this.#hasMetOverload && flights.size < this.#max;
-    return mayExceed ? flights.lastStartAt + NEWS_PATIENCE_MS : Infinity;
+    const mayExceed = !this.#hasMetOverload && calls.size < this.#max;
+    return mayExceed ? calls.lastStartAt + PROBE_TIMEOUT_MS : Infinity;
   }
 
   /** Hears of a call that is still counted in flight. */
-  observe(call: number, isOverloaded: boolean, flights: Flights): void {
+  observe(call: number, isOverloaded: boolean, calls: CallsInFlight): void {
     this.#hasMetOverload ||= isOverloaded;
     // Call numbers serve as the law's clock: unlike a coarse one, they always tell what began before a cut.
-    const now = flights.started + 0.5;
+    const now = calls.started + 0.5;
     this.#law.observe({
       now,
       latencyMs: now - call,
-      inFlight: flights.size,
+      inFlight: calls.size,
       dropped: isOverloaded,
       // The law adds weight / limit, and at most 1.
       weight: this.#hasMetOverload ? 1 : Infinity,

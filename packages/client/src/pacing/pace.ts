@@ -1,8 +1,8 @@
 import { backoffMs } from "../backoff.js";
-import { Flights } from "./calls-in-flight.js";
+import { CallsInFlight } from "./calls-in-flight.js";
 import { Concurrency } from "./concurrency.js";
 import { type Feedback, type Quota, tightest } from "./feedback.js";
-import { Allowance } from "./quota-estimate.js";
+import { QuotaEstimate } from "./quota-estimate.js";
 import type { PacerSettings } from "./settings.js";
 import type { PacerStats } from "./types.js";
 
@@ -14,9 +14,9 @@ const LONGEST_GUESSED_PAUSE_MS = 5000;
 /** Works out when the next call of one key may start. It has no clock and no queue. */
 export class Pace {
   readonly #settings: PacerSettings;
-  readonly #flights = new Flights();
+  readonly #calls = new CallsInFlight();
   readonly #concurrency: Concurrency;
-  #allowances: Allowance[] = [];
+  #estimates: QuotaEstimate[] = [];
   #lastDueAt = -Infinity;
   #pausedUntil = -Infinity;
   /** The last call to start before a pause. Until a later one gets through, calls go one at a time. */
@@ -31,22 +31,22 @@ export class Pace {
   }
 
   get inFlight(): number {
-    return this.#flights.size;
+    return this.#calls.size;
   }
 
   /** No call starts before this time, whatever the calls in flight find out. */
   get heldUntil(): number {
-    return Math.max(this.#pausedUntil, ...this.#allowances.map(({ spentUntil }) => spentUntil));
+    return Math.max(this.#pausedUntil, ...this.#estimates.map(({ spentUntil }) => spentUntil));
   }
 
   /** `Infinity` when only the end of a call can make room. */
   dueAt(now: number): number {
-    const flights = this.#flights;
+    const calls = this.#calls;
     return Math.max(
       this.#pausedUntil,
-      this.#lastBeforePause === undefined ? -Infinity : flights.probeAt(this.#lastBeforePause),
-      flights.lastStartAt + this.#settings.minIntervalMs,
-      this.#concurrency.dueAt(flights),
+      this.#lastBeforePause === undefined ? -Infinity : calls.probeAt(this.#lastBeforePause),
+      calls.lastStartAt + this.#settings.minIntervalMs,
+      this.#concurrency.dueAt(calls),
       this.#dueByQuotas(now),
     );
   }
@@ -55,19 +55,19 @@ export class Pace {
   start(now: number): number {
     const dueAt = this.#dueByQuotas(now);
     this.#lastDueAt = now - dueAt > CATCH_UP_MS ? now : dueAt;
-    return this.#flights.start(now);
+    return this.#calls.start(now);
   }
 
   /** Without feedback, the call tells nothing about the service. */
   end(call: number, now: number, feedback: Feedback | undefined): void {
     if (feedback) {
       const { overloaded = false, retryAfterMs, quotas = [] } = feedback;
-      this.#concurrency.observe(call, overloaded, this.#flights);
-      this.#hearQuotas(call, now, quotas, overloaded ? retryAfterMs : undefined);
-      if (overloaded) this.#hearRefusal(call, now, retryAfterMs);
-      else this.#hearSuccess(call);
+      this.#concurrency.observe(call, overloaded, this.#calls);
+      this.#noteQuotas(call, now, quotas, overloaded ? retryAfterMs : undefined);
+      if (overloaded) this.#noteRefusal(call, now, retryAfterMs);
+      else this.#noteSuccess(call);
     }
-    this.#flights.end(call);
+    this.#calls.end(call);
   }
 
   stats(now: number): Omit<PacerStats, "queued"> {
@@ -75,18 +75,18 @@ export class Pace {
       concurrency: this.#concurrency.limit,
       inFlight: this.inFlight,
       pausedForMs: Math.max(0, Math.ceil(this.heldUntil - now)),
-      quotas: this.#allowances.map((allowance) => allowance.toQuota(now)),
+      quotas: this.#estimates.map((estimate) => estimate.toQuota(now)),
     };
   }
 
   #dueByQuotas(now: number): number {
-    const dueAt = (allowance: Allowance): number =>
-      allowance.dueAt(now, this.#lastDueAt, this.#flights, this.#settings);
-    return Math.max(...this.#allowances.map(dueAt));
+    const dueAt = (estimate: QuotaEstimate): number =>
+      estimate.dueAt(now, this.#lastDueAt, this.#calls, this.#settings);
+    return Math.max(...this.#estimates.map(dueAt));
   }
 
-  #hearQuotas(call: number, now: number, quotas: readonly Quota[], retryAfterMs: number | undefined): void {
-    const known = new Map(this.#allowances.map((allowance) => [allowance.name, allowance]));
+  #noteQuotas(call: number, now: number, quotas: readonly Quota[], retryAfterMs: number | undefined): void {
+    const known = new Map(this.#estimates.map((estimate) => [estimate.name, estimate]));
     // A quota that newer answers leave out may belong to another route, so only a spent one still binds.
     const next = new Map(
       [...known].filter(
@@ -102,27 +102,27 @@ export class Pace {
       }
       // Retry-After wins over the reset of the quota that ran out.
       const resetInMs = quota.remaining < 1 ? (retryAfterMs ?? quota.resetInMs) : quota.resetInMs;
-      next.set(name, new Allowance({ ...quota, resetInMs }, call, now, this.#settings.maxWaitMs, old));
+      next.set(name, new QuotaEstimate({ ...quota, resetInMs }, call, now, this.#settings.maxWaitMs, old));
     }
-    this.#allowances = tightest([...next.values()]);
+    this.#estimates = tightest([...next.values()]);
   }
 
-  #hearRefusal(call: number, now: number, retryAfterMs: number | undefined): void {
-    this.#lastBeforeRefusals ??= this.#flights.started;
+  #noteRefusal(call: number, now: number, retryAfterMs: number | undefined): void {
+    this.#lastBeforeRefusals ??= this.#calls.started;
     const ms = retryAfterMs || this.#guessPause(call);
     if (ms === 0) return;
     this.#pausedUntil = Math.max(this.#pausedUntil, now + Math.min(ms, this.#settings.maxWaitMs));
-    this.#lastBeforePause = this.#flights.started;
+    this.#lastBeforePause = this.#calls.started;
   }
 
   /** Less concurrency may be all that the service needs, unless the call was alone or came after a cut. */
   #guessPause(call: number): number {
-    const isBeyondCuts = this.#flights.size === 1 || call > (this.#lastBeforeRefusals ?? 0);
-    if (!isBeyondCuts || call <= (this.#lastBeforePause ?? 0)) return 0;
+    const isCutNoHelp = this.#calls.size === 1 || call > (this.#lastBeforeRefusals ?? 0);
+    if (!isCutNoHelp || call <= (this.#lastBeforePause ?? 0)) return 0;
     return backoffMs(++this.#guessedPauses, FIRST_GUESSED_PAUSE_MS, LONGEST_GUESSED_PAUSE_MS);
   }
 
-  #hearSuccess(call: number): void {
+  #noteSuccess(call: number): void {
     this.#lastBeforeRefusals = undefined;
     if (call <= (this.#lastBeforePause ?? 0)) return;
     this.#lastBeforePause = undefined;

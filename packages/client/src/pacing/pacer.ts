@@ -8,7 +8,7 @@ import {
   readPriority,
 } from "@loadgate/core/internal";
 import { PATIENCE_OPTIONS, readEndsAt } from "../patience.js";
-import { Line, type Turn } from "./call-queue.js";
+import { CallQueue, type WaitSettings } from "./call-queue.js";
 import { checkFeedback, type Feedback } from "./feedback.js";
 import { PACER_OPTIONS, type PacerSettings, readPacerOptions } from "./settings.js";
 import type { Call, CallOptions, Pacer, PacerOptions, PacerStats } from "./types.js";
@@ -19,7 +19,7 @@ const DEFAULT_KEY = "default";
 export class KeyedPacer implements Pacer {
   readonly #settings: PacerSettings;
   /** The least recently used comes first. */
-  readonly #lines = new Map<string, Line>();
+  readonly #queues = new Map<string, CallQueue>();
 
   constructor(settings: PacerSettings) {
     this.#settings = settings;
@@ -30,21 +30,25 @@ export class KeyedPacer implements Pacer {
     checkOptions(options, CALL_OPTIONS);
     const { key = DEFAULT_KEY } = options;
     if (typeof key !== "string") throw invalidOption("key", "text", key);
-    const turn = {
+    const wait = {
       priority: readPriority(options),
       endsAt: readEndsAt(options),
       signal: checkSignal(options.signal),
     };
-    return await this.runInTurn(work, key, turn);
+    return await this.runWhenDue(work, key, wait);
   }
 
-  async runInTurn<Result>(work: (call: Call) => Result, key: string, turn: Turn): Promise<Awaited<Result>> {
-    const line = this.#lineOf(key);
-    const call = await line.enter(turn);
+  async runWhenDue<Result>(
+    work: (call: Call) => Result,
+    key: string,
+    wait: WaitSettings,
+  ): Promise<Awaited<Result>> {
+    const queue = this.#queueOf(key);
+    const call = await queue.enter(wait);
     let feedback: Feedback | undefined;
     try {
-      // An abort can land between the grant and this turn.
-      turn.signal?.throwIfAborted();
+      // An abort can land between the grant and this wait.
+      wait.signal?.throwIfAborted();
       const result = await work({
         report(reported: Feedback): void {
           feedback = checkFeedback(reported);
@@ -56,29 +60,29 @@ export class KeyedPacer implements Pacer {
       if (outcomeOfError(error) === "dropped") feedback ??= { overloaded: true };
       throw error;
     } finally {
-      line.leave(call, feedback);
+      queue.leave(call, feedback);
     }
   }
 
   stats(key: string = DEFAULT_KEY): PacerStats | undefined {
-    return this.#lines.get(key)?.stats();
+    return this.#queues.get(key)?.stats();
   }
 
-  #lineOf(key: string): Line {
-    const known = this.#lines.get(key);
-    if (known) this.#lines.delete(key);
-    else if (this.#lines.size >= this.#settings.maxKeys) this.#lines.delete(this.#keyToForget());
-    const line = known ?? new Line(this.#settings);
-    this.#lines.set(key, line);
-    return line;
+  #queueOf(key: string): CallQueue {
+    const known = this.#queues.get(key);
+    if (known) this.#queues.delete(key);
+    else if (this.#queues.size >= this.#settings.maxKeys) this.#queues.delete(this.#keyToForget());
+    const queue = known ?? new CallQueue(this.#settings);
+    this.#queues.set(key, queue);
+    return queue;
   }
 
   /** Forgetting a key that was told to wait would earn a refusal, so those go last. */
   #keyToForget(): string {
     let oldestHeld: string | undefined;
-    for (const [key, line] of this.#lines) {
-      if (!line.isIdle) continue;
-      if (!line.isHeld) return key;
+    for (const [key, queue] of this.#queues) {
+      if (!queue.isIdle) continue;
+      if (!queue.isHeld) return key;
       oldestHeld ??= key;
     }
     if (oldestHeld === undefined) throw new RefusedError("queue-full");

@@ -1,4 +1,4 @@
-import type { Flights } from "./calls-in-flight.js";
+import type { CallsInFlight } from "./calls-in-flight.js";
 import type { Quota } from "./feedback.js";
 import type { PacerSettings } from "./settings.js";
 
@@ -7,7 +7,7 @@ const ASSUMED_RESET_MS = 1000;
 const ROUNDING_MS = 1000;
 
 /** What is believed of one quota: the newest report of it, less the calls that the report may have missed. */
-export class Allowance {
+export class QuotaEstimate {
   readonly name: string;
   /** The call whose answer brought the report. */
   readonly call: number;
@@ -20,7 +20,7 @@ export class Allowance {
   /** The last three falls of the quota from one report to the next, for each call between them. */
   readonly #falls: readonly number[];
 
-  constructor(quota: Quota, call: number, now: number, maxWaitMs: number, before: Allowance | undefined) {
+  constructor(quota: Quota, call: number, now: number, maxWaitMs: number, before: QuotaEstimate | undefined) {
     this.name = quota.name ?? "default";
     this.call = call;
     this.remaining = quota.remaining;
@@ -50,12 +50,12 @@ export class Allowance {
   }
 
   /** When the next call may start, if the last one was due at `lastDueAt`. */
-  dueAt(now: number, lastDueAt: number, flights: Flights, { maxIntervalMs }: PacerSettings): number {
-    const unspent = Math.floor(this.remaining / this.#cost) - (flights.started - this.call);
+  dueAt(now: number, lastDueAt: number, calls: CallsInFlight, { maxIntervalMs }: PacerSettings): number {
+    const unspent = Math.floor(this.remaining / this.#cost) - (calls.started - this.call);
     // A sliding window may have freed room for just one call, whose answer will tell the rest.
-    if (now >= this.expiresAt) return unspent >= 0 ? -Infinity : flights.probeAt(this.call);
-    const callsLeft = unspent - flights.openBefore(this.call);
-    if (callsLeft < 1 && (flights.size > 0 || this.spentUntil > now)) return this.expiresAt;
+    if (now >= this.expiresAt) return unspent >= 0 ? -Infinity : calls.probeAt(this.call);
+    const callsLeft = unspent - calls.openBefore(this.call);
+    if (callsLeft < 1 && (calls.size > 0 || this.spentUntil > now)) return this.expiresAt;
     const intervalMs = (this.#resetAt - lastDueAt) / (Math.max(0, callsLeft) + 1);
     return Math.min(lastDueAt + Math.min(intervalMs, maxIntervalMs), this.expiresAt);
   }

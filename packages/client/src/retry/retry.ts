@@ -7,7 +7,7 @@ import type { Attempt, RetryOptions } from "./types.js";
 
 const OPTIONS = [...BACKOFF_OPTIONS, ...PATIENCE_OPTIONS, "shouldRetry", "retryAfter", "maxWait", "onRetry"];
 
-export interface RetryPlan
+export interface RepeatSettings
   extends RetrySettings,
     Pick<RetryOptions, "signal" | "shouldRetry" | "retryAfter" | "onRetry"> {
   readonly endsAt: number;
@@ -24,7 +24,7 @@ function ownRetryAfter(error: unknown): number | undefined {
 
 /** Gives `work` a signal that also aborts at `endsAt`, if the work is still going by then. */
 export async function runUntil<Result>(
-  { endsAt, signal }: Pick<RetryPlan, "endsAt" | "signal">,
+  { endsAt, signal }: Pick<RepeatSettings, "endsAt" | "signal">,
   work: (signal: AbortSignal) => Result,
 ): Promise<Awaited<Result>> {
   if (signal && endsAt === Infinity) return await work(signal);
@@ -40,38 +40,42 @@ export async function runUntil<Result>(
 }
 
 /** `undefined` when there is to be no further attempt. */
-async function delayAfter(error: unknown, attempt: number, plan: RetryPlan): Promise<number | undefined> {
-  const { shouldRetry = mayBeTransient, retryAfter = ownRetryAfter } = plan;
-  if (attempt > plan.retries || !(await shouldRetry(error, attempt))) return undefined;
+async function delayAfter(
+  error: unknown,
+  attempt: number,
+  settings: RepeatSettings,
+): Promise<number | undefined> {
+  const { shouldRetry = mayBeTransient, retryAfter = ownRetryAfter } = settings;
+  if (attempt > settings.retries || !(await shouldRetry(error, attempt))) return undefined;
   const asked = retryAfter(error);
   const askedMs = typeof asked === "number" && asked > 0 ? asked : 0;
-  if (askedMs > plan.maxWaitMs) return undefined;
+  if (askedMs > settings.maxWaitMs) return undefined;
   // The jitter keeps clients that were told the same time from returning together.
-  const jitterMs = Math.random() * Math.min(askedMs / 10, plan.baseDelayMs);
+  const jitterMs = Math.random() * Math.min(askedMs / 10, settings.baseDelayMs);
   const delayMs = Math.max(
-    backoffMs(attempt, plan.baseDelayMs, plan.maxDelayMs),
+    backoffMs(attempt, settings.baseDelayMs, settings.maxDelayMs),
     Math.ceil(askedMs + jitterMs),
   );
-  return performance.now() + delayMs < plan.endsAt ? delayMs : undefined;
+  return performance.now() + delayMs < settings.endsAt ? delayMs : undefined;
 }
 
 export async function repeat<Result>(
   work: (attempt: number) => Promise<Result>,
-  plan: RetryPlan,
+  settings: RepeatSettings,
 ): Promise<Result> {
-  const { signal, onRetry } = plan;
+  const { signal, onRetry } = settings;
   signal?.throwIfAborted();
-  if (performance.now() >= plan.endsAt) throw new RefusedError("timeout");
+  if (performance.now() >= settings.endsAt) throw new RefusedError("timeout");
   for (let attempt = 1; ; attempt++) {
     try {
       return await work(attempt);
     } catch (error) {
       signal?.throwIfAborted();
-      const delayMs = await delayAfter(error, attempt, plan);
+      const delayMs = await delayAfter(error, attempt, settings);
       if (delayMs === undefined) throw error;
       await onRetry?.({ attempt, delayMs, error });
       await sleep(delayMs, signal);
-      if (performance.now() >= plan.endsAt) throw error;
+      if (performance.now() >= settings.endsAt) throw error;
     }
   }
 }
@@ -88,7 +92,7 @@ export async function retry<Result>(
 ): Promise<Awaited<Result>> {
   if (typeof work !== "function") throw invalidArgument("The work", "a function", work);
   checkOptions(options, OPTIONS);
-  const plan: RetryPlan = {
+  const settings: RepeatSettings = {
     ...readRetrySettings(options),
     endsAt: readEndsAt(options),
     signal: checkSignal(options.signal),
@@ -96,5 +100,5 @@ export async function retry<Result>(
     retryAfter: checkOptionalFunction("retryAfter", options.retryAfter),
     onRetry: checkOptionalFunction("onRetry", options.onRetry),
   };
-  return await repeat((attempt) => runUntil(plan, (signal) => work({ attempt, signal })), plan);
+  return await repeat((attempt) => runUntil(settings, (signal) => work({ attempt, signal })), settings);
 }
