@@ -2,7 +2,7 @@ export type { WorkKind } from "./guards/guard.js";
 export type { Permit, WorkOutcome } from "./guards/permit.js";
 export type { Priority } from "./guards/priority.js";
 export { RefusedError } from "./guards/refused-error.js";
-export { createSemaphore } from "./guards/semaphore/local-cap.js";
+export { createSemaphore } from "./guards/semaphore/semaphore.js";
 export type {
   AcquireOptions,
   PartitionStats,
@@ -17,7 +17,7 @@ export type {
   SharedSemaphoreStats,
   SharedTryAcquireOptions,
 } from "./guards/semaphore/shared-semaphore-types.js";
-export { createShedder } from "./guards/shedder/shedder.js";
+export { createShedder } from "./guards/shedder/create-shedder.js";
 export type {
   Admission,
   AdmitOptions,

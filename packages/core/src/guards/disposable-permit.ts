@@ -5,7 +5,7 @@ import { type Permit, WORK_OUTCOMES, type WorkOutcome } from "./permit.js";
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 /** A permit that reports its end exactly once. */
-export class HeldPermit implements Permit {
+export class DisposablePermit implements Permit {
   #onEnd: ((outcome: WorkOutcome) => void) | undefined;
 
   constructor(onEnd: (outcome: WorkOutcome) => void) {

@@ -1,5 +1,5 @@
 import { type Guard, isGuard, WORK_KINDS, type WorkKind } from "../guards/guard.js";
-import { createSemaphore, QueueingSemaphore } from "../guards/semaphore/local-cap.js";
+import { LocalCap } from "../guards/semaphore/local-cap.js";
 import { checkLimit, checkMaxQueue } from "../guards/semaphore/semaphore-options.js";
 import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
 import type { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
@@ -13,7 +13,7 @@ import { checkBoolean, checkChoice, checkObject } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { conflictingOptions, invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
-import { type Logger, type WarningCode, Warnings } from "../shared/warnings.js";
+import { checkLogger, type Logger, type WarningCode, Warnings } from "../shared/warnings.js";
 
 export interface ConcurrencyOptions {
   /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
@@ -74,9 +74,9 @@ function createCap({ limit, perTenant, maxQueue }: ConcurrencyOptions, logger: L
   const warnOnce: Logger = {
     warn: ({ code, err }, message) => warnings.once(code as WarningCode, message, err),
   };
-  const create = (): QueueingSemaphore => {
+  const create = (): LocalCap => {
     const chosen: unknown = typeof limit === "function" ? limit() : limit;
-    return new QueueingSemaphore({
+    return new LocalCap({
       limit: checkLimit("concurrency.limit", chosen, invalidOption),
       maxQueue,
       logger: warnOnce,
@@ -91,7 +91,7 @@ function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
   const options = readConcurrency(option);
   const { limit, perTenant = false, wait, maxQueue } = options;
   const waitMs = toMilliseconds("concurrency.wait", wait ?? 0);
-  const given = isGuard(limit, "cap") ? (limit as QueueingSemaphore | StoreSemaphore) : undefined;
+  const given = isGuard(limit, "cap") ? (limit as LocalCap | StoreSemaphore) : undefined;
   const shared = given && "perTenant" in given ? given : undefined;
   if (checkBoolean("concurrency.perTenant", perTenant) && typeof limit === "object" && !shared) {
     const remedy = "Give a number, or a function that makes a law for each tenant.";
@@ -132,11 +132,16 @@ export function openGuards(options: GuardOptions): OpenGuard[] {
   return guards;
 }
 
-const semaphoresOfLaws = new WeakMap<ConcurrencyLaw, Semaphore>();
+const capsOfLaws = new WeakMap<ConcurrencyLaw, unknown>();
 
-/** A budget law's `parallelism` is one cap, however many routes use the law. */
-export function semaphoreOfLaw(law: ConcurrencyLaw, logger: Logger | undefined): Semaphore {
-  const semaphore = semaphoresOfLaws.get(law) ?? createSemaphore({ limit: law, logger });
-  semaphoresOfLaws.set(law, semaphore);
-  return semaphore;
+/**
+ * A budget law's `parallelism` is one cap, however many routes use the law. The result is only for use as
+ * `concurrency.limit`: it lacks a semaphore's public methods, which no `limit()` should have to bundle.
+ */
+export function semaphoreOfLaw(law: ConcurrencyLaw, logger: Logger | undefined): ConcurrencyOptions["limit"] {
+  const cap =
+    capsOfLaws.get(law) ??
+    new LocalCap({ limit: checkLimit("limit", law, invalidOption), logger: checkLogger(logger) });
+  capsOfLaws.set(law, cap);
+  return cap as ConcurrencyOptions["limit"];
 }

@@ -1,7 +1,8 @@
 import { toLoad } from "../algorithms/amounts.js";
 import type { Rule } from "../algorithms/rules.js";
 import type { Guard } from "../guards/guard.js";
-import { QueueingSemaphore } from "../guards/semaphore/local-cap.js";
+import { LocalCap } from "../guards/semaphore/local-cap.js";
+import { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
 import { SharedTenantSlots, StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
 import { TenantSemaphores } from "../guards/semaphore/tenant-semaphores.js";
 import { LoadShedder } from "../guards/shedder/shedder.js";
@@ -77,7 +78,8 @@ export async function readLevel(part: Part): Promise<Reading> {
   if (part instanceof LoadShedder) return readShedder(part);
   if (part instanceof PidThrottle) return readThrottle(part);
   if (part instanceof TenantSemaphores) return readTenantCaps(part);
-  if (!(part instanceof QueueingSemaphore || part instanceof StoreSemaphore)) return undefined;
+  if (!(part instanceof LocalCap || part instanceof QueueingSemaphore || part instanceof StoreSemaphore))
+    return undefined;
   const { limit, inFlight, queued } = await part.stats();
   return { kind: "cap", limits: [], maxInFlight: limit, inFlight, queued };
 }

@@ -1,7 +1,7 @@
 import { loadavg } from "node:os";
 import type { Signal } from "../laws/signals/signal.js";
 import { checkNumber } from "../shared/checks.js";
-import { ALLOWANCE_REFRESH_MS, allowedCores, machineCores } from "./process-limits.js";
+import { allowedCores, LIMITS_REFRESH_MS, machineCores } from "./process-limits.js";
 import { readIntervalMs, type SignalOptions, sampled } from "./sampling.js";
 
 export interface CpuSignalOptions extends SignalOptions {
@@ -10,7 +10,7 @@ export interface CpuSignalOptions extends SignalOptions {
 }
 
 export function readCores({ cores }: CpuSignalOptions): () => number {
-  if (cores === undefined) return sampled(ALLOWANCE_REFRESH_MS, () => allowedCores());
+  if (cores === undefined) return sampled(LIMITS_REFRESH_MS, () => allowedCores());
   checkNumber("cores", cores, 0.001, 100_000);
   return (): number => cores;
 }
@@ -32,6 +32,6 @@ export function cpuSignal(options: CpuSignalOptions = {}): Signal {
 /** The machine's one-minute load average for each of its cores. Default interval: 1 s. */
 export function loadAverageSignal(options: SignalOptions = {}): Signal {
   // The kernel counts the whole machine's tasks, so a container's quota would be the wrong divisor.
-  const cores = sampled(ALLOWANCE_REFRESH_MS, machineCores);
+  const cores = sampled(LIMITS_REFRESH_MS, machineCores);
   return sampled(readIntervalMs(options, [], 1000), () => loadavg()[0] / cores());
 }

@@ -1,7 +1,7 @@
 import { totalmem } from "node:os";
 import type { Signal } from "../laws/signals/signal.js";
 import { checkNumber } from "../shared/checks.js";
-import { ALLOWANCE_REFRESH_MS, limitedMemoryGroups, type MemoryGroup } from "./process-limits.js";
+import { LIMITS_REFRESH_MS, limitedMemoryGroups, type MemoryGroup } from "./process-limits.js";
 import { readIntervalMs, type SignalOptions, sampled } from "./sampling.js";
 
 export interface MemorySignalOptions extends SignalOptions {
@@ -24,6 +24,6 @@ export function memorySignal(options: MemorySignalOptions = {}): Signal {
   const intervalMs = readIntervalMs(options, ["maxBytes"], 1000);
   const maxBytes = readMaxBytes(options);
   if (maxBytes !== undefined) return sampled(intervalMs, () => process.memoryUsage.rss() / maxBytes);
-  const groups = sampled(ALLOWANCE_REFRESH_MS, () => limitedMemoryGroups());
+  const groups = sampled(LIMITS_REFRESH_MS, () => limitedMemoryGroups());
   return sampled(intervalMs, () => memoryShare(groups()));
 }

@@ -4,7 +4,7 @@ import { type Logger, Warnings } from "../shared/warnings.js";
 import { type CpuSignalOptions, readCores } from "./cpu.js";
 import { type MemorySignalOptions, readMaxBytes } from "./memory.js";
 import { type PidUsage, readPidUsage } from "./pid-usage.js";
-import { ALLOWANCE_REFRESH_MS, allowedBytes } from "./process-limits.js";
+import { allowedBytes, LIMITS_REFRESH_MS } from "./process-limits.js";
 import { readIntervalMs, sampled } from "./sampling.js";
 
 /** One process id, a list, or a function that lists them anew for each sample. */
@@ -80,10 +80,10 @@ export function pidCpuSignal(pids: Pids, options: CpuSignalOptions & Logged = {}
 export function pidMemorySignal(pids: Pids, options: MemorySignalOptions & Logged = {}): Signal {
   const intervalMs = readIntervalMs(options, ["maxBytes", "logger"], 1000);
   const maxBytes = readMaxBytes(options);
-  const allowance = sampled(ALLOWANCE_REFRESH_MS, () => maxBytes ?? allowedBytes());
+  const limitBytes = sampled(LIMITS_REFRESH_MS, () => maxBytes ?? allowedBytes());
   return watch(pids, intervalMs, options, (usages) => {
     let bytes = 0;
     for (const { residentBytes } of usages.values()) bytes += residentBytes;
-    return bytes / allowance();
+    return bytes / limitBytes();
   });
 }

@@ -6,9 +6,9 @@ export interface PidUsage {
 }
 
 /** pidusage keeps one open file for each pid, and loses track of it if two calls overlap. */
-let turn: Promise<unknown> = Promise.resolve();
+let previousRead: Promise<unknown> = Promise.resolve();
 
-async function ask(pids: readonly number[]): Promise<Map<number, PidUsage>> {
+async function read(pids: readonly number[]): Promise<Map<number, PidUsage>> {
   const usages = new Map<number, PidUsage>();
   if (pids.length === 0) return usages;
   const { default: pidusage } = await import("pidusage");
@@ -28,7 +28,7 @@ async function ask(pids: readonly number[]): Promise<Map<number, PidUsage>> {
 
 /** Reads other processes. One that has ended is left out. */
 export function readPidUsage(pids: readonly number[]): Promise<Map<number, PidUsage>> {
-  const usages = turn.then(() => ask(pids));
-  turn = usages.catch(() => undefined);
+  const usages = previousRead.then(() => read(pids));
+  previousRead = usages.catch(() => undefined);
   return usages;
 }

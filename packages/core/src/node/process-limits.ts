@@ -2,7 +2,7 @@ import { availableParallelism, cpus, totalmem } from "node:os";
 import { findHierarchy, type Hierarchy, readText } from "./cgroups.js";
 
 /** Limits can change under a running container, but seldom do. */
-export const ALLOWANCE_REFRESH_MS = 10_000;
+export const LIMITS_REFRESH_MS = 10_000;
 
 export interface MemoryGroup {
   readonly limitBytes: number;

@@ -1,4 +1,4 @@
-import type { SlotTicket, Timer } from "@loadgate/core/internal";
+import type { PendingSlot, Timer } from "@loadgate/core/internal";
 import type { Link } from "./link.js";
 import type { SlotSettings } from "./options.js";
 import { SYNC } from "./scripts.js";
@@ -52,7 +52,7 @@ export class Pool {
     return this.#waiters.size;
   }
 
-  request(priority: number, timeoutMs: number): SlotTicket {
+  request(priority: number, timeoutMs: number): PendingSlot {
     const { limit, maxQueue, limitAlone } = this.#owner.settings;
     const isUncapped = limitAlone === Infinity && this.#owner.link.isFailing;
     if (timeoutMs === 0 && this.#held >= limit && !isUncapped) {

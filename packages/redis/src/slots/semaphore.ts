@@ -2,9 +2,9 @@ import { randomBytes } from "node:crypto";
 import type { SharedSemaphore, SharedSemaphoreStats } from "@loadgate/core";
 import {
   createSharedSemaphore,
+  type PendingSlot,
   runDetached,
   type SlotSource,
-  type SlotTicket,
   Warnings,
 } from "@loadgate/core/internal";
 import { Connection } from "../connection.js";
@@ -40,7 +40,7 @@ class RedisSlots implements SlotSource, PoolOwner {
     return this.#holder;
   }
 
-  request(tenant: string | undefined, priority: number, timeoutMs: number): SlotTicket {
+  request(tenant: string | undefined, priority: number, timeoutMs: number): PendingSlot {
     if (this.#isClosed) return { answer: Promise.resolve("closed"), leave: (): void => {} };
     if (this.settings.limit === 0) return { answer: Promise.resolve("never-fits"), leave: (): void => {} };
     return this.#poolOf(this.#keyOf(tenant)).request(priority, timeoutMs);

@@ -1,10 +1,10 @@
-import { LONGEST_TIMER_MS, type SlotAnswer, type SlotTicket, type Timer } from "@loadgate/core/internal";
+import { LONGEST_TIMER_MS, type PendingSlot, type SlotDecision, type Timer } from "@loadgate/core/internal";
 
 interface Waiter {
   readonly priority: number;
   /** Counts arrivals from 1. */
   readonly number: number;
-  readonly resolve: (answer: SlotAnswer) => void;
+  readonly resolve: (answer: SlotDecision) => void;
   isOverdue: boolean;
   timer: Timer | undefined;
 }
@@ -33,9 +33,9 @@ export class Waiters {
     return this.#list.some(({ isOverdue }) => !isOverdue);
   }
 
-  join(priority: number, timeoutMs: number, mostWaiters: number): SlotTicket {
+  join(priority: number, timeoutMs: number, mostWaiters: number): PendingSlot {
     let resolve: Waiter["resolve"] = () => {};
-    const answer = new Promise<SlotAnswer>((settle) => {
+    const answer = new Promise<SlotDecision>((settle) => {
       resolve = settle;
     });
     const waiter: Waiter = {
@@ -83,11 +83,11 @@ export class Waiters {
     waiter.timer = setTimeout(wake, Math.min(ms, LONGEST_TIMER_MS));
   }
 
-  #leave(waiter: Waiter, answer: SlotAnswer): void {
+  #leave(waiter: Waiter, answer: SlotDecision): void {
     if (this.#answer(waiter, answer)) this.#onLeave();
   }
 
-  #answer(waiter: Waiter, answer: SlotAnswer): boolean {
+  #answer(waiter: Waiter, answer: SlotDecision): boolean {
     const index = this.#list.indexOf(waiter);
     if (index < 0) return false;
     this.#list.splice(index, 1);

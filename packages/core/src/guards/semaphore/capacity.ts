@@ -1,7 +1,7 @@
 import type { ConcurrencyLaw, Sample } from "../../laws/concurrency/concurrency-law.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { type Logger, Warnings } from "../../shared/warnings.js";
-import type { SemaphoreSettings } from "./semaphore-options.js";
+import type { CapSettings } from "./semaphore-options.js";
 
 /** A semaphore's limit: a number or a law's answer, within bounds. A failing law leaves it as it was. */
 export class Capacity {
@@ -14,7 +14,7 @@ export class Capacity {
   readonly #logger: Logger | undefined;
   #warnings: Warnings | undefined;
 
-  constructor({ limit, min, max, logger }: SemaphoreSettings) {
+  constructor({ limit, min = 0, max, logger }: CapSettings) {
     this.#logger = logger;
     this.#min = min;
     this.#max = max;

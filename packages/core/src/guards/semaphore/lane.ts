@@ -1,22 +1,21 @@
-import type { Permit } from "../permit.js";
 import { type Queued, WaitQueue } from "../wait-queue.js";
 import { UNITS_PER_WEIGHT } from "./semaphore-options.js";
+import type { SlotDecision } from "./slot.js";
 
 export interface Waiter extends Queued {
   rank: number;
   readonly lane: Lane;
   readonly units: number;
   /** Its place in the order of eviction, which follows priority even when serving does not. */
-  readonly standing: Standing;
+  readonly evictionKey: EvictionKey;
   readonly signal: AbortSignal | undefined;
   isQueued: boolean;
   /** Stops its timer and its abort listener. */
   disarm: (() => void) | undefined;
-  resolve(permit: Permit): void;
-  reject(error: unknown): void;
+  decide(decision: SlotDecision): void;
 }
 
-export interface Standing extends Queued {
+export interface EvictionKey extends Queued {
   waiter?: Waiter;
 }
 
@@ -25,7 +24,7 @@ export class Lane {
   readonly share: number;
   heldUnits = 0;
   readonly #serving = new WaitQueue<Waiter>();
-  readonly #eviction = new WaitQueue<Standing>();
+  readonly #eviction = new WaitQueue<EvictionKey>();
 
   constructor(share: number) {
     this.share = share;
@@ -61,14 +60,14 @@ export class Lane {
   }
 
   add(waiter: Waiter): void {
-    waiter.standing.waiter = waiter;
+    waiter.evictionKey.waiter = waiter;
     this.#serving.add(waiter);
-    this.#eviction.add(waiter.standing);
+    this.#eviction.add(waiter.evictionKey);
   }
 
   remove(waiter: Waiter): void {
     this.#serving.remove(waiter);
-    this.#eviction.remove(waiter.standing);
+    this.#eviction.remove(waiter.evictionKey);
   }
 
   /** Puts a waiter ahead of everyone who comes later. */

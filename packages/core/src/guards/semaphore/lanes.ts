@@ -1,24 +1,16 @@
-import { invalidOption } from "../../shared/errors.js";
 import { goesBefore } from "../wait-queue.js";
 import { Lane, type Waiter } from "./lane.js";
 
 /** Chooses among partitions: whom to serve next, and whom to evict. */
 export class Lanes {
   readonly named = new Map<string, Lane>();
-  readonly #unnamed = new Lane(0);
-  readonly #all: Lane[] = [this.#unnamed];
+  /** For work in no partition. It has no guarantee, and only borrows. */
+  readonly unnamed: Lane = new Lane(0);
+  readonly #all: Lane[] = [this.unnamed];
 
-  constructor(shares: ReadonlyMap<string, number>) {
+  constructor(shares: Iterable<[string, number]> = []) {
     for (const [name, share] of shares) this.named.set(name, new Lane(share));
     this.#all.push(...this.named.values());
-  }
-
-  of(partition: string | undefined): Lane {
-    const lane = partition === undefined ? this.#unnamed : this.named.get(partition);
-    if (lane) return lane;
-    const names = [...this.named.keys()].map((name) => `"${name}"`).join(", ");
-    const expected = names ? `one of ${names}` : 'left out, as the semaphore has no "partitions"';
-    throw invalidOption("partition", expected, partition);
   }
 
   /** A waiter within its guarantee goes before any borrower, whatever their priorities. */
@@ -42,7 +34,8 @@ export class Lanes {
     let worst: Waiter | undefined;
     for (const lane of this.#all) {
       const waiter = lane.size > lane.share * maxQueue + 1e-9 ? lane.weakest : undefined;
-      if (waiter && (worst === undefined || goesBefore(worst.standing, waiter.standing))) worst = waiter;
+      if (waiter && (worst === undefined || goesBefore(worst.evictionKey, waiter.evictionKey)))
+        worst = waiter;
     }
     return worst;
   }

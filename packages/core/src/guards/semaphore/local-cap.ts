@@ -1,8 +1,6 @@
 import type { ConcurrencyLaw } from "../../laws/concurrency/concurrency-law.js";
-import { checkSignal } from "../../shared/checks.js";
-import { invalidArgument } from "../../shared/errors.js";
+import { type Clock, readClock } from "../../shared/clock.js";
 import { LONGEST_TIMER_MS, type Timer } from "../../shared/timers.js";
-import { HeldPermit } from "../disposable-permit.js";
 import {
   type Applicant,
   type GrantedPermit,
@@ -11,63 +9,49 @@ import {
   type PendingPermit,
   refusal,
 } from "../guard.js";
-import { outcomeOfError, type Permit } from "../permit.js";
 import { NORMAL } from "../priority.js";
-import { RefusedError } from "../refused-error.js";
 import { Capacity } from "./capacity.js";
 import type { Lane, Waiter } from "./lane.js";
 import { Lanes } from "./lanes.js";
-import {
-  ACQUIRE_OPTIONS,
-  checkLimit,
-  readMsToDeadline,
-  readPriority,
-  readSemaphoreOptions,
-  readTimeoutMs,
-  readUnits,
-  type SemaphoreSettings,
-  TRY_OPTIONS,
-  UNITS_PER_WEIGHT,
-} from "./semaphore-options.js";
-import type {
-  AcquireOptions,
-  PartitionStats,
-  Semaphore,
-  SemaphoreOptions,
-  SemaphoreStats,
-  TryAcquireOptions,
-} from "./semaphore-types.js";
+import { type CapSettings, DEFAULT_MAX_QUEUE, UNITS_PER_WEIGHT } from "./semaphore-options.js";
+import type { SemaphoreStats } from "./semaphore-types.js";
+import { type ReleaseSlot, type SlotDecision, toPendingPermit } from "./slot.js";
 
-function toGranted(permit: Permit): GrantedPermit {
-  return { accepted: true, release: (outcome) => permit.release(outcome) };
+/** Work that found no room, and how it wants to wait. */
+export interface WaitRequest {
+  readonly lane: Lane;
+  readonly units: number;
+  /** Higher goes first. */
+  readonly priority: number;
+  readonly timeoutMs: number;
+  readonly signal?: AbortSignal;
 }
 
-export class QueueingSemaphore implements Semaphore, Guard {
-  readonly #settings: SemaphoreSettings;
+/**
+ * A cap on the weight in flight in this process, with a bounded queue. It trusts its arguments. A gate
+ * uses it directly, and `createSemaphore` puts the public API in front of it.
+ */
+export class LocalCap implements Guard {
+  readonly kind = "cap";
+  readonly lanes: Lanes;
+  isClosed = false;
+  readonly #settings: CapSettings;
+  readonly #clock: Clock;
   readonly #capacity: Capacity;
-  readonly #lanes: Lanes;
   #heldUnits = 0;
   #queued = 0;
   #arrivals = 0;
-  /** The latest reading of the clock. It never goes back. */
+  /** The latest reading of the clock. */
   #time = -Infinity;
-  #isClosed = false;
 
-  constructor(options: SemaphoreOptions) {
-    this.#settings = readSemaphoreOptions(options);
-    this.#capacity = new Capacity(this.#settings);
-    this.#lanes = new Lanes(this.#settings.shares);
+  constructor(settings: CapSettings) {
+    this.#settings = settings;
+    this.#clock = readClock(settings.now);
+    this.#capacity = new Capacity(settings);
+    this.lanes = new Lanes(settings.shares);
   }
 
-  get kind(): "cap" {
-    return "cap";
-  }
-
-  get isClosed(): boolean {
-    return this.#isClosed;
-  }
-
-  /** Nothing is held and nobody waits. */
+  /** Nothing is in flight and nobody waits. */
   get isIdle(): boolean {
     return this.#heldUnits === 0 && this.#queued === 0;
   }
@@ -76,150 +60,115 @@ export class QueueingSemaphore implements Semaphore, Guard {
     { tier, waitMs }: Applicant,
     reasonWhenFull: GuardRefusal["reason"] = "at-capacity",
   ): GrantedPermit | GuardRefusal | PendingPermit {
-    const permit = this.tryAcquire();
-    if (permit) return toGranted(permit);
-    if (this.#isClosed) return refusal("closed");
+    if (this.isClosed) return refusal("closed");
+    if (!this.canEverFit(UNITS_PER_WEIGHT)) return refusal(reasonWhenFull);
+    const lane = this.lanes.unnamed;
+    const release = this.take(lane, UNITS_PER_WEIGHT);
+    if (release) return { accepted: true, release };
     if (waitMs === 0) return refusal(reasonWhenFull);
-    const hangUp = new AbortController();
-    const answer = this.acquire({ priority: NORMAL - tier, timeout: waitMs, signal: hangUp.signal }).then(
-      toGranted,
-      (error) => {
-        if (error instanceof RefusedError)
-          return refusal(error.reason === "closed" ? "closed" : reasonWhenFull);
-        if (error === hangUp) return undefined;
-        throw error;
-      },
-    );
-    return { answer, leave: () => hangUp.abort(hangUp) };
-  }
-
-  tryAcquire(options?: TryAcquireOptions): Permit | undefined {
-    const units = readUnits(options, TRY_OPTIONS);
-    const lane = this.#lanes.of(options?.partition);
-    if (this.#isClosed || units > this.#capacity.ceiling * UNITS_PER_WEIGHT) return undefined;
-    this.#refresh();
-    const blocked = this.#serve();
-    return blocked === undefined && this.#fits(units) ? this.#grant(lane, units) : undefined;
-  }
-
-  acquire(options: AcquireOptions = {}): Promise<Permit> {
-    return new Promise((resolve, reject) => {
-      const units = readUnits(options, ACQUIRE_OPTIONS);
-      const lane = this.#lanes.of(options.partition);
-      const priority = readPriority(options);
-      const signal = checkSignal(options.signal);
-      const timeoutMs = readTimeoutMs(options);
-      const msToDeadline = readMsToDeadline(options, this.#settings.now ? () => this.#tick() : Date.now);
-      if (signal?.aborted) throw signal.reason;
-      if (this.#isClosed) throw new RefusedError("closed");
-      if (units > this.#capacity.ceiling * UNITS_PER_WEIGHT) throw new RefusedError("never-fits");
-      if (msToDeadline <= 0) throw new RefusedError("timeout");
-      this.#refresh();
-      if (this.#serve() === undefined && this.#fits(units)) {
-        resolve(this.#grant(lane, units));
-        return;
-      }
-      const { order, ageingMs } = this.#settings;
-      // All waiters age at one pace, so arrival time and priority fix their order for good.
-      const rank = ageingMs === undefined ? -priority : this.#tick() - priority * ageingMs;
-      const sequence = order === "lifo" ? -++this.#arrivals : ++this.#arrivals;
-      const waiter: Waiter = {
-        rank: order === "priority" ? rank : 0,
-        sequence,
-        standing: { rank, sequence },
-        lane,
-        units,
-        signal,
-        isQueued: true,
-        disarm: undefined,
-        resolve,
-        reject,
-      };
-      this.#join(waiter, Math.min(timeoutMs, msToDeadline));
+    let waiter: Waiter;
+    const answer = new Promise<SlotDecision>((decide) => {
+      waiter = this.join(
+        { lane, units: UNITS_PER_WEIGHT, priority: NORMAL - tier, timeoutMs: waitMs },
+        decide,
+      );
     });
+    return toPendingPermit({ answer, leave: () => this.#refuse(waiter, undefined) }, reasonWhenFull);
   }
 
-  async run<Result>(work: (permit: Permit) => Result, options?: AcquireOptions): Promise<Awaited<Result>> {
-    if (typeof work !== "function") throw invalidArgument("The work", "a function", work);
-    const permit = await this.acquire(options);
-    try {
-      // An abort can land between the grant and this turn.
-      if (options?.signal?.aborted) {
-        permit.release("ignored");
-        throw options.signal.reason;
-      }
-      const result = await work(permit);
-      permit.release();
-      return result;
-    } catch (error) {
-      permit.release(outcomeOfError(error));
-      throw error;
-    }
+  canEverFit(units: number): boolean {
+    return units <= this.#capacity.ceiling * UNITS_PER_WEIGHT;
+  }
+
+  /** Takes a slot if there is room now that is not being saved for a waiter. */
+  take(lane: Lane, units: number): ReleaseSlot | undefined {
+    this.#refresh();
+    return this.#serve() === undefined && this.#fits(units) ? this.#grant(lane, units) : undefined;
+  }
+
+  /** Queues work. `decide` is called once, possibly before this returns. */
+  join({ lane, units, priority, timeoutMs, signal }: WaitRequest, decide: Waiter["decide"]): Waiter {
+    const { order = "priority", ageingMs, maxQueue = DEFAULT_MAX_QUEUE } = this.#settings;
+    // All waiters age at the same rate, so their order never changes and the queue needs no re-sorting.
+    const rank = ageingMs === undefined ? -priority : this.now() - priority * ageingMs;
+    const sequence = order === "lifo" ? -++this.#arrivals : ++this.#arrivals;
+    const waiter: Waiter = {
+      rank: order === "priority" ? rank : 0,
+      sequence,
+      evictionKey: { rank, sequence },
+      lane,
+      units,
+      signal,
+      isQueued: true,
+      disarm: undefined,
+      decide,
+    };
+    lane.add(waiter);
+    this.#queued++;
+    // The newcomer may outrank the waiter that blocks the queue, and be light enough to fit.
+    this.#serve();
+    if (timeoutMs === 0) this.#refuse(waiter, "timeout");
+    const victim = this.#queued > maxQueue ? this.lanes.victim(maxQueue) : undefined;
+    if (victim) this.#refuse(victim, victim === waiter ? "queue-full" : "evicted");
+    if (waiter.isQueued) this.#arm(waiter, timeoutMs);
+    return waiter;
   }
 
   resize(limit: number | ConcurrencyLaw): void {
-    this.#capacity.set(checkLimit("The limit", limit, invalidArgument));
+    this.#capacity.set(limit);
     this.#capacity.track(this.#heldUnits / UNITS_PER_WEIGHT);
     this.#refresh();
     this.#serve();
   }
 
-  stats(): SemaphoreStats {
+  stats(): Omit<SemaphoreStats, "partitions"> {
     this.#refresh();
     this.#serve();
-    const { limit } = this.#capacity;
-    const partitions = [...this.#lanes.named].map(([name, lane]): [string, PartitionStats] => [
-      name,
-      { guaranteed: lane.guarantee(limit), inFlight: lane.heldUnits / UNITS_PER_WEIGHT, queued: lane.size },
-    ]);
     return {
-      limit,
+      limit: this.#capacity.limit,
       inFlight: this.#heldUnits / UNITS_PER_WEIGHT,
       queued: this.#queued,
-      partitions: Object.fromEntries(partitions),
     };
   }
 
   close(): void {
-    this.#isClosed = true;
-    for (const waiter of this.#lanes.waiters()) {
-      this.#leave(waiter);
-      waiter.reject(new RefusedError("closed"));
+    this.isClosed = true;
+    for (const waiter of this.lanes.waiters()) {
+      this.#dequeue(waiter);
+      waiter.decide("closed");
     }
   }
 
-  #tick(): number {
-    const { now } = this.#settings;
-    const time = now ? now() : performance.now();
-    if (!Number.isFinite(time)) throw invalidArgument('The result of "now"', "a time in milliseconds", time);
-    this.#time = Math.max(this.#time, time);
+  /** Never goes back, so that a law sees no negative latency. */
+  now(): number {
+    this.#time = Math.max(this.#time, this.#clock());
     return this.#time;
   }
 
   #refresh(): void {
-    if (this.#capacity.law) this.#capacity.refresh(this.#tick());
+    if (this.#capacity.law) this.#capacity.refresh(this.now());
   }
 
   #fits(units: number): boolean {
     const { limit, law } = this.#capacity;
-    // A law rises only on finished work, so work heavier than its limit runs alone rather than never.
+    // A law raises its limit only when work finishes, so work heavier than the limit runs alone rather than never.
     return (
       this.#heldUnits + units <= limit * UNITS_PER_WEIGHT || (law !== undefined && this.#heldUnits === 0)
     );
   }
 
-  /** Grants in order, and returns the waiter that the freed room is now being saved for. */
+  /** Grants slots in order until a waiter does not fit, and returns that waiter. Free room is saved for it. */
   #serve(): Waiter | undefined {
     const { limit, law } = this.#capacity;
     const limitUnits = limit * UNITS_PER_WEIGHT;
     while (this.#queued > 0 && limit > 0) {
-      // One that is heavier than a fixed limit waits for `resize`, and must not hold up the rest.
-      const waiter = this.#lanes.next(limit, law ? Infinity : limitUnits);
+      // A waiter heavier than a fixed limit can run only after `resize`, and must not block the rest.
+      const waiter = this.lanes.next(limit, law ? Infinity : limitUnits);
       if (waiter === undefined) break;
-      // Waiters that share a signal hear of its abort one by one, and the first to leave frees the way.
+      // Abort listeners run one at a time, so the first must not free a slot for a waiter on the same signal.
       if (waiter.signal?.aborted) {
-        this.#leave(waiter);
-        waiter.reject(waiter.signal.reason);
+        this.#dequeue(waiter);
+        waiter.decide(undefined);
         continue;
       }
       if (!this.#fits(waiter.units)) {
@@ -227,21 +176,24 @@ export class QueueingSemaphore implements Semaphore, Guard {
         if (this.#settings.order === "lifo" && this.#heldUnits < limitUnits) waiter.lane.pin(waiter);
         return waiter;
       }
-      this.#leave(waiter);
-      waiter.resolve(this.#grant(waiter.lane, waiter.units));
+      this.#dequeue(waiter);
+      waiter.decide(this.#grant(waiter.lane, waiter.units));
     }
     return undefined;
   }
 
-  #grant(lane: Lane, units: number): Permit {
+  #grant(lane: Lane, units: number): ReleaseSlot {
     const { law } = this.#capacity;
     const startedAt = this.#time;
-    this.#hold(lane, units);
-    return new HeldPermit((outcome) => {
+    let isReleased = false;
+    this.#addInFlight(lane, units);
+    return (outcome): void => {
+      if (isReleased) return;
+      isReleased = true;
       try {
-        // A law that came by `resize` did not see this work start.
+        // A law installed by a later `resize` did not see this work start, so it gets no sample.
         if (law === undefined || law !== this.#capacity.law || outcome === "ignored") return;
-        const now = this.#tick();
+        const now = this.now();
         this.#capacity.observe({
           now,
           latencyMs: now - startedAt,
@@ -250,13 +202,13 @@ export class QueueingSemaphore implements Semaphore, Guard {
           weight: units / UNITS_PER_WEIGHT,
         });
       } finally {
-        this.#hold(lane, -units);
+        this.#addInFlight(lane, -units);
         this.#advance();
       }
-    });
+    };
   }
 
-  #hold(lane: Lane, units: number): void {
+  #addInFlight(lane: Lane, units: number): void {
     lane.heldUnits += units;
     this.#heldUnits += units;
     this.#capacity.track(this.#heldUnits / UNITS_PER_WEIGHT);
@@ -272,29 +224,17 @@ export class QueueingSemaphore implements Semaphore, Guard {
     }
   }
 
-  #join(waiter: Waiter, patienceMs: number): void {
-    const { maxQueue } = this.#settings;
-    waiter.lane.add(waiter);
-    this.#queued++;
-    // It may outrank the waiter that is blocked, and fit.
-    this.#serve();
-    if (waiter.isQueued && patienceMs === 0) this.#dismiss(waiter, new RefusedError("timeout"));
-    const victim = this.#queued > maxQueue ? this.#lanes.victim(maxQueue) : undefined;
-    if (victim) this.#dismiss(victim, new RefusedError(victim === waiter ? "queue-full" : "evicted"));
-    if (waiter.isQueued) this.#arm(waiter, patienceMs);
-  }
-
-  #arm(waiter: Waiter, patienceMs: number): void {
+  #arm(waiter: Waiter, timeoutMs: number): void {
     const { signal } = waiter;
     let timer: Timer | undefined;
     const sleep = (ms: number): void => {
       timer =
         ms > LONGEST_TIMER_MS
           ? setTimeout(() => sleep(ms - LONGEST_TIMER_MS), LONGEST_TIMER_MS)
-          : setTimeout(() => this.#dismiss(waiter, new RefusedError("timeout")), ms);
+          : setTimeout(() => this.#refuse(waiter, "timeout"), ms);
     };
-    const onAbort = (): void => this.#dismiss(waiter, signal?.reason);
-    if (patienceMs !== Infinity) sleep(Math.ceil(patienceMs));
+    const onAbort = (): void => this.#refuse(waiter, undefined);
+    if (timeoutMs !== Infinity) sleep(Math.ceil(timeoutMs));
     signal?.addEventListener("abort", onAbort);
     waiter.disarm = (): void => {
       clearTimeout(timer);
@@ -302,29 +242,19 @@ export class QueueingSemaphore implements Semaphore, Guard {
     };
   }
 
-  #dismiss(waiter: Waiter, error: unknown): void {
+  /** There is no reason when the waiter itself gave up. */
+  #refuse(waiter: Waiter, reason: Exclude<SlotDecision, ReleaseSlot>): void {
     // On Workers one request cannot clear another's timer, so it may fire after the waiter was served.
     if (!waiter.isQueued) return;
-    this.#leave(waiter);
-    waiter.reject(error);
+    this.#dequeue(waiter);
+    waiter.decide(reason);
     this.#advance();
   }
 
-  #leave(waiter: Waiter): void {
+  #dequeue(waiter: Waiter): void {
     waiter.isQueued = false;
     waiter.lane.remove(waiter);
     waiter.disarm?.();
     this.#queued--;
   }
-}
-
-/**
- * Creates a cap on the work in flight, with a bounded queue.
- *
- * @example
- * const semaphore = createSemaphore({ limit: 10 });
- * const rows = await semaphore.run(() => database.query(text), { timeout: "2s" });
- */
-export function createSemaphore(options: SemaphoreOptions): Semaphore {
-  return new QueueingSemaphore(options);
 }

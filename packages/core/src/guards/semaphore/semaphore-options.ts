@@ -1,4 +1,4 @@
-import type { ConcurrencyLaw } from "../../laws/concurrency/concurrency-law.js";
+import { type ConcurrencyLaw, LARGEST_LIMIT } from "../../laws/concurrency/concurrency-law.js";
 import {
   checkChoice,
   checkInteger,
@@ -7,21 +7,23 @@ import {
   checkObject,
   checkOptionalFunction,
 } from "../../shared/checks.js";
+import { type Clock, checkedClock } from "../../shared/clock.js";
 import { toMilliseconds } from "../../shared/duration.js";
 import { type Complaint, conflictingOptions, invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
-import { checkLogger, type Logger } from "../../shared/warnings.js";
+import { checkLogger } from "../../shared/warnings.js";
 import { NORMAL, tierOf } from "../priority.js";
 import type { AcquireOptions, SemaphoreOptions, TryAcquireOptions } from "./semaphore-types.js";
 
 /** Weights are kept as whole thousandths, so that their sums never drift. */
 export const UNITS_PER_WEIGHT = 1000;
-export const LARGEST_LIMIT = 1_000_000_000;
+export const DEFAULT_MAX_QUEUE = 1000;
 
 const OPTIONS = ["limit", "min", "max", "order", "maxQueue", "ageing", "partitions", "logger", "now"];
 export const TRY_OPTIONS: readonly string[] = ["weight", "partition"];
 export const ACQUIRE_OPTIONS: readonly string[] = [
-  ...TRY_OPTIONS,
+  "weight",
+  "partition",
   "priority",
   "timeout",
   "deadline",
@@ -31,16 +33,10 @@ export const ACQUIRE_OPTIONS: readonly string[] = [
 const LONGEST_QUEUE = 100_000;
 const MOST_PARTITIONS = 100;
 
-export interface SemaphoreSettings {
-  readonly limit: number | ConcurrencyLaw;
-  readonly min: number;
-  readonly max: number | undefined;
-  readonly order: NonNullable<SemaphoreOptions["order"]>;
-  readonly maxQueue: number;
-  readonly ageingMs: number | undefined;
-  readonly shares: ReadonlyMap<string, number>;
-  readonly logger: Logger | undefined;
-  readonly now: (() => number) | undefined;
+/** A cap's options, once they are checked. */
+export interface CapSettings extends Omit<SemaphoreOptions, "ageing" | "partitions"> {
+  readonly ageingMs?: number;
+  readonly shares?: ReadonlyMap<string, number>;
 }
 
 export function checkMaxQueue(name: string, value: unknown): number {
@@ -77,9 +73,9 @@ function readShares(partitions: unknown): Map<string, number> {
   return shares;
 }
 
-export function readSemaphoreOptions(options: SemaphoreOptions): SemaphoreSettings {
+export function readSemaphoreOptions(options: SemaphoreOptions): CapSettings {
   checkOptions(options, OPTIONS);
-  const { min = 0, max, order = "priority", maxQueue = 1000, ageing, partitions } = options;
+  const { min = 0, max, order = "priority", maxQueue = DEFAULT_MAX_QUEUE, ageing, partitions, now } = options;
   const limit = checkLimit("limit", options.limit, invalidOption);
   checkInteger("min", min, 0, LARGEST_LIMIT);
   if (max !== undefined && max !== Infinity) checkInteger("max", max, Math.max(1, min), LARGEST_LIMIT);
@@ -97,9 +93,9 @@ export function readSemaphoreOptions(options: SemaphoreOptions): SemaphoreSettin
     order,
     maxQueue: checkMaxQueue("maxQueue", maxQueue),
     ageingMs: ageing === undefined ? undefined : toMilliseconds("ageing", ageing, { minMs: 1 }),
-    shares: partitions === undefined ? new Map() : readShares(partitions),
+    shares: partitions === undefined ? undefined : readShares(partitions),
     logger: checkLogger(options.logger),
-    now: checkOptionalFunction("now", options.now),
+    now: checkOptionalFunction("now", now) && checkedClock(now as Clock),
   };
 }
 
@@ -122,7 +118,7 @@ export function readTimeoutMs({ timeout }: AcquireOptions): number {
   return timeout === undefined ? Infinity : toMilliseconds("timeout", timeout, { allowInfinity: true });
 }
 
-export function readMsToDeadline({ deadline }: AcquireOptions, now: () => number): number {
+export function readMsToDeadline({ deadline }: AcquireOptions, now: Clock): number {
   if (deadline === undefined) return Infinity;
   const isDate = deadline instanceof Date;
   const time = isDate ? deadline.getTime() : deadline;

@@ -1,7 +1,7 @@
 import type { Duration } from "../../shared/duration.js";
 import type { Permit } from "../permit.js";
 import type { Priority } from "../priority.js";
-import type { RefusedError } from "../refused-error.js";
+import type { PendingSlot } from "./slot.js";
 
 export interface SharedTryAcquireOptions {
   /** Each tenant has the whole limit to itself. Work that names none shares one overall limit. */
@@ -39,19 +39,9 @@ export interface SharedSemaphore {
   close(): Promise<void>;
 }
 
-/** A function whose first call releases the slot, the reason for a refusal, or `undefined` after `leave`. */
-export type SlotAnswer = (() => void) | RefusedError["reason"] | undefined;
-
-export interface SlotTicket {
-  /** Never rejects. */
-  readonly answer: Promise<SlotAnswer>;
-  /** Does nothing once the answer is given. */
-  leave(): void;
-}
-
 /** What a store package provides behind a shared semaphore. `key` is a tenant's, or absent for the overall limit. */
 export interface SlotSource {
-  request(key: string | undefined, priority: number, timeoutMs: number): SlotTicket;
+  request(key: string | undefined, priority: number, timeoutMs: number): PendingSlot;
   stats(key: string | undefined): Promise<SharedSemaphoreStats>;
   close(): Promise<void>;
 }

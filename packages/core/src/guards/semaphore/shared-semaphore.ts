@@ -2,15 +2,8 @@ import { checkSignal } from "../../shared/checks.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { toKey } from "../../shared/tenant-key.js";
 import { checkOptions } from "../../shared/unknown-options.js";
-import { HeldPermit } from "../disposable-permit.js";
-import {
-  type Applicant,
-  type GrantedPermit,
-  type Guard,
-  type GuardRefusal,
-  type PendingPermit,
-  refusal,
-} from "../guard.js";
+import { DisposablePermit } from "../disposable-permit.js";
+import type { Applicant, Guard, PendingPermit } from "../guard.js";
 import type { Permit } from "../permit.js";
 import { NORMAL } from "../priority.js";
 import { RefusedError } from "../refused-error.js";
@@ -22,6 +15,7 @@ import type {
   SharedTryAcquireOptions,
   SlotSource,
 } from "./shared-semaphore-types.js";
+import { toPendingPermit } from "./slot.js";
 
 function keyOf(tenant: string | undefined): string | undefined {
   if (tenant === undefined) return undefined;
@@ -31,14 +25,8 @@ function keyOf(tenant: string | undefined): string | undefined {
 }
 
 function enterSlots(source: SlotSource, key: string | undefined, { tier, waitMs }: Applicant): PendingPermit {
-  const request = source.request(key, NORMAL - tier, waitMs);
-  const answer = request.answer.then((result): GrantedPermit | GuardRefusal | undefined => {
-    if (result === undefined) return undefined;
-    if (typeof result === "function") return { accepted: true, release: result };
-    if (result === "closed" || result === "store-unavailable") return refusal(result);
-    return refusal(key === undefined ? "at-capacity" : "too-many-in-flight");
-  });
-  return { answer, leave: () => request.leave() };
+  const reasonWhenFull = key === undefined ? "at-capacity" : "too-many-in-flight";
+  return toPendingPermit(source.request(key, NORMAL - tier, waitMs), reasonWhenFull);
 }
 
 /** A shared semaphore's slots for each tenant. They are a separate cap from its overall slots. */
@@ -94,8 +82,8 @@ export class StoreSemaphore implements SharedSemaphore, Guard {
 
   async tryAcquire(options: SharedTryAcquireOptions = {}): Promise<Permit | undefined> {
     checkOptions(options, ["tenant"]);
-    const answer = await this.#source.request(keyOf(options.tenant), 0, 0).answer;
-    return typeof answer === "function" ? new HeldPermit(answer) : undefined;
+    const decision = await this.#source.request(keyOf(options.tenant), 0, 0).answer;
+    return typeof decision === "function" ? new DisposablePermit(decision) : undefined;
   }
 
   async acquire(options: SharedAcquireOptions = {}): Promise<Permit> {
@@ -105,13 +93,13 @@ export class StoreSemaphore implements SharedSemaphore, Guard {
     const timeoutMs = readTimeoutMs(options);
     const signal = checkSignal(options.signal);
     if (signal?.aborted) throw signal.reason;
-    const ticket = this.#source.request(key, priority, timeoutMs);
-    const leave = (): void => ticket.leave();
+    const pending = this.#source.request(key, priority, timeoutMs);
+    const leave = (): void => pending.leave();
     signal?.addEventListener("abort", leave);
-    const answer = await ticket.answer;
+    const decision = await pending.answer;
     signal?.removeEventListener("abort", leave);
-    if (typeof answer === "function") return new HeldPermit(answer);
-    throw answer === undefined ? signal?.reason : new RefusedError(answer);
+    if (typeof decision === "function") return new DisposablePermit(decision);
+    throw decision === undefined ? signal?.reason : new RefusedError(decision);
   }
 
   async run<Result>(
@@ -121,7 +109,7 @@ export class StoreSemaphore implements SharedSemaphore, Guard {
     if (typeof work !== "function") throw invalidArgument("The work", "a function", work);
     const permit = await this.acquire(options);
     try {
-      // An abort can land between the grant and this turn.
+      // An abort can land after the permit was granted but before this line runs.
       if (options?.signal?.aborted) throw options.signal.reason;
       return await work(permit);
     } finally {

@@ -1,6 +1,6 @@
 import { toKey } from "../../shared/tenant-key.js";
 import type { Applicant, GrantedPermit, Guard, GuardRefusal, PendingPermit } from "../guard.js";
-import type { QueueingSemaphore } from "./local-cap.js";
+import type { LocalCap } from "./local-cap.js";
 
 /** An idle tenant's semaphore is kept for what its law has learnt, until this many more tenants have come. */
 const MOST_IDLE_TENANTS = 1000;
@@ -9,11 +9,11 @@ const MOST_IDLE_TENANTS = 1000;
 export class TenantSemaphores implements Guard {
   readonly kind = "cap";
   isClosed = false;
-  readonly #semaphores = new Map<string, QueueingSemaphore>();
-  readonly #create: () => QueueingSemaphore;
+  readonly #semaphores = new Map<string, LocalCap>();
+  readonly #create: () => LocalCap;
   #sweepAtSize = MOST_IDLE_TENANTS;
 
-  constructor(create: () => QueueingSemaphore) {
+  constructor(create: () => LocalCap) {
     this.#create = create;
   }
 
@@ -21,7 +21,7 @@ export class TenantSemaphores implements Guard {
     return this.#semaphoreOf(toKey(applicant.tenant) ?? "").enter(applicant, "too-many-in-flight");
   }
 
-  values(): Iterable<QueueingSemaphore> {
+  values(): Iterable<LocalCap> {
     return this.#semaphores.values();
   }
 
@@ -30,7 +30,7 @@ export class TenantSemaphores implements Guard {
     for (const semaphore of this.#semaphores.values()) semaphore.close();
   }
 
-  #semaphoreOf(key: string): QueueingSemaphore {
+  #semaphoreOf(key: string): LocalCap {
     const known = this.#semaphores.get(key);
     if (known) return known;
     if (this.#semaphores.size >= this.#sweepAtSize) this.#forgetIdle();

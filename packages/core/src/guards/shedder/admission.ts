@@ -1,29 +1,19 @@
-import { HeldPermit } from "../disposable-permit.js";
-import type { Admission, ShedReason } from "./types.js";
-import type { Run } from "./work-in-flight.js";
+import { DisposablePermit } from "../disposable-permit.js";
+import type { ShedDecision } from "./decision.js";
+import type { Admission } from "./types.js";
 
-export interface Rejection {
-  readonly accepted: false;
-  readonly reason: ShedReason;
-  readonly retryInMs: number;
-  readonly waitedMs: number;
-}
-
-/** The shedder's answer to one piece of work. */
-export type Answer = Run | Rejection;
-
-/** An answer as `admit` gives it to users. The HTTP pipeline does without, since every request would pay. */
-export class Ticket extends HeldPermit implements Admission {
+/** A decision in the form that `admit` returns. A gate uses the decision itself, which saves two allocations. */
+export class ShedAdmission extends DisposablePermit implements Admission {
   readonly accepted: boolean;
   readonly reason: Admission["reason"];
   readonly retryInMs: number;
   readonly waitedMs: number;
 
-  constructor(answer: Answer) {
-    super((outcome) => answer.accepted && answer.release(outcome));
-    this.accepted = answer.accepted;
-    this.reason = answer.accepted ? "accepted" : answer.reason;
-    this.retryInMs = answer.accepted ? 0 : answer.retryInMs;
-    this.waitedMs = answer.waitedMs;
+  constructor(decision: ShedDecision) {
+    super((outcome) => decision.accepted && decision.release(outcome));
+    this.accepted = decision.accepted;
+    this.reason = decision.accepted ? "accepted" : decision.reason;
+    this.retryInMs = decision.accepted ? 0 : decision.retryInMs;
+    this.waitedMs = decision.waitedMs;
   }
 }

@@ -1,6 +1,7 @@
 import { findEventLoopSignal } from "../../laws/signals/event-loop.js";
 import type { Signal } from "../../laws/signals/signal.js";
 import { checkInteger, checkObject, checkOptionalFunction } from "../../shared/checks.js";
+import { type Clock, readClock } from "../../shared/clock.js";
 import { toMilliseconds } from "../../shared/duration.js";
 import { invalidOption } from "../../shared/errors.js";
 import { checkOptions, rejectUnknownOptions } from "../../shared/unknown-options.js";
@@ -13,7 +14,7 @@ export interface ShedderSettings {
   readonly signals: NonNullable<ShedderOptions["signals"]>;
   readonly eventLoop: Signal | undefined;
   readonly logger: Logger | undefined;
-  readonly now: () => number;
+  readonly now: Clock;
   readonly random: () => number;
 }
 
@@ -42,7 +43,7 @@ export function readShedderOptions(options: ShedderOptions, prefix: string): She
     signals: checkSignals(`${prefix}signals`, signals),
     eventLoop: eventLoop === false ? undefined : checkOptionalFunction(`${prefix}eventLoop`, eventLoop),
     logger: checkLogger(options.logger, `${prefix}logger`),
-    now: checkOptionalFunction(`${prefix}now`, options.now) ?? ((): number => performance.now()),
+    now: readClock(options.now, `${prefix}now`),
     random: checkOptionalFunction(`${prefix}random`, options.random) ?? Math.random,
   };
 }

@@ -1,20 +1,20 @@
 import type { Timer } from "../../shared/timers.js";
-import type { Applicant as GuardApplicant, PendingPermit } from "../guard.js";
+import type { Applicant, PendingPermit } from "../guard.js";
 import { type Queued, WaitQueue } from "../wait-queue.js";
-import type { Answer } from "./admission.js";
+import type { ShedDecision } from "./decision.js";
 import type { OverloadEpisode } from "./overload-episode.js";
 import type { ShedderSettings } from "./settings.js";
 import type { ShedReason } from "./types.js";
 
 /** The shedder bounds its own queue, and treats reads and writes alike. */
-export type Applicant = Pick<GuardApplicant, "tier" | "tenant">;
+export type Arrival = Pick<Applicant, "tier" | "tenant">;
 
 /** A place in the queue. The answer is `undefined` after `leave`. */
-export interface Place extends PendingPermit {
-  readonly answer: Promise<Answer | undefined>;
+export interface PendingShedPermit extends PendingPermit {
+  readonly answer: Promise<ShedDecision | undefined>;
 }
 
-export interface Candidate extends Applicant {
+export interface Candidate extends Arrival {
   readonly rank: number;
   /** It is past the threshold, and is let in only because the service would otherwise idle. */
   readonly isFiller: boolean;
@@ -23,13 +23,13 @@ export interface Candidate extends Applicant {
 interface Waiter extends Queued, Candidate {
   readonly joinedAt: number;
   timer: Timer | undefined;
-  answer(given: Answer | undefined): void;
+  answer(given: ShedDecision | undefined): void;
 }
 
 /** What the queue needs of its shedder. */
 export interface QueueOwner {
-  start(applicant: Applicant, now: number, waitedMs: number): Answer;
-  refuse(applicant: Applicant, reason: ShedReason, waitedMs: number): Answer;
+  start(arrival: Arrival, now: number, waitedMs: number): ShedDecision;
+  refuse(arrival: Arrival, reason: ShedReason, waitedMs: number): ShedDecision;
   /** Work that deserved its place had to be turned out. */
   onOverflow(now: number): void;
   onTimer(now: number): void;
@@ -60,9 +60,9 @@ export class ShedQueue {
     return first?.tier === tier && now - first.joinedAt > this.#settings.maxWaitMs;
   }
 
-  join({ tier, tenant, rank, isFiller }: Candidate, now: number): Place {
+  join({ tier, tenant, rank, isFiller }: Candidate, now: number): PendingShedPermit {
     let answer: Waiter["answer"] = () => {};
-    const promise = new Promise<Answer | undefined>((resolve) => {
+    const promise = new Promise<ShedDecision | undefined>((resolve) => {
       answer = resolve;
     });
     const sequence = this.#sequence++;
@@ -80,7 +80,7 @@ export class ShedQueue {
     this.#waiters.add(waiter);
     this.#watch(waiter, now);
     const { last } = this.#waiters;
-    if (last && this.size > this.#settings.maxQueue) this.#turnOut(last, "queue-full", now);
+    if (last && this.size > this.#settings.maxQueue) this.#refuse(last, "queue-full", now);
     return {
       answer: promise,
       leave: (): void => {
@@ -96,7 +96,7 @@ export class ShedQueue {
       const used = waitedMs / this.#episode.patienceMs(waiter, this.size);
       // A slot that would stay empty is better spent on a late waiter than on none.
       if (used > 1 && this.size > 1) {
-        this.#turnOut(waiter, "queue-timeout", now);
+        this.#refuse(waiter, "queue-timeout", now);
         continue;
       }
       this.#remove(waiter);
@@ -108,7 +108,7 @@ export class ShedQueue {
   }
 
   close(now: number): void {
-    for (const waiter of this.#waiters.toArray()) this.#turnOut(waiter, "closed", now);
+    for (const waiter of this.#waiters.toArray()) this.#refuse(waiter, "closed", now);
   }
 
   #patienceLeft(waiter: Waiter, now: number): number {
@@ -123,7 +123,7 @@ export class ShedQueue {
 
   readonly #onTimeout = (waiter: Waiter): void => {
     const now = this.#settings.now();
-    if (this.#patienceLeft(waiter, now) < 1) this.#turnOut(waiter, "queue-timeout", now);
+    if (this.#patienceLeft(waiter, now) < 1) this.#refuse(waiter, "queue-timeout", now);
     else this.#watch(waiter, now);
     this.#owner.onTimer(now);
   };
@@ -133,7 +133,7 @@ export class ShedQueue {
     return this.#waiters.remove(waiter);
   }
 
-  #turnOut(waiter: Waiter, reason: ShedReason, now: number): void {
+  #refuse(waiter: Waiter, reason: ShedReason, now: number): void {
     if (!this.#remove(waiter)) return;
     if (reason !== "closed" && !waiter.isFiller) {
       this.#episode.noteOverflow(now, now - this.#standsSince);

@@ -1,33 +1,23 @@
 import type { Sample } from "../../laws/concurrency/concurrency-law.js";
-import { checkSignal } from "../../shared/checks.js";
 import { Emitter } from "../../shared/emitter.js";
-import { invalidArgument, invalidOption } from "../../shared/errors.js";
-import { checkOptions } from "../../shared/unknown-options.js";
 import type { Guard } from "../guard.js";
-import { CRITICAL, PRIORITIES, tierOf } from "../priority.js";
-import { type Answer, Ticket } from "./admission.js";
+import { CRITICAL, PRIORITIES } from "../priority.js";
 import { CapacityLaw } from "./capacity-law.js";
+import type { ShedDecision } from "./decision.js";
 import { OverloadEpisode } from "./overload-episode.js";
 import { Pacer } from "./pacer.js";
 import { RANKS_PER_BAND } from "./ranking.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
-import { type Applicant, type Place, ShedQueue } from "./shed-queue.js";
+import { type Arrival, type PendingShedPermit, ShedQueue } from "./shed-queue.js";
 import { Strain } from "./strain.js";
-import type {
-  AdmitOptions,
-  Shedder,
-  ShedderEvents,
-  ShedderOptions,
-  ShedderStats,
-  ShedReason,
-} from "./types.js";
+import type { ShedderEvents, ShedderOptions, ShedderStats, ShedReason } from "./types.js";
 import { WorkInFlight } from "./work-in-flight.js";
 
 // There is no timer for upkeep: it rides on arrivals, completions and waiters' timeouts.
 const UPKEEP_EVERY_MS = 50;
 const STALE_AFTER_MS = 2000;
 
-export class LoadShedder implements Shedder, Guard {
+export class LoadShedder implements Guard {
   readonly #settings: ShedderSettings;
   readonly #events: Emitter<ShedderEvents>;
   readonly #law = new CapacityLaw();
@@ -51,8 +41,8 @@ export class LoadShedder implements Shedder, Guard {
     this.#strain = new Strain(eventLoop, signals, logger);
     this.#episode = new OverloadEpisode(maxWaitMs, Math.floor(random() * 2 ** 31));
     this.#queue = new ShedQueue(this.#settings, this.#episode, {
-      start: (applicant, time, waitedMs) => this.#start(applicant, time, waitedMs),
-      refuse: (applicant, reason, waitedMs) => this.#refuse(applicant, reason, waitedMs),
+      start: (arrival, time, waitedMs) => this.#start(arrival, time, waitedMs),
+      refuse: (arrival, reason, waitedMs) => this.#refuse(arrival, reason, waitedMs),
       onOverflow: (time) => {
         if (this.#episode.isActive) this.#law.confirm(time);
       },
@@ -77,30 +67,14 @@ export class LoadShedder implements Shedder, Guard {
     return this.#isClosed;
   }
 
-  async admit(options: AdmitOptions = {}): Promise<Ticket> {
-    checkOptions(options, ["priority", "tenant", "signal"]);
-    const { priority = "normal", tenant = "", signal } = options;
-    if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
-    checkSignal(signal)?.throwIfAborted();
-    const entry = this.enter({ tier: tierOf("priority", priority, invalidOption), tenant });
-    if (entry.accepted !== undefined) return new Ticket(entry);
-    signal?.addEventListener("abort", entry.leave);
-    const answer = await entry.answer;
-    signal?.removeEventListener("abort", entry.leave);
-    if (answer !== undefined && !signal?.aborted) return new Ticket(answer);
-    if (answer?.accepted) answer.release("ignored");
-    throw signal?.reason;
-  }
-
   /** Answers at once unless the work has to queue. */
-  enter(applicant: Applicant): Answer | Place {
+  enter(arrival: Arrival): ShedDecision | PendingShedPermit {
     const now = this.#settings.now();
     this.#keepUp(now);
-    if (this.#isClosed) return this.#refuse(applicant, "closed", 0);
+    if (this.#isClosed) return this.#refuse(arrival, "closed", 0);
     const isIdle = this.#queue.size === 0 && this.#work.size < this.#law.limit;
-    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now))
-      return this.#start(applicant, now, 0);
-    return this.#enterUnderLoad(applicant, now, isIdle);
+    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now)) return this.#start(arrival, now, 0);
+    return this.#enterUnderLoad(arrival, now, isIdle);
   }
 
   stats(): ShedderStats {
@@ -139,7 +113,7 @@ export class LoadShedder implements Shedder, Guard {
     return this.#strain.isLoopSaturated && !this.#pacer?.isKeepingUp(now);
   }
 
-  #enterUnderLoad({ tier, tenant }: Applicant, now: number, isIdle: boolean): Answer | Place {
+  #enterUnderLoad({ tier, tenant }: Arrival, now: number, isIdle: boolean): ShedDecision | PendingShedPermit {
     const { intake, ranking, threshold, isActive } = this.#episode;
     const { limit } = this.#law;
     const hasFreeSlot = this.#work.size + this.#queue.size < limit;
@@ -154,20 +128,20 @@ export class LoadShedder implements Shedder, Guard {
     if (isFiller && !(mayQueue && this.#strain.share === 1))
       return this.#refuse({ tier, tenant }, "overloaded", 0);
     // In a mere burst the last cohort must not starve, so a band is then served in order of arrival.
-    const place = this.#queue.join(
+    const pending = this.#queue.join(
       { tier, tenant, rank: isActive ? rank : rank - (rank % RANKS_PER_BAND), isFiller },
       now,
     );
     this.#dispatch();
-    return place;
+    return pending;
   }
 
-  #start({ tier, tenant }: Applicant, now: number, waitedMs: number): Answer {
+  #start({ tier, tenant }: Arrival, now: number, waitedMs: number): ShedDecision {
     this.#admitted++;
-    const run = this.#work.start(now, waitedMs);
+    const permit = this.#work.start(now, waitedMs);
     if (this.#events.listeners.admitted)
       this.#events.emit("admitted", { tenant, priority: PRIORITIES[tier], waitedMs });
-    return run;
+    return permit;
   }
 
   #takesFiller(): boolean {
@@ -175,7 +149,7 @@ export class LoadShedder implements Shedder, Guard {
     return this.#episode.takesFiller(queued) || this.#pacer?.hasRoomAfter(queued) === true;
   }
 
-  #refuse({ tier, tenant }: Applicant, reason: ShedReason, waitedMs: number): Answer {
+  #refuse({ tier, tenant }: Arrival, reason: ShedReason, waitedMs: number): ShedDecision {
     this.#shed++;
     if (this.#events.listeners.shed)
       this.#events.emit("shed", { tenant, priority: PRIORITIES[tier], reason, waitedMs });
@@ -233,15 +207,4 @@ export class LoadShedder implements Shedder, Guard {
     this.#isAnnounced = this.#episode.isActive;
     this.#events.emit(this.#isAnnounced ? "overloaded" : "recovered", this.stats());
   }
-}
-
-/**
- * Creates overload protection that needs no tuning.
- *
- * @example
- * using admission = await shedder.admit({ priority: "low", tenant });
- * if (admission.accepted) await work();
- */
-export function createShedder(options: ShedderOptions = {}): Shedder {
-  return new LoadShedder(options);
 }

@@ -1,17 +1,18 @@
 import type { Sample } from "../../laws/concurrency/concurrency-law.js";
+import type { GrantedPermit } from "../guard.js";
 import type { WorkOutcome } from "../permit.js";
 
-const SHORTEST_HOLD_MS = 2000;
-const HOLD_FACTOR = 10;
+const LEAST_OVERDUE_MS = 2000;
+const OVERDUE_FACTOR = 10;
 const MEDIAN_STEP = 1.1;
 
 /** Admitted work, and a link in a ring of it. Once out of the ring it links to itself. */
-export class Run {
+export class ShedPermit implements GrantedPermit {
   readonly accepted = true;
   readonly startedAt: number;
   readonly waitedMs: number;
-  older: Run = this;
-  newer: Run = this;
+  older: ShedPermit = this;
+  newer: ShedPermit = this;
   #work: WorkInFlight | undefined;
 
   constructor(work: WorkInFlight | undefined, startedAt: number, waitedMs: number) {
@@ -34,8 +35,8 @@ export class Run {
  */
 export class WorkInFlight {
   size = 0;
-  /** Stands between the newest run and the oldest. A Map here would cost an idle shedder most of its time. */
-  readonly #anchor = new Run(undefined, Infinity, 0);
+  /** Stands between the newest permit and the oldest. A Map here would cost an idle shedder most of its time. */
+  readonly #anchor = new ShedPermit(undefined, Infinity, 0);
   readonly #now: () => number;
   readonly #onEnd: (now: number, sample: Sample | undefined) => void;
   #medianMs = 100;
@@ -45,20 +46,20 @@ export class WorkInFlight {
     this.#onEnd = onEnd;
   }
 
-  start(now: number, waitedMs: number): Run {
-    const run = new Run(this, now, waitedMs);
-    run.older = this.#anchor.older;
-    run.newer = this.#anchor;
-    run.older.newer = this.#anchor.older = run;
+  start(now: number, waitedMs: number): ShedPermit {
+    const permit = new ShedPermit(this, now, waitedMs);
+    permit.older = this.#anchor.older;
+    permit.newer = this.#anchor;
+    permit.older.newer = this.#anchor.older = permit;
     this.size++;
-    return run;
+    return permit;
   }
 
-  end(run: Run, outcome: WorkOutcome): void {
+  end(permit: ShedPermit, outcome: WorkOutcome): void {
     const now = this.#now();
     const inFlight = this.size;
-    const latencyMs = Math.max(0, now - run.startedAt);
-    const counts = this.#remove(run) && outcome !== "ignored" && latencyMs <= this.#holdMs();
+    const latencyMs = Math.max(0, now - permit.startedAt);
+    const counts = this.#remove(permit) && outcome !== "ignored" && latencyMs <= this.#overdueAfterMs();
     // Overdue work still moves the median, or a service that is simply slow would never be measured.
     if (outcome === "success") {
       this.#medianMs =
@@ -68,21 +69,21 @@ export class WorkInFlight {
   }
 
   dropOverdue(now: number): void {
-    const earliest = now - this.#holdMs();
+    const earliest = now - this.#overdueAfterMs();
     while (this.#anchor.newer.startedAt < earliest) this.#remove(this.#anchor.newer);
   }
 
-  /** Says whether the run still counted. */
-  #remove(run: Run): boolean {
-    if (run.newer === run) return false;
-    run.older.newer = run.newer;
-    run.newer.older = run.older;
-    run.older = run.newer = run;
+  /** Says whether the permit still counted. */
+  #remove(permit: ShedPermit): boolean {
+    if (permit.newer === permit) return false;
+    permit.older.newer = permit.newer;
+    permit.newer.older = permit.older;
+    permit.older = permit.newer = permit;
     this.size--;
     return true;
   }
 
-  #holdMs(): number {
-    return Math.max(SHORTEST_HOLD_MS, HOLD_FACTOR * this.#medianMs);
+  #overdueAfterMs(): number {
+    return Math.max(LEAST_OVERDUE_MS, OVERDUE_FACTOR * this.#medianMs);
   }
 }

@@ -8,7 +8,7 @@ export interface Waiter {
  * The waiters of one kind, oldest first. None waits longer than the delay that holds now. A crowd is spread
  * over that time: released together it would queue in the database, and come back together for ever.
  */
-export class DelayLine {
+export class DelayQueue {
   readonly totals = { passed: 0, delayed: 0, waitedMs: 0, refused: 0 };
   readonly waiters = new Set<Waiter>();
   #lastDueAt = -Infinity;

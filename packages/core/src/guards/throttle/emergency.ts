@@ -1,3 +1,4 @@
+import type { Clock } from "../../shared/clock.js";
 import type { Emitter } from "../../shared/emitter.js";
 import type { Warnings } from "../../shared/warnings.js";
 import type { Settings } from "./settings.js";
@@ -8,7 +9,7 @@ export class Emergency {
   isForced = false;
   count = 0;
   readonly #events: Emitter<ThrottleEvents>;
-  readonly #now: () => number;
+  readonly #now: Clock;
   readonly #warnings: Warnings;
   /** Apart from `isForced`, so that lifting a forced emergency does not wait for memory to fall. */
   #isMemoryHigh = false;
@@ -16,7 +17,7 @@ export class Emergency {
   #isCompacting = false;
   #compactedAt = -Infinity;
 
-  constructor(events: Emitter<ThrottleEvents>, warnings: Warnings, now: () => number) {
+  constructor(events: Emitter<ThrottleEvents>, warnings: Warnings, now: Clock) {
     this.#events = events;
     this.#warnings = warnings;
     this.#now = now;

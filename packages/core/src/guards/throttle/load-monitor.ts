@@ -1,5 +1,6 @@
 import type { Signal } from "../../laws/signals/signal.js";
-import { checkInteger, checkOptionalFunction } from "../../shared/checks.js";
+import { checkInteger } from "../../shared/checks.js";
+import { type Clock, readClock } from "../../shared/clock.js";
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
@@ -34,7 +35,7 @@ class LatencyAndPool implements LoadMonitor {
   readonly #targetMs: number;
   readonly #smoothingMs: number;
   readonly #pool: number | Signal;
-  readonly #now: () => number;
+  readonly #now: Clock;
   readonly #warnings: Warnings;
   #meanLatency = 0;
   #meanPoolUse = 0;
@@ -57,7 +58,7 @@ class LatencyAndPool implements LoadMonitor {
     if (pool !== undefined && typeof pool !== "function") checkInteger("pool", pool, 1, 1_000_000);
     this.#warnings = new Warnings(options.logger);
     this.#pool = pool ?? Infinity;
-    this.#now = checkOptionalFunction("now", now) ?? ((): number => performance.now());
+    this.#now = readClock(now);
     this.#readAt = this.#now();
   }
 

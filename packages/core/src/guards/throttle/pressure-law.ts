@@ -19,7 +19,7 @@ function toPidTuning({ proportional, integral, derivative, maxDelay }: Tuning): 
 }
 
 /** Turns pressure over the setpoint into a delay. */
-export class DelayLaw {
+export class PressureLaw {
   delayMs = 0;
   /** The controller reads this at each step, so a change keeps its integral and makes no jump. */
   readonly #pidTuning: PidTuning;

@@ -1,6 +1,7 @@
-import { checkOptionalFunction } from "../../shared/checks.js";
+import { checkSignal } from "../../shared/checks.js";
+import { type Clock, readClock } from "../../shared/clock.js";
 import { Emitter } from "../../shared/emitter.js";
-import { invalidArgument, invalidOption } from "../../shared/errors.js";
+import { invalidArgument } from "../../shared/errors.js";
 import type { Timer } from "../../shared/timers.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import { Warnings } from "../../shared/warnings.js";
@@ -16,10 +17,10 @@ import {
 } from "../guard.js";
 import { CRITICAL } from "../priority.js";
 import { RefusedError } from "../refused-error.js";
-import { DelayLine, type Waiter } from "./delay-queue.js";
+import { DelayQueue, type Waiter } from "./delay-queue.js";
 import { Emergency } from "./emergency.js";
 import { type Reading, readPressure, writeError } from "./pressure.js";
-import { DelayLaw } from "./pressure-law.js";
+import { PressureLaw } from "./pressure-law.js";
 import { readSettings, type Settings } from "./settings.js";
 import type {
   Throttle,
@@ -47,12 +48,12 @@ function checkKind(kind: WorkKind): WorkKind {
 
 /** Samples when it is used, and has a timer only while work waits. */
 export class PidThrottle implements Throttle, Guard {
-  readonly #now: () => number;
+  readonly #now: Clock;
   readonly #events: Emitter<ThrottleEvents>;
   readonly #warnings: Warnings;
   readonly #emergency: Emergency;
-  readonly #laws: Record<WorkKind, DelayLaw>;
-  readonly #lines = { read: new DelayLine(), write: new DelayLine() };
+  readonly #laws: Record<WorkKind, PressureLaw>;
+  readonly #queues = { read: new DelayQueue(), write: new DelayQueue() };
   #settings: Settings;
   #reading: Reading = { memory: 0, load: 0, pressure: 0, memoryWeight: 0 };
   #sampledAt: number | undefined;
@@ -63,9 +64,9 @@ export class PidThrottle implements Throttle, Guard {
     this.#settings = readSettings(options, undefined, ["logger", "now"]);
     this.#warnings = new Warnings(options.logger);
     this.#events = new Emitter(["emergencyStarted", "emergencyEnded", "compactionFailed"], options.logger);
-    this.#now = checkOptionalFunction("now", options.now) ?? ((): number => performance.now());
+    this.#now = readClock(options.now);
     this.#emergency = new Emergency(this.#events, this.#warnings, this.#now);
-    this.#laws = { read: new DelayLaw(this.#settings.read), write: new DelayLaw(this.#settings.write) };
+    this.#laws = { read: new PressureLaw(this.#settings.read), write: new PressureLaw(this.#settings.write) };
   }
 
   get kind(): "throttle" {
@@ -90,10 +91,7 @@ export class PidThrottle implements Throttle, Guard {
 
   async wait(kind: WorkKind, options: { signal?: AbortSignal } = {}): Promise<number> {
     checkOptions(options, ["signal"]);
-    const { signal } = options;
-    if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-      throw invalidOption("signal", "an AbortSignal", signal);
-    }
+    const signal = checkSignal(options.signal);
     signal?.throwIfAborted();
     const delay = this.#join(checkKind(kind));
     // The `await` keeps this call behind a waiter that has just been let go.
@@ -109,7 +107,7 @@ export class PidThrottle implements Throttle, Guard {
   #join(kind: WorkKind): "passed" | "queue-full" | "closed" | Delay {
     const now = this.#sample();
     if (this.#isClosed) return "closed";
-    const { waiters, totals } = this.#lines[kind];
+    const { waiters, totals } = this.#queues[kind];
     if (waiters.size === 0 && this.#delayOf(kind) === 0) {
       totals.passed++;
       return "passed";
@@ -167,12 +165,12 @@ export class PidThrottle implements Throttle, Guard {
   close(): void {
     this.#isClosed = true;
     clearTimeout(this.#timer);
-    for (const kind of WORK_KINDS) this.#lines[kind].close();
+    for (const kind of WORK_KINDS) this.#queues[kind].close();
     this.#events.clear();
   }
 
   #statsOf(kind: WorkKind): ThrottleKindStats {
-    const { waiters, totals } = this.#lines[kind];
+    const { waiters, totals } = this.#queues[kind];
     return { delayMs: this.#delayOf(kind), waiting: waiters.size, ...totals };
   }
 
@@ -202,7 +200,7 @@ export class PidThrottle implements Throttle, Guard {
   #release(now: number): void {
     clearTimeout(this.#timer);
     const dueInMs = Math.min(
-      ...WORK_KINDS.map((kind) => this.#lines[kind].release(now, this.#delayOf(kind))),
+      ...WORK_KINDS.map((kind) => this.#queues[kind].release(now, this.#delayOf(kind))),
     );
     if (dueInMs === Infinity) return;
     this.#timer = setTimeout(

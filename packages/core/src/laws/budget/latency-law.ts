@@ -1,10 +1,11 @@
 import { checkInteger } from "../../shared/checks.js";
+import { checkedClock, readClock } from "../../shared/clock.js";
 import { digest } from "../../shared/digest.js";
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
 import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import type { BudgetLaw, LatencySample } from "./budget-law.js";
-import { checkLoad, createChanges, readClock } from "./law-parts.js";
+import { checkLoad, createChanges } from "./law-parts.js";
 import { checkSample, MEAN_OPTIONS, type MeanOptions, MovingMean, readMeanOptions } from "./moving-mean.js";
 
 export interface LatencyPoint {
@@ -67,7 +68,7 @@ export function latencyLaw(options: LatencyLawOptions): LatencyLaw {
   checkInteger("maxMeans", maxMeans, 1, 1_000_000);
   const nameOf = compileNaming(per);
   const settings = readMeanOptions(options);
-  const now = readClock(options.now);
+  const now = checkedClock(readClock(options.now));
   const changes = createChanges(options.logger);
   /** In the order of their latest samples. */
   const means = new Map<string, MovingMean>();

@@ -1,6 +1,5 @@
-import { checkNumber, checkOptionalFunction } from "../../shared/checks.js";
+import { checkNumber } from "../../shared/checks.js";
 import { Emitter } from "../../shared/emitter.js";
-import { invalidArgument } from "../../shared/errors.js";
 import type { Logger } from "../../shared/warnings.js";
 import type { BudgetLaw, LimitChange } from "./budget-law.js";
 
@@ -27,15 +26,6 @@ export function toThousandths(load: number): number {
 
 export function clamp(value: number, min: number, max: number): number {
   return Math.min(max, Math.max(min, value));
-}
-
-export function readClock(now: (() => number) | undefined): () => number {
-  if (checkOptionalFunction("now", now) === undefined) return (): number => performance.now();
-  return (): number => {
-    const time = now?.() as number;
-    if (Number.isFinite(time)) return time;
-    throw invalidArgument('The result of "now"', "a time in milliseconds", time);
-  };
 }
 
 export interface Changes {

@@ -1,17 +1,10 @@
 import { checkInteger, checkNumber } from "../../shared/checks.js";
+import { checkedClock, readClock } from "../../shared/clock.js";
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import type { ConcurrencyLaw } from "../concurrency/concurrency-law.js";
 import type { BudgetLaw, LatencySample } from "./budget-law.js";
-import {
-  checkLoad,
-  clamp,
-  createChanges,
-  LARGEST_LOAD,
-  readClock,
-  SMALLEST_LOAD,
-  toThousandths,
-} from "./law-parts.js";
+import { checkLoad, clamp, createChanges, LARGEST_LOAD, SMALLEST_LOAD, toThousandths } from "./law-parts.js";
 import { checkSample, MEAN_OPTIONS, type MeanOptions, MovingMean, readMeanOptions } from "./moving-mean.js";
 
 /** The value while work takes as long as estimated, alone or with bounds beside those of `maxFactor`. */
@@ -97,7 +90,7 @@ export function processingTimeLaw(options: ProcessingTimeLawOptions): Processing
   const maxWaitMs =
     maxWait === undefined ? undefined : toMilliseconds("maxWait", maxWait, { minMs: minWaitMs });
   const settings = readMeanOptions(options);
-  const now = readClock(options.now);
+  const now = checkedClock(readClock(options.now));
   const changes = createChanges(options.logger);
   let mean = new MovingMean(settings);
   let factor = 1;

@@ -1,19 +1,12 @@
 import { checkNumber, checkObject } from "../../shared/checks.js";
+import { checkedClock, readClock } from "../../shared/clock.js";
 import { type Duration, toMilliseconds } from "../../shared/duration.js";
 import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import { Warnings } from "../../shared/warnings.js";
 import type { Signal } from "../signals/signal.js";
 import type { BudgetLaw } from "./budget-law.js";
-import {
-  checkLoad,
-  clamp,
-  createChanges,
-  LAW_OPTIONS,
-  type LawOptions,
-  readClock,
-  toThousandths,
-} from "./law-parts.js";
+import { checkLoad, clamp, createChanges, LAW_OPTIONS, type LawOptions, toThousandths } from "./law-parts.js";
 
 export interface Resource {
   signal: Signal;
@@ -72,7 +65,7 @@ export function resourceLaw(options: ResourceLawOptions): ResourceLaw {
   checkLoad("max", max, checkLoad("min", min));
   checkNumber("step", step, 0.001, 0.9);
   const intervalMs = toMilliseconds("interval", interval, { minMs: 1 });
-  const now = readClock(options.now);
+  const now = checkedClock(readClock(options.now));
   const changes = createChanges(options.logger);
   const warnings = new Warnings(options.logger);
   let exact = checkLoad("initial", initial, min, max);

@@ -1,3 +1,6 @@
+/** The highest finite limit. In thousandths of a weight it is still an exact integer. */
+export const LARGEST_LIMIT = 1_000_000_000;
+
 /** One finished piece of work. */
 export interface Sample {
   /** When it ended, in milliseconds on the enforcer's clock. */

@@ -29,7 +29,7 @@ export const UNQUEUED_RATIO = 0.9;
  * Steps a limit once a round. Latency under load includes the queue that the limit itself allows, so a
  * baseline that follows it creeps up for ever. Here it is measured anew by a probe at half the limit.
  */
-export class DelayLaw implements ConcurrencyLaw {
+export class DelayBasedLaw implements ConcurrencyLaw {
   readonly #range: Range;
   readonly #rule: DelayRule;
   readonly #drawGap: () => number;

@@ -1,6 +1,6 @@
-import { LARGEST_LIMIT } from "../../guards/semaphore/semaphore-options.js";
 import { invalidArgument } from "../../shared/errors.js";
 import type { ConcurrencyLaw } from "./concurrency-law.js";
+import { LARGEST_LIMIT } from "./concurrency-law.js";
 
 /** A limit that never moves, for code that takes a law. */
 export function fixedLaw(limit: number): ConcurrencyLaw {

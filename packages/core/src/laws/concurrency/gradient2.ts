@@ -1,6 +1,6 @@
 import { checkNumber } from "../../shared/checks.js";
 import type { ConcurrencyLaw } from "./concurrency-law.js";
-import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions, UNQUEUED_RATIO } from "./delay-based-law.js";
+import { DELAY_LAW_OPTIONS, DelayBasedLaw, type DelayLawOptions, UNQUEUED_RATIO } from "./delay-based-law.js";
 import { readRange } from "./range.js";
 
 export interface Gradient2Options extends DelayLawOptions {
@@ -31,5 +31,5 @@ export function gradient2Law(options: Gradient2Options = {}): ConcurrencyLaw {
     const room = ratio >= UNQUEUED_RATIO ? Math.max(4, Math.sqrt(limit)) : 4;
     return limit + smoothing * (limit * gradient + room - limit);
   };
-  return new DelayLaw(options, range, { baseline, step });
+  return new DelayBasedLaw(options, range, { baseline, step });
 }

@@ -1,6 +1,6 @@
-import { LARGEST_LIMIT } from "../../guards/semaphore/semaphore-options.js";
 import { checkInteger } from "../../shared/checks.js";
 import { checkOptions } from "../../shared/unknown-options.js";
+import { LARGEST_LIMIT } from "./concurrency-law.js";
 
 export interface RangeOptions {
   /** The limit before any work has finished. Default 20, or the nearest value in range. */

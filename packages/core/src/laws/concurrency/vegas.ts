@@ -1,5 +1,5 @@
 import type { ConcurrencyLaw } from "./concurrency-law.js";
-import { DELAY_LAW_OPTIONS, DelayLaw, type DelayLawOptions } from "./delay-based-law.js";
+import { DELAY_LAW_OPTIONS, DelayBasedLaw, type DelayLawOptions } from "./delay-based-law.js";
 import { readRange } from "./range.js";
 
 export type VegasOptions = DelayLawOptions;
@@ -17,7 +17,7 @@ function step(limit: number, ratio: number): number {
 
 /** Estimates from latency how much work is queued inside the service, and keeps that to a handful. */
 export function vegasLaw(options: VegasOptions = {}): ConcurrencyLaw {
-  return new DelayLaw(options, readRange(options, DELAY_LAW_OPTIONS), {
+  return new DelayBasedLaw(options, readRange(options, DELAY_LAW_OPTIONS), {
     baseline: (baselineMs: number, latencyMs: number): number => Math.min(baselineMs, latencyMs),
     step,
   });

@@ -99,10 +99,10 @@ describe("permits", () => {
       toStringTag: Symbol.toStringTag,
     });
     vi.stubGlobal("Symbol", bare);
-    const { HeldPermit } = await import("../../../src/guards/disposable-permit.js");
+    const { DisposablePermit } = await import("../../../src/guards/disposable-permit.js");
     vi.unstubAllGlobals();
     const onEnd = vi.fn();
-    const permit = new HeldPermit(onEnd);
+    const permit = new DisposablePermit(onEnd);
     Reflect.get(permit, registered("Symbol.dispose")).call(permit);
     expect(onEnd.mock.calls).toEqual([["success"]]);
   });

@@ -1,20 +1,20 @@
 import { expect, test, vi } from "vitest";
-import { Ticket } from "../../../src/guards/shedder/admission.js";
+import { ShedAdmission } from "../../../src/guards/shedder/admission.js";
 import { WorkInFlight } from "../../../src/guards/shedder/work-in-flight.js";
 import { createShedder } from "../../../src/index.js";
 
-test("a run reports only its first release", () => {
+test("a permit reports only its first release", () => {
   const onEnd = vi.fn();
   const work = new WorkInFlight(() => 10, onEnd);
-  const run = work.start(0, 0);
+  const permit = work.start(0, 0);
   work.start(0, 0);
-  run.release("dropped");
-  run.release();
+  permit.release("dropped");
+  permit.release();
   expect(onEnd.mock.calls).toEqual([[10, { now: 10, latencyMs: 10, inFlight: 2, dropped: true }]]);
   expect(work.size).toBe(1);
 });
 
-test("a run that was overdue does not free its slot again when released", () => {
+test("a permit that was overdue does not free its slot again when released", () => {
   const work = new WorkInFlight(() => 60_000, vi.fn());
   const overdue = work.start(0, 0);
   work.start(60_000, 0);
@@ -23,13 +23,13 @@ test("a run that was overdue does not free its slot again when released", () => 
   expect(work.size).toBe(1);
 });
 
-test("a ticket passes on only its first release", () => {
-  const run = new WorkInFlight(() => 0, vi.fn()).start(0, 0);
-  const release = vi.spyOn(run, "release");
+test("an admission passes on only its first release", () => {
+  const permit = new WorkInFlight(() => 0, vi.fn()).start(0, 0);
+  const release = vi.spyOn(permit, "release");
   {
-    using ticket = new Ticket(run);
-    ticket.release("dropped");
-    ticket.release();
+    using admission = new ShedAdmission(permit);
+    admission.release("dropped");
+    admission.release();
   }
   expect(release.mock.calls).toEqual([["dropped"]]);
 });
