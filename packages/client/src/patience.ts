@@ -39,7 +39,10 @@ export function setAlarm(time: number, ring: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
-/** Unlike listeners, any number of these can follow one signal without a warning from Node. */
+/**
+ * A signal that aborts with either source. Listeners go on it, because Node warns when many listen to one
+ * signal.
+ */
 export function follow(signal: AbortSignal | undefined, own?: AbortController): AbortSignal {
   return AbortSignal.any([signal, own?.signal].filter((source) => source !== undefined));
 }

@@ -48,7 +48,8 @@ export function reportMetrics(monitor: Monitor, options: MetricsOptions = {}): (
 
   const record = <Name extends keyof MonitorEvents>(name: Name): (() => void) =>
     monitor.on(name, (event) => {
-      // Instruments made before the SDK has started would stay silent for ever.
+      // Instruments made before the SDK was registered never record, so they are made again for a new
+      // provider.
       if (currentProvider() !== binding.provider) {
         binding.stopGauges();
         binding = bind(currentProvider());

@@ -10,7 +10,7 @@ export const PENALTY = "loadgate.penalty";
 const MOST_NAMES = 100;
 const OTHER = "_OTHER";
 
-/** Names are the only labels that users choose, so a program that invents them must not flood the backend. */
+/** Bounds the distinct names used as labels. Users choose them, and each new one is a new time series. */
 export class Names {
   readonly #known = new Set<string>();
 

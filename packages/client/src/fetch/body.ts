@@ -15,7 +15,10 @@ export function copyBody(body: Body): Body {
   return copy;
 }
 
-/** The Fetch standard forbids this mode for a body that came from a stream, and shows its origin in no other way. */
+/**
+ * The only way to tell whether the body of a `Request` came from a stream: the Fetch standard then forbids
+ * "no-cors".
+ */
 function takesNoCors(request: Request): boolean {
   try {
     discard(new Request(request, { method: "POST", mode: "no-cors" }));

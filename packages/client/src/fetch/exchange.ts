@@ -9,7 +9,7 @@ import type { Outgoing } from "./outgoing.js";
 import { deservesRetry, isLasting } from "./repeatable.js";
 import type { PacedFetchOptions } from "./types.js";
 
-/** A retry goes ahead of its equals, which have all waited less, but not of the next priority. */
+/** Puts a retry ahead of new calls of the same priority, but behind the next higher priority. */
 const RETRY_BONUS = 0.5;
 
 export interface ExchangeSettings extends RetrySettings, Pick<PacedFetchOptions, "onRetry"> {
@@ -20,7 +20,7 @@ export interface ExchangeSettings extends RetrySettings, Pick<PacedFetchOptions,
   readonly idempotent: boolean;
 }
 
-/** Carries an answer that deserves another attempt through the retry loop. */
+/** Thrown to pass a response to the retry loop, which retries only on a throw. */
 class RetryableResponse {
   readonly response: Response;
   readonly retryAfterMs: number | undefined;
@@ -35,7 +35,7 @@ function responseOf(failure: unknown): Response | undefined {
   return failure instanceof RetryableResponse ? failure.response : undefined;
 }
 
-/** Sends one request in its turn, as often as it takes and is safe. */
+/** Sends one request when the pacer allows it, and retries while that is safe and may help. */
 export async function exchange(
   pacer: KeyedPacer,
   outgoing: Outgoing,
@@ -43,7 +43,10 @@ export async function exchange(
 ): Promise<Response> {
   const { send, key, endsAt, idempotent, onRetry } = settings;
   const { signal } = outgoing;
-  /** Kept whole until the next attempt starts, since that may never get its turn. */
+  /**
+   * Its body stays unread until the next attempt starts. If that never happens, the caller gets this
+   * response.
+   */
   let lastFailure: unknown;
 
   const sendOnce = async (call: Call): Promise<Response> => {

@@ -60,7 +60,7 @@ export function readRateLimit(answer: Answer): Feedback & { overloaded: boolean;
   const fields = collectFields(answer.headers);
   // Measured on the server's own clock, a point in time is right however wrong ours is.
   const serverTime = readDate(fields.get("date")) ?? Date.now();
-  // A cached answer tells of the past.
+  // A response from a cache has an `Age`, and its quotas are out of date.
   const quotas = readAmount(fields.get("age")) ? [] : tightest(readQuotas(fields, serverTime));
   const spent = quotas.filter(({ remaining }) => remaining < 1);
   // On a 202 or a redirect, Retry-After is about the resource, not about load.

@@ -1,6 +1,6 @@
 import { parseDurationText } from "@loadgate/core/internal";
 
-/** No real wait is 31 years, and no real clock is before 2001. */
+/** Tells a wait from a point in time: 1e9 seconds is 31 years as a wait, and the year 2001 as a time. */
 const FIRST_EPOCH_SECOND = 1e9;
 const FIRST_EPOCH_MS = 1e12;
 

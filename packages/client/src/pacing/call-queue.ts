@@ -14,11 +14,17 @@ export interface WaitSettings {
 /** Queues the calls of one key, and lets each go when the pace allows. */
 export class CallQueue {
   readonly #pace: Pace;
-  /** A turnstile: shut, but for the instant in which it lets one waiter through. */
+  /**
+   * Used only for its bounded priority queue. Its limit is 0, and is raised for a moment to release one
+   * waiter.
+   */
   readonly #semaphore: Semaphore;
-  /** The numbers of calls that are through the turnstile and have yet to wake, in order. */
+  /** The numbers of the calls that have been released but whose `await` has not resumed yet, in order. */
   readonly #admitted: number[] = [];
-  /** Waiters with a deadline, and the means to send each away. */
+  /**
+   * Each waiter's deadline, by the controller that refuses it. A pause past the deadline refuses it at
+   * once.
+   */
   readonly #deadlines = new Map<AbortController, number>();
   #cancelAlarm: (() => void) | undefined;
 

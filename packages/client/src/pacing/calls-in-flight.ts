@@ -1,4 +1,4 @@
-/** How long an unanswered call may hold back the next, when all that is wanted from it is news. */
+/** How long a call that was sent to learn the state of the service may hold back the next one. */
 export const PROBE_TIMEOUT_MS = 5000;
 
 /** The calls of one key, numbered from 1 in the order they started. */
@@ -31,7 +31,10 @@ export class CallsInFlight {
     return count;
   }
 
-  /** When one more call may go to find out how things stand, given that those up to `call` cannot tell. */
+  /**
+   * When a probe may start: a single call whose response is newer than that of `call`. At once, unless a
+   * later call is already in flight.
+   */
   probeAt(call: number): number {
     return this.size > this.openBefore(call + 1) ? this.lastStartAt + PROBE_TIMEOUT_MS : -Infinity;
   }

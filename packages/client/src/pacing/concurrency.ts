@@ -2,7 +2,10 @@ import { aimdLaw, type ConcurrencyLaw } from "@loadgate/core";
 import { type CallsInFlight, PROBE_TIMEOUT_MS } from "./calls-in-flight.js";
 import type { PacerSettings } from "./settings.js";
 
-/** Doubles each round trip until the first overload. From then on: one more a round trip, 25% less an episode. */
+/**
+ * Limits the calls in flight as TCP does. The limit doubles each round trip until the first overload. From
+ * then on it grows by 1 each round trip, and each burst of overload cuts it by 25%.
+ */
 export class Concurrency {
   readonly #law: ConcurrencyLaw;
   readonly #max: number;
@@ -19,15 +22,17 @@ export class Concurrency {
 
   dueAt(calls: CallsInFlight): number {
     if (calls.size < this.limit) return -Infinity;
-    // Until overload is met the limit is only caution, and a long poll must not hold up everything else.
+    // Before any overload the limit is only a guess, so a slow call such as a long poll must not block the
+    // rest.
     const mayExceed = !this.#hasMetOverload && calls.size < this.#max;
     return mayExceed ? calls.lastStartAt + PROBE_TIMEOUT_MS : Infinity;
   }
 
-  /** Hears of a call that is still counted in flight. */
+  /** Call this before the call is removed from `calls`. */
   observe(call: number, isOverloaded: boolean, calls: CallsInFlight): void {
     this.#hasMetOverload ||= isOverloaded;
-    // Call numbers serve as the law's clock: unlike a coarse one, they always tell what began before a cut.
+    // Call numbers serve as the law's clock. The law must know whether a call started before its last cut,
+    // and a coarse real clock can give both the same time.
     const now = calls.started + 0.5;
     this.#law.observe({
       now,

@@ -12,7 +12,7 @@ export interface Quota {
   /** Tells several quotas of one service apart. */
   readonly name?: string;
   readonly limit?: number;
-  /** After the call that brought this news. */
+  /** What is left after the call that reported it. */
   readonly remaining: number;
   /** Time until `remaining` grows. The pacer assumes 1 s when it is absent. */
   readonly resetInMs?: number;

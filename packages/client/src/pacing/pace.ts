@@ -11,7 +11,16 @@ const CATCH_UP_MS = 10;
 const FIRST_GUESSED_PAUSE_MS = 100;
 const LONGEST_GUESSED_PAUSE_MS = 5000;
 
-/** Works out when the next call of one key may start. It has no clock and no queue. */
+/**
+ * Works out when the next call of one key may start. It has no clock and no queue, and its input is the
+ * feedback of finished calls. A call is due when all of these allow it:
+ *
+ * - `minInterval` since the last start.
+ * - The limit on calls in flight (`Concurrency`).
+ * - Every quota that the service has reported (`QuotaEstimate`).
+ * - A pause after a refusal. It lasts as long as the service asked, or else backs off from 100 ms to 5 s.
+ *   After it, calls go one at a time until one succeeds.
+ */
 export class Pace {
   readonly #settings: PacerSettings;
   readonly #calls = new CallsInFlight();
@@ -115,7 +124,10 @@ export class Pace {
     this.#lastBeforePause = this.#calls.started;
   }
 
-  /** Less concurrency may be all that the service needs, unless the call was alone or came after a cut. */
+  /**
+   * The pause after a refusal that names no wait. It is 0 while lower concurrency may still be enough,
+   * which it is not if the call was alone or started after the limit was cut.
+   */
   #guessPause(call: number): number {
     const isCutNoHelp = this.#calls.size === 1 || call > (this.#lastBeforeRefusals ?? 0);
     if (!isCutNoHelp || call <= (this.#lastBeforePause ?? 0)) return 0;

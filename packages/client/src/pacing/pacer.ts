@@ -47,7 +47,7 @@ export class KeyedPacer implements Pacer {
     const call = await queue.enter(wait);
     let feedback: Feedback | undefined;
     try {
-      // An abort can land between the grant and this wait.
+      // An abort can land after the call was released but before this line runs.
       wait.signal?.throwIfAborted();
       const result = await work({
         report(reported: Feedback): void {

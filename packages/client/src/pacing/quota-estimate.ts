@@ -6,18 +6,23 @@ const ASSUMED_RESET_MS = 1000;
 /** Servers round resets up to whole seconds. */
 const ROUNDING_MS = 1000;
 
-/** What is believed of one quota: the newest report of it, less the calls that the report may have missed. */
+/**
+ * An estimate of one quota: the service's newest report, minus the calls that the report may not include.
+ * The calls that are left are spread evenly over the time until the reset.
+ */
 export class QuotaEstimate {
   readonly name: string;
   /** The call whose answer brought the report. */
   readonly call: number;
-  /** From then on, the quota has grown by an unknown amount. */
+  /** After this time the report is out of date, because the quota has refilled by an unknown amount. */
   readonly expiresAt: number;
   remaining: number;
   readonly #limit: number | undefined;
   readonly #resetAt: number;
   readonly #cost: number;
-  /** The last three falls of the quota from one report to the next, for each call between them. */
+  /**
+   * The last three estimates of what one call costs: the fall in `remaining` between two reports, per call.
+   */
   readonly #falls: readonly number[];
 
   constructor(quota: Quota, call: number, now: number, maxWaitMs: number, before: QuotaEstimate | undefined) {
@@ -44,7 +49,10 @@ export class QuotaEstimate {
     return this.remaining < Math.min(1, this.#cost) ? this.expiresAt : -Infinity;
   }
 
-  /** Hears the late answer to an earlier call, which may have reached the service later too. */
+  /**
+   * Takes a late response to an earlier call. A lower `remaining` means that it reached the service later
+   * too.
+   */
   correct({ remaining }: Quota): void {
     if (remaining < this.remaining) this.remaining = Math.max(remaining, this.remaining - this.#cost);
   }
@@ -52,7 +60,8 @@ export class QuotaEstimate {
   /** When the next call may start, if the last one was due at `lastDueAt`. */
   dueAt(now: number, lastDueAt: number, calls: CallsInFlight, { maxIntervalMs }: PacerSettings): number {
     const unspent = Math.floor(this.remaining / this.#cost) - (calls.started - this.call);
-    // A sliding window may have freed room for just one call, whose answer will tell the rest.
+    // After the reset, a sliding window may have room for only one call. So one goes first, and its response
+    // gives the new quota.
     if (now >= this.expiresAt) return unspent >= 0 ? -Infinity : calls.probeAt(this.call);
     const callsLeft = unspent - calls.openBefore(this.call);
     if (callsLeft < 1 && (calls.size > 0 || this.spentUntil > now)) return this.expiresAt;

@@ -4,7 +4,7 @@ import { type Permit, WORK_OUTCOMES, type WorkOutcome } from "./permit.js";
 // Where the symbol is missing, compilers that lower `using` look for this registered one.
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
-/** A permit that reports its end exactly once. */
+/** The permit that users get. It checks the outcome, reports it once, and works with `using`. */
 export class DisposablePermit implements Permit {
   #onEnd: ((outcome: WorkOutcome) => void) | undefined;
 

@@ -12,7 +12,7 @@ export function outcomeOfError(error: unknown): WorkOutcome {
   return name === "TimeoutError" || code === "ETIMEDOUT" ? "dropped" : "ignored";
 }
 
-/** Leave to run one piece of work. Leaving a `using` block releases it as a success. */
+/** Permission to run one piece of work. Leaving a `using` block releases it as a success. */
 export interface Permit extends Disposable {
   /** Only the first call counts. Default `"success"`. */
   release(outcome?: WorkOutcome): void;

@@ -7,7 +7,7 @@ const EXPLANATIONS = {
   closed: "the semaphore or throttle is closed",
 } as const;
 
-/** A semaphore or a throttle gave no leave, so the work has not started. */
+/** A semaphore or a throttle refused the work, which has not started. */
 export class RefusedError extends Error {
   override readonly name: string = "RefusedError";
   readonly reason: keyof typeof EXPLANATIONS;

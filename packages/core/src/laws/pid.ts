@@ -28,7 +28,8 @@ export class Pid {
     this.#lastError = error;
     this.#slope += ((slope - this.#slope) * seconds) / (filter + seconds);
     const direct = proportional * error + derivative * this.#slope;
-    // The sum grows only until the output meets a bound, so there is nothing to unwind afterwards.
+    // Anti-windup: the integral grows only until the output reaches a bound, so it reacts at once when the
+    // error changes sign.
     const lowest = Math.min(this.#sum, min - direct);
     const highest = Math.max(this.#sum, max - direct);
     this.#sum = Math.max(lowest, Math.min(highest, this.#sum + integral * error * seconds));

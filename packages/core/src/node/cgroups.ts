@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 
-/** The control groups that bind this process for one controller. */
+/** The Linux control groups (cgroups) that limit this process, for one controller. */
 export interface Hierarchy {
   readonly version: 1 | 2;
   /** From its own group up to the highest one visible. A limit on any of them applies. */
@@ -48,7 +48,9 @@ function namesIn(path: string): string[] {
   return path.split("/").filter((name) => name !== "");
 }
 
-/** The way from a mount point down to a group, if the mount shows that group. */
+/**
+ * The directory names from a mount point down to a group, or `undefined` if the mount does not contain it.
+ */
 function stepsTo(group: string, mount: Mount): string[] | undefined {
   const names = namesIn(group);
   const top = namesIn(mount.group);

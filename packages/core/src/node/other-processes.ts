@@ -64,7 +64,8 @@ export function pidCpuSignal(pids: Pids, options: CpuSignalOptions & Logged = {}
   const intervalMs = readIntervalMs(options, ["cores", "logger"], 1000);
   const cores = readCores(options);
   let before = new Map<number, PidUsage>();
-  // pidusage's own percentage is since anyone's last call, so a second signal would make it swing.
+  // pidusage's percentage covers the time since any caller last asked, so two signals would disturb each
+  // other. The share is worked out from CPU time instead.
   return watch(pids, intervalMs, options, (usages) => {
     let busyCores = 0;
     for (const [pid, { cpuMs, readAt }] of usages) {

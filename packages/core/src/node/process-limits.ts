@@ -57,7 +57,7 @@ function memoryGroup(directory: string, version: Hierarchy["version"]): MemoryGr
       ? ["memory.max", "memory.current", "inactive_file"]
       : ["memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"];
   const read = (file: string): string => readText(directory, file);
-  // Version 1 also tells of limits on groups above the mount point.
+  // cgroup v1 also reports the limit inherited from groups above the mount point.
   const inherited = version === 1 ? statistic(read("memory.stat"), "hierarchical_memory_limit") : 0;
   return {
     limitBytes: Math.min(toLimit(Number(read(limitFile))), toLimit(inherited)),
@@ -66,7 +66,7 @@ function memoryGroup(directory: string, version: Hierarchy["version"]): MemoryGr
   };
 }
 
-/** The groups whose limit is below the machine's memory. Version 1 writes "none" as a huge number. */
+/** The groups whose limit is below the machine's memory. cgroup v1 writes "no limit" as a huge number. */
 export function limitedMemoryGroups(root = "/"): MemoryGroup[] {
   const hierarchy = findHierarchy(root, "memory");
   const groups = hierarchy?.directories.map((directory) => memoryGroup(directory, hierarchy.version)) ?? [];

@@ -36,6 +36,7 @@ export function describeValue(value: unknown): string {
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
+/** Makes the error for a bad value. Checks take one, so that they can report an option or an argument. */
 export type Complaint = (name: string, expected: string, received: unknown) => LoadgateError;
 
 export const invalidOption: Complaint = (name, expected, received) =>

@@ -1,6 +1,9 @@
 import { detached } from "./detached.js";
 
-/** Keeps up to `most` results of a pure function, and starts afresh when it has that many. */
+/**
+ * Caches up to `most` results of a pure function, and empties the cache when it is full. `undefined` is not
+ * cached, so invalid input cannot push out useful results.
+ */
 export function remembered<Result>(most: number, work: (text: string) => Result): (text: string) => Result {
   const results = new Map<string, Result>();
   return (text) => {

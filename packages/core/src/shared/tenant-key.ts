@@ -13,7 +13,7 @@ export function isTooLong(tenant: string): boolean {
   );
 }
 
-/** Whether this is a tenant that is filed under its own name. */
+/** Whether the tenant is stored under its own name, and not under a digest. */
 export function isOwnKey(tenant: string): boolean {
   if (typeof tenant !== "string" || tenant.length > LONGEST_PLAIN_KEY) return false;
   // A tenant that looks like a digest is digested too, so it cannot pose as the long tenant behind one.

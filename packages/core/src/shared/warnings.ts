@@ -26,7 +26,7 @@ export function checkLogger(logger: Logger | undefined, name = "logger"): Logger
   throw invalidOption(name, 'an object with a "warn" method, such as pino() or console', logger);
 }
 
-/** Says each kind of warning once, since its cause usually repeats on every request. */
+/** Logs each kind of warning once, since its cause usually repeats on every request. */
 export class Warnings {
   readonly #said = new Set<WarningCode>();
   readonly logger: Logger | undefined;

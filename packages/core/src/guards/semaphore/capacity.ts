@@ -6,7 +6,7 @@ import type { CapSettings } from "./semaphore-options.js";
 /** A semaphore's limit: a number or a law's answer, within bounds. A failing law leaves it as it was. */
 export class Capacity {
   limit = 1;
-  /** No greater weight can ever be admitted. */
+  /** The highest that the limit can be, or has been. Heavier work is refused at once instead of queued. */
   ceiling = 0;
   law: ConcurrencyLaw | undefined;
   readonly #min: number;

@@ -6,7 +6,7 @@ export interface Waiter extends Queued {
   rank: number;
   readonly lane: Lane;
   readonly units: number;
-  /** Its place in the order of eviction, which follows priority even when serving does not. */
+  /** Orders waiters for eviction from a full queue. That goes by priority even under FIFO or LIFO. */
   readonly evictionKey: EvictionKey;
   readonly signal: AbortSignal | undefined;
   isQueued: boolean;
@@ -34,17 +34,19 @@ export class Lane {
     return this.#serving.size;
   }
 
+  /** The waiter to evict first. */
   get weakest(): Waiter | undefined {
     return this.#eviction.last?.waiter;
   }
 
-  /** Any share is worth one slot, or a small limit would guarantee nothing. */
+  /** The slots reserved for this partition: at least one if it has a share, however small the limit. */
   guarantee(limit: number): number {
     if (this.share === 0 || limit === 0) return 0;
     // The nudge keeps 0.29 × 100 from rounding down to 28.
     return Math.max(1, Math.floor(this.share * limit + 1e-9));
   }
 
+  /** Whether this much more would still be within the partition's guarantee. */
   isOwed(units: number, limit: number): boolean {
     return this.heldUnits + units <= this.guarantee(limit) * UNITS_PER_WEIGHT;
   }

@@ -29,7 +29,10 @@ export class Lanes {
     return best;
   }
 
-  /** Only a lane beyond its share of the queue loses a waiter. An overfull queue always has one. */
+  /**
+   * The waiter to evict from an overfull queue. It comes from a partition that exceeds its share of the
+   * queue, and as shares total at most 1 there always is one.
+   */
   victim(maxQueue: number): Waiter | undefined {
     let worst: Waiter | undefined;
     for (const lane of this.#all) {

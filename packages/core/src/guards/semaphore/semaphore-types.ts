@@ -58,7 +58,7 @@ export interface SemaphoreStats {
 }
 
 export interface Semaphore {
-  /** Gives a permit if there is room now and no waiter is due it. */
+  /** Gives a permit if there is room now and no waiter is entitled to it. */
   tryAcquire(options?: TryAcquireOptions): Permit | undefined;
   /** Waits for a permit. Rejects with a `RefusedError`, or with the reason of an aborted signal. */
   acquire(options?: AcquireOptions): Promise<Permit>;

@@ -28,7 +28,7 @@ export interface SharedSemaphoreStats {
 
 /** A cap on the work in flight across processes, such as `redisSemaphore()` makes. */
 export interface SharedSemaphore {
-  /** Gives a permit if there is room now and no waiter is due it. */
+  /** Gives a permit if there is room now and no waiter is entitled to it. */
   tryAcquire(options?: SharedTryAcquireOptions): Promise<Permit | undefined>;
   /** Waits for a permit. Rejects with a `RefusedError`, or with the reason of an aborted signal. */
   acquire(options?: SharedAcquireOptions): Promise<Permit>;
@@ -39,7 +39,10 @@ export interface SharedSemaphore {
   close(): Promise<void>;
 }
 
-/** What a store package provides behind a shared semaphore. `key` is a tenant's, or absent for the overall limit. */
+/**
+ * What a store package implements for a shared semaphore. `key` is a tenant's key, or `undefined` for the
+ * overall limit.
+ */
 export interface SlotSource {
   request(key: string | undefined, priority: number, timeoutMs: number): PendingSlot;
   stats(key: string | undefined): Promise<SharedSemaphoreStats>;

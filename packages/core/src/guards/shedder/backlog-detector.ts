@@ -65,7 +65,7 @@ export class BacklogDetector {
     this.#block = block.next();
     this.baselineMs ??= block.meanMs;
     this.#leastSinceStartMs = Math.min(this.#leastSinceStartMs, block.meanMs);
-    // A block teaches the baseline only once it is too old to be the start of a backlog.
+    // The baseline learns only from old blocks, since a recent one may be the start of a backlog.
     const old = this.#recent.push(block) > RECENT_BLOCKS ? this.#recent.shift() : undefined;
     if (old && !(isLoopSaturated && old.meanMs > this.baselineMs)) this.#learn(old, this.baselineMs);
     this.#measureRate(block, Math.max(SHORTEST_RATE_MS, this.baselineMs));
@@ -137,7 +137,10 @@ export class BacklogDetector {
       : undefined;
   }
 
-  /** A young baseline has not met the slow routes yet, so it would take them for a backlog. */
+  /**
+   * Detects a backlog in some routes while others stay fast. A new baseline may not include the slow routes
+   * yet, so it is not trusted for this.
+   */
   #growsBesideFastRoutes(targetMs: number): boolean {
     if (this.#learntMs < MATURE_AFTER_MS || this.#recent.length < RECENT_BLOCKS) return false;
     return (

@@ -19,7 +19,8 @@ interface Point {
 }
 
 /**
- * Holds an overloaded service just past its knee, at the BBR estimate: rate × baseline latency, plus slack.
+ * Holds an overloaded service just past its knee, the concurrency beyond which more work only adds latency.
+ * The cap is the BBR estimate: rate × baseline latency, plus slack.
  * It works in rounds: set a cap, let it take effect, measure.
  *
  * Queueing hides the baseline, so it is tested. A probe down shows one that is too high. One that is too
@@ -58,7 +59,8 @@ export class CapSearch {
     const { now } = sample;
     const tally = this.#tally;
     this.#droppedInARow = sample.dropped ? this.#droppedInARow + 1 : 0;
-    // Timeouts count even while a round settles: what follows them is a draining backlog, not a baseline.
+    // Timeouts count even before a round starts measuring, or the backlog behind them would be taken for the
+    // baseline.
     if (this.#droppedInARow === LEAST_SAMPLES && this.#timeouts === "none") this.#backOff(now);
     else if (this.#hasRecovered(sample)) this.#begin(this.#estimate(), now);
     else if (tally !== undefined) {
@@ -107,7 +109,7 @@ export class CapSearch {
     if (this.#timeouts === "going-on" && !tally.isFalling) this.#timeouts = "just-over";
   }
 
-  /** Latency that ends in timeouts is only a lower bound, so it teaches nothing but "less". */
+  /** Halves the cap. Work that timed out gives only a lower bound on latency, so nothing can be estimated. */
   #backOff(now: number): void {
     // Timeouts again, straight after a return to the old cap, show that the old rate is gone.
     if (this.#timeouts === "just-over") this.#rate /= 2;

@@ -7,9 +7,9 @@ const SHORTEST_TRIAL_MS = 1500;
 const LIFT_AFTER_CALM_MS = 500;
 
 /**
- * The shedder's cap on work in flight. It engages on evidence, in two steps. A suspected backlog only
- * freezes the work in flight, which a healthy service does not feel. The cap comes down when a queue
- * then stands behind the freeze.
+ * The shedder's cap on work in flight. It engages in two steps. A suspected backlog sets the cap near the
+ * work now in flight (a freeze), which costs a healthy service nothing. If the queue behind it then
+ * overflows, the backlog is confirmed and `CapSearch` lowers the cap.
  */
 export class CapacityLaw {
   limit = Infinity;
@@ -48,7 +48,7 @@ export class CapacityLaw {
     if (evidence === "timeouts") this.confirm(now);
   }
 
-  /** Work had to be refused. */
+  /** Called when work had to be refused, which confirms the backlog. */
   confirm(now: number): void {
     if (this.#search || this.limit === Infinity) return;
     const { baseline, rate } = this.#detector;
@@ -64,7 +64,7 @@ export class CapacityLaw {
         this.#lift(this.#search.baselineMs);
     } else if (this.limit < Infinity && now >= this.#trial.until) {
       const { latencyMs, baselineMs = latencyMs } = this.#detector;
-      // Latency that has levelled off without a queue is how the service is now.
+      // If latency has stopped rising and nothing queues, it is the new baseline and the cap can go.
       if (latencyMs > 1.1 * this.#trial.latencyMs) this.#beginTrial(now, this.#trial.wasSaturated);
       else this.#lift(this.#trial.wasSaturated ? baselineMs : latencyMs);
     }

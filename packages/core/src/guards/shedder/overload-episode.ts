@@ -7,7 +7,9 @@ import { Threshold } from "./threshold.js";
 /** A queue this short is chance, even in a service so slow that it takes a while to clear. */
 const SHORT_QUEUE = 16;
 const LONG_WAIT_FACTOR = 5;
-/** Work that is clear of the threshold has to outlast the pause in starts that follows a cut in the cap. */
+/**
+ * Work ranked well above the threshold waits longer, since nothing starts for a while after the cap is cut.
+ */
 const CLEAR_WAIT_FACTOR = 2;
 const OVERLOAD_WAIT_SHARE = 0.35;
 const CALM_FOR_MS = 500;
@@ -59,14 +61,14 @@ export class OverloadEpisode {
     );
   }
 
-  /** A waiter was turned out of a queue that has not been empty for `standingMs`. */
+  /** A waiter was refused by a queue that has not been empty for `standingMs`. */
   noteOverflow(now: number, standingMs: number): void {
     this.intake.noteWait(Infinity);
     this.#troubledAt = now;
     if (standingMs >= 1.5 * this.#maxWaitMs) this.isActive = true;
   }
 
-  /** `allowedShare` is what the user's signals leave. */
+  /** `allowedShare` is the share of work that the user's signals allow. */
   advance(now: number, allowedShare: number): void {
     this.#allowedShare = allowedShare;
     if (allowedShare < 1) this.isActive = true;

@@ -1,7 +1,7 @@
 import { acceptedConnections } from "../../laws/signals/accepted-connections.js";
 import { StartRate } from "./start-rate.js";
 
-/** Handlers run for about this long before the loop is let turn again, or as long as its last turn took. */
+/** Handlers run for about this long before yielding to the event loop, or as long as its last turn took. */
 const SLICE_MS = 4;
 const LARGEST_BATCH = 256;
 /** Taking in connections may last this long, or as long as the work before it did. */
@@ -13,9 +13,9 @@ const MS_PER_CONNECTION = 0.75;
 const QUIET_TURNS = 2;
 const BEHIND_AFTER_MS = 40;
 const ASYNCHRONOUS_MEMORY_MS = 500;
-/** No request can have waited unseen for longer than the time since a turn that left none behind. */
+/** If a turn of the loop found no new connection this recently, none can have waited longer in the kernel. */
 const KEEPING_UP_MS = 25;
-/** Watching a turn costs as much as a quick request, so a fresh result is left to stand. */
+/** Checking a turn for new connections costs as much as a quick request, so it is done at most this often. */
 const WATCH_AFTER_MS = 5;
 
 export interface Starter {
@@ -69,7 +69,9 @@ export class Pacer {
     this.#arrivals++;
   }
 
-  /** A loop without rest may still be taking in all that comes, and then parking would only cost time. */
+  /**
+   * Whether a fully busy loop still accepts connections as they come. If so, queueing would only add delay.
+   */
   isKeepingUp(now: number): boolean {
     if (!this.#isWatching && !this.#isRunning && now - this.#quietAt >= WATCH_AFTER_MS) {
       this.#isWatching = true;

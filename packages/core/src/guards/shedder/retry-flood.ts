@@ -5,9 +5,10 @@ const SLOWED_SHARE = 0.7;
 const TRY_EVERY_MS = 30_000;
 
 /**
- * Clients that retry without pause send faster the sooner they are refused. Before a quick handler, where a
- * refusal costs about as much as an answer, they can fill the loop with refusals for good. Making them wait ends
- * that. It does nothing for a flood that keeps its own pace, so it is tried, and kept only if the flood slows.
+ * Clients that retry without a pause send faster the sooner they are refused. Where a refusal costs about
+ * as much as a real answer, they can keep the event loop full of refusals for ever. Queueing them before
+ * the refusal slows them down. It does not slow traffic that arrives at a fixed rate, so it is tried, and
+ * kept only if the rate falls.
  */
 export class RetryFlood {
   /** Work past the threshold should wait, rather than be refused at once. */

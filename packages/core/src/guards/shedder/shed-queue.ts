@@ -9,14 +9,14 @@ import type { ShedReason } from "./types.js";
 /** The shedder bounds its own queue, and treats reads and writes alike. */
 export type Arrival = Pick<Applicant, "tier" | "tenant">;
 
-/** A place in the queue. The answer is `undefined` after `leave`. */
+/** Work in the queue. */
 export interface PendingShedPermit extends PendingPermit {
   readonly answer: Promise<ShedDecision | undefined>;
 }
 
 export interface Candidate extends Arrival {
   readonly rank: number;
-  /** It is past the threshold, and is let in only because the service would otherwise idle. */
+  /** The threshold would refuse it. It is queued only because the service would otherwise be idle. */
   readonly isFiller: boolean;
 }
 
@@ -30,7 +30,7 @@ interface Waiter extends Queued, Candidate {
 export interface QueueOwner {
   start(arrival: Arrival, now: number, waitedMs: number): ShedDecision;
   refuse(arrival: Arrival, reason: ShedReason, waitedMs: number): ShedDecision;
-  /** Work that deserved its place had to be turned out. */
+  /** Work that passed the threshold was refused, because it timed out or the queue was full. */
   onOverflow(now: number): void;
   onTimer(now: number): void;
 }
@@ -115,7 +115,9 @@ export class ShedQueue {
     return waiter.joinedAt + this.#episode.patienceMs(waiter, this.size) - now;
   }
 
-  /** Patience changes with the state of the queue, so it is looked at again after `maxWait` at the latest. */
+  /**
+   * A waiter's allowed time changes with the state of the queue, so it is checked at least every `maxWait`.
+   */
   #watch(waiter: Waiter, now: number): void {
     const delay = Math.ceil(Math.min(this.#patienceLeft(waiter, now), this.#settings.maxWaitMs));
     waiter.timer = setTimeout(this.#onTimeout, delay, waiter);

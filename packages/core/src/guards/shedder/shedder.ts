@@ -13,10 +13,16 @@ import { Strain } from "./strain.js";
 import type { ShedderEvents, ShedderOptions, ShedderStats, ShedReason } from "./types.js";
 import { WorkInFlight } from "./work-in-flight.js";
 
-// There is no timer for upkeep: it rides on arrivals, completions and waiters' timeouts.
+// Upkeep has no timer. It runs, at most this often, when work arrives, ends or times out.
 const UPKEEP_EVERY_MS = 50;
 const STALE_AFTER_MS = 2000;
 
+/**
+ * Starts work at once while the service is healthy. Otherwise work waits in a `ShedQueue`, ordered by
+ * `Ranking`. `CapacityLaw` caps the work in flight when latency shows a backlog, `Pacer` starts waiters
+ * between turns of a saturated event loop, and `OverloadEpisode` decides who is refused on arrival once the
+ * queue stays full.
+ */
 export class LoadShedder implements Guard {
   readonly #settings: ShedderSettings;
   readonly #events: Emitter<ShedderEvents>;
@@ -121,13 +127,14 @@ export class LoadShedder implements Guard {
     intake.noteArrival();
     if (!hasFreeSlot) this.#capFeltAt = now;
     const rank = ranking.rank(tier, tenant, now);
-    // Critical work is refused at the door only when critical work alone is too much.
+    // Critical work is refused on arrival only when critical work alone overloads the service.
     const isFiller = !threshold.admits(rank) && (tier !== CRITICAL || this.#queue.isFilledBy(CRITICAL, now));
     const wouldIdle = isIdle || (limit < Infinity && hasFreeSlot && !this.#strain.isLoopBusy);
     const mayQueue = wouldIdle || (this.#strain.isLoopBusy && this.#takesFiller());
     if (isFiller && !(mayQueue && this.#strain.share === 1))
       return this.#refuse({ tier, tenant }, "overloaded", 0);
-    // In a mere burst the last cohort must not starve, so a band is then served in order of arrival.
+    // Before overload is declared, ranks are rounded to their band, so that equal work is served in order of
+    // arrival and no group of tenants starves.
     const pending = this.#queue.join(
       { tier, tenant, rank: isActive ? rank : rank - (rank % RANKS_PER_BAND), isFiller },
       now,

@@ -1,6 +1,6 @@
 const MEMORY_MS = 300;
 const BEST_RATE_MEMORY_MS = 10_000;
-/** The loop is left a little rest, in which it finds its backlog; more, the longer connections wait. */
+/** The loop needs some idle time to accept connections. It gets more, the longer they have been waiting. */
 const HIGHEST_UTILIZATION = 0.995;
 const LOWEST_UTILIZATION = 0.6;
 const HARMLESS_LAG_MS = 45;

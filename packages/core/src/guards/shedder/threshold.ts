@@ -31,7 +31,10 @@ export class Threshold {
     return this.#rank < RANKS && rank < this.#rank - (this.#rank % RANKS_PER_BAND);
   }
 
-  /** Bands that fit within `sureShare` stay whole, so a controller's swings fall on one band only. */
+  /**
+   * Bands of ranks that fit within `sureShare` are always admitted, so that swings in `share` affect only
+   * the band at the boundary.
+   */
   moveTo(share: number, sureShare: number): void {
     const sure = this.#boundaryOf(sureShare).rank;
     const lowest = sure < RANKS ? sure - (sure % RANKS_PER_BAND) : 0;

@@ -6,7 +6,9 @@ const LEAST_OVERDUE_MS = 2000;
 const OVERDUE_FACTOR = 10;
 const MEDIAN_STEP = 1.1;
 
-/** Admitted work, and a link in a ring of it. Once out of the ring it links to itself. */
+/**
+ * Admitted work. It is also a node of a circular list in order of start, and links to itself once removed.
+ */
 export class ShedPermit implements GrantedPermit {
   readonly accepted = true;
   readonly startedAt: number;
@@ -35,7 +37,10 @@ export class ShedPermit implements GrantedPermit {
  */
 export class WorkInFlight {
   size = 0;
-  /** Stands between the newest permit and the oldest. A Map here would cost an idle shedder most of its time. */
+  /**
+   * The list's sentinel, between the newest permit and the oldest. A Map would cost an idle shedder most of
+   * its time.
+   */
   readonly #anchor = new ShedPermit(undefined, Infinity, 0);
   readonly #now: () => number;
   readonly #onEnd: (now: number, sample: Sample | undefined) => void;
@@ -73,7 +78,7 @@ export class WorkInFlight {
     while (this.#anchor.newer.startedAt < earliest) this.#remove(this.#anchor.newer);
   }
 
-  /** Says whether the permit still counted. */
+  /** Returns false if the permit was already removed as overdue. */
   #remove(permit: ShedPermit): boolean {
     if (permit.newer === permit) return false;
     permit.older.newer = permit.newer;

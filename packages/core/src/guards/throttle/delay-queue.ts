@@ -5,15 +5,16 @@ export interface Waiter {
 }
 
 /**
- * The waiters of one kind, oldest first. None waits longer than the delay that holds now. A crowd is spread
- * over that time: released together it would queue in the database, and come back together for ever.
+ * The waiters of one kind of work, oldest first. None waits longer than the current delay. Their releases
+ * are spread over that time: released together they would queue in the database, finish together, and
+ * arrive together again.
  */
 export class DelayQueue {
   readonly totals = { passed: 0, delayed: 0, waitedMs: 0, refused: 0 };
   readonly waiters = new Set<Waiter>();
   #lastDueAt = -Infinity;
 
-  /** Lets go of those who are due, and gives the time until the next is. */
+  /** Resumes the waiters that are due, and returns the time until the next one is. */
   release(now: number, delayMs: number): number {
     for (const waiter of this.waiters) {
       const spacedAt = Math.max(this.#lastDueAt, waiter.since) + delayMs / this.waiters.size;

@@ -4,14 +4,19 @@ import type { Warnings } from "../../shared/warnings.js";
 import type { Settings } from "./settings.js";
 import type { ThrottleEvents } from "./types.js";
 
-/** Starts at one level of memory and ends at a lower one, and has memory compacted in between. */
+/**
+ * An emergency starts at one level of memory and ends at a lower one. While it lasts, `compact` is called.
+ */
 export class Emergency {
   isForced = false;
   count = 0;
   readonly #events: Emitter<ThrottleEvents>;
   readonly #now: Clock;
   readonly #warnings: Warnings;
-  /** Apart from `isForced`, so that lifting a forced emergency does not wait for memory to fall. */
+  /**
+   * Kept separate from `isForced`, so that a forced emergency can end without memory falling to the lower
+   * level.
+   */
   #isMemoryHigh = false;
   #startedAt: number | undefined;
   #isCompacting = false;

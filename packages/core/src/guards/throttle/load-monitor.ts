@@ -40,7 +40,10 @@ class LatencyAndPool implements LoadMonitor {
   #meanLatency = 0;
   #meanPoolUse = 0;
   #readAt: number;
-  /** Since the last read. Means move by time, not by count, so a quiet spell weighs as much as a busy one. */
+  /**
+   * Latencies since the last read. The means are weighted by time, so a quiet second counts as much as a
+   * busy one.
+   */
   #recorded = { count: 0, totalMs: 0 };
   #busyMs = 0;
   #latestMs = 0;
@@ -98,6 +101,7 @@ class LatencyAndPool implements LoadMonitor {
     return Math.max(this.#meanLatency, this.#meanPoolUse);
   }
 
+  /** Adds the time since the last call to the totals of the work in flight, and returns the time now. */
   #age(): number {
     const now = this.#now();
     const addedMs = this.#inFlight * Math.max(0, now - this.#agedAt);
@@ -112,7 +116,7 @@ class LatencyAndPool implements LoadMonitor {
     this.#recorded = { count: 0, totalMs: 0 };
     if (count > 0) this.#latestMs = totalMs / count;
     if (now - this.#recordedAt > this.#smoothingMs) this.#latestMs = 0;
-    // A database that has stalled finishes nothing, so the age of its work has to speak for it.
+    // A stalled database finishes nothing, so the mean age of the work in flight stands in for its latency.
     const stalledMs = count === 0 && this.#inFlight > 0 ? this.#totalAgeMs / this.#inFlight : 0;
     return Math.max(this.#latestMs, stalledMs);
   }

@@ -1,10 +1,17 @@
 import { Pid, type PidTuning } from "../../laws/pid.js";
 import type { Tuning } from "./settings.js";
 
+/** Smooths the derivative over about four samples, so that one noisy reading does not jolt the delay. */
 const DERIVATIVE_FILTER_SECONDS = 0.4;
-/** A pause is not a long spell at the error that happens to follow it. */
+/**
+ * Nothing is sampled while the throttle is idle, so the first error afterwards must not count for the whole
+ * gap.
+ */
 const LONGEST_STEP_MS = 1000;
-/** The integral stops unwinding at a delay of 0, and what is left must not greet the next busy spell. */
+/**
+ * The integral stops falling once the delay is 0. After this long under the setpoint the rest is cleared,
+ * or it would add delay at the start of the next busy period.
+ */
 const FORGET_AFTER_MS = 10_000;
 
 function toPidTuning({ proportional, integral, derivative, maxDelay }: Tuning): PidTuning {

@@ -7,7 +7,7 @@ export interface Reading {
   readonly memory: number;
   readonly load: number;
   readonly pressure: number;
-  /** The part of `pressure` that each unit of `memory` makes. */
+  /** Memory's share in `pressure`, from 0 to 1. */
   readonly memoryWeight: number;
 }
 
@@ -28,8 +28,9 @@ export function readPressure(settings: Settings, warnings: Warnings): Reading {
 }
 
 /**
- * Unless the monitor is busy too, the weighed pressure reaches the setpoint too late to avert an emergency,
- * and memory would swing between its two marks. So memory over its target is a steep error by itself.
+ * The error for the write controller. While load is low, the weighted pressure reaches the setpoint only
+ * when memory is already near an emergency, and memory would swing between the emergency's start and end.
+ * So memory over its target counts as a steep error by itself.
  */
 export function writeError({ memory, pressure, memoryWeight }: Reading, setpoint: number): number {
   return Math.max(pressure - setpoint, memoryWeight > 0 ? EXCESS_MEMORY_SCALE * (memory - 1) : -Infinity);

@@ -46,7 +46,26 @@ function checkKind(kind: WorkKind): WorkKind {
   throw invalidArgument("The kind of work", '"read" or "write"', kind);
 }
 
-/** Samples when it is used, and has a timer only while work waits. */
+/**
+ * Delays work to hold pressure at a setpoint. A delay lowers the rate of senders that wait for each answer.
+ *
+ * The inputs are two signals, memory and load, where 1 is the target. Pressure is their weighted mean.
+ * Reads and writes each have a PID controller that turns pressure minus its setpoint into a delay
+ * (`PressureLaw`), and a queue that applies the delay (`DelayQueue`). There are two states:
+ *
+ * - Normal: both delays come from the controllers.
+ * - Emergency: writes get their longest delay, and `compact` is called. By default it starts at 7/6 of the
+ *   memory target and ends at 5/6. The gap keeps it from switching on and off around one level.
+ *
+ * The defaults slow writes earlier and harder than reads (setpoint 0.85 against 0.9, larger gains, 1 s
+ * against 500 ms at most), because writes are what fills memory. Memory weighs 0.7 and load 0.3, because
+ * running out of memory ends the process while load only slows it. Both setpoints are under 1 to leave room
+ * for overshoot. The integral gain is about a fifth of the proportional one, so a lasting error takes some
+ * 5 s to double the delay, which matches the smoothing of a load monitor.
+ *
+ * Signals are sampled when the throttle is used, at most every 100 ms. There is a timer only while work
+ * waits, so an idle throttle costs nothing and does not keep the process alive.
+ */
 export class PidThrottle implements Throttle, Guard {
   readonly #now: Clock;
   readonly #events: Emitter<ThrottleEvents>;
@@ -94,7 +113,7 @@ export class PidThrottle implements Throttle, Guard {
     const signal = checkSignal(options.signal);
     signal?.throwIfAborted();
     const delay = this.#join(checkKind(kind));
-    // The `await` keeps this call behind a waiter that has just been let go.
+    // The `await` adds a microtask, so that this call cannot overtake a waiter that has just been released.
     if (delay === "passed") return await 0;
     if (typeof delay === "string") throw new RefusedError(delay);
     signal?.addEventListener("abort", delay.leave);
@@ -185,7 +204,7 @@ export class PidThrottle implements Throttle, Guard {
     const now = this.#now();
     const elapsedMs = this.#sampledAt === undefined ? SAMPLE_EVERY_MS : Math.abs(now - this.#sampledAt);
     if (this.#isClosed || (elapsedMs < SAMPLE_EVERY_MS && !isUrgent)) return now;
-    // Set first, because signals, listeners and the hook may call the throttle.
+    // Set first, because signals, listeners and `compact` may call back into the throttle.
     this.#sampledAt = now;
     const settings = this.#settings;
     const reading = readPressure(settings, this.#warnings);

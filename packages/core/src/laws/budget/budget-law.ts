@@ -28,11 +28,11 @@ export interface BudgetLaw {
   noteDemand?(): void;
   /** Makes the limit a token bucket, and is its `burst`. */
   readonly burst?: (tenant: string) => number;
-  /** The adapters' `concurrency`. */
+  /** Adapters use this as their `concurrency` option, unless that is given. */
   readonly parallelism?: ConcurrencyLaw;
   /** The adapters hold each request at least this long. */
   readonly minWaitMs?: number;
-  /** The adapters' `wait`, for the budget and for `parallelism`. */
+  /** Adapters use this as their `wait` option, for the budget and for `parallelism`, unless that is given. */
   readonly maxWaitMs?: number;
 }
 

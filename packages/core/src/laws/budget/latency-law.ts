@@ -8,6 +8,17 @@ import type { BudgetLaw, LatencySample } from "./budget-law.js";
 import { checkLoad, createChanges } from "./law-parts.js";
 import { checkSample, MEAN_OPTIONS, type MeanOptions, MovingMean, readMeanOptions } from "./moving-mean.js";
 
+/*
+ * The state is one mean of the last `meanOver` latencies for each tenant, for each group or for everybody.
+ * The limit is a function of that mean alone: the straight line from `fast` to `slow`, rounded down.
+ * Nothing accumulates, so the limit recovers as soon as the slow samples have left the mean.
+ *
+ * - A failure counts only if it was slower than the mean. Quick errors would otherwise raise the limit.
+ * - A mean with no sample for `forgetAfter` is dropped, which restores the highest limit. A limit that
+ *   admits nothing gets no samples, and could not recover otherwise.
+ * - Memory is bounded by `maxMeans`, and long names are stored as digests.
+ */
+
 export interface LatencyPoint {
   latency: Duration;
   maxLoad: number;
@@ -70,7 +81,7 @@ export function latencyLaw(options: LatencyLawOptions): LatencyLaw {
   const settings = readMeanOptions(options);
   const now = checkedClock(readClock(options.now));
   const changes = createChanges(options.logger);
-  /** In the order of their latest samples. */
+  /** Ordered by latest sample, so the first is the next to be dropped. */
   const means = new Map<string, MovingMean>();
 
   function limitAt(meanMs = 0): number {
@@ -98,7 +109,7 @@ export function latencyLaw(options: LatencyLawOptions): LatencyLaw {
     return means.get(key);
   }
 
-  /** Several at a time, since a Map is slow to find its first key again and again. */
+  /** Drops a tenth at once. V8 skips deleted entries to find the first key, so one at a time is slow. */
   function makeRoom(): void {
     for (const name of means.keys()) {
       if (means.size <= maxMeans * 0.9) return;
@@ -121,6 +132,6 @@ export function latencyLaw(options: LatencyLawOptions): LatencyLaw {
   }
 
   const limitOf = (tenant: string): number => limitAt(meanOf(nameOf(tenant))?.value);
-  // Taking no tenant tells a monitor that there is one limit to report.
+  // A monitor reports one limit for all tenants only if the function declares no parameter.
   return Object.assign(per === "all" ? (): number => limitOf("") : limitOf, { on: changes.on, observe });
 }

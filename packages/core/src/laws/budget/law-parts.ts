@@ -6,7 +6,7 @@ import type { BudgetLaw, LimitChange } from "./budget-law.js";
 export interface LawOptions {
   /** The clock, in milliseconds, for tests and simulation. */
   now?: () => number;
-  /** Hears of a listener or a signal that fails. Default `console`. */
+  /** Where the failure of a listener or a signal is reported. Default `console`. */
   logger?: Logger;
 }
 
@@ -19,7 +19,7 @@ export function checkLoad(name: string, value: unknown, min = SMALLEST_LOAD, max
   return checkNumber(name, value, min, max);
 }
 
-/** A limiter counts no finer, so a smaller move would be no change. */
+/** A limiter counts load in thousandths, so a finer change would have no effect. */
 export function toThousandths(load: number): number {
   return Math.round(load * 1000) / 1000;
 }

@@ -7,7 +7,21 @@ import type { BudgetLaw, LatencySample } from "./budget-law.js";
 import { checkLoad, clamp, createChanges, LARGEST_LOAD, SMALLEST_LOAD, toThousandths } from "./law-parts.js";
 import { checkSample, MEAN_OPTIONS, type MeanOptions, MovingMean, readMeanOptions } from "./moving-mean.js";
 
-/** The value while work takes as long as estimated, alone or with bounds beside those of `maxFactor`. */
+/*
+ * The input is the processing time of finished work, and the state is its mean over the last `meanOver`
+ * samples. Each sample sets factor = estimate / mean, kept within `maxFactor` of 1 either way: work that
+ * takes twice as long as estimated halves the limits.
+ *
+ * - `maxLoad` is its base times the factor, at once.
+ * - `burst` and `parallelism` follow a damped factor, which moves the share `damping` of the way on each
+ *   sample. Parallelism itself changes the processing time, so undamped it could oscillate.
+ * - While learning, for the first `learningSamples`, every limit is at its highest, so that a cold start's
+ *   slow samples refuse nobody.
+ * - A failure counts only if it was slower than the mean. Quick errors would otherwise raise the limits.
+ * - After `forgetAfter` without a sample, both factors return to 1.
+ */
+
+/** The value while work takes as long as estimated. `min` and `max` apply in addition to `maxFactor`. */
 export type BaseValue = number | { base: number; min?: number; max?: number };
 
 export interface ProcessingTimeLawOptions extends MeanOptions {
@@ -94,7 +108,7 @@ export function processingTimeLaw(options: ProcessingTimeLawOptions): Processing
   const changes = createChanges(options.logger);
   let mean = new MovingMean(settings);
   let factor = 1;
-  /** Trails `factor`. It moves from where it is, not from 1, so it does get there. */
+  /** The damped factor. Each step starts from its last value, so it converges on `factor`. */
   let slowFactor = 1;
   let isFedDirectly = false;
   let state = describe();
@@ -142,7 +156,7 @@ export function processingTimeLaw(options: ProcessingTimeLawOptions): Processing
 
   const parallelism: ConcurrencyLaw = {
     limit: (): number => current().parallelism ?? Infinity,
-    // Where the law is also a `maxLoad`, the same work would otherwise count twice.
+    // When an adapter also calls `observe` on the law itself, the same work must not count twice.
     observe({ latencyMs, dropped }): void {
       if (!isFedDirectly) learn({ latencyMs, failed: dropped });
     },

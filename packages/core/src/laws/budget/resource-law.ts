@@ -8,6 +8,20 @@ import type { Signal } from "../signals/signal.js";
 import type { BudgetLaw } from "./budget-law.js";
 import { checkLoad, clamp, createChanges, LAW_OPTIONS, type LawOptions, toThousandths } from "./law-parts.js";
 
+/*
+ * The state is the limit, and whether any load was refused since the last step. The input is the highest of
+ * the resources' readings, each as a share of its target. There is no timer: a step is taken when the limit
+ * is read and `interval` has passed.
+ *
+ * - Over 1: the limit is multiplied by 1 - `step`.
+ * - Under 0.8, and load was refused: it is multiplied by 1 + `step`. Without refusals it stays, or a quiet
+ *   period would raise it to `max` untested.
+ * - Otherwise it holds. The band from 0.8 to 1 is wider than the default step of 10%, so a resource that
+ *   grows in proportion to load is not pushed over its target by one step up.
+ *
+ * The default interval of 5 s gives a change time to show in the readings before the next is made.
+ */
+
 export interface Resource {
   signal: Signal;
   /** The reading to stay under. */
@@ -32,7 +46,7 @@ export interface ResourceLaw extends BudgetLaw {
   noteDemand(): void;
 }
 
-/** Between this share of a target and the target, the limit rests. */
+/** The limit rises only while every reading is below this share of its target. */
 const HEADROOM = 0.8;
 
 function readResources(resources: ResourceLawOptions["resources"]): [string, Resource][] {
@@ -72,7 +86,7 @@ export function resourceLaw(options: ResourceLawOptions): ResourceLaw {
   let steppedAt: number | undefined;
   let hasDemand = false;
 
-  /** A signal that fails is not known to be over its target, nor to have room. */
+  /** A signal that fails counts as exactly on target, so it neither lowers the limit nor lets it rise. */
   function shareOfTarget([name, { signal, target }]: [string, Resource]): number {
     try {
       const reading: unknown = signal();
@@ -98,7 +112,7 @@ export function resourceLaw(options: ResourceLawOptions): ResourceLaw {
     if (!isDue) return;
     const previous = toThousandths(exact);
     if (strain > 1) exact = clamp(exact * (1 - step), min, max);
-    // The margin keeps a reading of exactly 80% from passing for less once it is divided.
+    // The margin stops rounding in the division from putting a reading of exactly 80% below the threshold.
     else if (mayRise && strain < HEADROOM - 1e-12) exact = clamp(exact * (1 + step), min, max);
     const maxLoad = toThousandths(exact);
     if (maxLoad !== previous) changes.emit({ maxLoad, previous });

@@ -13,6 +13,7 @@ interface Bucket extends Totals {
   readonly index: number;
 }
 
+/** A "run" is a series of consecutive buckets with at least `runLength` successes between them. */
 export interface Reading {
   /** The most weight that passed in a bucket, averaged over a round trip. */
   readonly maxPass: number;
@@ -30,7 +31,7 @@ const LONGEST_RUN = 1000;
 /** n samples give a mean to within 10% when n is 100 times the squared relative deviation. */
 const SAMPLES_PER_VARIANCE = 100;
 
-/** Finished work in a rolling window. Only buckets that hold something take room. */
+/** Finished work in a rolling window of buckets. Empty buckets are not stored. */
 export class BbrWindow {
   readonly bucketMs: number;
   readonly #length: number;
@@ -104,7 +105,10 @@ export class BbrWindow {
     return sum;
   }
 
-  /** The least of single noisy buckets would be far below the true latency, so runs are compared. */
+  /**
+   * Compares the means of runs. The lowest mean of a single noisy bucket would be far below the true
+   * latency.
+   */
   #latencies(runLength: number): Pick<Reading, "minRt" | "recentRt"> {
     let minRt = Infinity;
     let recentRt = 0;
@@ -126,7 +130,10 @@ export class BbrWindow {
     return { minRt, recentRt };
   }
 
-  /** Slow or uneven work finishes in bursts. One such bucket times the whole latency would inflate the cap. */
+  /**
+   * Slow or uneven work finishes in bursts, and the fullest single bucket would overstate throughput. So
+   * buckets are averaged over a round trip, or over a whole run when latency is noisy.
+   */
   #maxPass(minRt: number, runLength: number): number {
     const perBucket = this.#sum("successes", -Infinity) / this.#finished.length;
     const noisySpan = runLength > SHORTEST_RUN ? Math.min(this.#finished.length, runLength / perBucket) : 1;

@@ -7,6 +7,25 @@ import type { Signal } from "../signals/signal.js";
 import { BbrWindow, type Reading } from "./bbr-window.js";
 import type { ConcurrencyLaw, Sample } from "./concurrency-law.js";
 
+/*
+ * A concurrency limit after TCP's BBR. By Little's law, a service holds throughput × latency pieces of
+ * work. With its best recent throughput (`maxPass`) and its lowest recent latency (`minRt`), that product
+ * estimates how much it can hold without a queue.
+ *
+ * The inputs are finished work, kept in a rolling window of buckets, the weight in flight, and an optional
+ * CPU signal. They are evaluated once a bucket. There are three states:
+ *
+ * - Off: no limit. It engages when CPU reaches its threshold, recent latency is twice `minRt`, or a fifth
+ *   of recent work was dropped.
+ * - Engaged: the limit is 1.5 × the estimate + 2. It turns off after `coolDown` in which there was no sign
+ *   of overload and the cap was not full.
+ * - Probing: the limit is half the estimate. While engaged every sample includes some queueing, so `minRt`
+ *   would creep up as older buckets expire. A probe drains the queue and measures it again. The first comes
+ *   a tenth of a window after engaging, to end a false alarm early. Later ones come every half window, so
+ *   that the window always holds one. A probe that cannot collect enough samples ends after a quarter of a
+ *   window plus three round trips.
+ */
+
 export interface BbrOptions {
   /** How long throughput and latency are remembered. Default 10 s. */
   window?: Duration;
@@ -41,19 +60,24 @@ export interface BbrLaw extends ConcurrencyLaw {
 }
 
 const OPTIONS = ["window", "buckets", "cpu", "cpuThreshold", "cpuQuota", "coolDown", "logger"];
+/** Spans a few buckets of the default length, so that one short spike does not engage the cap. */
 const CPU_SMOOTHING_MS = 250;
+/** At twice the unloaded latency, work spends as long queued as it does running. */
 const STRAINED_LATENCY_RATIO = 2;
+/** Work that takes under a millisecond can double its latency by scheduling noise alone. */
 const LATENCY_JITTER_MS = 1;
+/** Drops are judged over as few as 10 samples, and one in 10 may be chance. */
 const STRAINED_DROPPED_SHARE = 0.2;
 /** A cap of exactly the estimate could never show that the service has got faster. */
 const HEADROOM_RATIO = 1.5;
+/** The ratio alone adds nothing to an estimate of 0 or 1. */
 const HEADROOM_SLOTS = 2;
 
-/** A spell at half the estimate, which empties the service's queue and so keeps `minRt` true. */
+/** A period at half the estimate, which empties the queue inside the service. */
 interface Probe {
   readonly limit: number;
   readonly expiresAt: number;
-  /** From when finished work has met no queue. */
+  /** Work that finishes after this time did not queue. Infinity until the queue has drained. */
   drainedAt: number;
 }
 
@@ -90,7 +114,7 @@ class Bbr implements BbrLaw {
 
   limit(now: number): number {
     this.#advance(now);
-    // A full cap is what keeps CPU and latency down, so their calm is no reason to lift it.
+    // While the cap is full, CPU and latency may be low only because of it, so it must stay.
     if (this.#isEngaged && now - this.#strainedAt >= this.#coolDownMs && this.#inFlight < this.#cap()) {
       this.#isEngaged = false;
       this.#probe = undefined;
@@ -127,7 +151,7 @@ class Bbr implements BbrLaw {
   #advance(now: number): void {
     if (!this.#window.advance(now)) return;
     this.#sampleCpu(now);
-    // While work is stuck an empty window says nothing new; once idle, it has no estimate to enforce.
+    // An empty window with work in flight means that the work is stuck, so the last estimate stays.
     this.#reading = this.#window.read() ?? (this.#inFlight > 0 ? this.#reading : undefined);
     const reading = this.#reading;
     if (reading && (this.#cpu >= this.#cpuThreshold || (this.#hasNewWork && showsStrain(reading)))) {
@@ -153,7 +177,7 @@ class Bbr implements BbrLaw {
     if (this.#inFlight <= probe.limit) probe.drainedAt = Math.min(probe.drainedAt, now + recentRt);
     const isMeasured = this.#window.successesSince(probe.drainedAt) >= runLength;
     if (!isMeasured && now < probe.expiresAt) return;
-    // Any lower latency on record is from a faster service, or from the quick few that finish first.
+    // Older, lower latencies are stale: the service has slowed since, or only its quickest work had finished.
     if (isMeasured) this.#window.forgetLatenciesBefore(probe.drainedAt);
     this.#probe = undefined;
     this.#probeAt = now + this.#windowMs / 2;

@@ -3,7 +3,7 @@ export const LARGEST_LIMIT = 1_000_000_000;
 
 /** One finished piece of work. */
 export interface Sample {
-  /** When it ended, in milliseconds on the enforcer's clock. */
+  /** When it ended, in milliseconds on the clock of the semaphore that uses the law. */
   readonly now: number;
   readonly latencyMs: number;
   /** The weight in flight as it ended, its own included. */
@@ -18,6 +18,6 @@ export interface ConcurrencyLaw {
   /** The limit at this time. `Infinity` means none. */
   limit(now: number): number;
   observe(sample: Sample): void;
-  /** Hears the weight in flight whenever it changes. */
+  /** Called with the weight in flight whenever it changes. */
   track?(inFlight: number): void;
 }

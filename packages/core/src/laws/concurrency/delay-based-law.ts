@@ -12,7 +12,7 @@ export interface DelayLawOptions extends RangeOptions {
 
 export const DELAY_LAW_OPTIONS: readonly string[] = ["probeEvery", "random"];
 
-/** The part in which laws that watch latency differ. */
+/** The two formulas in which Vegas and Gradient2 differ. */
 export interface DelayRule {
   /** Moves the estimate of unloaded latency after an ordinary round. */
   baseline(baselineMs: number, latencyMs: number, isLimitInUse: boolean): number;
@@ -22,12 +22,23 @@ export interface DelayRule {
 
 /** With more drops than this, low latency among the survivors is no reason to grow. */
 const TOLERATED_DROPS = 0.05;
-/** Latency this near the baseline shows no queue. */
+/** Baseline over present latency. From here up, the difference is taken for noise and not for a queue. */
 export const UNQUEUED_RATIO = 0.9;
 
 /**
- * Steps a limit once a round. Latency under load includes the queue that the limit itself allows, so a
- * baseline that follows it creeps up for ever. Here it is measured anew by a probe at half the limit.
+ * The control loop of Vegas and Gradient2. Its input is a round of samples (see `Rounds`). It compares the
+ * round's latency with a baseline, the latency without load, and lets the rule step the limit.
+ *
+ * Latency under load includes the queue that the limit itself allows. A baseline that followed it would
+ * rise, which would raise the limit, and so on for ever. So the baseline is measured again by a probe:
+ *
+ * - "steady": one step each round. After 0.5 to 1.5 × `probeEvery` rounds a probe starts.
+ * - "draining": one round at half the limit, whose samples still include the old queue.
+ * - "measuring": one more round at half the limit, whose latency becomes the baseline.
+ *
+ * With the default of 30, probes take about one round in 16. In every phase, drops cut the limit by half of
+ * their share, so a round of nothing but drops halves it. The limit grows only while half of it is in use,
+ * since a limit that is never approached has not been tested.
  */
 export class DelayBasedLaw implements ConcurrencyLaw {
   readonly #range: Range;
@@ -71,7 +82,8 @@ export class DelayBasedLaw implements ConcurrencyLaw {
 
   #step({ peakInFlight, droppedShare }: Round, { lowMs, highMs }: LatencyRange): number {
     const isInUse = peakInFlight >= this.#limit / 2;
-    // Each end of the range is the one that doubts a queue, so noise alone does not lower the limit.
+    // The baseline takes the high end of the latency's range and the present takes the low end. Both choices
+    // understate the queue, so noise alone does not lower the limit.
     this.#baselineMs = this.#rule.baseline(this.#baselineMs ?? highMs, highMs, isInUse);
     const ratio = this.#baselineMs / lowMs;
     this.#roundsToProbe = (this.#roundsToProbe ?? this.#drawGap()) - 1;

@@ -2,7 +2,7 @@ import type { Sample } from "./concurrency-law.js";
 
 /** The samples of one round trip or more. */
 export interface Round {
-  /** A range that likely holds the typical latency of successes; absent if there was none. */
+  /** The geometric mean latency of successes, give or take 1.5 standard errors. Absent if none succeeded. */
   readonly latency: LatencyRange | undefined;
   readonly droppedShare: number;
   readonly peakInFlight: number;
@@ -14,8 +14,11 @@ export interface LatencyRange {
 }
 
 const FEWEST_SAMPLES = 10;
+/** A round ends here however noisy it is, or the limit would never move. */
 const ENOUGH_SAMPLES = 200;
+/** The standard error of the log latency at which a round may end: about 5% of the latency. */
 const WANTED_ERROR = 0.05;
+/** Variance is remembered for about five rounds. */
 const VARIANCE_MEMORY = 0.8;
 /** Keeps the logarithm finite, and jitter in very fast work from looking like a queue. */
 const LATENCY_FLOOR_MS = 0.1;
@@ -32,7 +35,7 @@ export class Rounds {
   #successes = 0;
   #logSum = 0;
   #logSquares = 0;
-  /** A short run of like samples would otherwise pass for a service with no noise. */
+  /** Without this, a few samples that happen to be alike would end a round of a noisy service early. */
   #pastVariance = 0;
 
   /** Returns the round that this sample completes, if it does. */
