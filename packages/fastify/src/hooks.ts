@@ -1,6 +1,6 @@
 import { invalidOption } from "@loadgate/core/http";
 import type { FastifyInstance, onRequestHookHandler } from "fastify";
-import { configReader } from "./route-config.js";
+import { configReader } from "./route-context.js";
 
 export type Hook = "onRequest" | "preValidation" | "preHandler";
 

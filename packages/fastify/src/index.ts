@@ -4,8 +4,8 @@ import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, onRequestHook
 import { adapter } from "./adapter.js";
 import { answer } from "./answer.js";
 import { checkHook, type Hook, install } from "./hooks.js";
-import { configReader } from "./route-config.js";
-import { type RouteOptions, routeGates } from "./route-gates.js";
+import { type RouteOptions, routeGates } from "./registration.js";
+import { configReader } from "./route-context.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";

@@ -1,4 +1,4 @@
-import type { Visit } from "./visit.js";
+import type { Visit } from "./request/state.js";
 
 /** Under enforcement the request would have ended already, so a dry run does not charge, fine or refuse it again. */
 export function hasDryRunEnded<Request, Response>(

@@ -6,16 +6,16 @@ import { invalidOption } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
-import { ADMISSION_OPTIONS, Admission } from "./admission.js";
-import { namesBudget, openBudget } from "./budget-source.js";
-import { withLawOptions } from "./law-options.js";
-import { runPipeline } from "./pipeline.js";
-import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./plan.js";
-import { refundAll } from "./response/refusal.js";
-import { pickOptions, Stage } from "./stage.js";
+import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./combining/budget-step.js";
+import { pickOptions, Stage } from "./combining/combine.js";
+import { withLawOptions } from "./combining/law-options.js";
+import { namesBudget, openBudget } from "./combining/own-options.js";
+import { runPipeline } from "./request/charges.js";
+import { ADMISSION_OPTIONS, Admission } from "./request/permits.js";
+import { refundAll } from "./request/refuse.js";
+import { latestVisit } from "./request/state.js";
 import { toError } from "./to-error.js";
 import type { Adapter, Gate, HttpOptions, Passage } from "./types.js";
-import { latestVisit } from "./visit.js";
 import { checkWatcher, type Watcher } from "./watcher.js";
 
 const OPTIONS = [

@@ -1,6 +1,5 @@
 import type { Guard } from "../guards/guard.js";
 import { LoadShedder } from "../guards/shedder/shedder.js";
-import { Bill } from "../http/bill.js";
 import type {
   Level,
   Monitor,
@@ -9,8 +8,9 @@ import type {
   PartKind,
   Snapshot,
 } from "../http/monitor-types.js";
+import { Bill } from "../http/request/metering.js";
+import { latestVisit, type Visit } from "../http/request/state.js";
 import type { Adapter, Ending } from "../http/types.js";
-import { latestVisit, type Visit } from "../http/visit.js";
 import type { Watcher } from "../http/watcher.js";
 import { CoreLimiter } from "../limiter/limiter.js";
 import type { LimiterEvents, Reason } from "../limiter/types.js";

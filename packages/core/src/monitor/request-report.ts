@@ -1,6 +1,6 @@
 import type { DecisionOutcome, MonitorEvents } from "../http/monitor-types.js";
+import type { Visit } from "../http/request/state.js";
 import type { Ending } from "../http/types.js";
-import type { Visit } from "../http/visit.js";
 
 type AnyVisit = Visit<unknown, unknown>;
 

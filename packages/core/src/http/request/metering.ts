@@ -1,12 +1,12 @@
-import { isLoad, LARGEST_USED, LOAD_EXPECTED, toAmount, toLoad } from "../algorithms/amounts.js";
-import { blankOutcome } from "../algorithms/decide.js";
-import { LimiterDecision } from "../limiter/decision.js";
-import { invalidArgument } from "../shared/errors.js";
-import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
-import type { WarningCode } from "../shared/warnings.js";
+import { isLoad, LARGEST_USED, LOAD_EXPECTED, toAmount, toLoad } from "../../algorithms/amounts.js";
+import { blankOutcome } from "../../algorithms/decide.js";
+import { LimiterDecision } from "../../limiter/decision.js";
+import { invalidArgument } from "../../shared/errors.js";
+import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
+import type { WarningCode } from "../../shared/warnings.js";
+import type { Ending, RequestMeter } from "../types.js";
+import { latestVisit, type Visit } from "./state.js";
 import { Stopwatch } from "./stopwatch.js";
-import type { Ending, RequestMeter } from "./types.js";
-import { latestVisit, type Visit } from "./visit.js";
 
 function originOf<Request, Response>(visit: Visit<Request, Response>): Visit<Request, Response> {
   return visit.replaces ? originOf(visit.replaces) : visit;

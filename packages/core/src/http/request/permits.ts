@@ -1,13 +1,13 @@
-import type { GrantedPermit, Guard, GuardRefusal, PendingPermit } from "../guards/guard.js";
-import { type Priority, tierOf } from "../guards/priority.js";
-import { invalidArgument, invalidOption } from "../shared/errors.js";
-import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
-import { endDryRun, hasDryRunEnded } from "./dry-run.js";
-import { Hold } from "./hold.js";
-import { type OpenGuard, openGuards } from "./open-guards.js";
-import { abandon, decisionWithoutBudget, refundAll, refuse } from "./response/refusal.js";
-import type { Callback, Ending, HttpOptions, Passage } from "./types.js";
-import type { Visit } from "./visit.js";
+import type { GrantedPermit, Guard, GuardRefusal, PendingPermit } from "../../guards/guard.js";
+import { type Priority, tierOf } from "../../guards/priority.js";
+import { invalidArgument, invalidOption } from "../../shared/errors.js";
+import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
+import { endDryRun, hasDryRunEnded } from "../dry-run.js";
+import { Hold } from "../hold.js";
+import { type OpenGuard, openGuards } from "../open-guards.js";
+import type { Callback, Ending, HttpOptions, Passage } from "../types.js";
+import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refuse.js";
+import type { Visit } from "./state.js";
 
 export const ADMISSION_OPTIONS = ["shed", "concurrency", "throttle", "priority"] as const;
 const NORMAL_TIER = tierOf("priority", "normal", invalidOption);

@@ -1,10 +1,10 @@
-import type { BudgetLaw } from "../laws/budget/budget-law.js";
-import type { Timer } from "../shared/timers.js";
-import { abandon } from "./response/refusal.js";
-import { SWITCHING_PROTOCOLS } from "./runtimes/watch-response.js";
+import type { BudgetLaw } from "../../laws/budget/budget-law.js";
+import type { Timer } from "../../shared/timers.js";
+import { SWITCHING_PROTOCOLS } from "../runtimes/watch-response.js";
+import type { Ending, Passage } from "../types.js";
+import { abandon } from "./refuse.js";
+import { latestVisit, type Visit } from "./state.js";
 import { Stopwatch } from "./stopwatch.js";
-import type { Ending, Passage } from "./types.js";
-import { latestVisit, type Visit } from "./visit.js";
 
 // What the pipeline does for a request that a budget under a law has accepted.
 

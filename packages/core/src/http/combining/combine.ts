@@ -1,8 +1,8 @@
-import type { Warnings } from "../shared/warnings.js";
-import type { BudgetSource } from "./budget-source.js";
-import { ADDRESS_OPTIONS, Plan, SKIP_OPTIONS } from "./plan.js";
-import type { Adapter, HttpOptions } from "./types.js";
-import { latestVisit, type Reuse, Visit } from "./visit.js";
+import type { Warnings } from "../../shared/warnings.js";
+import { latestVisit, type Reuse, Visit } from "../request/state.js";
+import type { Adapter, HttpOptions } from "../types.js";
+import { ADDRESS_OPTIONS, Plan, SKIP_OPTIONS } from "./budget-step.js";
+import type { BudgetSource } from "./own-options.js";
 
 export function pickOptions<Options extends object>(options: Options, names: readonly string[]): Options {
   return Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name))) as Options;

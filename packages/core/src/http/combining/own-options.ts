@@ -1,9 +1,9 @@
-import { openLimiter } from "../limiter/create-limiter.js";
-import { CoreLimiter } from "../limiter/limiter.js";
-import { LIMITER_OPTIONS } from "../limiter/settings.js";
-import type { LimiterOptions } from "../limiter/types.js";
-import { type Complaint, conflictingOptions, invalidOption } from "../shared/errors.js";
-import type { Callback, HttpOptions } from "./types.js";
+import { openLimiter } from "../../limiter/create-limiter.js";
+import { CoreLimiter } from "../../limiter/limiter.js";
+import { LIMITER_OPTIONS } from "../../limiter/settings.js";
+import type { LimiterOptions } from "../../limiter/types.js";
+import { type Complaint, conflictingOptions, invalidOption } from "../../shared/errors.js";
+import type { Callback, HttpOptions } from "../types.js";
 
 export type BudgetSource<Request, Response> = CoreLimiter | false | Callback<Request, Response, unknown>;
 

@@ -1,11 +1,11 @@
 import type { Decision, Reason } from "../../limiter/types.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { andThen, type MaybePromise } from "../../shared/maybe-promise.js";
+import { bodyOf, chooseBody } from "../response/refusal-body.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
 import { readHeader } from "../tenant/request-headers.js";
 import type { Refusal } from "../types.js";
-import type { Visit } from "../visit.js";
-import { bodyOf, chooseBody } from "./refusal-body.js";
+import type { Visit } from "./state.js";
 
 /** A refusal that no budget gave. Like a verdict, it keeps its tenant out of JSON and spreads. */
 class BareRefusal implements Decision {

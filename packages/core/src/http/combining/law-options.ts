@@ -1,8 +1,8 @@
-import { asLaw, type BudgetLaw } from "../laws/budget/budget-law.js";
-import { CoreLimiter } from "../limiter/limiter.js";
-import { withoutUndefined } from "../shared/checks.js";
-import { semaphoreOfLaw } from "./open-guards.js";
-import type { HttpOptions } from "./types.js";
+import { asLaw, type BudgetLaw } from "../../laws/budget/budget-law.js";
+import { CoreLimiter } from "../../limiter/limiter.js";
+import { withoutUndefined } from "../../shared/checks.js";
+import { semaphoreOfLaw } from "../open-guards.js";
+import type { HttpOptions } from "../types.js";
 
 function lawsIn<Request, Response>({
   limiter,

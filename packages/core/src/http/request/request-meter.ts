@@ -1,8 +1,8 @@
-import { toAmount } from "../algorithms/amounts.js";
-import { invalidArgument } from "../shared/errors.js";
-import { Bill } from "./bill.js";
-import type { RequestMeter } from "./types.js";
-import { latestVisit, type Visit } from "./visit.js";
+import { toAmount } from "../../algorithms/amounts.js";
+import { invalidArgument } from "../../shared/errors.js";
+import type { RequestMeter } from "../types.js";
+import { Bill } from "./metering.js";
+import { latestVisit, type Visit } from "./state.js";
 
 /** Bad loads throw here too, so that a mistake does not hide behind an exemption. */
 const UNCHARGED: RequestMeter = {

@@ -1,14 +1,14 @@
-import type { Priority } from "../guards/priority.js";
-import type { LimiterDecision } from "../limiter/decision.js";
-import type { CoreLimiter } from "../limiter/limiter.js";
-import type { Decision } from "../limiter/types.js";
-import type { Warnings } from "../shared/warnings.js";
-import type { Bill } from "./bill.js";
-import type { Hold } from "./hold.js";
-import type { Plan } from "./plan.js";
-import { FIELDS, type HeaderSink, STYLES, writeFieldsOfSeveral } from "./response/rate-limit-fields.js";
+import type { Priority } from "../../guards/priority.js";
+import type { LimiterDecision } from "../../limiter/decision.js";
+import type { CoreLimiter } from "../../limiter/limiter.js";
+import type { Decision } from "../../limiter/types.js";
+import type { Warnings } from "../../shared/warnings.js";
+import type { Plan } from "../combining/budget-step.js";
+import type { Hold } from "../hold.js";
+import { FIELDS, type HeaderSink, STYLES, writeFieldsOfSeveral } from "../response/rate-limit-fields.js";
+import type { Callback } from "../types.js";
+import type { Bill } from "./metering.js";
 import type { Stopwatch } from "./stopwatch.js";
-import type { Callback } from "./types.js";
 
 // A property dies with its request, and costs far less than a WeakMap entry.
 const LATEST_VISIT = Symbol("loadgate.visit");

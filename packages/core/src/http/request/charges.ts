@@ -1,16 +1,16 @@
-import { isLoad, LOAD_EXPECTED } from "../algorithms/amounts.js";
-import { LimiterDecision } from "../limiter/decision.js";
-import type { CoreLimiter } from "../limiter/limiter.js";
-import type { Decision, Reason } from "../limiter/types.js";
-import { invalidArgument } from "../shared/errors.js";
-import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
-import { Bill } from "./bill.js";
-import { checkLimiter } from "./budget-source.js";
-import { endDryRun, hasDryRunEnded } from "./dry-run.js";
-import { followLaws } from "./law-steps.js";
-import { abandon, decisionWithoutBudget, refundAll, refuse } from "./response/refusal.js";
-import type { Passage } from "./types.js";
-import type { Visit } from "./visit.js";
+import { isLoad, LOAD_EXPECTED } from "../../algorithms/amounts.js";
+import { LimiterDecision } from "../../limiter/decision.js";
+import type { CoreLimiter } from "../../limiter/limiter.js";
+import type { Decision, Reason } from "../../limiter/types.js";
+import { invalidArgument } from "../../shared/errors.js";
+import { isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
+import { checkLimiter } from "../combining/own-options.js";
+import { endDryRun, hasDryRunEnded } from "../dry-run.js";
+import type { Passage } from "../types.js";
+import { followLaws } from "./budget-laws.js";
+import { Bill } from "./metering.js";
+import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refuse.js";
+import type { Visit } from "./state.js";
 
 // The steps run in the order of this file: skip, key, limiter, load, charge, verdict. A value that may be
 // pending goes through `proceed`, which makes neither a promise nor a closure unless it really is. The usual
