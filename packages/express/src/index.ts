@@ -5,6 +5,7 @@ import {
   createGate,
   expressProxyTrust,
   type HttpOptions,
+  isClientGone,
   meterOf,
   type RequestMeter,
   watchAnswer,
@@ -12,6 +13,8 @@ import {
 } from "@loadgate/core/http";
 import type { NextFunction, Request, RequestHandler, Response } from "express";
 import { answer } from "./answer.js";
+import { gates } from "./gates.js";
+import { listRoutes, lookAhead } from "./look-ahead.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -33,7 +36,7 @@ type Middleware = (request: IncomingMessage, response: ServerResponse, next: Nex
 const express: Adapter<Request, Response> = {
   method: (request) => request.method,
   url: (request) => request.originalUrl,
-  route: (request) => (request.route ? String(request.route.path) : undefined),
+  route: (request) => lookAhead(request)?.route ?? (request.route ? String(request.route.path) : undefined),
   header: (request, name) => request.headers[name],
   socketAddress: (request) => request.socket?.remoteAddress,
   proxyTrust: expressProxyTrust,
@@ -49,6 +52,9 @@ const express: Adapter<Request, Response> = {
   },
   onEnd: (_request, response, listener) => watchResponse(response, listener),
   onAnswer: (_request, response, listener) => watchAnswer(response, listener),
+  isGone: isClientGone,
+  lookAhead: (request, gate) => (gates.size > 1 || gate.needsRoute ? lookAhead(request, gate) : undefined),
+  listRoutes,
 };
 
 /**
@@ -61,13 +67,14 @@ const express: Adapter<Request, Response> = {
 export function limit(options?: RateLimitOptions): Middleware;
 export function limit(options?: RateLimitOptions): RequestHandler {
   const gate = createGate(express, options);
-  return function loadgate(request, response, next): void {
+  const loadgate: RequestHandler = (request, response, next): void => {
     const passage = gate.check(request, response);
     if (passage === undefined) next();
     else if (passage instanceof Promise) {
       passage.then((refusal) => (refusal ? answer(refusal, request, response, next) : next())).catch(next);
     } else answer(passage, request, response, next);
   };
+  return gates.add(loadgate, gate);
 }
 
 /**

@@ -1,5 +1,13 @@
-import { type Adapter, fastifyProxyTrust, watchAnswer, watchResponse } from "@loadgate/core/http";
+import {
+  type Adapter,
+  fastifyProxyTrust,
+  fastifyRoutes,
+  isClientGone,
+  watchAnswer,
+  watchResponse,
+} from "@loadgate/core/http";
 import type { FastifyReply, FastifyRequest } from "fastify";
+import { Registration } from "./registration.js";
 
 const lowered = new Map<string, string>();
 
@@ -25,4 +33,7 @@ export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   },
   onEnd: (_request, reply, listener) => watchResponse(reply.raw, listener),
   onAnswer: (_request, reply, listener) => watchAnswer(reply.raw, listener),
+  isGone: (request) => isClientGone(request.raw),
+  lookAhead: Registration.lookAhead,
+  listRoutes: (request) => fastifyRoutes(request.server),
 };

@@ -1,17 +1,23 @@
 import { invalidOption } from "@loadgate/core/http";
 import type { FastifyInstance, onRequestHookHandler } from "fastify";
-import { configReader } from "./route-context.js";
+import type { RouteContexts } from "./route-context.js";
 
 export type Hook = "onRequest" | "preValidation" | "preHandler";
 
-const HOOKS: readonly Hook[] = ["onRequest", "preValidation", "preHandler"];
+/** In the order in which Fastify runs them. */
+export const HOOKS: readonly Hook[] = ["onRequest", "preValidation", "preHandler"];
 
 export function checkHook(hook: Hook): void {
   if (!HOOKS.includes(hook)) throw invalidOption("hook", `one of "${HOOKS.join('", "')}"`, hook);
 }
 
 /** Runs `check` once for each request. A hook on the scope reaches unknown URLs and earlier routes too. */
-export function install(app: FastifyInstance, hook: Hook, check: onRequestHookHandler): void {
+export function install(
+  app: FastifyInstance,
+  hook: Hook,
+  contexts: RouteContexts,
+  check: onRequestHookHandler,
+): void {
   if (hook === "onRequest") {
     app.addHook(hook, check);
     return;
@@ -28,9 +34,8 @@ export function install(app: FastifyInstance, hook: Hook, check: onRequestHookHa
     route[hook] = [route[hook] ?? [], checkOnce].flat();
     route.config = Object.assign({ [isCovered]: true }, route.config);
   });
-  const configOf = configReader();
   app.addHook(hook as "preHandler", function (request, reply, done) {
-    if (isCovered in request || isCovered in configOf(request)) done();
+    if (isCovered in request || isCovered in contexts.configOf(request)) done();
     else checkOnce.call(this, request, reply, done);
   });
 }

@@ -4,8 +4,7 @@ import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, onRequestHook
 import { adapter } from "./adapter.js";
 import { answer } from "./answer.js";
 import { checkHook, type Hook, install } from "./hooks.js";
-import { type RouteOptions, routeGates } from "./registration.js";
-import { configReader } from "./route-context.js";
+import { Registration, type RouteOptions } from "./registration.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -26,37 +25,32 @@ export interface RateLimitOptions extends RouteOptions {
   hook?: Hook;
 }
 
-/** On a scope, and inherited by those inside it: the registration that its routes' options refine. */
-const NEAREST = Symbol("loadgate.nearest");
-
 async function plugin(app: FastifyInstance, options: RateLimitOptions): Promise<void> {
   const { hook = "onRequest" } = options;
   checkHook(hook);
-  const gate = createGate(adapter, options, ["hook"]);
-  const gateOf = routeGates(gate);
-  const configOf = configReader();
-  const isNearest = (scope: FastifyInstance): boolean => Reflect.get(scope, NEAREST) === gate;
+  const registration = new Registration(app, createGate(adapter, options, ["hook"]), hook);
+  const { contexts } = registration;
 
   const check: onRequestHookHandler = (request, reply, done) => {
-    const { rateLimit, url = "" } = configOf(request);
-    if (rateLimit === false) return done();
-    const own = rateLimit !== undefined && isNearest(request.server) ? gateOf(rateLimit, url) : gate;
-    const passage = own.check(request, reply);
+    const config = contexts.configOf(request);
+    if (config.rateLimit === false) return done();
+    const gate =
+      config.rateLimit === undefined ? registration.gate : registration.gateOf(request.server, config);
+    if (gate !== registration.gate) contexts.watchHandler(request, reply);
+    const passage = gate.check(request, reply);
     if (passage === undefined) done();
     else if (passage instanceof Promise) {
       passage.then((refusal) => (refusal ? answer(refusal, request, reply, done) : done())).catch(done);
     } else answer(passage, request, reply, done);
   };
 
-  Reflect.set(app, NEAREST, gate);
   if (!app.hasRequestDecorator("rateLimit")) app.decorateRequest("rateLimit", undefined);
   // Bad options throw here rather than on the first request.
-  app.addHook("onRoute", function ({ config, url }) {
-    const rateLimit = config?.rateLimit;
-    if (rateLimit !== undefined && rateLimit !== false && isNearest(this)) gateOf(rateLimit, url);
+  app.addHook("onRoute", function ({ config, method, url }) {
+    registration.gateOf(this, { ...config, method, url });
   });
-  install(app, hook, check);
-  app.addHook("onClose", () => gate.close());
+  install(app, hook, contexts, check);
+  app.addHook("onClose", () => registration.gate.close());
 }
 
 /**

@@ -26,4 +26,10 @@ export const adapter: Adapter<Call> = {
   },
   onEnd: (call, _response, listener) => call.onEnd(listener),
   onAnswer: (call, _response, listener) => call.onAnswer(listener),
+  isGone: (call) => call.isOver,
+  lookAhead({ gates, path }, asking) {
+    if (gates.length < 2) return undefined;
+    const ahead = gates.slice(gates.indexOf(asking) + 1).map((gate) => ({ gate, place: "/" }));
+    return { route: path, place: "/", gates: ahead };
+  },
 };

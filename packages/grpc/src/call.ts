@@ -5,7 +5,7 @@ import {
   type status,
 } from "@grpc/grpc-js";
 import type { Decision } from "@loadgate/core";
-import { CLIENT_GONE, type Ending, meterOf, type RequestMeter } from "@loadgate/core/http";
+import { CLIENT_GONE, type Ending, type Gate, meterOf, type RequestMeter } from "@loadgate/core/http";
 import { invalidArgument } from "@loadgate/core/internal";
 import { httpStatusOf } from "./status.js";
 import type { GrpcCall } from "./types.js";
@@ -27,6 +27,8 @@ export class Call implements GrpcCall {
   decision: Decision | undefined = undefined;
   /** RateLimit fields that have yet to be sent. */
   readonly fields = new Map<string, string>();
+  /** Those of every `limit()` on the call, in order. All interceptors are set up before the first one decides. */
+  readonly gates: Gate<Call>[] = [];
   readonly #wire: Wire;
   readonly #endListeners: Listener[] = [];
   readonly #answerListeners: Listener[] = [];
@@ -41,6 +43,10 @@ export class Call implements GrpcCall {
 
   get address(): string | undefined {
     return this.#wire.getConnectionInfo().remoteAddress;
+  }
+
+  get isOver(): boolean {
+    return this.#ending !== undefined;
   }
 
   getPeer(): string {

@@ -18,16 +18,16 @@ export type {
   StatusChange,
 } from "./types.js";
 
-type Passage = ReturnType<Gate<Call>["check"]>;
+type Checked = ReturnType<Gate<Call>["check"]>;
 
 /** The status that ends the call, if it may not go on. */
-async function statusOf(passage: Passage, call: Call): Promise<StatusObject | undefined> {
+async function statusOf(passage: Checked, call: Call): Promise<StatusObject | undefined> {
   const refusal = await passage;
   if (refusal === undefined) return undefined;
   return changeStatus(refusalStatus(refusal), "onRefused", await refusal.onRefused?.(call, refusal.decision));
 }
 
-function check(gate: Gate<Call>, call: Call): Passage {
+function check(gate: Gate<Call>, call: Call): Checked {
   try {
     return gate.check(call, undefined);
   } catch (error) {
@@ -63,6 +63,7 @@ export function limit(options: RateLimitOptions = {}): RateLimitInterceptor {
     const gate = gateOf(method.path);
     if (!gate) return new ServerInterceptingCall(wire);
     const call = callOf(method, wire);
+    call.gates.push(gate);
     const intercepted: ServerInterceptingCall = new ServerInterceptingCall(wire, {
       start: (begin) =>
         begin({

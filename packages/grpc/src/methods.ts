@@ -31,7 +31,7 @@ export function methodGates(
     if (options !== false && (typeof options !== "object" || options === null))
       throw invalidOption(`methods.${path}`, "options such as { load: 5 }, or false", options);
     const parent = gates.get(serviceOf(path)) || server;
-    gates.set(path, options && parent.extend(toHttpOptions(options, `methods.${path}.`)));
+    gates.set(path, options && parent.extend(toHttpOptions(options, `methods.${path}.`), { place: path }));
   }
   return gates.size === 0 ? () => server : (path) => gates.get(path) ?? gates.get(serviceOf(path)) ?? server;
 }

@@ -5,6 +5,7 @@ import {
   type HttpOptions,
   meterOf,
   type RequestMeter,
+  settleUnreached,
   watchAnswer,
   watchResponse,
 } from "@loadgate/core/http";
@@ -12,8 +13,8 @@ import type { Context, Env, MiddlewareHandler } from "hono";
 import { answer, answerDirectly } from "./answer.js";
 import { EndWatch } from "./end-watch.js";
 import { type Fields, writeFields } from "./response.js";
-import { isOutermost, routeOf } from "./routes.js";
-import { isOnWorkers, keepAlive, peerAddress, serverOf } from "./runtime.js";
+import { gates, isOutermost, lookAhead, routeOf } from "./routes.js";
+import { isGone, isOnWorkers, keepAlive, peerAddress, serverOf } from "./runtime.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -48,6 +49,9 @@ const hono: Adapter<Limited> = {
   removeHeader: (c, _response, name) => delete c[FIELDS]?.[name],
   expose: (c, decision) => c.set("rateLimit", decision),
   keepAlive,
+  isGone,
+  lookAhead,
+  reportsUnreached: true,
   onEnd(c, _response, listener) {
     const outgoing = serverOf(c)?.outgoing;
     if (outgoing) return watchResponse(outgoing, listener);
@@ -75,7 +79,7 @@ export function limit<E extends Env = Env, Path extends string = string>(
   options?: RateLimitOptions<E>,
 ): MiddlewareHandler<E, Path> {
   const gate = createGate(hono, options as HttpOptions<Limited>);
-  return async function loadgate(context, next): Promise<void> {
+  const loadgate: MiddlewareHandler<E, Path> = async (context, next): Promise<void> => {
     const c = context as Limited;
     const isFirst = c[FIELDS] === undefined;
     const fields = c[FIELDS] ?? {};
@@ -91,6 +95,7 @@ export function limit<E extends Env = Env, Path extends string = string>(
       }
     } finally {
       if (isFirst) {
+        if (gates.size > 1) settleUnreached(c);
         const watch = c[END_WATCH];
         c[FIELDS] = undefined;
         if (!isWritten) writeFields(c, fields);
@@ -101,6 +106,7 @@ export function limit<E extends Env = Env, Path extends string = string>(
       }
     }
   };
+  return gates.add(loadgate, gate);
 }
 
 /**

@@ -1,10 +1,12 @@
-import type { watchResponse } from "@loadgate/core/http";
+import { isClientGone, type watchResponse } from "@loadgate/core/http";
 import type { Context } from "hono";
 import { getRuntimeKey } from "hono/adapter";
 
 /** What the servers of Node, Bun and Deno hand to `app.fetch` beside the request. */
 interface Server {
-  readonly incoming?: { readonly socket?: { readonly remoteAddress?: string } };
+  readonly incoming?: Parameters<typeof isClientGone>[0] & {
+    readonly socket?: { readonly remoteAddress?: string };
+  };
   readonly outgoing?: Parameters<typeof watchResponse>[0];
   readonly requestIP?: (request: Request) => { readonly address: string } | null;
   readonly remoteAddr?: { readonly hostname?: string };
@@ -33,6 +35,12 @@ export function hangUpSignal(c: Context): AbortSignal | undefined {
   // Deno also aborts the signal of a request that it upgrades.
   const isMisleading = serverOf(c)?.remoteAddr !== undefined && c.req.header("upgrade") !== undefined;
   return isMisleading ? undefined : c.req.raw.signal;
+}
+
+export function isGone(c: Context): boolean {
+  const incoming = serverOf(c)?.incoming;
+  // Node's server builds a whole `Request` when its signal is read.
+  return incoming ? isClientGone(incoming) : hangUpSignal(c)?.aborted === true;
 }
 
 /** Workers drop the pending work of a request whose client has left, unless they are told to wait. */

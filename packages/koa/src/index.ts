@@ -3,6 +3,7 @@ import {
   type Adapter,
   createGate,
   type HttpOptions,
+  isClientGone,
   meterOf,
   type RequestMeter,
   watchAnswer,
@@ -10,6 +11,7 @@ import {
 } from "@loadgate/core/http";
 import type { Context, DefaultContext, DefaultState, Middleware, ParameterizedContext } from "koa";
 import { answer } from "./answer.js";
+import { gates, listRoutes, lookAhead } from "./look-ahead.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -40,7 +42,7 @@ function matchedRoute({ method, matched = [], _matchedRoute }: Context & Routed)
 const koa: Adapter<Context> = {
   method: (context) => context.method,
   url: (context) => context.originalUrl,
-  route: matchedRoute,
+  route: (context) => matchedRoute(context) ?? lookAhead(context)?.route,
   header: (context, name) => context.req.headers[name],
   socketAddress: (context) => context.req.socket?.remoteAddress,
   proxyTrust({ app }) {
@@ -59,6 +61,9 @@ const koa: Adapter<Context> = {
   },
   onEnd: (context, _response, listener) => watchResponse(context.res, listener),
   onAnswer: (context, _response, listener) => watchAnswer(context.res, listener),
+  isGone: (context) => isClientGone(context.req),
+  lookAhead: (context, gate) => (gates.size > 1 || gate.needsRoute ? lookAhead(context, gate) : undefined),
+  listRoutes,
 };
 
 /**
@@ -73,12 +78,13 @@ export function limit<State = DefaultState, Custom = DefaultContext>(
 ): Middleware<State & Pick<DefaultState, "rateLimit">, Custom>;
 export function limit(options?: HttpOptions<Context>): Middleware {
   const gate = createGate(koa, options);
-  return function loadgate(context, next): Promise<unknown> {
+  const loadgate: Middleware = (context, next): Promise<unknown> => {
     const passage = gate.check(context, undefined);
     if (passage === undefined) return next();
     if (!(passage instanceof Promise)) return answer(passage, context);
     return passage.then((refusal) => (refusal ? answer(refusal, context) : next()));
   };
+  return gates.add(loadgate, gate);
 }
 
 /**

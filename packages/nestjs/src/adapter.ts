@@ -2,11 +2,19 @@ import {
   type Adapter,
   expressProxyTrust,
   fastifyProxyTrust,
+  fastifyRoutes,
+  isClientGone,
   watchAnswer,
   watchResponse,
 } from "@loadgate/core/http";
 import { CALL, type CallRequest } from "./call.js";
-import { isFastifyReply, isFastifyRequest, type PlatformResponse, rawResponse } from "./platform.js";
+import {
+  expressRoutes,
+  isFastifyReply,
+  isFastifyRequest,
+  type PlatformResponse,
+  rawResponse,
+} from "./platform.js";
 
 export type AnyResponse = PlatformResponse | undefined;
 
@@ -44,5 +52,11 @@ export const nest: Adapter<CallRequest, AnyResponse> = {
     const call = request[CALL];
     if (call) call.onAnswer(listener);
     else if (response) watchAnswer(rawResponse(response), listener);
+  },
+  // A message has no response. It is whole once it has arrived, and its sender need not stay.
+  isGone: (_request, response) => response !== undefined && isClientGone(rawResponse(response).req ?? {}),
+  listRoutes(request) {
+    if (request[CALL]) return undefined;
+    return isFastifyRequest(request) ? fastifyRoutes(request.server) : expressRoutes(request);
   },
 };

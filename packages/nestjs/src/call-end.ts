@@ -1,4 +1,4 @@
-import type { Ending } from "@loadgate/core/http";
+import { type Ending, settleUnreached } from "@loadgate/core/http";
 import { HttpException } from "@nestjs/common";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
 import { InterceptorsConsumer } from "@nestjs/core/interceptors/interceptors-consumer.js";
@@ -18,16 +18,21 @@ function failure(error: unknown): Ending {
   return { status: error instanceof HttpException ? error.getStatus() : 500, aborted: false };
 }
 
-async function observeGuards(args: readonly unknown[], pending: Promise<boolean>): Promise<boolean> {
-  try {
-    const isAllowed = await pending;
-    if (!isAllowed) callsByArguments.get(args)?.end(FORBIDDEN);
-    return isAllowed;
-  } catch (error) {
-    callsByArguments.get(args)?.end(failure(error));
-    throw error;
-  }
+/** A request or call that another guard refuses never reaches its handler, so it pays the module's load. */
+function observeGuards(args: readonly unknown[], isHttp: boolean, pending: Promise<boolean>): void {
+  const refuse = (ending: Ending): void => {
+    const call = callsByArguments.get(args);
+    if (call || isHttp) settleUnreached(call?.request ?? (args[0] as object));
+    call?.end(ending);
+  };
+  pending.then(
+    (isAllowed) => isAllowed || refuse(FORBIDDEN),
+    (error) => refuse(failure(error)),
+  );
 }
+
+/** The module's guard and that of `@RateLimit()`. */
+const OWN_GUARDS = 2;
 
 async function observeHandler(call: Call, pending: Promise<unknown>): Promise<unknown> {
   try {
@@ -77,7 +82,9 @@ export function observeCallEnds(): void {
   const { tryActivate } = GuardsConsumer.prototype;
   GuardsConsumer.prototype.tryActivate = function (...parameters): Promise<boolean> {
     const pending = tryActivate.apply(this, parameters);
-    return parameters[4] === "http" ? pending : observeGuards(parameters[1], pending);
+    const isHttp = parameters[4] === "http";
+    if (!isHttp || parameters[0]?.length > OWN_GUARDS) observeGuards(parameters[1], isHttp, pending);
+    return pending;
   };
 
   const { intercept } = InterceptorsConsumer.prototype;

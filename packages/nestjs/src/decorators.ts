@@ -1,8 +1,13 @@
 import { invalidOption } from "@loadgate/core/http";
 import { SetMetadata, UseGuards } from "@nestjs/common";
 import { DecoratorGuard } from "./guards.js";
-import { LIMITS, SKIP } from "./metadata.js";
+import { GUARDED, LIMITS, SKIP } from "./metadata.js";
 import type { RateLimitOptions, RateLimitRequest } from "./types.js";
+
+function addLimit(decorated: object, options: object): void {
+  const below: unknown[] = Reflect.getOwnMetadata(LIMITS, decorated) ?? [];
+  Reflect.defineMetadata(LIMITS, [options, ...below], decorated);
+}
 
 /**
  * Refines the module's limit for a method or a whole class, or adds a second budget if it names one.
@@ -13,14 +18,27 @@ export function RateLimit<Request = RateLimitRequest, Response = unknown>(
 ): ClassDecorator & MethodDecorator {
   return (target: object, key?: string | symbol, descriptor?: PropertyDescriptor): void => {
     const decorated: object = descriptor?.value ?? target;
-    const below: unknown[] | undefined = Reflect.getOwnMetadata(LIMITS, decorated);
-    Reflect.defineMetadata(LIMITS, [options, ...(below ?? [])], decorated);
-    if (!below) Reflect.apply(UseGuards(DecoratorGuard), undefined, [target, key, descriptor]);
+    addLimit(decorated, options);
+    if (Reflect.hasOwnMetadata(GUARDED, decorated)) return;
+    Reflect.defineMetadata(GUARDED, true, decorated);
+    Reflect.apply(UseGuards(DecoratorGuard), undefined, [target, key, descriptor]);
   };
 }
 
-/** Exempts a method or a whole class from every limit. `false` opts a method of such a class back in. */
-export function SkipRateLimit(skip = true): ClassDecorator & MethodDecorator {
-  if (typeof skip !== "boolean") throw invalidOption("@SkipRateLimit()", "true, false or left out", skip);
-  return SetMetadata(SKIP, skip);
+/**
+ * Exempts a method or a whole class from every limit. `false` opts a method of such a class back in. Given names,
+ * it skips only those of the module's `limits`.
+ */
+export function SkipRateLimit(
+  skip: boolean | string = true,
+  ...more: string[]
+): ClassDecorator & MethodDecorator {
+  if (typeof skip === "boolean") return SetMetadata(SKIP, skip);
+  const names = [skip, ...more];
+  const wrong = names.findIndex((name) => typeof name !== "string");
+  if (wrong >= 0)
+    throw invalidOption("@SkipRateLimit()", "true, false or left out, or the names of limits", names[wrong]);
+  const resize = Object.fromEntries(names.map((name) => [name, false]));
+  return (target: object, _key?: string | symbol, descriptor?: PropertyDescriptor): void =>
+    addLimit(descriptor?.value ?? target, { resize });
 }

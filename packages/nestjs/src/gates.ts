@@ -4,7 +4,7 @@ import type { Type } from "@nestjs/common";
 import { MetadataScanner } from "@nestjs/core";
 import { type AnyResponse, nest } from "./adapter.js";
 import type { CallRequest } from "./call.js";
-import { isSkipped, limitsOf, type Options } from "./metadata.js";
+import { isSkipped, limitsOf, type Options, placeOf } from "./metadata.js";
 import type { RateLimitModuleOptions } from "./types.js";
 
 export type NestGate = Gate<CallRequest, AnyResponse>;
@@ -16,12 +16,22 @@ interface ClassGates {
   readonly byHandler: WeakMap<object, NestGate | false>;
 }
 
-function extend(gate: NestGate, limits: readonly Options[] | undefined, place: string): NestGate {
+function extend(
+  gate: NestGate,
+  limits: readonly Options[] | undefined,
+  name: string,
+  place: string,
+): NestGate {
   try {
-    return limits?.reduce((extended, options) => extended.extend(options), gate) ?? gate;
+    return (
+      limits?.reduce(
+        (extended, options) => extended.extend(options, { place, reportsUnreached: true }),
+        gate,
+      ) ?? gate
+    );
   } catch (error) {
     if (!(error instanceof LoadgateError)) throw error;
-    throw new LoadgateError(error.code, `@RateLimit() on ${place}: ${error.message}`, { cause: error });
+    throw new LoadgateError(error.code, `@RateLimit() on ${name}: ${error.message}`, { cause: error });
   }
 }
 
@@ -47,7 +57,10 @@ export class Gates {
     if (known !== undefined) return known;
     const limits = limitsOf(handler);
     if (limits && !byLimits.has(limits))
-      byLimits.set(limits, extend(shared, limits, `${controller.name}.${handler.name}`));
+      byLimits.set(
+        limits,
+        extend(shared, limits, `${controller.name}.${handler.name}`, placeOf(controller, handler)),
+      );
     const gate = !isSkipped(controller, handler) && ((limits && byLimits.get(limits)) ?? shared);
     byHandler.set(handler, gate);
     return gate;
@@ -64,7 +77,7 @@ export class Gates {
   #ofClass(type: Type): ClassGates {
     const known = this.#classes.get(type);
     if (known) return known;
-    const shared = extend(this.root, limitsOf(type), type.name);
+    const shared = extend(this.root, limitsOf(type), type.name, placeOf(type));
     const gates: ClassGates = { shared, byLimits: new Map(), byHandler: new WeakMap() };
     this.#classes.set(type, gates);
     return gates;

@@ -1,3 +1,4 @@
+import type { RegisteredRoute } from "@loadgate/core/http";
 import type { Request as ExpressRequest, Response as ExpressResponse } from "express";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { RateLimitRequest } from "./types.js";
@@ -24,4 +25,21 @@ export function isFastifyRequest(
   request: AnyRequest,
 ): request is AnyRequest & Pick<FastifyRequest, "server"> {
   return "raw" in request && request.server !== undefined;
+}
+
+interface ExpressLayer {
+  readonly route?: { readonly path: unknown; readonly methods?: object };
+}
+
+/** Nest registers each route on the app itself, with its whole path. */
+export function expressRoutes({ app }: AnyRequest): RegisteredRoute[] | undefined {
+  // Express 4 throws when `router` is read.
+  const layers: unknown = app && (app._router ?? app.router)?.stack;
+  if (!Array.isArray(layers)) return undefined;
+  return layers.flatMap(({ route }: ExpressLayer) =>
+    Object.keys(route?.methods ?? {}).map((method) => ({
+      method: method.toUpperCase(),
+      pattern: String(route?.path),
+    })),
+  );
 }

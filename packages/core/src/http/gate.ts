@@ -1,202 +1,187 @@
 import { CoreLimiter } from "../limiter/limiter.js";
-import { LIMITER_OPTIONS } from "../limiter/settings.js";
 import type { Limiter } from "../limiter/types.js";
-import { checkObject, withoutUndefined } from "../shared/checks.js";
-import { invalidOption } from "../shared/errors.js";
-import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
-import { rejectUnknownOptions } from "../shared/unknown-options.js";
-import { Warnings } from "../shared/warnings.js";
-import { ADDRESS_OPTIONS, PIPELINE_OPTIONS, Plan } from "./combining/budget-step.js";
-import { pickOptions, Stage } from "./combining/combine.js";
-import { withLawOptions } from "./combining/law-options.js";
-import { namesBudget, openBudget } from "./combining/own-options.js";
-import { runPipeline } from "./request/charges.js";
-import { ADMISSION_OPTIONS, Admission } from "./request/permits.js";
-import { refundAll } from "./request/refuse.js";
-import { latestVisit } from "./request/state.js";
+import type { MaybePromise } from "../shared/maybe-promise.js";
+import { type Chain, EMPTY_CHAIN } from "./combining/chain.js";
+import { OwnOptions, readOptions } from "./combining/own-options.js";
+import { openRouteEntries, type RouteEntry } from "./combining/route-entries.js";
+import type { AnyAdapter, AnyOptions, Incoming } from "./incoming.js";
+import { arrive, arriveAsExpected } from "./request/arrive.js";
+import { refusalWithoutBudget } from "./request/note-refusal.js";
+import { goneRefusal } from "./request/refuse.js";
+import { awaitSteps, isGone, runSteps } from "./request/run-steps.js";
+import { type ExpectedGate, type RequestState, STATE, type WithState } from "./request/state.js";
+import type { Pattern } from "./routes/pattern.js";
+import { compilePatternTable, patternsOfSkipPaths } from "./routes/pattern-table.js";
+import { warnOfUnmatched } from "./routes/unmatched-patterns.js";
+import { partsOfKey } from "./tenant/tenant.js";
 import { toError } from "./to-error.js";
-import type { Adapter, Gate, HttpOptions, Passage } from "./types.js";
-import { checkWatcher, type Watcher } from "./watcher.js";
+import type { Adapter, Gate, HttpOptions, Refusal, RouteAhead, RouteRegistration } from "./types.js";
 
-const OPTIONS = [
-  ...LIMITER_OPTIONS,
-  "limiter",
-  "logger",
-  "monitor",
-  ...PIPELINE_OPTIONS,
-  ...ADMISSION_OPTIONS,
-];
-/** A route's own budget follows these switches of the plugin or module that it belongs to. */
-const APP_WIDE_OPTIONS = [...ADDRESS_OPTIONS, "enabled", "dryRun"];
+type Answer = Refusal<object, unknown> | undefined;
 
-/** What a gate shares with its extensions. */
-interface Family<Request, Response> {
-  readonly adapter: Adapter<Request, Response>;
-  readonly warnings: Warnings;
-  readonly monitor: Watcher | undefined;
-  readonly created: { close(): unknown }[];
-}
+const NONE_EXPECTED: readonly ExpectedGate[] = [];
 
-function readOptions<Options extends object>(
-  options: Options,
-  adapterOptions: readonly string[] = [],
-): Options {
-  // Each of these would pass for empty options, or fail with a puzzling message.
-  if (options instanceof CoreLimiter)
-    throw invalidOption("options", "an object such as { limiter }, not the limiter itself", options);
-  if (Array.isArray(options))
-    throw invalidOption("options", 'an object (several limits go in its "limits")', options);
-  if (options instanceof Promise) throw invalidOption("options", "an object", options);
-  const given = withoutUndefined(checkObject("options", options));
-  rejectUnknownOptions(given, [...OPTIONS, ...adapterOptions]);
-  return given;
-}
-
-function openStage<Request, Response>(
-  { adapter, created }: Family<Request, Response>,
-  options: HttpOptions<Request, Response>,
-): Stage<Request, Response> {
-  // Every other option is checked before a limiter claims its name in a store.
-  new Plan(adapter, options, false);
-  return new Stage(adapter, options, { budget: openBudget(options, created), isNamed: namesBudget(options) });
-}
-
-/** A failed request is charged nowhere. */
-function fail<Request>(request: Request, thrown: unknown): never {
-  const visit = latestVisit(request);
-  refundAll(visit);
-  visit?.removeFields();
-  throw toError(thrown);
-}
-
-class StagedGate<Request, Response> implements Gate<Request, Response> {
-  readonly #family: Family<Request, Response>;
-  readonly #stages: readonly Stage<Request, Response>[];
-  readonly #admission: Admission<Request, Response>;
+/** One `limit()`, or a route's options together with those of the plugin or module that they extend. */
+class CompiledGate implements Gate<object, unknown> {
+  readonly needsRoute: boolean;
+  readonly #adapter: AnyAdapter;
+  readonly #own: OwnOptions;
+  readonly #parent: CompiledGate | undefined;
+  readonly #findEntry: ((incoming: Incoming) => RouteEntry | undefined) | undefined;
+  /** Emptied once they have been held against the router. */
+  readonly #uncheckedPatterns: Pattern[];
+  /** The chain of a request that meets no other gate, if that is the same for every request. */
+  #alone: Chain | undefined;
 
   constructor(
-    family: Family<Request, Response>,
-    stages: readonly Stage<Request, Response>[],
-    admission: Admission<Request, Response>,
+    adapter: AnyAdapter,
+    options: AnyOptions,
+    parent?: CompiledGate,
+    registration?: RouteRegistration,
   ) {
-    this.#admission = admission;
-    this.#family = family;
-    this.#stages = stages;
-    family.monitor?.adopt(
-      stages.map(({ alone }) => alone.budget),
-      admission.guards,
-    );
+    const own = new OwnOptions(options, parent ? parent.#own : undefined, registration);
+    const entries = openRouteEntries(own);
+    this.#adapter = adapter;
+    this.#own = own;
+    this.#parent = parent;
+    this.#findEntry = entries.length > 0 ? compilePatternTable(entries) : undefined;
+    this.#uncheckedPatterns = [
+      ...entries.map(({ pattern }) => pattern),
+      ...patternsOfSkipPaths(options.skipPaths),
+    ];
+    const all = [own, ...entries.map((entry) => entry.own)];
+    this.needsRoute =
+      parent?.needsRoute || own.needsPlace || all.some((each) => partsOfKey(each.options).includes("route"));
+    this.#combineEarly(all);
   }
 
   get limiter(): Limiter<boolean> | undefined {
-    const { budget } = this.#stages[0].alone;
-    return budget instanceof CoreLimiter ? (budget as Limiter<boolean>) : undefined;
+    if (this.#parent) return this.#parent.limiter;
+    const { source } = this.#own.openBudget();
+    return source instanceof CoreLimiter ? (source as Limiter<boolean>) : undefined;
   }
 
-  check(
-    request: Request,
-    response: Response,
-  ): Passage<Request, Response> | Promise<Passage<Request, Response>> {
+  check(request: object, response: unknown): Answer | Promise<Answer> {
+    const adapter = this.#adapter;
+    const known = (request as WithState)[STATE];
+    // An object that only inherits the state stands for a call that the request carries, such as a GraphQL field.
+    const isFirst = known?.request !== request;
+    const start = isFirst ? (known?.reached.inner ?? EMPTY_CHAIN) : known.reached;
+    const state: RequestState = !isFirst
+      ? known
+      : {
+          adapter,
+          request,
+          response,
+          peer: adapter.socketAddress(request),
+          route: undefined,
+          reached: start,
+          expected: NONE_EXPECTED,
+          due: start.all,
+          next: 0,
+          charges: [],
+          meters: undefined,
+          permits: undefined,
+          answers: undefined,
+          refusal: undefined,
+          failure: undefined,
+          isPending: false,
+          hasNews: false,
+          writtenStyles: undefined,
+          isInArrears: false,
+          stopwatch: undefined,
+          settling: undefined,
+        };
+    if (isFirst) (request as WithState)[STATE] = state;
+    // The work on the way was done, so the charges stand.
+    else if (isGone(state)) return goneRefusal(refusalWithoutBudget(undefined, "client-gone", null));
     try {
-      this.#family.monitor?.follow(this.#family.adapter, request, response);
-      const passage = this.#passFrom(0, request, response);
-      return passage !== undefined && isPromise(passage) ? this.#checkLater(request, passage) : passage;
+      state.adapter = adapter;
+      let answer: MaybePromise<Answer>;
+      if (state.expected[0]?.gate === this) answer = arriveAsExpected(state);
+      else {
+        const ahead = adapter.lookAhead?.(request, this);
+        if (ahead === undefined && this.#alone && start === EMPTY_CHAIN) {
+          state.reached = this.#alone;
+          state.due = this.#alone.all;
+          answer = runSteps(state);
+        } else answer = this.#arrive(state, ahead);
+      }
+      return answer !== undefined && "then" in answer ? awaitSteps(state, answer) : answer;
     } catch (thrown) {
-      return fail(request, thrown);
+      throw toError(thrown);
     }
   }
 
-  extend(given: HttpOptions<Request, Response>): Gate<Request, Response> {
-    const own = withLawOptions(readOptions(given));
-    const family = {
-      ...this.#family,
-      warnings: own.logger === undefined ? this.#family.warnings : new Warnings(own.logger),
-      monitor: checkWatcher(own.monitor) ?? this.#family.monitor,
-    };
-    const options = { ...own, logger: family.warnings.logger };
-    const last = this.#stages[this.#stages.length - 1];
-    if (namesBudget(options)) {
-      const admission = this.#admission.with(options, this.#stages.length, this.#family.created);
-      const added = openStage(this.#family, {
-        ...pickOptions(last.alone.options, APP_WIDE_OPTIONS),
-        ...options,
-      });
-      return new StagedGate(family, [...this.#stages, added], admission);
-    }
-    // Merging now, rather than for each request, means that only the route's load is ever charged.
-    const index = Math.max(
-      0,
-      this.#stages.findLastIndex(({ alone }) => alone.budget !== false),
-    );
-    const { alone, namesBudget: isNamed } = this.#stages[index];
-    const refined = new Stage(
-      alone.adapter,
-      { ...alone.options, ...options },
-      { budget: alone.budget, isNamed },
-    );
-    const admission = this.#admission.with(options, index, this.#family.created);
-    return new StagedGate(family, this.#stages.with(index, refined), admission);
+  extend(options: AnyOptions, registration?: RouteRegistration): Gate<object, unknown> {
+    return new CompiledGate(this.#adapter, readOptions(options), this, registration);
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.#family.created.splice(0).map((part) => part.close()));
+    await Promise.all(this.#own.opened.splice(0).map((part) => part.close()));
   }
 
-  #passFrom(first: number, request: Request, response: Response): MaybePromise<Passage<Request, Response>> {
-    for (let index = first; index < this.#stages.length; index++) {
-      const passage = runPipeline(this.#stages[index].open(request, response, this.#family.warnings));
-      if (passage === undefined) continue;
-      return isPromise(passage) ? this.#passLater(passage, index + 1, request, response) : passage;
+  #arrive(state: RequestState, ahead: RouteAhead<object, unknown> | undefined): MaybePromise<Answer> {
+    state.route = ahead?.route;
+    const start = state.reached;
+    const reached = this.#addTo(start, state, ahead?.place);
+    if (start === EMPTY_CHAIN && this.#isFixed && reached.steps.monitors.length === 0) this.#alone = reached;
+    let chain = reached;
+    const expected: ExpectedGate[] = [];
+    for (const { gate, place } of ahead?.gates ?? []) {
+      // A gate from another copy of the core is met only at its place.
+      if (!(gate instanceof CompiledGate)) continue;
+      chain = gate.#addTo(chain, state, place);
+      expected.push({ gate, chain });
     }
-    if (this.#admission.isEmpty) return undefined;
-    const latest = latestVisit<Request, Response>(request);
-    return latest && this.#admission.admit(latest, this.#stages.length);
+    return arrive(state, reached, expected);
   }
 
-  async #passLater(
-    pending: PromiseLike<Passage<Request, Response>>,
-    next: number,
-    request: Request,
-    response: Response,
-  ): Promise<Passage<Request, Response>> {
-    return (await pending) ?? this.#passFrom(next, request, response);
+  get #isFixed(): boolean {
+    return !this.#findEntry && !this.needsRoute && (this.#parent === undefined || this.#parent.#isFixed);
   }
 
-  async #checkLater(
-    request: Request,
-    pending: PromiseLike<Passage<Request, Response>>,
-  ): Promise<Passage<Request, Response>> {
-    const entered = latestVisit(request);
-    const workedMs = entered?.stopwatch?.elapsedMs ?? 0;
-    if (entered) entered.isPending = true;
-    try {
-      const passage = await pending;
-      if (entered) entered.isPending = false;
-      const stopwatch = latestVisit(request)?.stopwatch;
-      if (stopwatch) stopwatch.elapsedMs = workedMs;
-      return passage;
-    } catch (thrown) {
-      return fail(request, thrown);
+  /** Without a request, `routes` are left out. */
+  #addTo(earlier: Chain, incoming: Incoming | undefined, place: string | undefined): Chain {
+    const chain = (this.#parent ? this.#parent.#addTo(earlier, incoming, place) : earlier).with(
+      this.#own,
+      place,
+    );
+    if (incoming === undefined) return chain;
+    if (this.#uncheckedPatterns.length > 0)
+      warnOfUnmatched(this.#uncheckedPatterns.splice(0), incoming, this.#own.warnings);
+    const entry = this.#findEntry?.(incoming);
+    return entry ? chain.with(entry.own, undefined) : chain;
+  }
+
+  /** Combines what can be at start-up, so that mistakes throw now and a monitor lists the parts before any request. */
+  #combineEarly([own, ...entries]: readonly OwnOptions[]): void {
+    const lineage = [own];
+    while (lineage[0].parent) lineage.unshift(lineage[0].parent);
+    // What these inherit from may be a limit further out, which only a request shows.
+    const inherits = (each: OwnOptions): boolean => each.kind === "inherits" || each.needsPlace;
+    if (lineage[0].kind !== "adds" && [...lineage, ...entries].some(inherits)) return;
+    const chain = this.#addTo(EMPTY_CHAIN, undefined, undefined);
+    for (const { steps } of [chain, ...entries.map((entry) => chain.with(entry, undefined))]) {
+      const guards = steps.guards.map(({ guard }) => guard);
+      for (const monitor of steps.monitors)
+        monitor.adopt(
+          steps.budgets.map(({ limiter }) => limiter),
+          guards,
+        );
     }
   }
 }
 
 /**
- * Compiles options into the request pipeline of one framework. Bad options throw here. `adapterOptions`
- * names those that the adapter reads itself.
+ * Checks and compiles options for one framework. Bad options throw here. `adapterOptions` names those that the
+ * adapter reads itself.
  */
 export function createGate<Request extends object, Response = undefined>(
   adapter: Adapter<Request, Response>,
   options: HttpOptions<Request, Response> = {},
   adapterOptions: readonly string[] = [],
 ): Gate<Request, Response> {
-  const given = withLawOptions(readOptions(options, adapterOptions));
-  const family: Family<Request, Response> = {
-    adapter,
-    warnings: new Warnings(given.logger),
-    monitor: checkWatcher(given.monitor),
-    created: [],
-  };
-  const admission = new Admission<Request, Response>().with(given, 0, family.created);
-  return new StagedGate(family, [openStage(family, given)], admission);
+  const gate = new CompiledGate(adapter as AnyAdapter, readOptions(options as AnyOptions, adapterOptions));
+  return gate as Gate<object, unknown> as Gate<Request, Response>;
 }

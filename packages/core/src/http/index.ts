@@ -1,9 +1,14 @@
 export { invalidOption } from "../shared/errors.js";
 export { createGate } from "./gate.js";
 export type { ConcurrencyOptions } from "./open-guards.js";
+export { settleUnreached } from "./request/arrive.js";
 export { meterOf } from "./request/request-meter.js";
+export { fastifyRoutes } from "./routes/fastify-routes.js";
+export { GateRegistry } from "./routes/gate-registry.js";
+export { indexByPrefix } from "./routes/prefix-index.js";
+export { WayAhead } from "./routes/way-ahead.js";
 export { answerRefusal, sendRefusal } from "./runtimes/send-refusal.js";
-export { CLIENT_GONE, watchAnswer, watchResponse } from "./runtimes/watch-response.js";
+export { CLIENT_GONE, isClientGone, watchAnswer, watchResponse } from "./runtimes/watch-response.js";
 export { expressProxyTrust, fastifyProxyTrust } from "./tenant/framework-trust.js";
 export { toError } from "./to-error.js";
 export type {
@@ -13,7 +18,11 @@ export type {
   HeaderStyle,
   HttpOptions,
   KeyPart,
+  PlacedGate,
   Refusal,
+  RegisteredRoute,
   RequestMeter,
+  RouteAhead,
+  RouteRegistration,
   Usage,
 } from "./types.js";

@@ -78,7 +78,7 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   ipv6Subnet?: number;
   /** Lets a request pass uncounted. */
   skip?: Callback<Request, Response, boolean>;
-  /** Paths that pass uncounted: `"/health"`, `"/assets/*"` or a regular expression. */
+  /** Paths that pass uncounted: `"/health"`, `"GET /files/:id"`, `"/assets/*"` or a regular expression. */
   skipPaths?: readonly (string | RegExp)[];
   /** Addresses, CIDRs or tenants that pass uncounted. */
   allow?: readonly string[];
@@ -110,11 +110,50 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   throttle?: Throttle | { throttle: Throttle; kind?: WorkKind } | false;
   /** The request's place when it has to queue or be shed. Default `"normal"`. */
   priority?: Priority | Callback<Request, Response, Priority | undefined>;
+  /** Options for `"POST /export"`, `"/users/:id"` or `"/files/*"`, as a route would give them. `false` exempts. */
+  routes?: Readonly<Record<string, HttpOptions<Request, Response> | false | undefined>>;
+  /** Adds a budget that takes every option that it does not give from the earlier limit. */
+  inherit?: boolean;
+  /** As `inherit`, and the earlier budget then neither charges nor refuses. */
+  replace?: boolean;
+  /** By the name of one of the earlier budget's limits: a `maxLoad` that is counted apart here, or `false` to skip it. */
+  resize?: Readonly<Record<string, number | false>>;
+}
+
+/** A gate, and the place where it is registered, such as `"POST /login"`. That is the same in every process. */
+export interface PlacedGate<Request, Response = undefined> {
+  readonly gate: Gate<Request, Response>;
+  readonly place: string;
+}
+
+/** What a router knows about the rest of a request's way. */
+export interface RouteAhead<Request, Response = undefined> {
+  /** The whole pattern of the route that will answer, mounts included. */
+  readonly route: string | undefined;
+  /** Where the gate that asks is registered, if it could be found. */
+  readonly place: string | undefined;
+  /** The gates between the one that asks and the handler, in order. */
+  readonly gates: readonly PlacedGate<Request, Response>[];
+}
+
+/** A registered route. Without a method it takes every one. */
+export interface RegisteredRoute {
+  readonly method?: string | undefined;
+  /** In the router's own syntax. */
+  readonly pattern: string;
+}
+
+/** How a route's options came to `Gate.extend`. */
+export interface RouteRegistration {
+  /** Names the budgets that `inherit`, `replace` and `resize` add, such as `"POST /login"`. */
+  readonly place?: string;
+  /** The adapter calls `settleUnreached` for a request that is answered before the route's handler. */
+  readonly reportsUnreached?: boolean;
 }
 
 export type ProxyTrust = "none" | "some" | "all";
 
-/** How the pipeline reads a framework's request and writes its response. */
+/** How a gate reads a framework's request and writes its response. */
 export interface Adapter<Request, Response = undefined> {
   /** In upper case. */
   method(request: Request): string;
@@ -139,6 +178,14 @@ export interface Adapter<Request, Response = undefined> {
   onAnswer?(request: Request, response: Response, listener: (ending: Ending) => void): void;
   /** For runtimes that drop pending work once a request is over. `work` never rejects. */
   keepAlive?(request: Request, work: Promise<unknown>): void;
+  /** Whether the client has left, so that the handler need not start. */
+  isGone?(request: Request, response: Response): boolean;
+  /** Asks the router what follows `gate`. It may give `undefined` if there are no other gates and no `needsRoute`. */
+  lookAhead?(request: Request, gate: Gate<Request, Response>): RouteAhead<Request, Response> | undefined;
+  /** The adapter calls `settleUnreached` once the handlers have returned, so a gate need not watch for the end. */
+  readonly reportsUnreached?: boolean;
+  /** All of the app's routes, or `undefined` if some cannot be read. Asked once, to check the patterns in the options. */
+  listRoutes?(request: Request): Iterable<RegisteredRoute> | undefined;
 }
 
 /** What to answer instead of running the handler. The other headers are already set. */
@@ -152,12 +199,12 @@ export interface Refusal<Request, Response = undefined> {
   readonly onRefused: RefusalHandler<Request, Response> | undefined;
 }
 
-export type Passage<Request, Response> = Refusal<Request, Response> | undefined;
-
 /** Compiled options. */
 export interface Gate<Request, Response = undefined> {
   /** The limiter of the options given to `createGate`, unless that is `false` or picked for each request. */
   readonly limiter: Limiter<boolean> | undefined;
+  /** Its options depend on the route's pattern or on its own place, so `Adapter.lookAhead` must find them. */
+  readonly needsRoute: boolean;
   /**
    * Gives `undefined` to let the request through. It returns a promise only if a callback, the store or a
    * wait needs one. It throws or rejects with an `Error` when a callback fails.
@@ -165,9 +212,9 @@ export interface Gate<Request, Response = undefined> {
   check(
     request: Request,
     response: Response,
-  ): Passage<Request, Response> | Promise<Passage<Request, Response>>;
+  ): Refusal<Request, Response> | undefined | Promise<Refusal<Request, Response> | undefined>;
   /** The gate for a route with options of its own: they refine this budget, or add one if they name it. */
-  extend(options: HttpOptions<Request, Response>): Gate<Request, Response>;
+  extend(options: HttpOptions<Request, Response>, registration?: RouteRegistration): Gate<Request, Response>;
   /** Closes the limiters and shedders that this gate and its extensions made, but none they were given. */
   close(): Promise<void>;
 }

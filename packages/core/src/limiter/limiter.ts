@@ -101,6 +101,10 @@ export class CoreLimiter {
     return this.#lawLink.laws;
   }
 
+  get limitNames(): string[] {
+    return this.#settings.rules.map(({ name }) => name);
+  }
+
   submit(tenant: string, load = 1): MaybePromise<LimiterDecision> {
     const terms = this.#commonTerms;
     const memory = this.#memory;

@@ -1,5 +1,6 @@
 import type { Guard } from "../guards/guard.js";
 import { LoadShedder } from "../guards/shedder/shedder.js";
+import type { Incoming } from "../http/incoming.js";
 import type {
   Level,
   Monitor,
@@ -8,15 +9,15 @@ import type {
   PartKind,
   Snapshot,
 } from "../http/monitor-types.js";
-import { Bill } from "../http/request/metering.js";
-import { latestVisit, type Visit } from "../http/request/state.js";
-import type { Adapter, Ending } from "../http/types.js";
+import { ask, type RequestState } from "../http/request/state.js";
+import { payForReached } from "../http/request/unreached.js";
 import type { Watcher } from "../http/watcher.js";
 import { CoreLimiter } from "../limiter/limiter.js";
 import type { LimiterEvents, Reason } from "../limiter/types.js";
 import { checkInteger, checkName } from "../shared/checks.js";
 import { Emitter } from "../shared/emitter.js";
 import { invalidArgument } from "../shared/errors.js";
+import { andThen } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { hasLevel, isClosed, isPart, type Part, readLevel } from "./levels.js";
 import { reportRequest } from "./request-report.js";
@@ -44,8 +45,6 @@ class PartMonitor implements Monitor, Watcher {
   readonly #topTenants: number;
   readonly #watches = new WeakMap<Part, Watch>();
   readonly #listed = new Map<Part, Watch>();
-  /** Marks a request that this monitor follows already. */
-  readonly #mark = Symbol("loadgate.monitor");
   #totals: Totals;
 
   constructor(options: MonitorOptions) {
@@ -103,32 +102,36 @@ class PartMonitor implements Monitor, Watcher {
     for (const guard of guards) this.#adopt(guard, name);
   }
 
-  follow<Request, Response>(adapter: Adapter<Request, Response>, request: Request, response: Response): void {
-    const marks = request as Record<symbol, boolean | undefined>;
-    if (marks[this.#mark]) return;
-    marks[this.#mark] = true;
-    adapter.onEnd(request, response, (ending) =>
-      this.#finish(latestVisit<unknown, unknown>(request), ending),
-    );
+  follow(incoming: Incoming): void {
+    const state = incoming as RequestState;
+    ask(state, this.#watchEnd);
   }
 
-  #finish(latest: Visit<unknown, unknown> | undefined, ending: Ending): void {
-    const report = latest && reportRequest(latest, ending);
+  /** A request asks each reader once, so it is reported once however many gates name this monitor. */
+  readonly #watchEnd = (state: RequestState): true => {
+    state.adapter.onEnd(state.request, state.response, (ending) => {
+      const wasPending = state.isPending;
+      void andThen(payForReached(state), () => this.#finish(state, ending.aborted && wasPending));
+    });
+    return true;
+  };
+
+  #finish(state: RequestState, wasAbandoned: boolean): void {
+    const report = reportRequest(state, wasAbandoned);
     if (!report) return;
     // A later `limit()` or a callback may have brought parts that no gate has shown to this monitor.
-    for (let visit: typeof latest | undefined = latest; visit; visit = visit.previous) {
-      if (visit.limiter) this.#adopt(visit.limiter, UNNAMED);
-    }
-    const { visit, tenant, load, outcome, reason, degraded } = report;
-    const budget = visit.limiter ?? visit.plan.budget;
+    for (const each of state.charges) if (each?.limiter) this.#adopt(each.limiter, UNNAMED);
+    const { charge, tenant, load, outcome, reason, degraded } = report;
+    const budget = charge?.limiter ?? charge?.step.limiter;
     const name = budget instanceof CoreLimiter ? this.#adopt(budget, UNNAMED) : UNNAMED;
-    for (let hold = latest.holds; hold; hold = hold.previous) {
-      const guardName = this.#adopt(hold.guard, name);
-      if (hold.waitedMs !== undefined) this.#waited(guardName, hold.guard.kind, hold.waitedMs);
+    for (const { step, waitedMs } of state.permits ?? []) {
+      const guardName = this.#adopt(step.guard, name);
+      if (waitedMs !== undefined) this.#waited(guardName, step.guard.kind, waitedMs);
     }
     const event = { name, tenant, load, outcome, reason, degraded };
-    if (outcome !== "accepted" || !latest.trail().some(({ bill }) => bill)) this.#decided(event);
-    else void Bill.finalLoad(visit).then((final) => this.#decided({ ...event, load: final ?? load }));
+    const meter = outcome === "accepted" ? state.meters?.[state.charges.indexOf(charge)] : undefined;
+    if (meter === undefined) this.#decided(event);
+    else void meter.finalLoad().then((final) => this.#decided({ ...event, load: final ?? load }));
   }
 
   /** Gives the name that the part is watched under. */

@@ -1,37 +1,37 @@
 import type { DecisionOutcome, MonitorEvents } from "../http/monitor-types.js";
-import type { Visit } from "../http/request/state.js";
-import type { Ending } from "../http/types.js";
+import type { Charge, RequestState } from "../http/request/state.js";
+import type { Reason } from "../limiter/types.js";
 
-type AnyVisit = Visit<unknown, unknown>;
-
-/** A request's one decision. `visit` is where it was made. */
+/** A request's one decision, and the charge that it was made on. */
 export interface RequestReport extends Omit<MonitorEvents["decision"], "name"> {
-  readonly visit: AnyVisit;
+  readonly charge: Charge | undefined;
 }
 
-function isUndecided({ isExempt, limiter, verdict, holds }: AnyVisit): boolean {
-  return holds?.isGranted === false || !(isExempt || limiter === false || verdict);
+function reportOf(charge: Charge | undefined, outcome: DecisionOutcome, reason: Reason): RequestReport {
+  const { tenant = "", load = 1, decision } = charge ?? {};
+  return { charge, tenant, load, outcome, reason, degraded: decision?.degraded === true };
 }
 
-function reportOf(visit: AnyVisit, outcome: DecisionOutcome): RequestReport {
-  const { tenant = "", load = 1, refusal, verdict } = visit;
-  const reason = outcome === "abandoned" ? "client-gone" : (refusal?.reason ?? "accepted");
-  return { visit, tenant, load, outcome, reason, degraded: verdict?.degraded === true };
-}
-
-/** Gives `undefined` for a request that passed uncounted, or whose callback failed before any decision. */
-export function reportRequest(latest: AnyVisit, { aborted }: Ending): RequestReport | undefined {
-  let rehearsed: AnyVisit | undefined;
-  let charged: AnyVisit | undefined;
-  for (let visit: AnyVisit | undefined = latest; visit; visit = visit.previous) {
-    const { refusal } = visit;
-    if (refusal?.reason === "client-gone") return reportOf(visit, "abandoned");
-    if (refusal && !visit.plan.dryRun) return reportOf(visit, "refused");
-    if (refusal) rehearsed = visit;
-    if (visit.verdict) charged ??= visit;
+/**
+ * Gives `undefined` for a request that passed uncounted, or whose callback failed before any decision.
+ * `wasAbandoned` says that its client left while a gate held it.
+ */
+export function reportRequest(
+  { charges, refusal, permits }: RequestState,
+  wasAbandoned: boolean,
+): RequestReport | undefined {
+  if (refusal) {
+    const { reason } = refusal.charge.refusal ?? refusal.decision;
+    const isGone = refusal.decision.reason === "client-gone";
+    return isGone
+      ? reportOf(refusal.charge, "abandoned", "client-gone")
+      : reportOf(refusal.charge, "refused", reason);
   }
-  if (rehearsed) return reportOf(rehearsed, "would-refuse");
-  if (aborted && isUndecided(latest)) return reportOf(latest, "abandoned");
-  if (charged) return reportOf(charged, "accepted");
-  return latest.holds && !latest.isExempt ? reportOf(latest, "accepted") : undefined;
+  const rehearsed = charges.find((charge) => charge?.refusal);
+  if (rehearsed?.refusal) return reportOf(rehearsed, "would-refuse", rehearsed.refusal.reason);
+  if (wasAbandoned) return reportOf(charges.findLast(Boolean), "abandoned", "client-gone");
+  const counted =
+    charges.findLast((charge) => charge?.decision) ??
+    (permits && charges.findLast((charge) => charge && !charge.isExempt));
+  return counted && reportOf(counted, "accepted", "accepted");
 }

@@ -39,7 +39,7 @@ export function checkChoice<Choice extends string>(
   throw invalidOption(name, `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`, value);
 }
 
-const LONGEST_NAME = 128;
+export const LONGEST_NAME = 128;
 
 export function checkName(name: string, value: unknown): string {
   if (typeof value === "string" && value.length > 0 && value.length <= LONGEST_NAME) return value;

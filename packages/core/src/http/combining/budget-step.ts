@@ -1,91 +1,190 @@
-import { isLoad, LOAD_EXPECTED } from "../../algorithms/amounts.js";
+import { asLaw } from "../../laws/budget/budget-law.js";
+import { CoreLimiter } from "../../limiter/limiter.js";
+import { isLoad, LOAD_EXPECTED } from "../../limiter/loads.js";
 import { checkBoolean, checkInteger, checkOptionalFunction } from "../../shared/checks.js";
 import { toMilliseconds } from "../../shared/duration.js";
-import { invalidOption } from "../../shared/errors.js";
-import { FieldWriter } from "../response/field-writer.js";
-import { compileStyles } from "../response/rate-limit-fields.js";
-import { RefusalText } from "../response/refusal-text.js";
-import { compileSkipPaths } from "../routes/paths.js";
+import { type Complaint, invalidArgument, invalidOption } from "../../shared/errors.js";
+import { andThen } from "../../shared/maybe-promise.js";
+import type { Warnings } from "../../shared/warnings.js";
+import type { AnyOptions, Incoming, Reader } from "../incoming.js";
+import { compileStyles } from "../response/header-styles.js";
+import { compileSkipPaths } from "../routes/pattern-table.js";
 import { AccessList } from "../tenant/access-list.js";
 import { type AddressReader, compileAddressReader } from "../tenant/client-address.js";
-import { compileTenantReader, type TenantReader } from "../tenant/tenant.js";
-import type { Adapter, Callback, HeaderStyle, HttpOptions } from "../types.js";
-import type { BudgetSource } from "./own-options.js";
+import { compileTenantReader, partsOfKey } from "../tenant/tenant.js";
+import type { Callback, HeaderStyle } from "../types.js";
+import { ADDRESS_OPTIONS, givesAny } from "./option-names.js";
 
-export const ADDRESS_OPTIONS = ["trustProxy", "ipHeader", "ipv6Subnet"] as const;
-export const SKIP_OPTIONS = ["skip", "skipPaths", "enabled"] as const;
-export const PIPELINE_OPTIONS = [
-  ...ADDRESS_OPTIONS,
-  ...SKIP_OPTIONS,
-  ...[
-    "load",
-    "actualLoad",
-    "key",
-    "allow",
-    "deny",
-    "refundWhen",
-    "wait",
-    "headers",
-    "status",
-    "message",
-    "onRefused",
-    "dryRun",
-  ],
-] as const;
+export type LimiterSource = CoreLimiter | false | Callback<object, unknown, unknown>;
 
-/** Options, validated and compiled once, for any number of requests. */
-export class Plan<Request, Response> {
-  readonly adapter: Adapter<Request, Response>;
-  readonly options: HttpOptions<Request, Response>;
-  readonly budget: BudgetSource<Request, Response>;
+/** A budget as a `limit()` brought it in. It stays the same object however routes refine it. */
+export interface Budget {
+  readonly source: LimiterSource;
+  /** The keys of tenants that could not pay for a request that never reached its route. */
+  readonly unpaid: Set<string>;
+  /** A route brought it in ahead of the route's own hooks and guards, so it counts what those refuse. */
+  readonly isRouteOwn: boolean;
+}
+
+export function toBudget(source: LimiterSource, isRouteOwn = false): Budget {
+  return { source, unpaid: new Set(), isRouteOwn };
+}
+
+/**
+ * One budget's options, compiled once for any number of requests. A "position" counts the options that have
+ * been combined, from 1, so it says how far along its way a request must be.
+ */
+export interface BudgetStep {
+  readonly options: AnyOptions;
+  readonly budget: Budget;
+  readonly warnings: Warnings;
+  readonly limiter: CoreLimiter | false | Reader<CoreLimiter | false>;
+  /** The names of the limits that `resize` leaves out. */
+  readonly skippedLimits: readonly string[] | undefined;
+  /** For limits that `resize` counts apart: the index of the step that they came from. */
+  readonly partOf: number | undefined;
+  /** `routes` gives `false` for this request. */
+  readonly isExempt: boolean;
+  /** It counts in this process alone, after a budget that is shared. */
+  readonly isUnshared: boolean;
   readonly enabled: boolean;
   readonly dryRun: boolean;
-  readonly skipsUrl: ((url: string) => boolean) | undefined;
-  readonly skip: Callback<Request, Response, boolean> | undefined;
-  readonly readAddress: AddressReader<Request>;
-  readonly readTenant: TenantReader<Request, Response>;
+  readonly skipsPath: ((incoming: Incoming) => boolean) | undefined;
+  readonly skip: Reader<boolean> | undefined;
+  readonly readAddress: AddressReader;
+  readonly readTenant: Reader<string>;
   readonly allow: AccessList | undefined;
-  readonly deny: AccessList | undefined;
-  readonly load: number | Callback<Request, Response, number>;
-  readonly actualLoad: HttpOptions<Request, Response>["actualLoad"];
+  readonly deny: readonly { readonly list: AccessList; readonly position: number }[];
+  /** An earlier version whose `deny` lists still hold with its own `key` and `skip`. It has no limiter. */
+  readonly denyBefore: BudgetStep | undefined;
+  readonly load: number | Reader<number>;
   readonly waitMs: number;
   readonly styles: readonly HeaderStyle[];
-  readonly fieldWriters: readonly FieldWriter[];
-  readonly refusalText: RefusalText;
-  readonly refundWhen: HttpOptions<Request, Response>["refundWhen"];
+  /** Those of its readers that run the user's code. */
+  readonly callbacks: readonly Reader<unknown>[];
+  /** The position from which its callbacks may run. Until then `earlier` stands in. */
+  readonly dueAt: number;
+  /** The position of the `message` callback or `onRefused` in force, or 0. */
+  readonly wordedAt: number;
+  /** The position of a `key` that reads a header, which middleware on the way may still set. Otherwise 0. */
+  readonly keyedAt: number;
+  /** The version before the latest refinement. */
+  readonly earlier: BudgetStep | undefined;
+  /** The version to pay if the adapter reports that the route's handler was never reached. */
+  readonly unreached: BudgetStep | undefined;
+}
 
-  constructor(
-    adapter: Adapter<Request, Response>,
-    options: HttpOptions<Request, Response>,
-    budget: BudgetSource<Request, Response>,
-  ) {
-    const { enabled = true, dryRun = false, load = 1, wait = 0, headers = "draft-11" } = options;
-    const { skipPaths, allow, deny, status, message } = options;
-    if (typeof load !== "function" && !isLoad(load))
-      throw invalidOption("load", `${LOAD_EXPECTED}, or a function`, load);
-    if (status !== undefined) checkInteger("status", status, 400, 599);
-    if (message !== undefined && typeof message !== "string" && typeof message !== "function") {
-      throw invalidOption("message", 'text or a function (use "onRefused" for a body of your own)', message);
-    }
-    checkOptionalFunction("onRefused", options.onRefused);
-    this.adapter = adapter;
-    this.options = options;
-    this.budget = budget;
-    this.enabled = checkBoolean("enabled", enabled);
-    this.dryRun = checkBoolean("dryRun", dryRun);
-    this.skipsUrl = skipPaths === undefined ? undefined : compileSkipPaths(skipPaths);
-    this.skip = checkOptionalFunction("skip", options.skip);
-    this.readAddress = compileAddressReader(adapter, options);
-    this.readTenant = compileTenantReader(adapter, options, this.readAddress);
-    const isKeyCombined = Array.isArray(options.key) && options.key.length > 1;
-    this.allow = allow === undefined ? undefined : new AccessList("allow", allow, isKeyCombined);
-    this.deny = deny === undefined ? undefined : new AccessList("deny", deny, isKeyCombined);
-    this.load = load;
-    this.actualLoad = checkOptionalFunction("actualLoad", options.actualLoad);
-    this.waitMs = toMilliseconds("wait", wait);
-    this.styles = compileStyles(headers);
-    this.fieldWriters = this.styles.map((style) => new FieldWriter(style));
-    this.refusalText = new RefusalText(status);
-    this.refundWhen = checkOptionalFunction("refundWhen", options.refundWhen);
-  }
+export function checkLimiter(name: string, value: unknown, complain: Complaint): CoreLimiter | false {
+  if (value === false || value instanceof CoreLimiter) return value;
+  throw complain(name, "a limiter from createLimiter(), or false", value);
+}
+
+/** Wraps a user's callback, and checks what it gives. */
+export function toReader<Value>(
+  callback: Callback<object, unknown, unknown>,
+  check: (result: unknown) => Value,
+): Reader<Value> {
+  return ({ request, response }) => andThen(callback(request, response), check);
+}
+
+function compileLimiter(source: LimiterSource): BudgetStep["limiter"] {
+  if (typeof source !== "function") return source;
+  return toReader(source, (picked) => checkLimiter('The result of "limiter"', picked, invalidArgument));
+}
+
+function compileLoad(load: AnyOptions["load"]): BudgetStep["load"] {
+  if (isLoad(load)) return load;
+  if (typeof load !== "function") throw invalidOption("load", `${LOAD_EXPECTED}, or a function`, load);
+  return toReader(load, (result) => {
+    if (isLoad(result)) return result;
+    throw invalidArgument('The result of "load"', LOAD_EXPECTED, result);
+  });
+}
+
+function checkAsGiven(own: AnyOptions): void {
+  const { status, message } = own;
+  if (status !== undefined) checkInteger("status", status, 400, 599);
+  if (message !== undefined && typeof message !== "string" && typeof message !== "function")
+    throw invalidOption("message", 'text or a function (use "onRefused" for a body of your own)', message);
+  for (const name of ["onRefused", "skip", "actualLoad", "refundWhen"] as const)
+    checkOptionalFunction(name, own[name]);
+}
+
+/** Whether deciding under these options runs code that may rely on the middleware before them. */
+function hasCallbacks(own: AnyOptions): boolean {
+  const sizes = [own, ...(Array.isArray(own.limits) ? own.limits : [])].flatMap((limit) => [
+    limit?.maxLoad,
+    limit?.burst,
+  ]);
+  const values = [
+    own.skip,
+    own.load,
+    own.limiter,
+    ...partsOfKey(own),
+    ...sizes.filter((size) => !asLaw(size)),
+  ];
+  return values.some((value) => typeof value === "function");
+}
+
+export interface StepContext {
+  readonly position: number;
+  readonly budget: Budget;
+  readonly warnings: Warnings;
+}
+
+/**
+ * Compiles `own` over `base`. Whatever `own` leaves out keeps its very reader from `base`, and a request asks
+ * each reader once, so an inherited callback does not run twice.
+ */
+export function compileBudgetStep(
+  own: AnyOptions,
+  base: BudgetStep | undefined,
+  { position, budget, warnings }: StepContext,
+): BudgetStep {
+  checkAsGiven(own);
+  const options = { ...base?.options, ...own };
+  const { enabled = true, dryRun = false, wait = 0, headers = "draft-11" } = options;
+  const isSameBudget = base?.budget === budget;
+  const keyParts = partsOfKey(options);
+  const toList = (name: "allow" | "deny", entries: readonly string[]): AccessList =>
+    new AccessList(name, entries, keyParts.length > 1);
+
+  const limiter = isSameBudget ? base.limiter : compileLimiter(budget.source);
+  const skip = own.skip ? toReader(own.skip, Boolean) : base?.skip;
+  const load = own.load === undefined ? (base?.load ?? 1) : compileLoad(own.load);
+  const readAddress =
+    base && !givesAny(own, ADDRESS_OPTIONS) ? base.readAddress : compileAddressReader(options, warnings);
+  const keepsKey = base && !givesAny(own, [...ADDRESS_OPTIONS, "key"]);
+  const readTenant = keepsKey ? base.readTenant : compileTenantReader(options, readAddress, warnings);
+  const tenantCallback = keyParts.some((part) => typeof part === "function") && readTenant;
+  const keysByHeader = keyParts.some((part) => typeof part === "object");
+  const ownDeny = own.deny === undefined ? [] : [{ list: toList("deny", own.deny), position }];
+  return {
+    options,
+    budget,
+    warnings,
+    limiter,
+    skippedLimits: isSameBudget ? base.skippedLimits : undefined,
+    partOf: isSameBudget ? base.partOf : undefined,
+    isExempt: base?.isExempt ?? false,
+    isUnshared: isSameBudget && base.isUnshared,
+    enabled: checkBoolean("enabled", enabled),
+    dryRun: checkBoolean("dryRun", dryRun),
+    skipsPath: own.skipPaths === undefined ? base?.skipsPath : compileSkipPaths(own.skipPaths),
+    skip,
+    readAddress,
+    readTenant,
+    allow: options.allow === undefined ? undefined : toList("allow", options.allow),
+    deny: [...(isSameBudget ? base.deny : []), ...ownDeny],
+    denyBefore: isSameBudget ? base.denyBefore : undefined,
+    load,
+    waitMs: toMilliseconds("wait", wait),
+    styles: compileStyles(headers),
+    callbacks: [skip, tenantCallback, limiter, load].filter((reader) => typeof reader === "function"),
+    dueAt: hasCallbacks(own) || (!keepsKey && tenantCallback) ? position : (base?.dueAt ?? 0),
+    wordedAt: own.onRefused || typeof own.message === "function" ? position : (base?.wordedAt ?? 0),
+    keyedAt: keepsKey ? base.keyedAt : keysByHeader ? position : 0,
+    earlier: isSameBudget ? base : undefined,
+    unreached: undefined,
+  };
 }

@@ -1,39 +1,123 @@
+import { tierOf } from "../../guards/priority.js";
 import { openLimiter } from "../../limiter/create-limiter.js";
 import { CoreLimiter } from "../../limiter/limiter.js";
 import { LIMITER_OPTIONS } from "../../limiter/settings.js";
 import type { LimiterOptions } from "../../limiter/types.js";
-import { type Complaint, conflictingOptions, invalidOption } from "../../shared/errors.js";
-import type { Callback, HttpOptions } from "../types.js";
+import { checkBoolean, checkObject, withoutUndefined } from "../../shared/checks.js";
+import { conflictingOptions, invalidArgument, invalidOption } from "../../shared/errors.js";
+import { rejectUnknownOptions } from "../../shared/unknown-options.js";
+import { type Logger, Warnings } from "../../shared/warnings.js";
+import type { AnyOptions, Reader } from "../incoming.js";
+import { type OpenGuard, openGuards } from "../open-guards.js";
+import type { RouteRegistration } from "../types.js";
+import { checkWatcher, type Watcher } from "../watcher.js";
+import {
+  type Budget,
+  checkLimiter,
+  compileBudgetStep,
+  type LimiterSource,
+  toBudget,
+  toReader,
+} from "./budget-step.js";
+import { checkInheriting, DEFAULT_LIMIT, InheritedBudgets } from "./inherited-budgets.js";
+import { withLawOptions } from "./law-options.js";
+import { BUDGET_OPTIONS, givesAny, OPTIONS, pickOptions, SWITCH_OPTIONS } from "./option-names.js";
 
-export type BudgetSource<Request, Response> = CoreLimiter | false | Callback<Request, Response, unknown>;
-
-export function checkLimiter(name: string, value: unknown, complain: Complaint): CoreLimiter | false {
-  if (value === false || value instanceof CoreLimiter) return value;
-  throw complain(name, "a limiter from createLimiter(), or false", value);
+export function readOptions(options: AnyOptions, adapterOptions: readonly string[] = []): AnyOptions {
+  // Each of these would pass for empty options, or fail with a puzzling message.
+  if (options instanceof CoreLimiter)
+    throw invalidOption("options", "an object such as { limiter }, not the limiter itself", options);
+  if (Array.isArray(options))
+    throw invalidOption("options", 'an object (several limits go in its "limits")', options);
+  if (options instanceof Promise) throw invalidOption("options", "an object", options);
+  const given = withoutUndefined(checkObject("options", options));
+  rejectUnknownOptions(given, [...OPTIONS, ...adapterOptions]);
+  return given;
 }
 
-export function namesBudget(options: object): boolean {
-  return Object.keys(options).some((name) => name === "limiter" || LIMITER_OPTIONS.includes(name));
+function compilePriority(priority: AnyOptions["priority"]): number | Reader<number> | undefined {
+  if (typeof priority !== "function")
+    return priority === undefined ? undefined : tierOf("priority", priority, invalidOption);
+  return toReader(priority, (name) => tierOf('The result of "priority"', name ?? "normal", invalidArgument));
 }
 
-/** The budget that the options name, or the default one. A limiter made here is added to `created`. */
-export function openBudget<Request, Response>(
-  options: HttpOptions<Request, Response>,
-  created: { close(): unknown }[],
-): BudgetSource<Request, Response> {
-  const inline = Object.entries(options).filter(([name]) => LIMITER_OPTIONS.includes(name));
-  const { limiter } = options;
-  if (limiter !== undefined) {
-    if (inline.length > 0)
-      throw conflictingOptions("limiter", inline[0][0], `Pass "${inline[0][0]}" to createLimiter().`);
-    return typeof limiter === "function" ? limiter : checkLimiter("limiter", limiter, invalidOption);
+function kindOf(options: AnyOptions): OwnOptions["kind"] {
+  const { inherit = false, replace = false, limiter } = options;
+  const inline = LIMITER_OPTIONS.find((name) => name in options);
+  if (limiter !== undefined && inline)
+    throw conflictingOptions("limiter", inline, `Pass "${inline}" to createLimiter().`);
+  if (limiter !== undefined && typeof limiter !== "function") checkLimiter("limiter", limiter, invalidOption);
+  const inherits = [checkBoolean("inherit", inherit), checkBoolean("replace", replace)].includes(true);
+  if (inherits) return "inherits";
+  return givesAny(options, BUDGET_OPTIONS) ? "adds" : "refines";
+}
+
+/** The options of one `limit()`, route or entry of `routes`: checked, with the limiters and guards that they open. */
+export class OwnOptions {
+  readonly options: AnyOptions;
+  /** What they do to the budgets before them. */
+  readonly kind: "refines" | "adds" | "inherits" | "exempts";
+  /** The plugin, module or `limit()` that these belong to, for a route's options that are given through one. */
+  readonly parent: OwnOptions | undefined;
+  readonly registration: RouteRegistration;
+  /** `enabled` and `dryRun`, which a budget added through this one follows. */
+  readonly switches: AnyOptions;
+  readonly logger: Logger | undefined;
+  readonly warnings: Warnings;
+  readonly monitor: Watcher | undefined;
+  readonly priority: number | Reader<number> | undefined;
+  readonly guards: readonly OpenGuard[];
+  readonly inherited: InheritedBudgets;
+  /** What `Gate.close` closes. Shared with the parent. */
+  readonly opened: { close(): unknown }[];
+  #budget: Budget | undefined;
+
+  constructor(given: AnyOptions | false, parent?: OwnOptions, registration: RouteRegistration = {}) {
+    const options = withLawOptions(given || {});
+    this.options = options;
+    this.kind = given ? kindOf(options) : "exempts";
+    this.parent = parent;
+    this.registration = registration;
+    const setsSwitches = parent === undefined || this.kind === "refines";
+    this.switches = { ...parent?.switches, ...(setsSwitches && pickOptions(options, SWITCH_OPTIONS)) };
+    this.logger = options.logger ?? parent?.logger;
+    this.warnings = parent && options.logger === undefined ? parent.warnings : new Warnings(options.logger);
+    this.monitor = checkWatcher(options.monitor);
+    this.priority = compilePriority(options.priority);
+    this.opened = parent?.opened ?? [];
+    this.guards = openGuards({ ...options, logger: this.logger });
+    this.opened.push(...this.guards.flatMap(({ guard, isOwn }) => (isOwn ? guard : [])));
+    this.inherited = new InheritedBudgets(this);
+    checkInheriting(options, this.kind);
+    // Compiled here only to throw now, and before a limiter claims its name in a store.
+    compileBudgetStep(options, undefined, { position: 1, budget: toBudget(false), warnings: this.warnings });
+    if (this.kind === "adds") this.openBudget();
   }
-  const defaults = options.limits === undefined ? { maxLoad: 100, window: "1m" } : {};
-  const opened = openLimiter({
-    ...defaults,
-    ...Object.fromEntries(inline),
-    logger: options.logger,
-  } as LimiterOptions);
-  created.push(opened);
-  return opened;
+
+  /** Whether they name a budget after the place where they stand. */
+  get needsPlace(): boolean {
+    const { name, limiter, resize } = this.options;
+    return resize !== undefined || (this.kind === "inherits" && name === undefined && limiter === undefined);
+  }
+
+  /** The budget that the options name by themselves, or the default one. */
+  openBudget(): Budget {
+    this.#budget ??= toBudget(
+      (this.options.limiter as LimiterSource) ?? this.#openLimiter(),
+      this.registration.reportsUnreached,
+    );
+    return this.#budget;
+  }
+
+  #openLimiter(): CoreLimiter {
+    const { options, logger } = this;
+    const defaults = options.limits === undefined ? DEFAULT_LIMIT : {};
+    const limiter = openLimiter({
+      ...defaults,
+      ...pickOptions(options, LIMITER_OPTIONS),
+      logger,
+    } as LimiterOptions);
+    this.opened.push(limiter);
+    return limiter;
+  }
 }

@@ -1,192 +1,147 @@
-import { isLoad, LOAD_EXPECTED } from "../../algorithms/amounts.js";
-import { LimiterDecision } from "../../limiter/decision.js";
+import type { LimiterDecision } from "../../limiter/decision.js";
 import type { CoreLimiter } from "../../limiter/limiter.js";
-import type { Decision, Reason } from "../../limiter/types.js";
-import { invalidArgument } from "../../shared/errors.js";
-import { isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
-import { checkLimiter } from "../combining/own-options.js";
-import { endDryRun, hasDryRunEnded } from "../dry-run.js";
-import type { Passage } from "../types.js";
+import type { Patience } from "../../limiter/waiting-room.js";
+import type { MaybePromise } from "../../shared/maybe-promise.js";
+import type { BudgetStep } from "../combining/budget-step.js";
+import { checkArrears } from "./arrears.js";
 import { followLaws } from "./budget-laws.js";
-import { Bill } from "./metering.js";
-import { abandon, decisionWithoutBudget, refundAll, refuse } from "./refuse.js";
-import type { Visit } from "./state.js";
+import { describe, describeIfKnown, isSameAccount } from "./describe.js";
+import { openMeter } from "./metering.js";
+import { hasDryRunEnded, noteGone, noteRefusal, refusalWithoutBudget } from "./note-refusal.js";
+import { type Charge, fail, isCharged, type RequestState, returnCharge } from "./state.js";
 
-// The steps run in the order of this file: skip, key, limiter, load, charge, verdict. A value that may be
-// pending goes through `proceed`, which makes neither a promise nor a closure unless it really is. The usual
-// values skip even that, since the engine cannot inline a step that is passed around.
+type Pending = PromiseLike<unknown> | undefined;
 
-type Result<Request, Response> = MaybePromise<Passage<Request, Response>>;
-type Step<Request, Response, Value> = (
-  visit: Visit<Request, Response>,
-  value: Value,
-) => Result<Request, Response>;
+const UNSHARED =
+  'A budget after a shared one counts in this process only. Give it "inherit: true", or the "store" with a "name" of its own, or pass it as a "limiter" to keep it so.';
 
-function proceed<Request, Response, Value>(
-  visit: Visit<Request, Response>,
-  value: MaybePromise<Value>,
-  step: Step<Request, Response, Value>,
-): Result<Request, Response> {
-  return isPromise(value) ? proceedLater(visit, value, step) : step(visit, value);
-}
-
-async function proceedLater<Request, Response, Value>(
-  visit: Visit<Request, Response>,
-  value: PromiseLike<Value>,
-  step: Step<Request, Response, Value>,
-): Promise<Passage<Request, Response>> {
-  return step(visit, await value);
-}
-
-export function runPipeline<Request, Response>(visit: Visit<Request, Response>): Result<Request, Response> {
-  const { plan, request } = visit;
-  if (visit.previous && hasDryRunEnded(visit, visit)) return undefined;
-  if (visit.reuse?.skip) return withSkip(visit, visit.replaces?.isSkipped === true);
-  if (!plan.enabled || plan.skipsUrl?.(plan.adapter.url(request))) return withSkip(visit, true);
-  return plan.skip ? proceed(visit, plan.skip(request, visit.response), withSkip) : withSkip(visit, false);
-}
-
-function withSkip<Request, Response>(
-  visit: Visit<Request, Response>,
-  isSkipped: boolean,
-): Result<Request, Response> {
-  visit.isSkipped = Boolean(isSkipped);
-  if (isSkipped) return passUncharged(visit);
-  const known = visit.reuse?.tenant ? visit.replaces?.tenant : undefined;
-  const tenant = known ?? visit.plan.readTenant(visit.request, visit.response, visit.warnings);
-  return typeof tenant === "string" ? withTenant(visit, tenant) : proceedLater(visit, tenant, withTenant);
-}
-
-function withTenant<Request, Response>(
-  visit: Visit<Request, Response>,
-  tenant: string,
-): Result<Request, Response> {
-  const { allow, deny, budget } = visit.plan;
-  visit.tenant = tenant;
-  if (allow || deny) {
-    const needsAddress = allow?.needsAddress || deny?.needsAddress;
-    const address = needsAddress ? visit.plan.readAddress(visit.request, visit.warnings) : undefined;
-    if (deny?.has(tenant, address)) return turnAway(visit, decisionWithoutBudget(tenant, "denied", null));
-    if (allow?.has(tenant, address)) return passUncharged(visit);
+/**
+ * Makes the request's charge at `index` what `step` says, whatever it was before. After a promise it is called
+ * again, and goes on from where it was.
+ */
+export function chargeBudget(state: RequestState, index: number, step: BudgetStep): Pending {
+  const current = state.charges[index];
+  if (current?.step === step && !current.isStale) return;
+  if (step.dryRun && hasDryRunEnded(state)) return;
+  try {
+    const charge = describe(state, step);
+    if ("then" in charge) return charge;
+    if (step.budget.unpaid.size > 0) {
+      const pending = checkArrears(state, index, charge);
+      if (pending || state.refusal) return pending;
+    }
+    if (step.isUnshared) step.warnings.once("LOADGATE_UNSHARED_BUDGET", UNSHARED);
+    state.charges[index] = charge;
+    state.hasNews = true;
+    const provisional =
+      state.due.budgets.length > 1 || current ? takeOver(state, index, charge, current) : undefined;
+    if (charge.deniedAt > 0)
+      return noteRefusal(state, charge, refusalWithoutBudget(charge.tenant, "denied", null), charge.deniedAt);
+    const { limiter, tenant = "", load } = charge;
+    if (limiter === undefined || charge.paidBy !== undefined) return;
+    const isPlain = !provisional && step.waitMs === 0 && !step.dryRun && !step.skippedLimits;
+    const decision = isPlain ? limiter.submit(tenant, load) : decide(state, charge, limiter, provisional);
+    return "then" in decision
+      ? recordLater(state, index, charge, decision)
+      : record(state, index, charge, decision);
+  } catch (error) {
+    fail(state, step, error);
+    // The app's load stands when a route's callback throws, or a bad token would be free.
+    return step.earlier && chargeBudget(state, index, step.earlier);
   }
-  if (typeof budget !== "function") return withLimiter(visit, budget);
-  return proceed(visit, visit.replaces?.limiter ?? budget(visit.request, visit.response), withPickedLimiter);
 }
 
-function withPickedLimiter<Request, Response>(
-  visit: Visit<Request, Response>,
-  picked: unknown,
-): Result<Request, Response> {
-  return withLimiter(visit, checkLimiter('The result of "limiter"', picked, invalidArgument));
-}
-
-function withLimiter<Request, Response>(
-  visit: Visit<Request, Response>,
-  limiter: CoreLimiter | false,
-): Result<Request, Response> {
-  visit.limiter = limiter;
-  if (!limiter) return undefined;
-  const load = (visit.reuse?.load ? visit.replaces?.load : undefined) ?? visit.plan.load;
-  if (typeof load === "number") return withLoad(visit, load);
-  return proceed(visit, load(visit.request, visit.response), withLoad);
-}
-
-function withLoad<Request, Response>(
-  visit: Visit<Request, Response>,
-  load: number,
-): Result<Request, Response> {
-  if (!isLoad(load)) throw invalidArgument('The result of "load"', LOAD_EXPECTED, load);
-  visit.load = load;
-  return visit.previous ? proceed(visit, releaseReplaced(visit), charge) : charge(visit);
-}
-
-/** A request pays a tenant's budget once: the latest load stands in for any earlier one. */
-function releaseReplaced<Request, Response>(visit: Visit<Request, Response>): MaybePromise<unknown> {
-  const pending: PromiseLike<void>[] = [];
-  for (let earlier = visit.previous; earlier; earlier = earlier.previous) {
-    const { limiter, verdict } = earlier;
-    const isReplaced =
-      earlier === visit.replaces || (limiter === visit.limiter && earlier.tenant === visit.tenant);
-    if (!isReplaced || !limiter || !verdict) continue;
-    earlier.verdict = undefined;
-    visit.waitedMs += earlier.waitedMs;
-    const settled = limiter.settle(verdict, 0);
-    if (isPromise(settled)) pending.push(settled);
-  }
-  return pending.length > 0 ? Promise.all(pending) : undefined;
-}
-
-function charge<Request, Response>(visit: Visit<Request, Response>): Result<Request, Response> {
-  const { plan, limiter, tenant = "", load = 0 } = visit;
-  if (!limiter) return undefined;
-  if (plan.waitMs > 0 && !plan.dryRun) return chargeOrWait(visit, limiter);
-  const verdict = limiter.submit(tenant, load);
-  return verdict instanceof LimiterDecision
-    ? withVerdict(visit, verdict)
-    : proceedLater(visit, verdict, withVerdict);
-}
-
-function chargeOrWait<Request, Response>(
-  visit: Visit<Request, Response>,
-  limiter: CoreLimiter,
-): Result<Request, Response> {
-  const { plan, tenant = "", load = 0 } = visit;
-  let hangUp: AbortController | undefined;
-  const signal = (): AbortSignal => {
-    hangUp = new AbortController();
-    plan.adapter.onEnd(visit.request, visit.response, () => hangUp?.abort(visit));
-    return hangUp.signal;
-  };
-  const outcome = limiter.submitOrWait(tenant, load, {
-    timeoutMs: Math.max(0, plan.waitMs - visit.waitedMs),
-    signal,
-  });
-  if (!isPromise(outcome)) return withVerdict(visit, outcome);
-  return outcome.then(
-    (verdict) => {
-      visit.waitedMs += verdict.waitedMs;
-      return withVerdict(visit, verdict);
-    },
-    (error) => (error === visit ? abandon(visit) : Promise.reject(error)),
+/**
+ * A request pays a tenant's budget once. This finds the charge that the new one takes the place of, if it is on
+ * the same limiter and tenant, and returns any other.
+ */
+function takeOver(
+  state: RequestState,
+  index: number,
+  charge: Charge,
+  current: Charge | undefined,
+): Charge | undefined {
+  const { charges, due } = state;
+  const twin = charges.find(
+    (other, at) => at < index && isSameAccount(other, charge) && (other.step.dryRun || !charge.step.dryRun),
   );
-}
-
-function withVerdict<Request, Response>(
-  visit: Visit<Request, Response>,
-  verdict: LimiterDecision,
-): Result<Request, Response> {
-  visit.verdict = verdict;
-  if (!verdict.accepted) return turnAway(visit, verdict);
-  visit.plan.adapter.expose(visit.request, verdict);
-  visit.writeFields();
-  if (visit.plan.refundWhen || visit.plan.actualLoad) Bill.of(visit);
-  return visit.limiter && visit.limiter.laws.length > 0 ? followLaws(visit, visit.limiter.laws) : undefined;
-}
-
-function passUncharged<Request, Response>(visit: Visit<Request, Response>): undefined {
-  const { replaces } = visit;
-  visit.isExempt = true;
-  if (!replaces?.verdict) return undefined;
-  replaces.refund();
-  replaces.verdict = undefined;
-  visit.plan.adapter.expose(visit.request, visit.trail().findLast(({ verdict }) => verdict)?.verdict);
-  visit.writeFields();
+  if (twin) {
+    const { actualLoad = twin.afterwards.actualLoad, refundWhen = twin.afterwards.refundWhen } =
+      charge.afterwards;
+    charge.afterwards = { actualLoad, refundWhen };
+    twin.paidBy = index;
+  }
+  const standing = [current, twin].filter(isCharged);
+  const kept = standing.find((earlier) => isSameAccount(earlier, charge));
+  for (const earlier of standing) if (earlier !== kept) returnCharge(earlier);
+  if (current?.decision && !charge.limiter)
+    state.adapter.expose(state.request, charges.findLast((other) => other?.decision)?.decision);
+  if (kept) {
+    charge.waitedMs = kept.waitedMs;
+    const provisional = { ...kept };
+    (kept as Charge).decision = undefined;
+    return provisional;
+  }
+  const later = due.budgets[due.twins[index]];
+  if (later && isSameAccount(describeIfKnown(state, later), charge)) charge.paidBy = due.twins[index];
   return undefined;
 }
 
-/** A limiter gives these refusals without looking at the tenant's usage. */
-const STATELESS_REASONS: readonly Reason[] = ["key-too-long", "closed", "store-unavailable"];
+function decide(
+  state: RequestState,
+  charge: Charge,
+  limiter: CoreLimiter,
+  provisional: Charge | undefined,
+): MaybePromise<LimiterDecision> {
+  const { step, tenant = "", load } = charge;
+  const skipped = step.skippedLimits;
+  const patience = step.waitMs > 0 && !step.dryRun ? patienceOf(state, charge) : undefined;
+  if (provisional?.decision) {
+    const isSame = provisional.load === load && provisional.step.skippedLimits === skipped;
+    return isSame ? provisional.decision : limiter.raise(provisional.decision, load, { patience, skipped });
+  }
+  if (
+    step.dryRun &&
+    state.charges.some((other) => other?.step.dryRun === false && isSameAccount(other, charge))
+  ) {
+    // A trial on a limiter that is also enforced must not use up its budget.
+    charge.isReturned = true;
+    return limiter.probeSkipping(tenant, load, skipped);
+  }
+  return patience
+    ? limiter.submitOrWait(tenant, load, patience, skipped)
+    : limiter.submitSkipping(tenant, load, skipped);
+}
 
-function turnAway<Request, Response>(
-  visit: Visit<Request, Response>,
-  decision: Decision,
-): Result<Request, Response> {
-  visit.plan.adapter.expose(visit.request, decision);
-  const hasState = decision === visit.verdict && !STATELESS_REASONS.includes(decision.reason);
-  if (hasState) visit.writeFields();
-  visit.refusal = decision;
-  if (visit.plan.dryRun) return endDryRun(visit);
-  if (!hasState || visit.plan.styles.length === 0) visit.previous?.removeFields();
-  refundAll(visit);
-  return refuse(visit, decision);
+/** A client that leaves aborts the wait, with the request's state as the reason. */
+function patienceOf(state: RequestState, { step, waitedMs }: Charge): Patience {
+  const signal = (): AbortSignal => {
+    const hangUp = new AbortController();
+    state.adapter.onEnd(state.request, state.response, () => hangUp.abort(state));
+    return hangUp.signal;
+  };
+  return { timeoutMs: Math.max(0, step.waitMs - waitedMs), signal };
+}
+
+function recordLater(
+  state: RequestState,
+  index: number,
+  charge: Charge,
+  pending: PromiseLike<LimiterDecision>,
+): Pending {
+  return pending.then(
+    (decision) => {
+      if ("waitedMs" in decision) charge.waitedMs += Number(decision.waitedMs);
+      return record(state, index, charge, decision);
+    },
+    (error) => (error === state ? noteGone(state) : fail(state, charge.step, error)),
+  );
+}
+
+function record(state: RequestState, index: number, charge: Charge, decision: LimiterDecision): Pending {
+  charge.decision = decision;
+  if (!decision.accepted) return noteRefusal(state, charge, decision, Infinity);
+  state.adapter.expose(state.request, decision);
+  if (charge.afterwards.refundWhen || charge.afterwards.actualLoad) openMeter(state, index);
+  return charge.limiter?.laws.length ? followLaws(state, charge, charge.limiter.laws) : undefined;
 }

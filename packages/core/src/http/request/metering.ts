@@ -1,52 +1,44 @@
-import { isLoad, LARGEST_USED, LOAD_EXPECTED, toAmount, toLoad } from "../../algorithms/amounts.js";
-import { blankOutcome } from "../../algorithms/decide.js";
-import { LimiterDecision } from "../../limiter/decision.js";
+import { isLoad, LARGEST_USED, LOAD_EXPECTED, toAmount, toLoad } from "../../limiter/loads.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { WarningCode } from "../../shared/warnings.js";
-import type { Ending, RequestMeter } from "../types.js";
-import { latestVisit, type Visit } from "./state.js";
+import type { Ending } from "../types.js";
+import { isCharged, type OpenMeter, type RequestState } from "./state.js";
 import { Stopwatch } from "./stopwatch.js";
+import { payForReached } from "./unreached.js";
 
-function originOf<Request, Response>(visit: Visit<Request, Response>): Visit<Request, Response> {
-  return visit.replaces ? originOf(visit.replaces) : visit;
-}
-
-/** Like an accepted charge of nothing, so that settling it adds debt and does no more. */
-function blankCharge(verdict: LimiterDecision): LimiterDecision {
-  const subject = { terms: LimiterDecision.termsOf(verdict), tenant: verdict.tenant, amount: 0 };
-  return LimiterDecision.of(subject, { ...blankOutcome(), at: LimiterDecision.timeOf(verdict) }, true);
-}
-
-/** What one request really owes one budget. Once that is settled it can only grow. */
-export class Bill<Request, Response> implements RequestMeter {
-  readonly #origin: Visit<Request, Response>;
-  /** These three are amounts. The last is what the limiter has been told. */
+/** What one request really costs one budget, whichever step charged it last. Once settled it can only grow. */
+class Meter implements OpenMeter {
+  readonly #state: RequestState;
+  readonly #index: number;
+  /** These three are in thousandths. The last is what the limiter has been told. */
   #added: number | undefined;
   #total: number | undefined;
   #posted: number | undefined;
   #posting: Promise<void> | undefined;
-  #isOver = false;
-  #isWatching = false;
   #closing: MaybePromise<void> = undefined;
+  #isOver = false;
 
-  /** A limit and those that refine it share one bill. */
-  static of<Request, Response>(visit: Visit<Request, Response>): Bill<Request, Response> {
-    const origin = originOf(visit);
-    if (visit.plan.actualLoad) visit.stopwatch ??= new Stopwatch();
-    if (origin.bill) return origin.bill;
-    const bill = new Bill(origin);
-    origin.bill = bill;
-    visit.plan.adapter.onEnd(visit.request, visit.response, (ending) => {
-      bill.#closing = bill.#close(ending);
-      bill.#keepAlive(bill.#closing);
-    });
-    bill.#isWatching = true;
-    return bill;
+  constructor(state: RequestState, index: number) {
+    this.#state = state;
+    this.#index = index;
   }
 
-  private constructor(origin: Visit<Request, Response>) {
-    this.#origin = origin;
+  get isSettled(): boolean {
+    return this.#total !== undefined;
+  }
+
+  /** Closes the meter when the request ends. */
+  watch(): void {
+    const state = this.#state;
+    // A request that is over already leaves nothing to measure.
+    let wasRunning = false;
+    state.adapter.onEnd(state.request, state.response, (ending) => {
+      const hasRun = wasRunning && !state.isPending;
+      this.#closing = andThen(payForReached(state), () => this.#close(ending, hasRun));
+      this.#keepAlive(this.#closing);
+    });
+    wasRunning = true;
   }
 
   add(load: number): void {
@@ -62,44 +54,33 @@ export class Bill<Request, Response> implements RequestMeter {
     return Promise.resolve(posted);
   }
 
-  /** The load that replaced the estimate, if any did. To be asked once the request has ended. */
-  static async finalLoad<Request, Response>(visit: Visit<Request, Response>): Promise<number | undefined> {
-    // The bill may hear of the end after the asker.
-    const bill = await originOf(visit).bill;
-    if (bill === undefined) return undefined;
-    await bill.#closing;
-    return bill.#total === undefined ? undefined : toLoad(bill.#total);
+  async finalLoad(): Promise<number | undefined> {
+    // The meter may hear of the end after the asker.
+    await undefined;
+    await this.#closing;
+    return this.#total === undefined ? undefined : toLoad(this.#total);
   }
 
-  /** The visit whose charge stands, if any does. */
-  #payer(): Visit<Request, Response> | undefined {
-    let visit = latestVisit<Request, Response>(this.#origin.request);
-    while (visit && originOf(visit) !== this.#origin) visit = visit.previous;
-    return visit?.isCharged ? visit : undefined;
-  }
-
-  #close(ending: Ending): MaybePromise<void> {
-    const payer = this.#payer();
-    if (!payer || this.#total !== undefined) return this.#finish(undefined);
-    const { plan, request, response, load: estimate = 0 } = payer;
-    const latest = latestVisit(request);
-    const durationMs = latest?.stopwatch?.elapsedMs ?? 0;
-    // A client that left before the handler leaves nothing to measure, and its charge may yet be taken back.
-    const actualLoad = this.#isWatching && !latest?.isHeldUp ? plan.actualLoad : undefined;
+  #close(ending: Ending, hasRun: boolean): MaybePromise<void> {
+    const { request, response, charges, stopwatch } = this.#state;
+    const charge = charges[this.#index];
+    if (!isCharged(charge) || this.#total !== undefined) return this.#finish(undefined);
+    const { refundWhen, actualLoad } = charge.afterwards;
+    const usage = { ...ending, durationMs: stopwatch?.elapsedMs ?? 0, estimate: charge.load };
     const measure = (): MaybePromise<number | undefined> =>
-      andThen(actualLoad?.({ ...ending, durationMs, estimate }, request, response), (load) => {
+      andThen(hasRun ? actualLoad?.(usage, request, response) : undefined, (load) => {
         if (load === undefined || isLoad(load)) return load;
         throw invalidArgument('The result of "actualLoad"', `${LOAD_EXPECTED}, or undefined`, load);
       });
     const refunds = this.#attempt(
       "LOADGATE_REFUND_FAILED",
       '"refundWhen" failed, so the charge stands.',
-      () => plan.refundWhen?.(ending, request, response),
+      () => refundWhen?.(ending, request, response),
     );
     return andThen(refunds, (isRefunded) => {
       if (isRefunded && this.#total === undefined) {
         const posted = this.#raiseTo(0);
-        payer.isRefunded = true;
+        charge.isReturned = true;
         return posted;
       }
       const load = this.#attempt(
@@ -125,12 +106,12 @@ export class Bill<Request, Response> implements RequestMeter {
   /** One call to the store at a time: whatever is added meanwhile goes in the next. */
   #post(): MaybePromise<void> {
     this.#posting = undefined;
-    const { limiter, verdict } = this.#payer() ?? {};
-    const [posted, total = 0] = [this.#posted, this.#total];
-    if (!limiter || !verdict || posted === total) return;
+    const charge = this.#state.charges[this.#index];
+    const total = this.#total ?? 0;
+    if (!isCharged(charge) || this.#posted === total) return;
     this.#posted = total;
     const settled = this.#attempt("LOADGATE_SETTLE_FAILED", "A charge could not be settled.", () =>
-      limiter.settle(posted === undefined ? verdict : blankCharge(verdict), toLoad(total - (posted ?? 0))),
+      charge.limiter.amend(charge.decision, toLoad(total)),
     );
     if (isPromise(settled)) this.#posting = Promise.resolve(settled).then(() => this.#post());
     return this.#posting;
@@ -142,7 +123,8 @@ export class Bill<Request, Response> implements RequestMeter {
     message: string,
     work: () => MaybePromise<Value>,
   ): MaybePromise<Value | undefined> {
-    const warn = (error: unknown): undefined => void this.#origin.warnings.once(code, message, error);
+    const warnings = this.#state.charges[this.#index]?.step.warnings;
+    const warn = (error: unknown): undefined => void warnings?.once(code, message, error);
     try {
       const result = work();
       return isPromise(result) ? result.then(undefined, warn) : result;
@@ -152,6 +134,18 @@ export class Bill<Request, Response> implements RequestMeter {
   }
 
   #keepAlive(work: MaybePromise<void>): void {
-    if (isPromise(work)) this.#origin.plan.adapter.keepAlive?.(this.#origin.request, Promise.resolve(work));
+    if (isPromise(work)) this.#state.adapter.keepAlive?.(this.#state.request, Promise.resolve(work));
   }
+}
+
+/** The meter of the charge at `index`, which applies its `refundWhen` and `actualLoad` when the request ends. */
+export function openMeter(state: RequestState, index: number): OpenMeter {
+  if (state.charges[index]?.afterwards.actualLoad) state.stopwatch ??= new Stopwatch();
+  state.meters ??= [];
+  const known = state.meters[index];
+  if (known) return known;
+  const meter = new Meter(state, index);
+  state.meters[index] = meter;
+  meter.watch();
+  return meter;
 }

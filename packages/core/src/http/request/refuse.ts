@@ -1,94 +1,20 @@
-import type { Decision, Reason } from "../../limiter/types.js";
+import type { Decision } from "../../limiter/types.js";
 import { invalidArgument } from "../../shared/errors.js";
-import { andThen, type MaybePromise } from "../../shared/maybe-promise.js";
-import { bodyOf, chooseBody } from "../response/refusal-body.js";
+import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
+import type { BudgetStep } from "../combining/budget-step.js";
+import { isEnforced } from "../combining/combine.js";
+import { hasUsage, removeFields, violatedPolicies, writeFields } from "../response/rate-limit-fields.js";
+import { bodyOf, defaultMessage, problemOf, retryAfterSeconds } from "../response/refusal-body.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
-import { readHeader } from "../tenant/request-headers.js";
 import type { Refusal } from "../types.js";
-import type { Visit } from "./state.js";
+import { describeIfKnown } from "./describe.js";
+import { cancelPermits } from "./note-refusal.js";
+import { isCharged, type PendingRefusal, type RequestState, returnCharge } from "./state.js";
 
-/** A refusal that no budget gave. Like a verdict, it keeps its tenant out of JSON and spreads. */
-class BareRefusal implements Decision {
-  readonly accepted = false;
-  readonly reason: Reason;
-  readonly retryInMs: number | null;
-  readonly remaining = 0;
-  readonly resetInMs: number;
-  readonly limit = "";
-  readonly #tenant: string;
+type AnyRefusal = Refusal<object, unknown>;
 
-  constructor(tenant: string, reason: Reason, retryInMs: number | null) {
-    this.#tenant = tenant;
-    this.reason = reason;
-    this.retryInMs = retryInMs;
-    this.resetInMs = retryInMs ?? 0;
-  }
-
-  get tenant(): string {
-    return this.#tenant;
-  }
-}
-
-export function decisionWithoutBudget(tenant: string, reason: Reason, retryInMs: number | null): Decision {
-  return new BareRefusal(tenant, reason, retryInMs);
-}
-
-/** Takes back every charge and slot of the request. */
-export function refundAll<Request, Response>(visit: Visit<Request, Response> | undefined): void {
-  for (let earlier = visit; earlier; earlier = earlier.previous) earlier.refund();
-  for (let hold = visit?.holds; hold; hold = hold.previous) hold.cancel();
-}
-
-/** Sets the headers of a refusal and makes its body. */
-export function refuse<Request, Response>(
-  visit: Visit<Request, Response>,
-  decision: Decision,
-): MaybePromise<Refusal<Request, Response>> {
-  // "message" is written for a client that should come back, which a denied one should not.
-  const message = decision.reason === "denied" ? undefined : visit.plan.options.message;
-  return typeof message === "function"
-    ? askAndRefuse(visit, decision, message)
-    : refuseWith(visit, decision, message);
-}
-
-function askAndRefuse<Request, Response>(
-  visit: Visit<Request, Response>,
-  decision: Decision,
-  ask: (decision: Decision, request: Request, response: Response) => MaybePromise<string>,
-): MaybePromise<Refusal<Request, Response>> {
-  return andThen(ask(decision, visit.request, visit.response), (message) => {
-    if (typeof message !== "string") throw invalidArgument('The result of "message"', "a string", message);
-    return refuseWith(visit, decision, message);
-  });
-}
-
-function refuseWith<Request, Response>(
-  visit: Visit<Request, Response>,
-  decision: Decision,
-  ownMessage: string | undefined,
-): Refusal<Request, Response> {
-  const { request, plan } = visit;
-  const { adapter } = plan;
-  const { status, message, retry, problem } = plan.refusalText.of(decision, ownMessage);
-  if (retry) {
-    visit.setHeader("Retry-After", retry.seconds);
-    visit.setHeader("X-Retry-In", retry.ms);
-  }
-  visit.setHeader("Cache-Control", "no-store");
-  const kind = chooseBody(
-    adapter.method(request),
-    readHeader(adapter, request, "sec-fetch-dest"),
-    readHeader(adapter, request, "accept"),
-  );
-  const body = bodyOf(kind, decision, message, problem);
-  return { status, body, message, decision, onRefused: plan.options.onRefused };
-}
-
-/** Stops a request whose client has left. Nobody reads the answer, but the framework needs one. */
-export function abandon<Request, Response>(visit: Visit<Request, Response>): Refusal<Request, Response> {
-  refundAll(visit);
-  const decision = decisionWithoutBudget(visit.tenant ?? "", "client-gone", null);
-  visit.refusal = decision;
+/** Nobody reads this answer, but the framework needs one. */
+export function goneRefusal(decision: Decision): AnyRefusal {
   return {
     status: CLIENT_GONE,
     body: undefined,
@@ -96,4 +22,111 @@ export function abandon<Request, Response>(visit: Visit<Request, Response>): Ref
     decision,
     onRefused: undefined,
   };
+}
+
+/** Asks a later budget how long it would make the request wait. That charges nothing and draws no fine. */
+function probe(
+  state: RequestState,
+  index: number,
+  step: BudgetStep,
+  refusal: PendingRefusal,
+): MaybePromise<void> {
+  const charge = describeIfKnown(state, step);
+  if (!charge?.limiter) return;
+  return andThen(
+    charge.limiter.probeSkipping(charge.tenant ?? "", charge.load, step.skippedLimits),
+    (decision) => {
+      charge.decision = decision;
+      if (decision.accepted || !hasUsage(charge)) return;
+      state.charges[index] = charge;
+      if ((decision.retryInMs ?? Infinity) > (refusal.decision.retryInMs ?? Infinity))
+        refusal.decision = decision;
+    },
+  );
+}
+
+/** Makes the refusal that of the budget with the longest wait, so that a client that waits as told gets in. */
+function findLongestWait(state: RequestState, refusal: PendingRefusal): PromiseLike<unknown> | undefined {
+  const first = state.charges.indexOf(refusal.charge) + 1;
+  const probes = state.due.budgets.flatMap((step, index) => {
+    if (index < first || !step || !isEnforced(step) || isCharged(state.charges[index])) return [];
+    try {
+      const probed = probe(state, index, step, refusal);
+      return isPromise(probed) ? probed : [];
+    } catch {
+      // A `maxLoad` callback has failed, so that budget cannot be judged.
+      return [];
+    }
+  });
+  return probes.length > 0 ? Promise.allSettled(probes) : undefined;
+}
+
+/** Answers a request that a step has refused. It costs nothing anywhere, fines aside. */
+export function refuse(state: RequestState, refusal: PendingRefusal): MaybePromise<AnyRefusal | undefined> {
+  const { charge, decision } = refusal;
+  const mayWaitLonger = state.due.budgets.length > 1 && decision === charge.decision && hasUsage(charge);
+  const probing = mayWaitLonger ? findLongestWait(state, refusal) : undefined;
+  for (const each of state.charges) returnCharge(each);
+  if (state.permits) cancelPermits(state);
+  if (decision.reason === "client-gone") return goneRefusal(decision);
+  return probing ? probing.then(() => answerOrHold(state, refusal)) : answerOrHold(state, refusal);
+}
+
+/**
+ * A route's `onRefused` or `message` callback must not run ahead of its place. So its refusal is held back, and
+ * the request goes on to there uncharged.
+ */
+export function answerOrHold(
+  state: RequestState,
+  refusal: PendingRefusal,
+): MaybePromise<AnyRefusal | undefined> {
+  const { position, budgets } = state.reached.steps;
+  const { step } = refusal.charge;
+  if (step.wordedAt <= position) {
+    state.charges = refusal.held ?? state.charges;
+    refusal.held = undefined;
+    return answer(state, refusal, step);
+  }
+  if (refusal.held) return undefined;
+  if (refusal.position <= position || state.isInArrears)
+    return answer(state, refusal, budgets[state.charges.indexOf(refusal.charge)] ?? budgets[0]);
+  refusal.held = state.charges;
+  state.charges = [];
+  state.permits = undefined;
+  state.adapter.expose(state.request, undefined);
+  removeFields(state);
+  return undefined;
+}
+
+function answer(state: RequestState, refusal: PendingRefusal, step: BudgetStep): MaybePromise<AnyRefusal> {
+  const { charge, decision } = refusal;
+  state.adapter.expose(state.request, decision);
+  // Otherwise the fields would count only charges that have been taken back.
+  if (charge.refusal === charge.decision && hasUsage(charge) && step.styles.length > 0) writeFields(state);
+  else removeFields(state);
+  // "message" and "status" are chosen for a client that should come back, which a denied one should not.
+  const { message = defaultMessage(decision), status = problemOf(decision.reason).status } =
+    decision.reason === "denied" ? {} : step.options;
+  if (typeof message === "string") return answerWith(state, decision, step, status, message);
+  return andThen(message(decision, state.request, state.response), (text) => {
+    if (typeof text !== "string") throw invalidArgument('The result of "message"', "a string", text);
+    return answerWith(state, decision, step, status, text);
+  });
+}
+
+function answerWith(
+  state: RequestState,
+  decision: Decision,
+  step: BudgetStep,
+  status: number,
+  message: string,
+): AnyRefusal {
+  const { adapter, request, response } = state;
+  if (decision.retryInMs !== null) {
+    adapter.setHeader(request, response, "Retry-After", String(retryAfterSeconds(decision.retryInMs)));
+    adapter.setHeader(request, response, "X-Retry-In", String(decision.retryInMs));
+  }
+  adapter.setHeader(request, response, "Cache-Control", "no-store");
+  const body = bodyOf(state, decision, status, message, violatedPolicies(state));
+  return { status, body, message, decision, onRefused: step.options.onRefused };
 }

@@ -1,17 +1,34 @@
-import { toAmount } from "../../algorithms/amounts.js";
+import { toAmount } from "../../limiter/loads.js";
 import { invalidArgument } from "../../shared/errors.js";
 import type { RequestMeter } from "../types.js";
-import { Bill } from "./metering.js";
-import { latestVisit, type Visit } from "./state.js";
+import { openMeter } from "./metering.js";
+import { type Charge, isCharged, type RequestState, STATE, type WithState } from "./state.js";
 
-/** Bad loads throw here too, so that a mistake does not hide behind an exemption. */
-const UNCHARGED: RequestMeter = {
-  add: (load) => void toAmount(load),
-  settle: (load) => Promise.resolve(void toAmount(load)),
-};
+function nameOf({ limiter, step }: Charge): string | undefined {
+  return (limiter ?? (typeof step.limiter === "object" ? step.limiter : undefined))?.name;
+}
 
-function nameOf({ limiter, plan: { budget } }: Visit<object, unknown>): string | undefined {
-  return (limiter || (typeof budget === "object" ? budget : undefined))?.name;
+/** Its methods work apart from it, as in `stream.on("usage", meter.add)`. */
+function meterOfAll(meters: readonly RequestMeter[]): RequestMeter {
+  // A bad load throws even without a meter, so that a mistake does not hide behind an exemption.
+  return {
+    add(load): void {
+      toAmount(load);
+      for (const meter of meters) meter.add(load);
+    },
+    settle(load): Promise<void> {
+      toAmount(load);
+      return Promise.all(meters.map((meter) => meter.settle(load))).then(() => undefined);
+    },
+  };
+}
+
+/** The meters of a charge and of the limits that were resized from its budget. */
+function metersOf(state: RequestState, chosen: Charge): RequestMeter[] {
+  const index = chosen.paidBy ?? state.charges.indexOf(chosen);
+  return state.charges.flatMap((charge, at) =>
+    isCharged(charge) && (charge.step.partOf ?? at) === index ? openMeter(state, at) : [],
+  );
 }
 
 /**
@@ -21,18 +38,17 @@ function nameOf({ limiter, plan: { budget } }: Visit<object, unknown>): string |
 export function meterOf(request: object, name?: string): RequestMeter {
   if (typeof request !== "object" || request === null)
     throw invalidArgument("The request", "the framework's request or context", request);
-  const trail = latestVisit<object, unknown>(request)?.trail() ?? [];
-  // An exempt budget must not hand its bill to an earlier one, which may count in other units.
-  const budgets = trail.filter(({ plan }) => plan.budget !== false);
-  const visit = budgets.findLast((each) => name === undefined || nameOf(each) === name);
-  if (visit) return visit.isCharged ? exposed(Bill.of(visit)) : UNCHARGED;
+  const state = (request as WithState)[STATE];
+  if (state === undefined) return meterOfAll([]);
+  // An exempt budget must not hand its cost to an earlier one, which may count in other units.
+  const budgets = state.charges
+    .slice(0, state.reached.steps.budgets.length)
+    .filter((charge) => charge !== undefined)
+    .filter(({ step }) => step.budget.source !== false && step.partOf === undefined);
+  const chosen = budgets.findLast((each) => name === undefined || nameOf(each) === name);
+  if (chosen) return meterOfAll(metersOf(state, chosen));
   const names = budgets.map(nameOf);
-  if (names.length === 0 || names.includes(undefined)) return UNCHARGED;
+  if (names.length === 0 || names.includes(undefined)) return meterOfAll([]);
   const known = [...new Set(names)].map((each) => JSON.stringify(each)).join(", ");
   throw invalidArgument("The meter's name", `that of a limiter on this request (${known})`, name);
-}
-
-/** Its methods work apart from it, as in `stream.on("usage", meter.add)`. */
-function exposed(bill: RequestMeter): RequestMeter {
-  return { add: (load) => bill.add(load), settle: (load) => bill.settle(load) };
 }

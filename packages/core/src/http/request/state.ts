@@ -1,130 +1,167 @@
-import type { Priority } from "../../guards/priority.js";
+import type { GrantedPermit, PendingPermit } from "../../guards/guard.js";
 import type { LimiterDecision } from "../../limiter/decision.js";
 import type { CoreLimiter } from "../../limiter/limiter.js";
 import type { Decision } from "../../limiter/types.js";
-import type { Warnings } from "../../shared/warnings.js";
-import type { Plan } from "../combining/budget-step.js";
-import type { Hold } from "../hold.js";
-import { FIELDS, type HeaderSink, STYLES, writeFieldsOfSeveral } from "../response/rate-limit-fields.js";
-import type { Callback } from "../types.js";
-import type { Bill } from "./metering.js";
+import { isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
+import type { BudgetStep } from "../combining/budget-step.js";
+import type { Chain, DueGuard, DueSteps } from "../combining/chain.js";
+import type { AnyAdapter, AnyOptions, Incoming } from "../incoming.js";
+import type { HeaderStyle, RequestMeter } from "../types.js";
 import type { Stopwatch } from "./stopwatch.js";
 
-// A property dies with its request, and costs far less than a WeakMap entry.
-const LATEST_VISIT = Symbol("loadgate.visit");
-
-interface Visited<Request, Response> {
-  [LATEST_VISIT]?: Visit<Request, Response>;
-}
-
-export function latestVisit<Request, Response>(request: Request): Visit<Request, Response> | undefined {
-  return (request as Visited<Request, Response>)[LATEST_VISIT];
-}
-
-/** What a refining plan takes over from the visit that it refines, instead of asking again. */
-export interface Reuse {
-  readonly skip: boolean;
-  readonly tenant: boolean;
-  readonly load: boolean;
-}
-
-/** One request's way through one plan. A request's visits are chained, newest first. */
-export class Visit<Request, Response> implements HeaderSink {
-  readonly plan: Plan<Request, Response>;
-  readonly request: Request;
-  readonly response: Response;
-  readonly warnings: Warnings;
-  readonly previous: Visit<Request, Response> | undefined;
-  /** The earlier visit whose charge this one replaces. */
-  replaces: Visit<Request, Response> | undefined = undefined;
-  reuse: Reuse | undefined = undefined;
-  isSkipped = false;
+/** What one budget step has made of a request. */
+export interface Charge {
+  readonly step: BudgetStep;
   /** Skipped, or on the allow list. */
-  isExempt = false;
-  tenant: string | undefined = undefined;
-  limiter: CoreLimiter | false | undefined = undefined;
-  load: number | undefined = undefined;
-  waitedMs = 0;
-  /** Unset again when a later visit replaces this one. */
-  verdict: LimiterDecision | undefined = undefined;
-  isRefunded = false;
-  /** Its gate has yet to answer. */
-  isPending = false;
-  /** Kept by the first visit of a budget, for those that refine it too. */
-  bill: Bill<Request, Response> | undefined = undefined;
-  /** Set once something needs the request's duration. Later visits take it over. */
+  isExempt: boolean;
+  tenant: string | undefined;
+  /** Absent when there is nothing to charge. */
+  limiter: CoreLimiter | undefined;
+  load: number;
+  decision: LimiterDecision | undefined;
+  isReturned: boolean;
+  /** Why this step, or a guard of its own, refused the request or would have. */
+  refusal: Decision | undefined;
+  /** The position of the `deny` list that has the tenant, or 0. */
+  deniedAt: number;
+  waitedMs: number;
+  /** Its tenant has to be read again. */
+  isStale: boolean;
+  /** The index of the later charge that stands for this one, on the same limiter and tenant. */
+  paidBy: number | undefined;
+  /** Where `actualLoad` and `refundWhen` come from. */
+  afterwards: Pick<AnyOptions, "actualLoad" | "refundWhen">;
+}
+
+/** A request's stay with one guard, from the queue to the release of its slot. */
+export interface RequestPermit {
+  readonly step: DueGuard;
+  readonly isDryRun: boolean;
+  entry: GrantedPermit | PendingPermit;
+  /** The time spent in the queue, once that is over. */
+  waitedMs: number | undefined;
+  /** The request is past the guard's place. Until then its ending says nothing about the service. */
+  hasStarted: boolean;
+  /** `"upgraded"` counts as answered from the outset. */
+  status: "open" | "upgraded" | "over";
+}
+
+export interface OpenMeter extends RequestMeter {
+  /** The whole cost has been given. */
+  readonly isSettled: boolean;
+  /** The load that replaced the estimate, if any did. To be asked once the request has ended. */
+  finalLoad(): Promise<number | undefined>;
+}
+
+export interface PendingRefusal {
+  readonly charge: Charge;
+  decision: Decision;
+  /** The position of the options that caused it. */
+  readonly position: number;
+  /** The charges at the time, once it is held back for the place where its `onRefused` or `message` may run. */
+  held?: RequestState["charges"];
+}
+
+/** A gate that the router says lies ahead, and the chain that ends with it. */
+export interface ExpectedGate {
+  readonly gate: object;
+  readonly chain: Chain;
+}
+
+/** All that Loadgate knows about one request, whichever gates it passes. */
+export interface RequestState extends Incoming {
+  adapter: AnyAdapter;
+  route: string | undefined;
+  /** The options that the request has come to. */
+  reached: Chain;
+  expected: readonly ExpectedGate[];
+  due: DueSteps;
+  /** The step to run next: the budgets are counted first, then the guards. */
+  next: number;
+  /** By the index of their steps. */
+  charges: (Charge | undefined)[];
+  meters: (OpenMeter | undefined)[] | undefined;
+  permits: RequestPermit[] | undefined;
+  answers: Map<object, unknown> | undefined;
+  refusal: PendingRefusal | undefined;
+  failure: { readonly error: unknown } | undefined;
+  /** A gate has yet to answer, so the handler has not begun. */
+  isPending: boolean;
+  /** A charge has changed since the RateLimit fields were written, in `writtenStyles`. */
+  hasNews: boolean;
+  writtenStyles: readonly HeaderStyle[] | undefined;
+  /** The tenant has not paid for an earlier request that never reached its route. */
+  isInArrears: boolean;
+  /** Set once something needs the request's duration. */
   stopwatch: Stopwatch | undefined;
-  /** The laws will hear of its answer. Set on one visit of a request. */
-  isTimed = false;
-  /** Why this plan, or a guard of its own, turned the request away or would have. */
-  refusal: Decision | undefined = undefined;
-  /** The request's slots and its tier, or how to find that. Each visit takes them over from the last. */
-  holds: Hold | undefined;
-  priority: number | Callback<Request, Response, Priority | undefined> | undefined;
+  /** The work of paying the app's load instead of the route's, if that is under way. */
+  settling: MaybePromise<void>;
+}
 
-  constructor(plan: Plan<Request, Response>, request: Request, response: Response, warnings: Warnings) {
-    this.plan = plan;
-    this.request = request;
-    this.response = response;
-    this.previous = latestVisit(request);
-    this.warnings = this.previous?.warnings ?? warnings;
-    this.stopwatch = this.previous?.stopwatch;
-    this.holds = this.previous?.holds;
-    this.priority = this.previous?.priority;
-    (request as Visited<Request, Response>)[LATEST_VISIT] = this;
+// A property dies with its request, and costs far less than a WeakMap entry.
+export const STATE: unique symbol = Symbol("loadgate.state");
+
+export interface WithState {
+  [STATE]?: RequestState;
+}
+
+export function isCharged(
+  charge: Charge | undefined,
+): charge is Charge & { limiter: CoreLimiter; decision: LimiterDecision } {
+  return charge?.decision?.accepted === true && !charge.isReturned;
+}
+
+export function returnCharge(charge: Charge | undefined): void {
+  if (!isCharged(charge)) return;
+  charge.isReturned = true;
+  charge.limiter.refund(charge.decision);
+}
+
+class Thrown {
+  readonly error: unknown;
+
+  constructor(error: unknown) {
+    this.error = error;
   }
+}
 
-  /** A budget accepted the request here, and that has been neither replaced nor taken back. */
-  get isCharged(): boolean {
-    return this.verdict?.accepted === true && !this.isRefunded;
-  }
-
-  /** The request still waits in a gate, so its handler has not begun. */
-  get isHeldUp(): boolean {
-    return this.isPending || this.previous?.isHeldUp === true;
-  }
-
-  /** This visit and those before it, oldest first. */
-  trail(): Visit<Request, Response>[] {
-    return [...(this.previous?.trail() ?? []), this];
-  }
-
-  setHeader(name: string, value: string): void {
-    this.plan.adapter.setHeader(this.request, this.response, name, value);
-  }
-
-  refund(): void {
-    if (!this.limiter || !this.verdict) return;
-    this.isRefunded = true;
-    this.limiter.refund(this.verdict);
-  }
-
-  /** Makes the RateLimit fields describe the budgets that the request now stands under. */
-  writeFields(): void {
-    const { verdict } = this;
-    const writers = this.plan.fieldWriters;
-    if (this.previous !== undefined) this.#rewriteFields();
-    else if (verdict)
-      for (let index = 0; index < writers.length; index++) writers[index].write(this, verdict);
-  }
-
-  removeFields(): void {
-    for (const style of new Set(this.trail().flatMap(({ plan }) => plan.styles))) {
-      for (const name of FIELDS[style]) this.plan.adapter.removeHeader(this.request, this.response, name);
+/**
+ * Runs a reader once for a request, and gives the same value, or throws the same error, ever after. For a value
+ * that is pending it gives a promise that never rejects: ask again once that has settled.
+ */
+export function ask<Value>(
+  state: RequestState,
+  reader: (state: RequestState) => MaybePromise<Value>,
+  key: object = reader,
+): Value | PromiseLike<unknown> {
+  state.answers ??= new Map();
+  const { answers } = state;
+  let answer = answers.get(key);
+  if (answer === undefined) {
+    try {
+      answer = reader(state);
+    } catch (error) {
+      answer = new Thrown(error);
     }
-  }
-
-  #rewriteFields(): void {
-    const trail = this.trail();
-    this.previous?.removeFields();
-    for (const style of STYLES) {
-      const shown = trail.flatMap(({ plan, verdict }) => {
-        const writer = plan.fieldWriters.find((each) => each.style === style);
-        return verdict && writer ? [{ writer, verdict }] : [];
-      });
-      const verdicts = shown.map(({ verdict }) => verdict);
-      if (shown.length === 1) shown[0].writer.write(this, verdicts[0]);
-      else if (shown.length > 1) writeFieldsOfSeveral(this, style, verdicts);
+    if (isPromise(answer)) {
+      answer = Promise.resolve(answer).then(
+        (value) => answers.set(key, value),
+        (error) => answers.set(key, new Thrown(error)),
+      );
     }
+    answers.set(key, answer);
   }
+  if (answer instanceof Thrown) throw answer.error;
+  return answer as Value;
+}
+
+/** Notes that a step threw. In a dry run that must not change the answer. */
+export function fail(state: RequestState, step: BudgetStep, error: unknown): void {
+  if (!step.dryRun) state.failure ??= { error };
+  else
+    step.warnings.once(
+      "LOADGATE_CALLBACK_FAILED",
+      "A callback failed in a dry run, which lets the request pass.",
+      error,
+    );
 }

@@ -1,110 +1,129 @@
-import { toLoad } from "../../algorithms/amounts.js";
 import { LimiterDecision } from "../../limiter/decision.js";
-import { checkChoice } from "../../shared/checks.js";
-import { LoadgateError } from "../../shared/errors.js";
+import { policiesOf } from "../../limiter/limit-policies.js";
+import type { Reason } from "../../limiter/types.js";
+import type { Incoming } from "../incoming.js";
+import type { Charge, RequestState } from "../request/state.js";
 import type { HeaderStyle } from "../types.js";
-import { LARGEST_INTEGER, type QuotaText, type TermsText, textOfEach } from "./quota-text.js";
+import { FIELDS, STYLES } from "./header-styles.js";
+import { LARGEST_INTEGER, type LimitText, type PolicyText, textOf, textOfEach } from "./policy-text.js";
 
-export interface HeaderSink {
-  setHeader(name: string, value: string): void;
+type Decided = Charge & { decision: LimiterDecision };
+
+/** A limiter gives these refusals without looking at the tenant's usage. */
+const REASONS_WITHOUT_USAGE: readonly Reason[] = ["key-too-long", "closed", "store-unavailable"];
+
+/** Whether the charge's decision tells how the tenant's budget stands. */
+export function hasUsage(charge: Charge | undefined): charge is Decided {
+  const decision = charge?.decision;
+  return decision !== undefined && (decision.accepted || !REASONS_WITHOUT_USAGE.includes(decision.reason));
 }
 
-/** The fields of each style. Where two share a field, the later one here is written last and wins. */
-export const FIELDS: Readonly<Record<HeaderStyle, readonly string[]>> = {
-  legacy: ["X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset"],
-  "draft-6": ["RateLimit-Limit", "RateLimit-Remaining", "RateLimit-Reset", "RateLimit-Policy"],
-  "draft-7": ["RateLimit", "RateLimit-Policy"],
-  "draft-11": ["RateLimit", "RateLimit-Policy"],
-  "draft-12": ["RateLimit", "RateLimit-Policy"],
-};
-export const STYLES = Object.keys(FIELDS) as readonly HeaderStyle[];
-
-export function compileStyles(headers: HeaderStyle | readonly HeaderStyle[] | false): HeaderStyle[] {
-  if (headers === false) return [];
-  const wanted = [headers].flat().map((style) => checkChoice("headers", style, STYLES));
-  const styles = STYLES.filter((style) => wanted.includes(style));
-  const [first, second] = styles.filter((style) => FIELDS[style].includes("RateLimit"));
-  if (second === undefined) return styles;
-  const message = `Option "headers" lists "${first}" and "${second}", which both write the RateLimit field. Keep one.`;
-  throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
-}
-
-function isNamed(style: HeaderStyle): boolean {
-  return style === "draft-11" || style === "draft-12";
-}
-
-function namedItem(style: HeaderStyle, { name }: QuotaText, verdict: LimiterDecision): string {
-  const remaining = Math.floor(verdict.remaining);
-  const reset = Math.ceil(verdict.resetInMs / 1000);
+/** The value of the RateLimit field in draft 11 or 12. */
+function namedItem(style: HeaderStyle, { quotedName }: LimitText, decision: LimiterDecision): string {
+  const remaining = Math.floor(decision.remaining);
+  const reset = Math.ceil(decision.resetInMs / 1000);
   if (style === "draft-11")
-    return reset === Infinity ? `${name};r=${remaining}` : `${name};r=${remaining};t=${reset}`;
-  const cost = Math.min(Math.ceil(toLoad(LimiterDecision.amountOf(verdict))), LARGEST_INTEGER);
-  return `${name};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
+    return reset === Infinity ? `${quotedName};r=${remaining}` : `${quotedName};r=${remaining};t=${reset}`;
+  const cost = Math.min(Math.ceil(LimiterDecision.loadOf(decision)), LARGEST_INTEGER);
+  return `${quotedName};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
 }
 
+/** The older styles have room for one limit only. */
 function writeNumbered(
-  sink: HeaderSink,
+  incoming: Incoming,
   style: HeaderStyle,
-  { quota }: QuotaText,
-  verdict: LimiterDecision,
+  { quota }: LimitText,
+  decision: LimiterDecision,
 ): void {
-  const remaining = Math.floor(verdict.remaining);
-  const reset = Math.ceil(
-    ((style === "legacy" ? LimiterDecision.timeOf(verdict) : 0) + verdict.resetInMs) / 1000,
-  );
+  const { adapter, request, response } = incoming;
+  const remaining = Math.floor(decision.remaining);
+  const since = style === "legacy" ? LimiterDecision.timeOf(decision) : 0;
+  const reset = Math.ceil((since + decision.resetInMs) / 1000);
   if (style === "draft-7") {
-    sink.setHeader(
-      "RateLimit",
-      `limit=${quota}, remaining=${remaining}${reset === Infinity ? "" : `, reset=${reset}`}`,
-    );
+    const value = `limit=${quota}, remaining=${remaining}${reset === Infinity ? "" : `, reset=${reset}`}`;
+    adapter.setHeader(request, response, "RateLimit", value);
     return;
   }
   const [limitField, remainingField, resetField] = FIELDS[style];
-  sink.setHeader(limitField, quota);
-  sink.setHeader(remainingField, String(remaining));
-  if (reset !== Infinity) sink.setHeader(resetField, String(reset));
+  adapter.setHeader(request, response, limitField, quota);
+  adapter.setHeader(request, response, remainingField, String(remaining));
+  if (reset !== Infinity) adapter.setHeader(request, response, resetField, String(reset));
 }
 
-/** Writes what remains of the tightest limit. */
-export function writeState(
-  sink: HeaderSink,
-  style: HeaderStyle,
-  quota: QuotaText,
-  verdict: LimiterDecision,
-): void {
-  if (isNamed(style)) sink.setHeader("RateLimit", namedItem(style, quota, verdict));
-  else writeNumbered(sink, style, quota, verdict);
-}
-
-export function policyOf(style: HeaderStyle, text: TermsText): string {
-  if (style === "legacy") return "";
-  return isNamed(style) ? text.namedPolicy : text.numberedPolicy;
-}
-
-/** Lists every budget's policy. After a refusal, also a dry run's, only its own state is shown. */
-export function writeFieldsOfSeveral(
-  sink: HeaderSink,
-  style: HeaderStyle,
-  verdicts: readonly LimiterDecision[],
-): void {
-  const texts = textOfEach(verdicts.map((verdict) => LimiterDecision.termsOf(verdict)));
-  const policies = texts.map((text) => policyOf(style, text)).filter((policy) => policy !== "");
-  if (policies.length > 0) sink.setHeader("RateLimit-Policy", policies.join(", "));
-  const isRefused = verdicts.some(({ accepted }) => !accepted);
-  const shown = verdicts.flatMap((verdict, index) => {
-    const quota = texts[index].quotas.get(verdict.limit);
-    return quota && verdict.accepted !== isRefused ? [{ verdict, quota }] : [];
-  });
-  if (shown.length === 0) return;
-  if (isNamed(style)) {
-    sink.setHeader(
-      "RateLimit",
-      shown.map(({ quota, verdict }) => namedItem(style, quota, verdict)).join(", "),
-    );
-    return;
-  }
-  const tightest = shown.reduce((least, next) =>
-    next.verdict.remaining < least.verdict.remaining ? next : least,
+/** Budgets that write no fields come last, so that they take no name from one that does. */
+function textsOf(charges: readonly Decided[]): Map<Charge, PolicyText> {
+  const ordered = charges.toSorted(
+    (a, b) => Number(a.step.styles.length === 0) - Number(b.step.styles.length === 0),
   );
-  writeNumbered(sink, style, tightest.quota, tightest.verdict);
+  const texts = textOfEach(ordered.map(({ decision }) => policiesOf(decision)));
+  return new Map(ordered.map((charge, index) => [charge, texts[index]]));
+}
+
+/** Lists every budget's policy. After a refusal, also a dry run's, only the refusing budgets' usage is shown. */
+function writeSeveral(state: RequestState): void {
+  const { adapter, request, response } = state;
+  const texts = [...textsOf(state.charges.filter(hasUsage))] as [Decided, PolicyText][];
+  state.writtenStyles = STYLES.filter((style) => texts.some(([{ step }]) => step.styles.includes(style)));
+  for (const style of state.writtenStyles) {
+    const isNamed = style === "draft-11" || style === "draft-12";
+    const listed = texts.filter(([{ step }]) => step.styles.includes(style));
+    const policy = listed.map(([, text]) => (isNamed ? text.named : text.numbered)).filter(Boolean);
+    if (policy.length > 0 && style !== "legacy")
+      adapter.setHeader(request, response, "RateLimit-Policy", policy.join(", "));
+    const isRefused = listed.some(([{ decision }]) => !decision.accepted);
+    const shown = listed.flatMap(([{ decision }, text]) => {
+      const limit = text.limits.get(decision.limit);
+      return limit && decision.accepted !== isRefused ? { decision, limit } : [];
+    });
+    if (shown.length === 0) continue;
+    if (isNamed) {
+      const items = shown.map(({ limit, decision }) => namedItem(style, limit, decision));
+      adapter.setHeader(request, response, "RateLimit", items.join(", "));
+      continue;
+    }
+    const [tightest] = shown.sort(
+      ({ decision: a }, { decision: b }) =>
+        a.remaining - b.remaining || (isRefused ? b.resetInMs - a.resetInMs : 0),
+    );
+    writeNumbered(state, style, tightest.limit, tightest.decision);
+  }
+}
+
+export function removeFields(state: RequestState): void {
+  for (const style of state.writtenStyles ?? [])
+    for (const name of FIELDS[style]) state.adapter.removeHeader(state.request, state.response, name);
+  state.writtenStyles = undefined;
+}
+
+/** Makes the RateLimit fields describe the budgets that the request now stands under. */
+export function writeFields(state: RequestState): void {
+  if (state.writtenStyles) removeFields(state);
+  state.hasNews = false;
+  const { adapter, request, response, charges } = state;
+  const charge = charges[0];
+  if (charges.length > 1) writeSeveral(state);
+  if (charges.length > 1 || !charge?.decision || !(charge.decision.accepted || hasUsage(charge))) return;
+  const { decision, step } = charge;
+  const text = textOf(policiesOf(decision));
+  const limit = text.limits.get(decision.limit);
+  state.writtenStyles = step.styles;
+  for (const style of step.styles) {
+    const isNamed = style === "draft-11" || style === "draft-12";
+    if (text.named !== "" && style !== "legacy")
+      adapter.setHeader(request, response, "RateLimit-Policy", isNamed ? text.named : text.numbered);
+    if (limit && isNamed)
+      adapter.setHeader(request, response, "RateLimit", namedItem(style, limit, decision));
+    else if (limit) writeNumbered(state, style, limit, decision);
+  }
+}
+
+/** The limits that the request did not fit, by the names that the fields give them. */
+export function violatedPolicies({ charges }: RequestState): string[] {
+  if (charges.length === 1)
+    return charges[0]?.decision ? LimiterDecision.violatedLimits(charges[0].decision) : [];
+  return [...textsOf(charges.filter(hasUsage))].flatMap(([{ decision, step }, text]) =>
+    decision && !step.dryRun
+      ? LimiterDecision.violatedLimits(decision).map((name) => text.limits.get(name)?.name ?? name)
+      : [],
+  );
 }

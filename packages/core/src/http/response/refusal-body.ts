@@ -1,4 +1,6 @@
 import type { Decision, Reason } from "../../limiter/types.js";
+import type { Incoming } from "../incoming.js";
+import { readHeader } from "../tenant/request-headers.js";
 import type { Refusal } from "../types.js";
 
 const PROBLEM_TYPES = "https://iana.org/assignments/http-problem-types";
@@ -67,7 +69,7 @@ type BodyKind = "problem" | "page" | "none";
 const PAGE_DESTINATIONS = new Set(["document", "iframe", "frame"]);
 
 /** Browsers say what a response is for in `Sec-Fetch-Dest`, but over plain HTTP only through `Accept`. */
-export function chooseBody(method: string, destination: string | undefined, accept = ""): BodyKind {
+function chooseBody(method: string, destination: string | undefined, accept = ""): BodyKind {
   if (method === "HEAD") return "none";
   if (destination === "empty") return "problem";
   if (destination !== undefined) return PAGE_DESTINATIONS.has(destination) ? "page" : "none";
@@ -95,7 +97,7 @@ function renderPage(decision: Decision, message: string): string {
 }
 
 /** Joined by hand, which is quicker. Only the message and the names need escapes. */
-export function renderProblem(
+function renderProblem(
   { reason, retryInMs }: Decision,
   status: number,
   message: string,
@@ -108,14 +110,17 @@ export function renderProblem(
   );
 }
 
-/** `problem` is what `renderProblem` gave, which refusals in a row share. */
+/** The body that suits the client. `violated` names the limits that the load did not fit. */
 export function bodyOf(
-  kind: BodyKind,
+  incoming: Incoming,
   decision: Decision,
+  status: number,
   message: string,
-  problem: string,
+  violated: readonly string[],
 ): Refusal<unknown>["body"] {
+  const method = incoming.adapter.method(incoming.request);
+  const kind = chooseBody(method, readHeader(incoming, "sec-fetch-dest"), readHeader(incoming, "accept"));
   if (kind === "none") return undefined;
-  if (kind === "problem") return { type: "application/problem+json", text: problem };
-  return { type: "text/html; charset=utf-8", text: renderPage(decision, message) };
+  if (kind === "page") return { type: "text/html; charset=utf-8", text: renderPage(decision, message) };
+  return { type: "application/problem+json", text: renderProblem(decision, status, message, violated) };
 }

@@ -56,6 +56,14 @@ function endingOf(response: NodeResponse, aborted: boolean): Ending {
   return { status: response.req?.upgrade ? SWITCHING_PROTOCOLS : CLIENT_GONE, aborted };
 }
 
+/** `Adapter.isGone` for frameworks on Node's HTTP servers. It takes Node's own request. */
+export function isClientGone(request: {
+  readonly socket?: Closable | null;
+  readonly stream?: Closable;
+}): boolean {
+  return (request.stream ?? request.socket)?.destroyed === true;
+}
+
 /** `Adapter.onEnd` for frameworks on Node's HTTP servers. */
 export function watchResponse(response: NodeResponse, listener: (ending: Ending) => void): void {
   let isOver = false;

@@ -1,12 +1,12 @@
 import { checkInteger } from "../../shared/checks.js";
 import { invalidOption } from "../../shared/errors.js";
 import type { Warnings } from "../../shared/warnings.js";
-import type { Adapter, HttpOptions } from "../types.js";
+import type { AnyOptions, Incoming } from "../incoming.js";
 import { normalizeAddress } from "./address.js";
 import { AddressRanges } from "./address-ranges.js";
 import { checkHeaderName, readHeader } from "./request-headers.js";
 
-export type AddressReader<Request> = (request: Request, warnings: Warnings) => string | undefined;
+export type AddressReader = (incoming: Incoming) => string | undefined;
 
 /** Whether the peer `hop` steps away from us may name the next one. */
 type Trust = (address: string | undefined, hop: number) => boolean;
@@ -62,9 +62,9 @@ function followProxies(peer: string | undefined, forwarded: string, trusts: Trus
   return address;
 }
 
-function askFramework<Request, Response>(adapter: Adapter<Request, Response>): AddressReader<Request> {
+function askFramework(warnings: Warnings): AddressReader {
   let direct = 0;
-  return (request, warnings) => {
+  return ({ adapter, request, peer }) => {
     const trust = adapter.proxyTrust(request);
     if (trust === "all") {
       const danger =
@@ -72,9 +72,7 @@ function askFramework<Request, Response>(adapter: Adapter<Request, Response>): A
       warnings.once("LOADGATE_TRUSTS_EVERY_HOP", `${danger} ${FIX}`);
     }
     if (trust !== "none") {
-      return (
-        normalizeAddress(adapter.trustedAddress(request)) ?? normalizeAddress(adapter.socketAddress(request))
-      );
+      return normalizeAddress(adapter.trustedAddress(request)) ?? normalizeAddress(peer);
     }
     if (
       (++direct < ALWAYS_INSPECTED || direct % INSPECTED_EVERY === 0) &&
@@ -85,21 +83,17 @@ function askFramework<Request, Response>(adapter: Adapter<Request, Response>): A
         "X-Forwarded-For arrived but no proxy is trusted, so a proxy's clients share one budget.";
       warnings.once("LOADGATE_UNTRUSTED_PROXY", `${effect} ${FIX} Without a proxy, set "trustProxy" to 0.`);
     }
-    return normalizeAddress(adapter.socketAddress(request));
+    return normalizeAddress(peer);
   };
 }
 
-export function compileAddressReader<Request, Response>(
-  adapter: Adapter<Request, Response>,
-  { trustProxy, ipHeader }: HttpOptions<Request, Response>,
-): AddressReader<Request> {
-  if (trustProxy === undefined && ipHeader === undefined) return askFramework(adapter);
+export function compileAddressReader(
+  { trustProxy, ipHeader }: AnyOptions,
+  warnings: Warnings,
+): AddressReader {
+  if (trustProxy === undefined && ipHeader === undefined) return askFramework(warnings);
   const name = ipHeader === undefined ? FORWARDED_FOR : checkHeaderName("ipHeader", ipHeader);
   const trusts = compileTrust(trustProxy === undefined ? 1 : trustProxy);
-  return (request) =>
-    followProxies(
-      normalizeAddress(adapter.socketAddress(request)),
-      readHeader(adapter, request, name) ?? "",
-      trusts,
-    );
+  return (incoming) =>
+    followProxies(normalizeAddress(incoming.peer), readHeader(incoming, name) ?? "", trusts);
 }

@@ -5,9 +5,10 @@ import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promis
 import { isTooLong, LARGEST_TENANT_BYTES } from "../../shared/tenant-key.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
 import type { Warnings } from "../../shared/warnings.js";
+import { type AnyOptions, type Incoming, type Reader, routeOf } from "../incoming.js";
 import { canonicalPath } from "../routes/paths.js";
-import type { Adapter, HttpOptions, KeyPart } from "../types.js";
-import { tenantOfAddress } from "./address.js";
+import type { KeyPart } from "../types.js";
+import { tenantOfIPv6 } from "./address.js";
 import type { AddressReader } from "./client-address.js";
 import { checkHeaderName, readHeader } from "./request-headers.js";
 
@@ -40,82 +41,73 @@ export function secretPartsOf(combined: string): string[] {
   return (combined.match(/(?:[^|\\]|\\.)+/gs) ?? []).filter((part) => part.startsWith(SECRET_PREFIX));
 }
 
-export type TenantReader<Request, Response> = (
-  request: Request,
-  response: Response,
-  warnings: Warnings,
-) => MaybePromise<string>;
-
 const KEY_EXPECTED = '"ip", "path", "route", "method", "global", { header }, a function, or a list of these';
 
-export function compileTenantReader<Request, Response>(
-  adapter: Adapter<Request, Response>,
-  { key = "ip", ipv6Subnet = 56 }: HttpOptions<Request, Response>,
-  readAddress: AddressReader<Request>,
-): TenantReader<Request, Response> {
+export function partsOfKey({ key = "ip" }: AnyOptions): readonly KeyPart<object, unknown>[] {
+  return Array.isArray(key) ? key : [key as KeyPart<object, unknown>];
+}
+
+export function compileTenantReader(
+  options: AnyOptions,
+  readAddress: AddressReader,
+  warnings: Warnings,
+): Reader<string> {
+  const { ipv6Subnet = 56 } = options;
   checkInteger("ipv6Subnet", ipv6Subnet, 1, 128);
 
-  const byAddress = (request: Request, warnings: Warnings): string => {
-    const address = readAddress(request, warnings);
-    if (address !== undefined) return tenantOfAddress(address, ipv6Subnet);
+  const byAddress = (incoming: Incoming): string => {
+    const address = readAddress(incoming);
+    if (address !== undefined) return address.includes(":") ? tenantOfIPv6(address, ipv6Subnet) : address;
+    // A socket that has closed has no address, and its request is about to be dropped.
+    if (incoming.adapter.isGone?.(incoming.request, incoming.response)) return NO_ADDRESS;
     const fix = 'Set "ipHeader" or "trustProxy" if a proxy knows it, or choose another "key".';
     warnings.once(
       "LOADGATE_NO_ADDRESS",
-      `A request has no client address, or its client has already gone. All such share one budget. ${fix}`,
+      `A request has no client address. All such share one budget. ${fix}`,
     );
     return NO_ADDRESS;
   };
 
-  const byValue = (value: unknown, request: Request, warnings: Warnings): string => {
-    if (value === undefined || value === null || value === "")
-      return FALLBACK_PREFIX + byAddress(request, warnings);
+  const byValue = (value: unknown, incoming: Incoming): string => {
+    if (value === undefined || value === null || value === "") return FALLBACK_PREFIX + byAddress(incoming);
     if (typeof value === "string") return tenantOfValue(value);
     if (typeof value === "bigint" || Number.isFinite(value)) return String(value);
     throw invalidArgument('The result of "key"', "a string, a number or nothing", value);
   };
 
-  const compilePart = (part: KeyPart<Request, Response>): TenantReader<Request, Response> => {
-    if (part === "ip") return (request, _response, warnings) => byAddress(request, warnings);
-    if (part === "path") return (request) => canonicalPath(adapter.url(request));
-    if (part === "route")
-      return (request, _response, warnings) => byValue(adapter.route(request), request, warnings);
+  const compilePart = (part: KeyPart<object, unknown>): Reader<string> => {
+    if (part === "ip") return byAddress;
+    if (part === "path") return ({ adapter, request }) => canonicalPath(adapter.url(request));
+    if (part === "route") return (incoming) => byValue(routeOf(incoming), incoming);
     // HEAD runs the GET handler, so it must not double the budget.
     if (part === "method")
-      return (request) => (adapter.method(request) === "HEAD" ? "GET" : adapter.method(request));
+      return ({ adapter, request }) => (adapter.method(request) === "HEAD" ? "GET" : adapter.method(request));
     if (part === "global") return () => "global";
-    if (typeof part === "function") {
-      return (request, response, warnings) =>
-        andThen(part(request, response), (value) => byValue(value, request, warnings));
-    }
+    if (typeof part === "function")
+      return (incoming) =>
+        andThen(part(incoming.request, incoming.response), (value) => byValue(value, incoming));
     if (typeof part !== "object" || part === null || Array.isArray(part))
       throw invalidOption("key", KEY_EXPECTED, part);
     rejectUnknownOptions(part, ["header"], "key.");
     const name = checkHeaderName("key.header", part.header);
-    return (request, _response, warnings) => {
-      const secret = readHeader(adapter, request, name);
-      return secret ? tenantOfSecret(secret) : byValue(undefined, request, warnings);
+    return (incoming) => {
+      const secret = readHeader(incoming, name);
+      return secret ? tenantOfSecret(secret) : byValue(undefined, incoming);
     };
   };
 
-  const parts: readonly KeyPart<Request, Response>[] = Array.isArray(key) ? key : [key];
-  if (parts.length === 0) throw invalidOption("key", KEY_EXPECTED, key);
-  const readers = parts.map(compilePart);
+  const readers = partsOfKey(options).map(compilePart);
+  if (readers.length === 0) throw invalidOption("key", KEY_EXPECTED, options.key);
   if (readers.length === 1) return readers[0];
 
   // One after another, so that a failing part leaves no promise of another unhandled.
-  const readOn = (
-    values: string[],
-    request: Request,
-    response: Response,
-    warnings: Warnings,
-  ): MaybePromise<string> => {
+  const readOn = (values: string[], incoming: Incoming): MaybePromise<string> => {
     while (values.length < readers.length) {
-      const value = readers[values.length](request, response, warnings);
-      if (isPromise(value))
-        return andThen(value, (late) => readOn([...values, late], request, response, warnings));
+      const value = readers[values.length](incoming);
+      if (isPromise(value)) return andThen(value, (late) => readOn([...values, late], incoming));
       values.push(value);
     }
     return combine(values);
   };
-  return (request, response, warnings) => readOn([], request, response, warnings);
+  return (incoming) => readOn([], incoming);
 }

@@ -1,0 +1,61 @@
+import type { MaybePromise } from "../../shared/maybe-promise.js";
+import { isEnforced } from "../combining/combine.js";
+import { writeFields } from "../response/rate-limit-fields.js";
+import { toError } from "../to-error.js";
+import type { Refusal } from "../types.js";
+import { chargeBudget } from "./charges.js";
+import { cancelPermits, noteGone } from "./note-refusal.js";
+import { enterGuard } from "./permits.js";
+import { refuse } from "./refuse.js";
+import type { RequestState } from "./state.js";
+
+type Answer = Refusal<object, unknown> | undefined;
+
+export function isGone({ adapter, request, response, charges }: RequestState): boolean {
+  return (
+    adapter.isGone?.(request, response) === true &&
+    charges.some((charge) => charge && !charge.isExempt && isEnforced(charge.step))
+  );
+}
+
+/**
+ * Runs the steps that are due, from `state.next`: the budgets, then the guards. A step that has to wait gives a
+ * promise and is run again when that has settled, so the usual request makes none.
+ */
+export function runSteps(state: RequestState): MaybePromise<Answer> {
+  const { budgets, guards } = state.due;
+  for (; state.next < budgets.length + guards.length && !state.refusal; state.next++) {
+    const budget = budgets[state.next];
+    const pending =
+      state.next < budgets.length
+        ? budget && chargeBudget(state, state.next, budget)
+        : enterGuard(state, guards[state.next - budgets.length]);
+    if (pending) return pending.then(() => runSteps(state));
+    if (state.failure) break;
+  }
+  if (!state.refusal && !state.failure && isGone(state)) noteGone(state);
+  if (state.refusal) return refuse(state, state.refusal);
+  if (state.hasNews) writeFields(state);
+  if (state.failure) {
+    cancelPermits(state);
+    throw state.failure.error;
+  }
+  if (state.permits)
+    for (const permit of state.permits)
+      permit.hasStarted ||= permit.step.position <= state.reached.steps.position;
+  return undefined;
+}
+
+/** Keeps the time for which a gate holds a request out of the request's own duration. */
+export async function awaitSteps(state: RequestState, pending: PromiseLike<Answer>): Promise<Answer> {
+  const workedMs = state.stopwatch?.elapsedMs ?? 0;
+  state.isPending = true;
+  try {
+    return await pending;
+  } catch (thrown) {
+    throw toError(thrown);
+  } finally {
+    state.isPending = false;
+    if (state.stopwatch) state.stopwatch.elapsedMs = workedMs;
+  }
+}

@@ -1,0 +1,23 @@
+import { fieldsForeignTo, LIMIT_FIELDS } from "../algorithms/rules.js";
+import { LoadgateError } from "../shared/errors.js";
+import type { LimiterOptions, LimitOptions } from "./types.js";
+
+type AnyLimiterOptions = Partial<LimitOptions> & { limits?: readonly LimitOptions[] | undefined };
+
+function without<Options extends object>(options: Options, names: readonly string[]): Options {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name))) as Options;
+}
+
+/** The options of a limiter that takes from `earlier` whatever `own` leaves out, and does not contradict. */
+export function mergeOptions(earlier: LimiterOptions, own: AnyLimiterOptions): LimiterOptions {
+  if (own.limits) return { ...without(earlier, LIMIT_FIELDS), ...own } as LimiterOptions;
+  const field = LIMIT_FIELDS.find((name) => own[name] !== undefined);
+  if (field === undefined) return { ...earlier, ...own } as LimiterOptions;
+  const { limits = [], ...rest } = earlier;
+  if (limits.length > 1 && (own.maxLoad === undefined || own.window === undefined)) {
+    const message = `The earlier budget has several limits, so "${field}" alone is ambiguous. Give both "maxLoad" and "window", or use "resize".`;
+    throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
+  }
+  const base = { ...(limits.length === 1 && limits[0]), ...rest };
+  return { ...without(base, own.algorithm ? fieldsForeignTo(own.algorithm) : []), ...own } as LimiterOptions;
+}
