@@ -26,14 +26,33 @@ export interface Route {
   path: string;
   /** Given to the route in the framework's own way: middleware, route config or decorator. */
   limit?: Options;
+  /** Where limits are middleware, hides `limit` inside another function. */
+  isWrapped?: boolean;
   /** An error that it throws reaches the error handler. */
   handler?(exchange: Exchange): Reply | undefined | Promise<Reply | undefined>;
+}
+
+/** A nested router, a prefixed plugin or a controller. */
+export interface Router {
+  /** May hold `:name` parameters. */
+  prefix: string;
+  /** For all that is inside. In NestJS each nested router is a class apart, which repeats these options. */
+  limit?: Options;
+  routes: Route[];
+  routers?: Router[];
 }
 
 export interface App {
   /** App-wide options. */
   limit: Options;
+  /** Further app-wide limits, for a driver that `stacksLimits`. */
+  moreLimits?: Options[];
+  /**
+   * Middleware, a hook or a guard after the app-wide limits, which may answer 401. It gets what a callback gets.
+   */
+  between?(request: unknown): Promise<401 | undefined>;
   routes: Route[];
+  routers?: Router[];
   /** Puts the framework's usual CORS middleware first, allowing any origin. */
   cors?: boolean;
   /** The framework's own proxy setting. */
@@ -55,6 +74,12 @@ export interface Driver {
   name: string;
   /** False for a framework with no proxy setting of its own. */
   hasFrameworkTrust: boolean;
+  /** True where a route's limit is middleware, with a place of its own in the chain. */
+  hasMiddleware: boolean;
+  /** False for a framework that takes only one app-wide limit. */
+  stacksLimits: boolean;
+  /** False for a framework that does not show middleware all of its routes. */
+  listsRoutes: boolean;
   /** Rejects when the options are bad. */
   start(app: App): Promise<RunningApp>;
   /** Reads a header from the first argument of a callback. */

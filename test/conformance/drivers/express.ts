@@ -1,8 +1,14 @@
 import { Readable } from "node:stream";
 import { limit, meter } from "@loadgate/express";
 import cors from "cors";
-import express, { type ErrorRequestHandler, type Request, type RequestHandler, type Response } from "express";
-import type { Driver, Route } from "../driver.ts";
+import express, {
+  type ErrorRequestHandler,
+  type IRouter,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from "express";
+import type { Driver, Route, Router } from "../driver.ts";
 import { listen } from "./node-server.ts";
 
 function handlerOf(route: Route): RequestHandler {
@@ -20,19 +26,43 @@ function handlerOf(route: Route): RequestHandler {
   return (request, response, next) => void respond(request, response).catch(next);
 }
 
+function limitsOf(route: Route): RequestHandler[] {
+  if (!route.limit) return [];
+  const own = limit(route.limit);
+  return [route.isWrapped ? (request, response, next) => own(request, response, next) : own];
+}
+
+function addRoutes(parent: IRouter, { routes, routers = [] }: Pick<Router, "routes" | "routers">): void {
+  for (const route of routes) {
+    parent[route.method === "GET" ? "get" : "post"](route.path, ...limitsOf(route), handlerOf(route));
+  }
+  for (const plan of routers) {
+    const router = express.Router();
+    if (plan.limit) router.use(limit(plan.limit));
+    addRoutes(router, plan);
+    parent.use(plan.prefix, router);
+  }
+}
+
 export const expressDriver: Driver = {
   name: "Express",
   hasFrameworkTrust: true,
+  hasMiddleware: true,
+  stacksLimits: true,
+  listsRoutes: true,
   async start(plan) {
     const app = express();
     const errors: unknown[] = [];
     if (plan.frameworkTrust) app.set("trust proxy", plan.frameworkTrust === "one-hop" ? 1 : true);
     if (plan.cors) app.use(cors());
-    app.use(limit(plan.limit));
-    for (const route of plan.routes) {
-      const own = route.limit ? [limit(route.limit)] : [];
-      app[route.method === "GET" ? "get" : "post"](route.path, ...own, handlerOf(route));
+    for (const options of [plan.limit, ...(plan.moreLimits ?? [])]) app.use(limit(options));
+    const { between } = plan;
+    if (between) {
+      app.use((request, response, next) => {
+        between(request).then((status) => (status ? response.sendStatus(status) : next()), next);
+      });
     }
+    addRoutes(app, plan);
     const onError: ErrorRequestHandler = (error, _request, response, _next) => {
       errors.push(error);
       response.sendStatus(500);

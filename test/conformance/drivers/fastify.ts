@@ -2,8 +2,8 @@ import type { AddressInfo } from "node:net";
 import { Readable } from "node:stream";
 import cors from "@fastify/cors";
 import loadgate, { meter } from "@loadgate/fastify";
-import Fastify, { type FastifyReply, type FastifyRequest } from "fastify";
-import type { Driver } from "../driver.ts";
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from "fastify";
+import type { Driver, Router } from "../driver.ts";
 
 const TRUST = { "one-hop": "127.0.0.1", "every-hop": true };
 
@@ -11,9 +11,42 @@ function header(request: unknown, name: string): string | undefined {
   return (request as FastifyRequest).headers[name]?.toString();
 }
 
+async function addRoutes(
+  app: FastifyInstance,
+  { routes, routers = [] }: Pick<Router, "routes" | "routers">,
+): Promise<void> {
+  for (const route of routes) {
+    app.route({
+      method: route.method,
+      url: route.path,
+      config: { rateLimit: route.limit },
+      async handler(request, reply) {
+        const exchange = {
+          decision: request.rateLimit,
+          header: (name: string) => header(request, name),
+          meter: (name?: string) => meter(request, name),
+        };
+        const { status = 200, body = "ok" } = (await route.handler?.(exchange)) ?? {};
+        if (typeof body === "string") return reply.code(status).send(body);
+        return reply.code(status).type("text/event-stream").send(Readable.from(body));
+      },
+    });
+  }
+  for (const plan of routers) {
+    const plugin = async (scope: FastifyInstance): Promise<void> => {
+      if (plan.limit) await scope.register(loadgate, plan.limit);
+      await addRoutes(scope, plan);
+    };
+    await app.register(plugin, { prefix: plan.prefix });
+  }
+}
+
 export const fastifyDriver: Driver = {
   name: "Fastify",
   hasFrameworkTrust: true,
+  hasMiddleware: false,
+  stacksLimits: true,
+  listsRoutes: true,
   async start(plan) {
     const trustProxy = plan.frameworkTrust ? TRUST[plan.frameworkTrust] : false;
     const app = Fastify({ trustProxy, forceCloseConnections: true });
@@ -23,24 +56,14 @@ export const fastifyDriver: Driver = {
       reply.code(500).send("failed");
     });
     if (plan.cors) await app.register(cors);
-    await app.register(loadgate, plan.limit);
-    for (const route of plan.routes) {
-      app.route({
-        method: route.method,
-        url: route.path,
-        config: { rateLimit: route.limit },
-        async handler(request, reply) {
-          const exchange = {
-            decision: request.rateLimit,
-            header: (name: string) => header(request, name),
-            meter: (name?: string) => meter(request, name),
-          };
-          const { status = 200, body = "ok" } = (await route.handler?.(exchange)) ?? {};
-          if (typeof body === "string") return reply.code(status).send(body);
-          return reply.code(status).type("text/event-stream").send(Readable.from(body));
-        },
+    for (const options of [plan.limit, ...(plan.moreLimits ?? [])]) await app.register(loadgate, options);
+    const { between } = plan;
+    if (between) {
+      app.addHook("onRequest", (request, reply, done) => {
+        between(request).then((status) => (status ? void reply.code(status).send() : done()), done);
       });
     }
+    await addRoutes(app, plan);
     await app.listen(plan.socketPath ? { path: plan.socketPath } : { host: "127.0.0.1", port: 0 });
     const port = plan.socketPath ? 0 : (app.server.address() as AddressInfo).port;
     return { port, errors, close: () => app.close() };

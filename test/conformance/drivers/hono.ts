@@ -4,10 +4,10 @@ import type { AddressInfo } from "node:net";
 import { createAdaptorServer } from "@hono/node-server";
 import type { Decision } from "@loadgate/core";
 import { limit, meter, type RateLimitOptions } from "@loadgate/hono";
-import { type Context, Hono } from "hono";
+import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import type { App, Driver, Options, Route, RunningApp } from "../driver.ts";
+import type { App, Driver, Options, Route, Router, RunningApp } from "../driver.ts";
 
 async function toStream(chunks: AsyncIterable<string>): Promise<ReadableStream<Uint8Array>> {
   const iterator = chunks[Symbol.asyncIterator]();
@@ -39,6 +39,24 @@ async function handle(route: Route, c: Context): Promise<Response> {
   return c.body(await toStream(body), status, { "Content-Type": "text/event-stream" });
 }
 
+function limitOf(route: Route): MiddlewareHandler {
+  const own = limit(route.limit as RateLimitOptions);
+  return route.isWrapped ? (c, next) => own(c, next) : own;
+}
+
+function addRoutes(app: Hono, { routes, routers = [] }: Pick<Router, "routes" | "routers">): void {
+  for (const route of routes) {
+    if (route.limit) app.on(route.method, route.path, limitOf(route));
+    app.on(route.method, route.path, (c) => handle(route, c));
+  }
+  for (const plan of routers) {
+    const router = new Hono();
+    if (plan.limit) router.use(limit(plan.limit as RateLimitOptions));
+    addRoutes(router, plan);
+    app.route(plan.prefix, router);
+  }
+}
+
 async function start(spec: App): Promise<RunningApp> {
   const app = new Hono();
   const errors: unknown[] = [];
@@ -47,11 +65,10 @@ async function start(spec: App): Promise<RunningApp> {
     return c.text("error", 500);
   });
   if (spec.cors) app.use(cors());
-  app.use(limit(spec.limit as RateLimitOptions));
-  for (const route of spec.routes) {
-    if (route.limit) app.on(route.method, route.path, limit(route.limit as RateLimitOptions));
-    app.on(route.method, route.path, (c) => handle(route, c));
-  }
+  for (const options of [spec.limit, ...(spec.moreLimits ?? [])]) app.use(limit(options as RateLimitOptions));
+  const { between } = spec;
+  if (between) app.use(async (c, next) => ((await between(c)) ? c.text("Unauthorized", 401) : next()));
+  addRoutes(app, spec);
   const server = createAdaptorServer({ fetch: app.fetch }) as Server;
   server.listen(spec.socketPath ? { path: spec.socketPath } : { host: "127.0.0.1", port: 0 });
   await once(server, "listening");
@@ -69,6 +86,9 @@ async function start(spec: App): Promise<RunningApp> {
 export const hono: Driver = {
   name: "Hono",
   hasFrameworkTrust: false,
+  hasMiddleware: true,
+  stacksLimits: true,
+  listsRoutes: false,
   start,
   header: (c, name) => (c as Context).req.header(name),
   answerWith: (reply) =>

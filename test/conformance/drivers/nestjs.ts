@@ -8,6 +8,7 @@ import {
   type ArgumentsHost,
   Catch,
   Controller,
+  type ExecutionContext,
   Get,
   HttpException,
   type INestApplication,
@@ -16,11 +17,12 @@ import {
   Req,
   Res,
   type Type,
+  UnauthorizedException,
 } from "@nestjs/common";
 import { type AbstractHttpAdapter, BaseExceptionFilter, NestFactory } from "@nestjs/core";
 import { ExpressAdapter } from "@nestjs/platform-express";
 import { FastifyAdapter } from "@nestjs/platform-fastify";
-import type { App, Driver, Route } from "../driver.ts";
+import type { App, Driver, Options, Route, Router } from "../driver.ts";
 
 /** What Express's response and Fastify's reply have in common. */
 interface Reply {
@@ -39,26 +41,47 @@ function header(request: unknown, name: string): string | undefined {
   return (request as RateLimitRequest).headers[name.toLowerCase()]?.toString();
 }
 
-function controllerFor({ method, path, limit, handler }: Route, platform: Platform): Type {
-  const limited: MethodDecorator = limit ? RateLimit(limit) : () => undefined;
+function handlerOf({ handler }: Route, platform: Platform) {
+  return async (request: RateLimitRequest, reply: Reply): Promise<void> => {
+    // What @Meter() gives. The decorator would watch the end of every request in the suite.
+    const exchange = {
+      decision: request.rateLimit,
+      header: (name: string) => header(request, name),
+      meter: (name?: string) => meterOf(request, name),
+    };
+    const { status = 200, body = "ok" } = (await handler?.(exchange)) ?? {};
+    if (typeof body === "string") reply.status(status).send(body);
+    else platform.stream(Readable.from(body), reply.status(status).type("text/event-stream"));
+  };
+}
 
-  @Controller()
-  class RouteController {
-    @(method === "GET" ? Get(path) : Post(path))
-    @limited
-    async handle(@Req() request: RateLimitRequest, @Res() reply: Reply): Promise<void> {
-      // What @Meter() gives. The decorator would watch the end of every request in the suite.
-      const exchange = {
-        decision: request.rateLimit,
-        header: (name: string) => header(request, name),
-        meter: (name?: string) => meterOf(request, name),
-      };
-      const { status = 200, body = "ok" } = (await handler?.(exchange)) ?? {};
-      if (typeof body === "string") reply.status(status).send(body);
-      else platform.stream(Readable.from(body), reply.status(status).type("text/event-stream"));
-    }
+/** A controller for the router and one for each inside it. Their methods vary, so decorators are applied by hand. */
+function controllersFor(
+  { prefix, limit, routes, routers = [] }: Router,
+  platform: Platform,
+  outer: Options[] = [],
+): Type[] {
+  const limits = limit ? [...outer, limit] : outer;
+
+  @Controller(prefix)
+  class RouteController {}
+  Object.defineProperty(RouteController, "name", { value: `Controller${prefix.replace(/\W/g, "_")}` });
+  for (const options of limits.toReversed()) RateLimit(options)(RouteController);
+
+  const { prototype } = RouteController;
+  for (const [index, route] of routes.entries()) {
+    const name = `handle${index}`;
+    const descriptor = { value: Object.defineProperty(handlerOf(route, platform), "name", { value: name }) };
+    Object.defineProperty(prototype, name, descriptor);
+    Req()(prototype, name, 0);
+    Res()(prototype, name, 1);
+    if (route.limit) RateLimit(route.limit)(prototype, name, descriptor);
+    (route.method === "GET" ? Get : Post)(route.path)(prototype, name, descriptor);
   }
-  return RouteController;
+  const inner = routers.flatMap((router) =>
+    controllersFor({ ...router, prefix: prefix + router.prefix }, platform, limits),
+  );
+  return [RouteController, ...inner];
 }
 
 /** A catch-all filter, as many apps have. It answers without asking whether anything else has. */
@@ -67,7 +90,7 @@ class RecordingFilter extends BaseExceptionFilter {
   readonly errors: unknown[] = [];
 
   override catch(error: unknown, host: ArgumentsHost): void {
-    if (error instanceof HttpException && error.getStatus() === 404) super.catch(error, host);
+    if (error instanceof HttpException && [401, 404].includes(error.getStatus())) super.catch(error, host);
     else {
       this.errors.push(error);
       host.switchToHttp().getResponse<Reply>().status(500).send("error");
@@ -89,10 +112,15 @@ function driverFor(platform: Platform): Driver {
   return {
     name: `NestJS on ${platform.name}`,
     hasFrameworkTrust: true,
+    hasMiddleware: false,
+    stacksLimits: false,
+    listsRoutes: true,
     async start(app) {
+      if (app.moreLimits?.length) throw new Error("A Nest app has one RateLimitModule.");
+
       @Module({
         imports: [RateLimitModule.forRoot(app.limit)],
-        controllers: app.routes.map((route) => controllerFor(route, platform)),
+        controllers: controllersFor({ prefix: "", routes: app.routes, routers: app.routers }, platform),
       })
       class AppModule {}
 
@@ -100,6 +128,15 @@ function driverFor(platform: Platform): Driver {
       const nest = await NestFactory.create(AppModule, server, { logger: false, abortOnError: false });
       const filter = new RecordingFilter(server);
       nest.useGlobalFilters(filter);
+      const { between } = app;
+      if (between) {
+        nest.useGlobalGuards({
+          async canActivate(context: ExecutionContext) {
+            if (await between(context.switchToHttp().getRequest())) throw new UnauthorizedException();
+            return true;
+          },
+        });
+      }
       if (app.cors) nest.enableCors();
       return {
         port: await listen(nest, app),
