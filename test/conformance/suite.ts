@@ -2,6 +2,7 @@ import { describe } from "vitest";
 import { describeAddresses } from "./addresses.ts";
 import { describeBudgetLaws } from "./budget-laws.ts";
 import { describeCallbacks } from "./callbacks.ts";
+import { describeCombining } from "./combining/suite.ts";
 import { describeConcurrency } from "./concurrency.ts";
 import { describeCounting } from "./counting.ts";
 import type { Driver } from "./driver.ts";
@@ -25,6 +26,7 @@ export function describeConformance(driver: Driver): void {
     describeKeys(driver);
     describeCounting(driver);
     describeRouteLimits(driver);
+    describeCombining(driver);
     describeExemptions(driver);
     describeFields(driver);
     describeRefusals(driver);
