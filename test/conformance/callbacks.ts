@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { rateLimitFields, remaining } from "./client.ts";
+import { remaining } from "./client.ts";
 import type { Driver, Options } from "./driver.ts";
 import { get, limiterOf, PATHS, perMinute, serve, used } from "./fixtures.ts";
 
@@ -51,15 +51,16 @@ export function describeCallbacks(driver: Driver): void {
         expect(await errorOf({ ...perMinute(0), [option]: fail })).toBe(failure);
       });
 
-      test.for(PATHS)("on a route takes back the app's charge, $path", async ({ budget }) => {
+      test.for(PATHS)("on a route leaves the app's charge standing, $path", async ({ budget }) => {
         const limiter = limiterOf(budget(5));
         const routes = [get("/"), get("/load", { load: fail }), get("/key", { ...budget(5), key: fail })];
         const site = await serve(driver, { limiter }, routes);
-        for (const path of ["/load", "/key"]) {
-          const answer = await site.get(path);
-          expect([answer.status, rateLimitFields(answer)]).toEqual([500, []]);
-        }
-        expect(remaining(await site.get())).toBe(4);
+        const answers = [await site.get("/load"), await site.get("/key"), await site.get()];
+        expect(answers.map((answer) => [answer.status, remaining(answer)])).toEqual([
+          [500, 4],
+          [500, 3],
+          [200, 2],
+        ]);
       });
     });
 

@@ -162,19 +162,18 @@ export function describeShedding(driver: Driver): void {
       expect(await site.statuses("/", "/low")).toEqual([200, 503]);
     });
 
-    test("a route's own settings reach the app's shedder only where routes are known first", async () => {
+    test("a route's own settings reach the app's shedder", async () => {
       const warnings = collectWarnings();
       const staged = new StagedShedder();
       const routes = [get("/vital", { priority: "critical" }), get("/exempt", { shed: false })];
       const site = await serve(driver, { shed: staged.shedder }, routes);
       await site.statuses("/vital", "/vital");
       await staged.overload();
-      const knowsRoutes = /Fastify|Nest/.test(driver.name);
-      expect(await site.statuses("/vital", "/exempt")).toEqual(knowsRoutes ? [200, 200] : [503, 503]);
-      expect(warnings).toEqual(knowsRoutes ? [] : [expect.stringContaining("LOADGATE_LATE_PRIORITY")]);
+      expect(await site.statuses("/vital", "/exempt")).toEqual([200, 200]);
+      expect(warnings).toEqual([]);
     });
 
-    test("is asked once, and an unknown one is an error that costs nothing", async () => {
+    test("is asked once, and an unknown one is an error that leaves the charge standing", async () => {
       const limiter = limiterOf(perMinute(5));
       let asked = 0;
       const counted = (request: unknown) => {
@@ -186,7 +185,7 @@ export function describeShedding(driver: Driver): void {
       expect(site.errors).toMatchObject([
         { code: "LOADGATE_INVALID_ARGUMENT", message: expect.stringMatching(/"priority".*"urgent"/) },
       ]);
-      expect([asked, await used(limiter)]).toEqual([2, 1]);
+      expect([asked, await used(limiter)]).toEqual([2, 2]);
     });
   });
 

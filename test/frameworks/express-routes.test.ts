@@ -177,7 +177,7 @@ test("an exemption follows a router that minds case and trailing slashes", async
     .use(limit({ ...perMinute(0), routes: { "/health": false } }))
     .get("/health", ok)
     .get("/HEALTH", ok)
-    .get("/health/", ok);
+    .get("/:page/", ok);
   expect(await (await serve(app)).statuses("/health", "/HEALTH", "/health/")).toEqual([200, 429, 429]);
 });
 

@@ -89,7 +89,7 @@ test("a dry run refuses and fines a request once, however many limits refine it"
   const app = express().use(limit({ limiter, dryRun: true }), limit({ load: 2 }), limit({ load: 3 }));
   app.get("/", (request, response) => void response.send(request.rateLimit?.reason));
   const answer = await (await serve(app)).get();
-  expect([answer.status, answer.body, refusedLoads]).toEqual([200, "over-limit", [1]]);
+  expect([answer.status, answer.body, refusedLoads]).toEqual([200, "over-limit", [3]]);
   expect(await used(limiter)).toBe(12);
 });
 

@@ -112,7 +112,7 @@ test("an exemption follows a router that minds case and trailing slashes", async
   const router = new Router({ sensitive: true, strict: true })
     .get("/health", ok)
     .get("/HEALTH", ok)
-    .get("/health/", ok);
+    .get("/:page/", ok);
   const site = await serveAll(limit({ ...perMinute(0), routes: { "/health": false } }), router.routes());
   expect(await site.statuses("/health", "/HEALTH", "/health/")).toEqual([200, 429, 429]);
 });

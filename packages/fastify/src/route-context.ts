@@ -12,6 +12,13 @@ interface RouteContext {
 const WAS_HANDLED = Symbol("loadgate.wasHandled");
 type Marked = FastifyRequest & { [WAS_HANDLED]?: true };
 
+function marking(handler: RouteContext["handler"]): RouteContext["handler"] {
+  return function (this: unknown, request: Marked, reply): unknown {
+    request[WAS_HANDLED] = true;
+    return handler.call(this, request, reply);
+  };
+}
+
 /** Reads a request's route at its source, for as long as Fastify keeps it there. Each app may have its own Fastify. */
 export class RouteContexts {
   #symbol: symbol | null | undefined;
@@ -30,11 +37,7 @@ export class RouteContexts {
     const context = this.#contextOf(request);
     if (typeof context?.handler !== "function") return;
     if (!this.#watched.has(context)) {
-      const { handler } = context;
-      context.handler = function (handled: Marked, answer): unknown {
-        handled[WAS_HANDLED] = true;
-        return handler.call(this, handled, answer);
-      };
+      context.handler = marking(context.handler);
       this.#watched.add(context);
     }
     reply.raw.on("finish", () => request[WAS_HANDLED] || settleUnreached(request));

@@ -27,7 +27,7 @@ export function describeDenyLists(driver: Driver): void {
         get("/", { key: { header: "x-org" }, deny: ["evil"] }),
       ]);
       const as = (name: string, org: string) => ({ ...user(name), "x-org": org });
-      expect(await site.statuses(as("mallory", "acme"), as("ada", "evil"), as("evil", "mallory"))).toEqual([
+      expect(await site.statuses(as("mallory", "acme"), as("ada", "evil"), as("evil", "acme"))).toEqual([
         403, 403, 200,
       ]);
     });

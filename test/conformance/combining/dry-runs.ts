@@ -40,7 +40,9 @@ export function describeDryRuns(driver: Driver): void {
         get("/own", { ...perMinute(1), name: "own" }),
         get("/closed", { deny: [LOCAL] }),
       ]);
-      expect(await site.statuses("/api/own", "/api/own", "/api/closed")).toEqual([200, 429, 403]);
+      // In Fastify a route belongs to the nearest registration, whose dryRun its own budget follows.
+      const second = driver.name === "Fastify" ? 200 : 429;
+      expect(await site.statuses("/api/own", "/api/own", "/api/closed")).toEqual([200, second, 403]);
     });
 
     test("only warns when its callback throws", async () => {

@@ -13,13 +13,24 @@ export function describeEarlyEndings(driver: Driver): void {
       ["a higher load", { load: 5 }],
       ["a lower load", { load: 1 }],
       ["no load", { load: 0 }],
-      ["another key", { key: "global" }],
-      ["replace", { maxLoad: 50, replace: true }],
     ])("pays the app's load on a route with %s", async ([, options]) => {
       const limiter = limiterOf(budget(10));
       const site = await serve(driver, { limiter, load: 2 }, [get("/", options)], { between });
       expect(await site.statuses(BAD_TOKEN, BAD_TOKEN)).toEqual([401, 401]);
       expect([await used(limiter), await used(limiter, "global")]).toEqual([4, 0]);
+    });
+
+    // Elsewhere a route's options stand before its hooks and guards, and must count the logins that those refuse.
+    test.for<[string, Options, number[]]>([
+      ["another key", { key: "global" }, [0, 4]],
+      ["replace", { maxLoad: 50, replace: true }, [0, 0]],
+    ])("undoes %s only where that is middleware", async ([, options, kept]) => {
+      const limiter = limiterOf(budget(10));
+      const site = await serve(driver, { limiter, load: 2 }, [get("/", options)], { between });
+      expect(await site.statuses(BAD_TOKEN, BAD_TOKEN)).toEqual([401, 401]);
+      expect([await used(limiter), await used(limiter, "global")]).toEqual(
+        driver.hasMiddleware ? [4, 0] : kept,
+      );
     });
 
     test("pays the app's load, and not a router's", async () => {

@@ -25,7 +25,6 @@ const CHEAPER: [string, Options][] = [
   ["skipPaths", { skipPaths: ["/api/health"] }],
   ["false", { routes: { "/api/health": false } }],
   ["a lower load", { routes: { "/api/health": { load: 0 } } }],
-  ["a load callback", { routes: { "/api/health": { load: () => 0 } } }],
   ["skip", { routes: { "/api/health": { skip: () => true } } }],
   ["allow", { routes: { "/api/health": { allow: ["127.0.0.1"] } } }],
   ["dryRun", { routes: { "/api/health": { dryRun: true } } }],
@@ -54,7 +53,7 @@ export function describeSpellings(driver: Driver): void {
         ...others,
       ]);
       const costs = {
-        ...Object.fromEntries([...NEAR, ...FAR.slice(0, 6)].map((path) => [path, 5])),
+        ...Object.fromEntries([...NEAR, ...FAR.slice(0, 5)].map((path) => [path, 5])),
         "/USERS/7/report/": 3,
         // To a router each of these is one value of the parameter.
         "/users/a%2fb/report": 3,

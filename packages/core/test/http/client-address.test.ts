@@ -28,7 +28,7 @@ const CLIENT = "203.0.113.7";
 const OTHER = "198.51.100.9";
 
 function read(options: Options, request: FakeRequest, warnings = new Warnings()): string | undefined {
-  return compileAddressReader(adapter, options)(request, warnings);
+  return compileAddressReader(options, warnings)({ adapter, request, peer: request.socket });
 }
 
 function forwarded(list: string, socket = PROXY): FakeRequest {
@@ -91,11 +91,11 @@ test.each<[FakeRequest, string, string]>([
 
 test.for([500, 5000])("a proxy that appears after %i direct requests is still warned of", (direct) => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
-  const readAddress = compileAddressReader(adapter, {});
-  const warnings = new Warnings();
-  for (let sent = 0; sent < direct; sent++) readAddress({ socket: OTHER }, warnings);
+  const reader = compileAddressReader({}, new Warnings());
+  const readAddress = (request: FakeRequest) => reader({ adapter, request, peer: request.socket });
+  for (let sent = 0; sent < direct; sent++) readAddress({ socket: OTHER });
   expect(warn).not.toHaveBeenCalled();
-  for (let sent = 0; sent < (direct < 1000 ? 1 : 61); sent++) readAddress(forwarded(CLIENT), warnings);
+  for (let sent = 0; sent < (direct < 1000 ? 1 : 61); sent++) readAddress(forwarded(CLIENT));
   expect(warn.mock.calls).toEqual([[expect.stringContaining("LOADGATE_UNTRUSTED_PROXY")]]);
 });
 

@@ -1,8 +1,16 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { canonicalPath, compileSkipPaths } from "../../src/http/routes/paths.js";
+import { canonicalPath } from "../../src/http/routes/paths.js";
+import { compileSkipPaths as compile } from "../../src/http/routes/pattern-table.js";
+import { blankAdapter } from "../support/adapter.js";
 import { failureOf } from "../support/failure.js";
 import { SEEDED } from "../support/scenarios.js";
+
+/** As for an adapter that knows no routes. */
+function compileSkipPaths(entries: (string | RegExp)[]): (url: string) => boolean {
+  const skips = compile(entries);
+  return (url) => skips({ adapter: { ...blankAdapter, url: () => url }, request: {} } as never);
+}
 
 test.each([
   "/login",

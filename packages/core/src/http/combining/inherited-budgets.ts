@@ -49,6 +49,10 @@ function optionsOf({ source }: Budget): LimiterOptions {
   return source instanceof CoreLimiter ? source.currentOptions() : DEFAULT_LIMIT;
 }
 
+type BudgetsByEarlier = WeakMap<Budget, Map<string, Budget>>;
+
+const named: BudgetsByEarlier = new WeakMap();
+
 /** The route's options that inherit. */
 interface Heir {
   readonly options: AnyOptions;
@@ -60,8 +64,8 @@ interface Heir {
 /** Opens the limiters that one route's options make from an earlier budget, each once. */
 export class InheritedBudgets {
   readonly #heir: Heir;
-  /** By the earlier budget and then by name. A `name` among the options makes one budget, wherever they stand. */
-  readonly #budgets = new WeakMap<object, Map<string, Budget>>();
+  readonly #unnamed: BudgetsByEarlier = new WeakMap();
+  #named: Budget | undefined;
 
   constructor(heir: Heir) {
     this.#heir = heir;
@@ -98,22 +102,28 @@ export class InheritedBudgets {
     place: string | undefined,
     derive: (options: LimiterOptions) => LimiterOptions,
   ): Budget {
+    const { options: own, warnings, registration } = this.#heir;
     const options = optionsOf(earlier);
-    const owner = this.#heir.options.name === undefined ? earlier : this;
-    const name = this.#heir.options.name ?? this.#nameAt(options.name ?? "default", place);
-    const budgets = this.#budgets.get(owner) ?? new Map<string, Budget>();
-    const logger = this.#heir.warnings.logger ?? options.logger;
-    const budget =
-      budgets.get(name) ??
-      toBudget(this.#claim({ ...derive(options), logger }, name), this.#heir.registration.reportsUnreached);
-    this.#budgets.set(owner, budgets.set(name, budget));
+    const name = own.name ?? this.#nameAt(options.name ?? "default", place);
+    // With a name, the same sizes are one budget wherever they stand. Without, each `limit()` has its own.
+    const known = own.name === undefined ? this.#unnamed : named;
+    const key = own.name === undefined ? name : JSON.stringify([name, this.#sizes]);
+    const budgets = known.get(earlier) ?? new Map<string, Budget>();
+    const open = (): CoreLimiter =>
+      this.#claim({ ...derive(options), logger: warnings.logger ?? options.logger }, name);
+    const budget = budgets.get(key) ?? this.#named ?? toBudget(open(), registration.reportsUnreached);
+    known.set(earlier, budgets.set(key, budget));
+    if (own.name !== undefined) this.#named = budget;
     return budget;
+  }
+
+  get #sizes(): AnyOptions {
+    return pickOptions(this.#heir.options, ["maxLoad", "window", "limits", "algorithm", "resize"]);
   }
 
   /** Stores file usage under this name, so it must not depend on the process, nor change between releases. */
   #nameAt(earlierName: string, place: string | undefined): string {
-    const sizes = pickOptions(this.#heir.options, ["maxLoad", "window", "limits", "algorithm", "resize"]);
-    const name = `${earlierName}:${place ?? digest(JSON.stringify(sizes)).slice(0, DIGEST_LENGTH)}`;
+    const name = `${earlierName}:${place ?? digest(JSON.stringify(this.#sizes)).slice(0, DIGEST_LENGTH)}`;
     const room = LONGEST_NAME - 2 * DIGEST_LENGTH;
     return name.length <= room ? name : name.slice(0, room) + digest(name).slice(0, DIGEST_LENGTH);
   }

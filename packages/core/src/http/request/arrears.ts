@@ -2,7 +2,7 @@ import { isPromise } from "../../shared/maybe-promise.js";
 import { toKey } from "../../shared/tenant-key.js";
 import { describe, isSameAccount } from "./describe.js";
 import { noteRefusal } from "./note-refusal.js";
-import { ask, type Charge, type RequestState } from "./state.js";
+import { ask, type Charge, type Pending, type RequestState } from "./state.js";
 
 // A route that costs less than the app's load lets a tenant in whose budget is spent. If authentication then
 // turns the request away, it owes the app's load and cannot pay. Without a memory of that, a free route would
@@ -18,11 +18,7 @@ export function noteUnpaid({ step, tenant = "" }: Charge): void {
 }
 
 /** Refuses a tenant that has not paid, on a route that is cheaper than the app's load, until that load fits. */
-export function checkArrears(
-  state: RequestState,
-  index: number,
-  charge: Charge,
-): PromiseLike<unknown> | undefined {
+export function checkArrears(state: RequestState, index: number, charge: Charge): Pending {
   const step = state.expected.length > 0 ? state.reached.steps.budgets[index] : charge.step.unreached;
   const owed = step && describe(state, step);
   if (owed === undefined || "then" in owed) return owed;

@@ -8,9 +8,7 @@ import { followLaws } from "./budget-laws.js";
 import { describe, describeIfKnown, isSameAccount } from "./describe.js";
 import { openMeter } from "./metering.js";
 import { hasDryRunEnded, noteGone, noteRefusal, refusalWithoutBudget } from "./note-refusal.js";
-import { type Charge, fail, isCharged, type RequestState, returnCharge } from "./state.js";
-
-type Pending = PromiseLike<unknown> | undefined;
+import { type Charge, fail, isCharged, type Pending, type RequestState, returnCharge } from "./state.js";
 
 const UNSHARED =
   'A budget after a shared one counts in this process only. Give it "inherit: true", or the "store" with a "name" of its own, or pass it as a "limiter" to keep it so.';

@@ -1,5 +1,7 @@
 import type { Decision, Reason } from "../../limiter/types.js";
-import { type Charge, type RequestState, returnCharge } from "./state.js";
+import { andThen } from "../../shared/maybe-promise.js";
+import { findLongestWait } from "./longest-wait.js";
+import { type Charge, type Pending, type RequestState, returnCharge } from "./state.js";
 
 /** Like a limiter's decision, it keeps its tenant out of JSON and spreads. */
 class RefusalWithoutBudget implements Decision {
@@ -48,15 +50,17 @@ export function noteRefusal(
   charge: Charge,
   decision: Decision,
   position: number,
-): undefined {
+): Pending {
+  const refusal = { charge, decision, position };
   charge.refusal = decision;
   if (!charge.step.dryRun) {
-    state.refusal = { charge, decision, position };
+    state.refusal = refusal;
     return;
   }
-  state.adapter.expose(state.request, decision);
+  const probing = findLongestWait(state, refusal);
   for (const each of state.charges) if (each?.step.dryRun) returnCharge(each);
   cancelPermits(state, true);
+  return andThen(probing, () => void state.adapter.expose(state.request, refusal.decision));
 }
 
 export function noteGone(state: RequestState): undefined {

@@ -4,7 +4,7 @@ import type { DueGuard } from "../combining/chain.js";
 import { CLIENT_GONE, SWITCHING_PROTOCOLS } from "../runtimes/watch-response.js";
 import type { Ending } from "../types.js";
 import { hasDryRunEnded, noteGone, noteRefusal, refusalWithoutBudget } from "./note-refusal.js";
-import { ask, type Charge, fail, type RequestPermit, type RequestState } from "./state.js";
+import { ask, type Charge, fail, type Pending, type RequestPermit, type RequestState } from "./state.js";
 
 const OVERLOAD_STATUSES = [408, 503, 504];
 const READING_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
@@ -39,7 +39,7 @@ function refuse(
   owner: Charge,
   step: DueGuard,
   { reason, retryInMs }: GuardRefusal,
-): undefined {
+): Pending {
   return noteRefusal(state, owner, refusalWithoutBudget(owner.tenant, reason, retryInMs), step.position);
 }
 
@@ -70,7 +70,7 @@ function warnIfLate(entered: RequestPermit, step: DueGuard, owner: Charge): unde
 }
 
 /** Takes a permit from one guard, unless the request has it already. After a promise it is called again. */
-export function enterGuard(state: RequestState, step: DueGuard): PromiseLike<unknown> | undefined {
+export function enterGuard(state: RequestState, step: DueGuard): Pending {
   const owner = state.charges[step.owner];
   if (owner === undefined || owner.isExempt) return;
   const entered = state.permits?.find((permit) => permit.step.identity === step.identity);

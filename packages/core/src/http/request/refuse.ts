@@ -2,14 +2,13 @@ import type { Decision } from "../../limiter/types.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { BudgetStep } from "../combining/budget-step.js";
-import { isEnforced } from "../combining/combine.js";
 import { hasUsage, removeFields, violatedPolicies, writeFields } from "../response/rate-limit-fields.js";
 import { bodyOf, defaultMessage, problemOf, retryAfterSeconds } from "../response/refusal-body.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
 import type { Refusal } from "../types.js";
-import { describeIfKnown } from "./describe.js";
+import { findLongestWait } from "./longest-wait.js";
 import { cancelPermits } from "./note-refusal.js";
-import { isCharged, type PendingRefusal, type RequestState, returnCharge } from "./state.js";
+import { type PendingRefusal, type RequestState, returnCharge } from "./state.js";
 
 type AnyRefusal = Refusal<object, unknown>;
 
@@ -24,52 +23,14 @@ export function goneRefusal(decision: Decision): AnyRefusal {
   };
 }
 
-/** Asks a later budget how long it would make the request wait. That charges nothing and draws no fine. */
-function probe(
-  state: RequestState,
-  index: number,
-  step: BudgetStep,
-  refusal: PendingRefusal,
-): MaybePromise<void> {
-  const charge = describeIfKnown(state, step);
-  if (!charge?.limiter) return;
-  return andThen(
-    charge.limiter.probeSkipping(charge.tenant ?? "", charge.load, step.skippedLimits),
-    (decision) => {
-      charge.decision = decision;
-      if (decision.accepted || !hasUsage(charge)) return;
-      state.charges[index] = charge;
-      if ((decision.retryInMs ?? Infinity) > (refusal.decision.retryInMs ?? Infinity))
-        refusal.decision = decision;
-    },
-  );
-}
-
-/** Makes the refusal that of the budget with the longest wait, so that a client that waits as told gets in. */
-function findLongestWait(state: RequestState, refusal: PendingRefusal): PromiseLike<unknown> | undefined {
-  const first = state.charges.indexOf(refusal.charge) + 1;
-  const probes = state.due.budgets.flatMap((step, index) => {
-    if (index < first || !step || !isEnforced(step) || isCharged(state.charges[index])) return [];
-    try {
-      const probed = probe(state, index, step, refusal);
-      return isPromise(probed) ? probed : [];
-    } catch {
-      // A `maxLoad` callback has failed, so that budget cannot be judged.
-      return [];
-    }
-  });
-  return probes.length > 0 ? Promise.allSettled(probes) : undefined;
-}
-
 /** Answers a request that a step has refused. It costs nothing anywhere, fines aside. */
 export function refuse(state: RequestState, refusal: PendingRefusal): MaybePromise<AnyRefusal | undefined> {
-  const { charge, decision } = refusal;
-  const mayWaitLonger = state.due.budgets.length > 1 && decision === charge.decision && hasUsage(charge);
-  const probing = mayWaitLonger ? findLongestWait(state, refusal) : undefined;
+  const { decision } = refusal;
+  const probing = findLongestWait(state, refusal);
   for (const each of state.charges) returnCharge(each);
   if (state.permits) cancelPermits(state);
   if (decision.reason === "client-gone") return goneRefusal(decision);
-  return probing ? probing.then(() => answerOrHold(state, refusal)) : answerOrHold(state, refusal);
+  return isPromise(probing) ? probing.then(() => answerOrHold(state, refusal)) : answerOrHold(state, refusal);
 }
 
 /**

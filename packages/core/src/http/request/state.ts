@@ -9,6 +9,9 @@ import type { AnyAdapter, AnyOptions, Incoming } from "../incoming.js";
 import type { HeaderStyle, RequestMeter } from "../types.js";
 import type { Stopwatch } from "./stopwatch.js";
 
+/** What a step gives if it has to wait. It is run again once that has settled. */
+export type Pending = PromiseLike<unknown> | undefined;
+
 /** What one budget step has made of a request. */
 export interface Charge {
   readonly step: BudgetStep;

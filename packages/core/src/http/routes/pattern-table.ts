@@ -38,16 +38,19 @@ export function compilePatternTable<Entry extends PatternEntry>(
     const folded = isPlain ? raw : raw.map(foldSegment);
     const canonical = isPlain ? undefined : segmentsOf(canonicalPath(path));
     const mayEscape = !isPlain && hasDotSegment(path);
-    let route: string[] | undefined;
+    let route: string | null | undefined;
     let lastResort: Entry | undefined;
     for (const entry of entries) {
       const { pattern, isLenient } = entry;
       if (!takesMethod(pattern, method) || (isLenient && mayEscape)) continue;
       const isSpelled = matches(pattern, pattern.folded, folded);
-      if (isSpelled && (!isLenient || matches(pattern, pattern.segments, raw))) return entry;
+      if (isSpelled && !isLenient) return entry;
+      const isAsWritten = isSpelled && matches(pattern, pattern.segments, raw);
+      if (isAsWritten && (pattern.hasRest || path.endsWith("/") === pattern.text.endsWith("/"))) return entry;
       if (!isSpelled && !(canonical && matches(pattern, pattern.folded, canonical))) continue;
-      route ??= segmentsOf(routeOf(incoming) ?? "").map(foldSegment);
-      if (route.join("") !== "" && matches(pattern, pattern.folded, route)) return entry;
+      if (route === undefined) route = routeOf(incoming) ?? null;
+      // Where no route is known, only a trailing slash is let through.
+      if (route === null ? isAsWritten : matches(pattern, pattern.segments, segmentsOf(route))) return entry;
       // Few routers resolve a path this far, so an entry that matches it as it stands comes first.
       if (!isLenient) lastResort ??= entry;
     }

@@ -46,7 +46,7 @@ function subnetFinder(bits: number): (normalized: string) => string {
   return subnetFinders[bits];
 }
 
-/** The subnet that the address's owner can roam in. An IPv4 address is its own tenant. */
-export function tenantOfIPv6(normalized: string, ipv6Subnet: number): string {
-  return ipv6Subnet < 128 ? subnetFinder(ipv6Subnet)(normalized) : normalized;
+/** An IPv4 address as it is; an IPv6 address as the subnet that its owner can roam in. */
+export function tenantOfAddress(normalized: string, ipv6Subnet: number): string {
+  return normalized.includes(":") && ipv6Subnet < 128 ? subnetFinder(ipv6Subnet)(normalized) : normalized;
 }

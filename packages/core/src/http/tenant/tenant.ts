@@ -8,7 +8,7 @@ import type { Warnings } from "../../shared/warnings.js";
 import { type AnyOptions, type Incoming, type Reader, routeOf } from "../incoming.js";
 import { canonicalPath } from "../routes/paths.js";
 import type { KeyPart } from "../types.js";
-import { tenantOfIPv6 } from "./address.js";
+import { tenantOfAddress } from "./address.js";
 import type { AddressReader } from "./client-address.js";
 import { checkHeaderName, readHeader } from "./request-headers.js";
 
@@ -57,7 +57,7 @@ export function compileTenantReader(
 
   const byAddress = (incoming: Incoming): string => {
     const address = readAddress(incoming);
-    if (address !== undefined) return address.includes(":") ? tenantOfIPv6(address, ipv6Subnet) : address;
+    if (address !== undefined) return tenantOfAddress(address, ipv6Subnet);
     // A socket that has closed has no address, and its request is about to be dropped.
     if (incoming.adapter.isGone?.(incoming.request, incoming.response)) return NO_ADDRESS;
     const fix = 'Set "ipHeader" or "trustProxy" if a proxy knows it, or choose another "key".';
