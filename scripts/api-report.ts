@@ -1,54 +1,14 @@
-import { join, resolve } from "node:path";
-import {
-  isExportSpecifier,
-  isIdentifier,
-  isModuleDeclaration,
-  isVariableDeclaration,
-  type Node,
-  SyntaxKind,
-} from "typescript/ast";
-import {
-  API,
-  type Checker,
-  ModuleKind,
-  type Program,
-  SymbolFlags,
-  type Symbol as TypeSymbol,
-} from "typescript/sync";
+import { join } from "node:path";
+import { isExportSpecifier, type Node } from "typescript/ast";
+import { API, ModuleKind, type Program, SymbolFlags } from "typescript/sync";
+import { exportsOf, isInternal, publicText, reachedFrom, targetOf } from "./declarations.ts";
 import type { Package } from "./workspace.js";
 
-/** What only sibling packages import. They pin the core's exact version, so it may change. */
-const isInternal = (path: string): boolean => path.endsWith("/internal");
-
-const COMMENT = /^\s*\/\*\*[\s\S]*?\*\/\n?/gm;
-const PRIVATE_MEMBER = /^\s*private (?!constructor).*\n/gm;
-
-/** A declaration without what a user's code cannot depend on. */
+/** A declaration without what depends on the file that it is in. */
 function textOf(statement: Node): string {
-  return statement
-    .getText()
-    .replace(COMMENT, "")
-    .replace(PRIVATE_MEMBER, "")
+  return publicText(statement)
     .replace(/^(export )?(default )?(declare )?/, "")
     .replace(/import\("\.[^"]*"\)\./g, "");
-}
-
-function targetOf(checker: Checker, symbol: TypeSymbol): TypeSymbol {
-  return symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-}
-
-/** The top-level statements that declare a symbol within a folder. */
-function statementsOf(symbol: TypeSymbol, folder: string): Node[] {
-  return symbol.declarations.flatMap((handle) => {
-    const node = handle.resolve();
-    if (!node || !isWithin(node.getSourceFile().fileName, folder)) return [];
-    const statement = isVariableDeclaration(node) ? node.parent.parent : node;
-    return statement.parent?.kind === SyntaxKind.SourceFile ? [statement] : [];
-  });
-}
-
-function isWithin(file: string, folder: string): boolean {
-  return resolve(file).startsWith(join(folder, "dist"));
 }
 
 /** A class may be exported as a type alone. */
@@ -59,37 +19,24 @@ function isTypeExport(node: Node | undefined): boolean {
 
 function reportPackage(program: Program, { folder, entries }: Package): string {
   const { checker } = program.getProject();
-  const reached = new Set<Node>();
-  const follow = (node: Node): void => {
-    const symbol = isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
-    if (symbol) for (const each of statementsOf(targetOf(checker, symbol), folder)) reached.add(each);
-    node.forEachChild(follow);
-  };
-
-  const lists = entries
+  const modules = entries
     .filter(({ path }) => !isInternal(path))
-    .map(({ path, target }) => {
-      const file = program.getSourceFile(join(folder, target.types));
-      const module = file && checker.getSymbolAtLocation(file);
-      if (!module) throw new Error(`@loadgate/${path} has no types. Build first.`);
-      const names = checker.getExportsOfModule(module).map((exported) => {
-        const symbol = targetOf(checker, exported);
-        for (const each of statementsOf(symbol, folder)) reached.add(each);
-        const name = symbol.name === exported.name ? symbol.name : `${symbol.name} as ${exported.name}`;
-        const isTypeOnly = exported.declarations.some((handle) => isTypeExport(handle.resolve()));
-        return symbol.flags & SymbolFlags.Value && !isTypeOnly ? name : `type ${name}`;
-      });
-      return [`# @loadgate/${path}`, "", ...names.sort()].join("\n");
-    });
+    .map((entry) => ({ path: entry.path, symbols: exportsOf(program, folder, entry) }));
 
-  // Additions to a framework's types, such as `req.rateLimit`, are in no export.
-  for (const name of program.getSourceFileNames().filter((file) => isWithin(file, folder))) {
-    for (const each of program.getSourceFile(name)?.statements ?? []) {
-      if (isModuleDeclaration(each) && /^declare (global|module)/.test(each.getText())) reached.add(each);
-    }
-  }
-  // A set's iteration takes in what is added during it.
-  for (const statement of reached) follow(statement);
+  const lists = modules.map(({ path, symbols }) => {
+    const names = symbols.map((exported) => {
+      const symbol = targetOf(checker, exported);
+      const name = symbol.name === exported.name ? symbol.name : `${symbol.name} as ${exported.name}`;
+      const isTypeOnly = exported.declarations.some((handle) => isTypeExport(handle.resolve()));
+      return symbol.flags & SymbolFlags.Value && !isTypeOnly ? name : `type ${name}`;
+    });
+    return [`# @loadgate/${path}`, "", ...names.sort()].join("\n");
+  });
+  const reached = reachedFrom(
+    program,
+    modules.flatMap(({ symbols }) => symbols),
+    [folder],
+  );
 
   // By name, so that moving a declaration changes nothing. The sort is stable, and keeps overloads in order.
   const nameOf = (text: string): string => /^(?:abstract )?\w+ ([^\s<(:]+)/.exec(text)?.[1] ?? text;

@@ -13,6 +13,7 @@ import { fileURLToPath } from "node:url";
  * @property {Record<string, Target | string>} exports
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [peerDependencies]
+ * @property {Record<string, { optional?: boolean }>} [peerDependenciesMeta]
  * @property {Record<string, string>} [devDependencies]
  *
  * @typedef {object} Entry
