@@ -1,7 +1,9 @@
-// The size that the Hono adapter and the core add to a Worker. `--files` lists what is in it.
+// The size that the Hono adapter and the core add to a Worker. It fails above the limit. `--files` lists what is in it.
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+
+const MOST_GZIPPED_BYTES = 55_000;
 
 const { files: listsFiles } = parseArgs({ options: { files: { type: "boolean" } } }).values;
 
@@ -30,6 +32,12 @@ for (const [part, bytes] of [...parts].sort((a, b) => b[1] - a[1])) {
 }
 
 const [{ contents }] = outputFiles;
-console.log(
-  `\n${kilobytes(contents.length)} minified, ${kilobytes(gzipSync(contents).length)} gzipped, without Hono`,
-);
+const gzipped = gzipSync(contents).length;
+console.log(`\n${kilobytes(contents.length)} minified, ${kilobytes(gzipped)} gzipped, without Hono`);
+if (gzipped > MOST_GZIPPED_BYTES) {
+  console.error(
+    `Too large: a Worker that uses only limit() may take ${kilobytes(MOST_GZIPPED_BYTES)} gzipped, and this is ` +
+      `${gzipped - MOST_GZIPPED_BYTES} bytes more. "npm run size -- --files" shows what is in it.`,
+  );
+  process.exitCode = 1;
+}
