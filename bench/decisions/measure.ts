@@ -1,11 +1,12 @@
-// One subject in a process of its own, which measures whenever it is told to: measure.ts SCENARIO SUBJECT
+// One subject in a process of its own, which measures whenever it is told to: measure.ts SCENARIO SUBJECT [CORE]
 import { SCENARIOS } from "./scenarios.ts";
-import { SUBJECTS } from "./subjects.ts";
+import { type Core, SUBJECTS } from "./subjects.ts";
 
 const PROFILED_TURNS = 200;
 
-const [scenario, subject] = process.argv.slice(2);
-const takeTurn = await SCENARIOS[scenario].prepare(SUBJECTS[subject]);
+const [scenario, subject, entry = "@loadgate/core"] = process.argv.slice(2);
+const core: Core = await import(entry);
+const takeTurn = await SCENARIOS[scenario].prepare((budget) => SUBJECTS[subject](budget, core));
 if (process.send) {
   process.on("message", async () => process.send?.(await takeTurn()));
   process.send("ready");

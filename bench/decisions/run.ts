@@ -1,10 +1,11 @@
-// Measures every subject and prints a table for each scenario: run.ts [--node BINARY] [SCENARIO...]
+// Measures every subject and prints a table for each scenario: run.ts [--node BINARY] [--against DIR] [SCENARIO...] [SCENARIO...]
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as modules from "node:module";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { entryIn, readCheckout } from "../checkout.ts";
 import { median } from "../median.ts";
 import { runRound } from "./round.ts";
 import { SCENARIOS } from "./scenarios.ts";
@@ -22,10 +23,12 @@ function compileMeasurer(): string {
   return join(folder, "measure.js");
 }
 
+function withSpread(values: number[], digits: number): string {
+  return `${median(values).toFixed(digits)} (${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)})`;
+}
+
 /** The first subject is Loadgate. Each round has a figure for each subject. */
 function report(title: string, subjects: readonly string[], rounds: readonly number[][]): void {
-  const withSpread = (values: number[], digits: number): string =>
-    `${median(values).toFixed(digits)} (${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)})`;
   console.log(`\n| ${title} | Median (least to most) | Ratio to Loadgate |\n|---|--:|--:|`);
   for (const [index, subject] of subjects.entries()) {
     const figures = rounds.map((round) => round[index]);
@@ -34,7 +37,27 @@ function report(title: string, subjects: readonly string[], rounds: readonly num
   }
 }
 
-const { values, positionals } = parseArgs({ options: { node: { type: "string" } }, allowPositionals: true });
+/** The other checkout's figures come last in each round, one for each twin. A ratio below 1 is a gain. */
+function reportTwins(
+  subjects: readonly string[],
+  twins: readonly string[],
+  rounds: readonly number[][],
+): void {
+  console.log(
+    "\n| The other checkout | Median (least to most) | This checkout's ratio to it |\n|---|--:|--:|",
+  );
+  for (const [index, twin] of twins.entries()) {
+    const figures = rounds.map((round) => round[subjects.length + index]);
+    const ratios = rounds.map((round, at) => round[subjects.indexOf(twin)] / figures[at]);
+    console.log(`| ${twin} | ${withSpread(figures, 0)} | ${withSpread(ratios, 2)} |`);
+  }
+}
+
+const { values, positionals } = parseArgs({
+  options: { node: { type: "string" }, against: { type: "string" } },
+  allowPositionals: true,
+});
+const other = readCheckout(values.against);
 const unknown = positionals.find((name) => !Object.hasOwn(SCENARIOS, name));
 if (unknown) throw new Error(`No scenario "${unknown}". Choose from: ${Object.keys(SCENARIOS).join(", ")}.`);
 
@@ -46,8 +69,11 @@ console.log(
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(SCENARIOS)) {
   const { unit, rounds, turns, subjects = PEERS } = SCENARIOS[name];
+  const twins = other ? subjects.filter((subject) => subject.startsWith("Loadgate")) : [];
   const commands = subjects.map((subject) => [measurer, name, subject]);
+  if (other) commands.push(...twins.map((twin) => [measurer, name, twin, entryIn(other, "@loadgate/core")]));
   const figures: number[][] = [];
   while (figures.length < rounds) figures.push(await runRound(node, commands, turns));
   report(`${name}, ${unit}`, subjects, figures);
+  if (other) reportTwins(subjects, twins, figures);
 }

@@ -1,6 +1,9 @@
-import { createLimiter, createMonitor, type LimiterOptions, type Monitor } from "@loadgate/core";
+import type * as Loadgate from "@loadgate/core";
 import { MemoryStore, type Options } from "express-rate-limit";
 import { RateLimiterMemory } from "rate-limiter-flexible";
+
+/** Passed in, so that it can come from any checkout. */
+export type Core = typeof Loadgate;
 
 export interface Budget {
   readonly maxLoad: number;
@@ -12,7 +15,11 @@ export type Pass = (keys: readonly string[]) => number | Promise<number>;
 
 export const MOST_TENANTS = 1_000_000;
 
-function loadgate(options: LimiterOptions & { store?: undefined }, monitor?: Monitor): Pass {
+function loadgate(
+  { createLimiter }: Core,
+  options: Loadgate.LimiterOptions & { store?: undefined },
+  monitor?: Loadgate.Monitor,
+): Pass {
   const limiter = createLimiter({ ...options, maxTenants: MOST_TENANTS });
   monitor?.watch(limiter);
   return (keys) => {
@@ -74,21 +81,21 @@ function keep<Result>(result: Result): Result {
   return result;
 }
 
-export const SUBJECTS: Readonly<Record<string, (budget: Budget) => Pass>> = {
-  Loadgate: ({ maxLoad, windowMs }) => loadgate({ maxLoad, window: windowMs }),
-  "Loadgate, three limits with penalties": ({ maxLoad, windowMs }) =>
-    loadgate({
+export const SUBJECTS: Readonly<Record<string, (budget: Budget, core: Core) => Pass>> = {
+  Loadgate: ({ maxLoad, windowMs }, core) => loadgate(core, { maxLoad, window: windowMs }),
+  "Loadgate, three limits with penalties": ({ maxLoad, windowMs }, core) =>
+    loadgate(core, {
       limits: [1, 10, 60].map((times) => ({
         maxLoad: maxLoad * times,
         window: windowMs * times,
         penalties: { overstep: 0.2, overhead: 0.5 },
       })),
     }),
-  "Loadgate, token bucket": ({ maxLoad, windowMs }) =>
-    loadgate({ maxLoad: 1, burst: maxLoad, window: windowMs, algorithm: "token-bucket" }),
-  "Loadgate, with a monitor": ({ maxLoad, windowMs }) =>
-    loadgate({ maxLoad, window: windowMs }, createMonitor()),
-  "rate-limiter-flexible": rateLimiterFlexible,
+  "Loadgate, token bucket": ({ maxLoad, windowMs }, core) =>
+    loadgate(core, { maxLoad: 1, burst: maxLoad, window: windowMs, algorithm: "token-bucket" }),
+  "Loadgate, with a monitor": ({ maxLoad, windowMs }, core) =>
+    loadgate(core, { maxLoad, window: windowMs }, core.createMonitor()),
+  "rate-limiter-flexible": (budget) => rateLimiterFlexible(budget),
   // Without a prefix it builds no new string for each call, which is its fastest and smallest setting.
   "rate-limiter-flexible, no prefix": (budget) => rateLimiterFlexible(budget, ""),
   "express-rate-limit": expressRateLimit,

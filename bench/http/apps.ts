@@ -11,6 +11,8 @@ export type Front = "stub" | "floor" | "loadgate" | "loadgate with shed" | "peer
 export interface Setup {
   readonly front: Front;
   readonly refuses: boolean;
+  /** Where Loadgate comes from. Default: this checkout. */
+  readonly checkout?: string;
   /** The headers, and in a refusal the body, that Loadgate sends. */
   readonly canned: { readonly headers: Fields; readonly body: string };
 }

@@ -1,9 +1,11 @@
-// Throughput beside each framework's own limiter: run.ts [--rounds N] [--only accepting|refusing|shed] [FRAMEWORK...]
+// Throughput beside each framework's own limiter:
+// run.ts [--rounds N] [--only accepting|refusing|shed] [--against DIR] [FRAMEWORK...]
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { readCheckout } from "../checkout.ts";
 import { median } from "../median.ts";
-import { APPS, type Framework, type Front, PEERS } from "./apps.ts";
+import { APPS, type Framework, type Front, PEERS, type Setup } from "./apps.ts";
 import { type Contender, startContender } from "./contender.ts";
 import { takeTurns } from "./turns.ts";
 
@@ -17,12 +19,15 @@ const FRONTS: Readonly<Record<string, readonly Front[]>> = {
   shed: ["loadgate with shed", "loadgate"],
 };
 
-async function race(framework: Framework, mode: string): Promise<number[]> {
+/** With another checkout, the first front runs a second time from that, and its figure comes last. */
+async function race(framework: Framework, mode: string, other: string | undefined): Promise<number[]> {
+  const entrants: Pick<Setup, "front" | "checkout">[] = FRONTS[mode].map((front) => ({ front }));
+  if (other) entrants.push({ front: FRONTS[mode][0], checkout: other });
   const contenders: Contender[] = [];
   try {
-    for (const front of FRONTS[mode]) {
+    for (const entrant of entrants) {
       const canned = contenders[0]?.canned ?? { headers: [], body: "" };
-      contenders.push(await startContender(framework, { front, refuses: mode === "refusing", canned }));
+      contenders.push(await startContender(framework, { ...entrant, refuses: mode === "refusing", canned }));
     }
     for (const { warmUp } of contenders) await warmUp(WARM_UP_SECONDS);
     // The first ones have stood idle while the others warmed up.
@@ -38,19 +43,34 @@ function report(framework: Framework, mode: string, rounds: readonly number[][])
     `\n| ${framework}, ${mode} | Requests per CPU second | Against ${FRONTS[mode][1]} | Least to most |`,
   );
   console.log("|---|--:|--:|--:|");
-  for (const [index, front] of FRONTS[mode].entries()) {
+  const compare = (index: number, yardstick: number): [share: string, spread: string] => {
+    const shares = rounds.map((rates) => (100 * rates[index]) / rates[yardstick]);
+    return [
+      `${median(shares).toFixed(1)}%`,
+      `${Math.min(...shares).toFixed(1)} to ${Math.max(...shares).toFixed(1)}`,
+    ];
+  };
+  const names: string[] = FRONTS[mode].map((front) => (front === "peer" ? PEERS[framework] : front));
+  const hasOther = rounds[0].length > names.length;
+  if (hasOther) names.push(`${names[0]}, other checkout`);
+  for (const [index, name] of names.entries()) {
     const rate = median(rounds.map((rates) => rates[index])).toFixed(0);
-    const shares = rounds.map((rates) => (100 * rates[index]) / rates[1]);
-    const spread = `${Math.min(...shares).toFixed(1)} to ${Math.max(...shares).toFixed(1)}`;
-    const name = front === "peer" ? PEERS[framework] : front;
-    console.log(`| ${name} | ${rate} | ${median(shares).toFixed(1)}% | ${spread} |`);
+    console.log(`| ${name} | ${rate} | ${compare(index, 1).join(" | ")} |`);
   }
+  if (!hasOther) return;
+  const [share, spread] = compare(0, names.length - 1);
+  console.log(`\nThis checkout has ${share} of the other's throughput (${spread}).`);
 }
 
 const { values, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "5" }, only: { type: "string" } },
+  options: {
+    rounds: { type: "string", default: "5" },
+    only: { type: "string" },
+    against: { type: "string" },
+  },
   allowPositionals: true,
 });
+const other = readCheckout(values.against);
 const frameworks = positionals.length > 0 ? positionals : Object.keys(APPS);
 const unknown = frameworks.find((name) => !Object.hasOwn(APPS, name));
 if (unknown) throw new Error(`No framework "${unknown}". Choose from: ${Object.keys(APPS).join(", ")}.`);
@@ -66,7 +86,7 @@ console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
 for (const framework of frameworks as Framework[]) {
   for (const mode of values.only ? [values.only] : Object.keys(FRONTS)) {
     const rounds: number[][] = [];
-    while (rounds.length < Number(values.rounds)) rounds.push(await race(framework, mode));
+    while (rounds.length < Number(values.rounds)) rounds.push(await race(framework, mode, other));
     report(framework, mode, rounds);
   }
 }

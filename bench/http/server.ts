@@ -1,7 +1,8 @@
 // One server under test, in a process of its own: server.ts FRAMEWORK SETUP_AS_JSON
 import { type Profiler, Session } from "node:inspector/promises";
 import type { AddressInfo } from "node:net";
-import { APPS, type Framework } from "./apps.ts";
+import { useCheckout } from "../use-checkout.ts";
+import { APPS, type Framework, type Setup } from "./apps.ts";
 
 const SAMPLE_EVERY_MICROSECONDS = 250;
 const session = new Session();
@@ -22,8 +23,10 @@ const ORDERS = {
 };
 export type Order = keyof typeof ORDERS;
 
-const [framework, setup] = process.argv.slice(2);
-const server = await APPS[framework as Framework](JSON.parse(setup));
+const [framework, json] = process.argv.slice(2);
+const setup: Setup = JSON.parse(json);
+if (setup.checkout) useCheckout(setup.checkout);
+const server = await APPS[framework as Framework](setup);
 process.on("message", async (order: Order) => process.send?.(await ORDERS[order]()));
 process.on("disconnect", () => process.exit());
 process.send?.((server.address() as AddressInfo).port);
