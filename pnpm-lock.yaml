@@ -215,9 +215,6 @@ importers:
       hono:
         specifier: ^4.8.0 || ^5.0.0
         version: 5.0.3
-      ipaddr.js:
-        specifier: ^2.5.0
-        version: 2.5.0
       koa:
         specifier: ^2.15.0 || ^3.0.0
         version: 3.3.0
@@ -436,9 +433,6 @@ importers:
       '@noble/hashes':
         specifier: ^2.5.1
         version: 2.5.1
-      ipaddr.js:
-        specifier: ^2.5.0
-        version: 2.5.0
       pidusage:
         specifier: ^4.1.0
         version: 4.1.0
@@ -446,6 +440,9 @@ importers:
       '@types/pidusage':
         specifier: 2.0.5
         version: 2.0.5
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
 
   packages/express:
     devDependencies:
@@ -716,6 +713,9 @@ importers:
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
+      router-2.2:
+        specifier: npm:router@2.2.0
+        version: router@2.2.0(supports-color@10.2.2)
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2
@@ -4017,6 +4017,10 @@ packages:
     resolution: {integrity: sha512-KWyt0TfYKmhdnGQk1+fXT2KWrH6bwdBL3hbUk4or2hA5NO3pVaKSY4905CwzntZi1pXIp9tcKNazviqlm0JAwQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
     hasBin: true
+
+  router@2.2.0:
+    resolution: {integrity: sha512-nLTrUKm2UyiL7rlhapu/Zl45FwNgkZGaCpZbIHajDYgwlJCOzLSk+cIPAnsEqV955GjILJnKbdQC1nVPz+gAYQ==}
+    engines: {node: '>= 18'}
 
   router@2.3.0:
     resolution: {integrity: sha512-bpowRfGjEPe8t9R6fJIzhwmyCGAXwKvxBUsgJm+bJukwdcWmUXbMo7p22w7aYmQBPQTUMNqMV39YX0kMou3z8w==}
@@ -7697,6 +7701,16 @@ snapshots:
       '@rolldown/binding-wasm32-wasi': 1.5.1
       '@rolldown/binding-win32-arm64-msvc': 1.5.1
       '@rolldown/binding-win32-x64-msvc': 1.5.1
+
+  router@2.2.0(supports-color@10.2.2):
+    dependencies:
+      debug: 4.4.3(supports-color@10.2.2)
+      depd: 2.0.0
+      is-promise: 4.0.0
+      parseurl: 1.3.3
+      path-to-regexp: 8.4.2
+    transitivePeerDependencies:
+      - supports-color
 
   router@2.3.0(supports-color@10.2.2):
     dependencies:

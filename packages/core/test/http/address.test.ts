@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import ipaddr from "ipaddr.js";
 import { expect, test } from "vitest";
 import { normalizeAddress, tenantOfAddress } from "../../src/http/tenant/address.js";
 import { AddressRanges } from "../../src/http/tenant/address-ranges.js";
@@ -25,6 +26,7 @@ test.each([
   ["[2001:db8::1]:443", "2001:db8::1"],
   ["fe80::1%eth0", "fe80::1"],
   ["::1", "::1"],
+  ["::203.0.113.7", "203.0.113.7"],
 ])("%o is %s", (text, address) => {
   expect(normalizeAddress(text)).toBe(address);
 });
@@ -39,6 +41,7 @@ test.each([
   "0xcb007107",
   "1::2::3",
   "[::1",
+  "::1]@other.test/[",
   `::1%${"z".repeat(100)}`,
 ])("%o is no address", (text) => {
   expect(normalizeAddress(text)).toBeUndefined();
@@ -54,6 +57,23 @@ test("every way to carry an IPv4 address gives the plain one", async () => {
       }
     }),
     SEEDED,
+  );
+});
+
+// Stores keep tenants under these names, and the first release wrote them with ipaddr.js.
+test("IPv6 addresses and subnets are spelled as ipaddr.js spells them", async () => {
+  const groups = fc.array(fc.constantFrom(0, 0, 0, 1, 0xdb8, 0x2001, 0xff00), { minLength: 8, maxLength: 8 });
+  await fc.assert(
+    fc.property(groups, fc.integer({ min: 1, max: 127 }), (parts, bits) => {
+      const address = new ipaddr.IPv6(parts);
+      const normalized = normalizeAddress(address.toFixedLengthString()) ?? "";
+      const network = ipaddr.IPv6.networkAddressFromCIDR(`${address}/${bits}`);
+      expect([normalized, tenantOfAddress(normalized, bits)]).toEqual([
+        address.toRFC5952String(),
+        `${network.toRFC5952String()}/${bits}`,
+      ]);
+    }),
+    { ...SEEDED, numRuns: SEEDED.numRuns * 10 },
   );
 });
 

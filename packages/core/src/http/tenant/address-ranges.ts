@@ -1,7 +1,8 @@
-import ipaddr from "ipaddr.js";
 import { isIPv6, normalizeAddress } from "./address.js";
+import { groupsOf, maskGroups } from "./ipv6.js";
 
 const MAPPED_BITS = 96;
+const ALL_ONES = new Array<number>(8).fill(0xffff);
 
 function toInteger(ipv4: string): number {
   let value = 0;
@@ -13,7 +14,7 @@ function toInteger(ipv4: string): number {
 export class AddressRanges {
   readonly #exact = new Set<string>();
   readonly #ipv4: { readonly network: number; readonly mask: number }[] = [];
-  readonly #ipv6: [ipaddr.IPv6, number][] = [];
+  readonly #ipv6: { readonly network: readonly number[]; readonly mask: readonly number[] }[] = [];
 
   get isEmpty(): boolean {
     return this.#exact.size + this.#ipv4.length + this.#ipv6.length === 0;
@@ -27,7 +28,8 @@ export class AddressRanges {
     if (match[2] === undefined) this.#exact.add(address);
     else if (isIPv6(address)) {
       if (Number(match[2]) > 128) return false;
-      this.#ipv6.push([ipaddr.IPv6.parse(address), Number(match[2])]);
+      const bits = Number(match[2]);
+      this.#ipv6.push({ network: maskGroups(groupsOf(address), bits), mask: maskGroups(ALL_ONES, bits) });
     } else {
       const bits = Number(match[2]) - (isIPv6(match[1]) ? MAPPED_BITS : 0);
       if (bits < 0 || bits > 32) return false;
@@ -41,8 +43,10 @@ export class AddressRanges {
     if (normalized === undefined) return false;
     if (this.#exact.has(normalized)) return true;
     if (isIPv6(normalized)) {
-      const address = this.#ipv6.length > 0 ? ipaddr.IPv6.parse(normalized) : undefined;
-      return this.#ipv6.some((range) => address?.match(range));
+      const groups = this.#ipv6.length > 0 ? groupsOf(normalized) : [];
+      return this.#ipv6.some(({ network, mask }) =>
+        groups.every((group, index) => (group & mask[index]) === network[index]),
+      );
     }
     const value = this.#ipv4.length > 0 ? toInteger(normalized) : 0;
     return this.#ipv4.some(({ network, mask }) => (value & mask) === network);

@@ -1,9 +1,10 @@
-import ipaddr from "ipaddr.js";
 import { remembered } from "../../shared/remembered.js";
+import { groupsOf, maskGroups, shortestIPv6 } from "./ipv6.js";
 
 const PLAIN_IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
 const MAPPED_PREFIX = "::ffff:";
-const NAT64 = ipaddr.IPv6.parseCIDR("64:ff9b::/96");
+/** The prefixes of a mapped address and of NAT64, which both end in an IPv4 address. */
+const IPV4_CARRIERS = ["0,0,0,0,0,65535", "100,65435,0,0,0,0"];
 const LONGEST_ADDRESS = 100;
 /** Parsing IPv6 takes longer than all the rest of a request's way, so this many results are kept. */
 const REMEMBERED = 4096;
@@ -13,10 +14,14 @@ const parseDecorated = remembered(REMEMBERED, (text): string | undefined => {
   const bare = (/^\[(.*)\](?::\d+)?$/.exec(trimmed) ?? /^([\d.]+):\d+$/.exec(trimmed))?.[1] ?? trimmed;
   if (PLAIN_IPV4.test(bare)) return bare;
   const [withoutZone] = bare.split("%");
-  if (!ipaddr.IPv6.isValid(withoutZone)) return undefined;
-  const address = ipaddr.IPv6.parse(withoutZone);
-  const carriesIPv4 = address.isIPv4MappedAddress() || address.match(NAT64);
-  return carriesIPv4 ? address.toByteArray().slice(12).join(".") : address.toRFC5952String();
+  if (withoutZone.startsWith("::") && PLAIN_IPV4.test(withoutZone.slice(2))) return withoutZone.slice(2);
+  const address = shortestIPv6(withoutZone);
+  const groups = address === undefined ? [] : groupsOf(address);
+  if (!IPV4_CARRIERS.includes(groups.slice(0, 6).join())) return address;
+  return groups
+    .slice(6)
+    .flatMap((group) => [group >> 8, group & 0xff])
+    .join(".");
 });
 
 /** One spelling for each address: no port, brackets or zone, and IPv4 as IPv4 however it was carried. */
@@ -32,11 +37,8 @@ export function isIPv6(normalized: string): boolean {
 }
 
 function subnetOf(normalized: string, bits: number): string {
-  const parts = ipaddr.IPv6.parse(normalized).parts.map((part, index) => {
-    const kept = Math.max(0, Math.min(16, bits - index * 16));
-    return part & ~(0xffff >> kept);
-  });
-  return `${new ipaddr.IPv6(parts).toRFC5952String()}/${bits}`;
+  const groups = maskGroups(groupsOf(normalized), bits).map((group) => group.toString(16));
+  return `${shortestIPv6(groups.join(":"))}/${bits}`;
 }
 
 const subnetFinders: ((normalized: string) => string)[] = [];
