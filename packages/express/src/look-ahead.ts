@@ -76,6 +76,7 @@ function passRoute(
     if (item.method !== undefined && item.method !== method) continue;
     last = item.handle;
     const gate = gates.of(last);
+    if (!gate) way.passOther();
     if (gate)
       way.passGate(
         gate,
@@ -98,7 +99,11 @@ function walkRouter(walk: Walk, router: Router, path: string, mount: string): vo
     }
     const gate = gates.of(layer.handle);
     const inner = gate ? undefined : routerOf(layer.handle);
-    const taken = gate || inner || isMountedApp(layer) ? matchLayer(layer, path) : undefined;
+    if (!gate && !inner && !isMountedApp(layer)) {
+      way.passOther();
+      continue;
+    }
+    const taken = matchLayer(layer, path);
     if (taken === undefined || !path.startsWith(taken)) continue;
     const left = path.slice(taken.length);
     if (left !== "" && !left.startsWith("/") && !taken.endsWith("/")) continue;

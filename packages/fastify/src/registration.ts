@@ -40,7 +40,13 @@ export class Registration {
         place: each.#place,
       }));
     const own = gates.findIndex(({ gate }) => gate === asking);
-    return own < 0 ? undefined : { route: undefined, place: gates[own].place, gates: gates.slice(own + 1) };
+    return own < 0
+      ? undefined
+      : {
+          route: registrations[0].contexts.configOf(request).url,
+          place: gates[own].place,
+          gates: gates.slice(own + 1),
+        };
   }
 
   /** A route's options go to the nearest registration, and are compiled once. */

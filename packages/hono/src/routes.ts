@@ -20,8 +20,8 @@ function routesOf(c: Context): Routes {
 }
 
 /** The route that will answer, which need not be the last match: a catch-all may follow it. */
-export function routeOf(c: Context): string | undefined {
-  const ahead = routesOf(c).slice(c.req.routeIndex);
+export function routeOf(c: Context, routes: Routes = routesOf(c)): string | undefined {
+  const ahead = routes.slice(c.req.routeIndex);
   const route = ahead.find(({ handler }) => !isMiddleware(findTargetHandler(handler)));
   return (route ?? ahead.findLast(({ method }) => method !== "ALL"))?.path;
 }
@@ -40,7 +40,7 @@ export function lookAhead(c: Context, asking: Gate<Context>): RouteAhead<Context
     if (index === routeIndex) place = gate === asking ? `${method} ${path}` : undefined;
     else if (gate) ahead.push({ gate, place: `${method} ${path}` });
   }
-  return { route: undefined, place, gates: ahead };
+  return { route: ahead.length > 0 ? routeOf(c, routes) : undefined, place, gates: ahead };
 }
 
 export function isOutermost(c: Context, middleware: unknown): boolean {

@@ -80,6 +80,7 @@ function walkRouter(way: WayAhead<Context>, router: Router, context: Context): v
     for (const handler of layer.stack) {
       const gate = gates.of(handler);
       if (gate) way.passGate(gate, placeOf(layer));
+      else way.passOther();
     }
     if (layer.methods.length === 0) continue;
     // A route that ends in a limit, or takes every method and a `next`, is middleware in all but name.
@@ -101,6 +102,7 @@ export function lookAhead(context: Context, gate?: Gate<Context>): RouteAhead<Co
       const [router, own] = [routerOf(middleware), gates.of(middleware)];
       if (own) way.passGate(own, "/");
       else if (router) walkRouter(way, router, context);
+      else way.passOther();
       if (way.isComplete) break;
     }
     // A gate that cannot be found may be in a mounted app, whose paths are not those of these routers.

@@ -78,7 +78,10 @@ export const addressLists: Target = {
 };
 
 const byPath = open({ key: "path" });
-const skipping = open({ skipPaths: ["/health", "/assets/*"] });
+const skipping = open({
+  skipPaths: ["/health", "/assets/*"],
+  routes: { "GET /users/:id/report": { load: 5 }, "/assets/:a/:b/*": { load: 2 }, "/*": { load: 1 } },
+});
 
 export const paths: Target = {
   name: "paths",
@@ -88,6 +91,7 @@ export const paths: Target = {
     ["/assets/", "a/../", ""],
     ["/assets/", "%c3%a9", "%ff"],
     ["/assets/", "%ffa", ""],
+    ["/users/", "A/", "report"],
   ],
   codes: [],
   feed(url) {

@@ -62,6 +62,8 @@ export interface BudgetStep {
   readonly styles: readonly HeaderStyle[];
   /** Those of its readers that run the user's code. */
   readonly callbacks: readonly Reader<unknown>[];
+  /** The position of the options that brought its budget in. */
+  readonly addedAt: number;
   /** The position from which its callbacks may run. Until then `earlier` stands in. */
   readonly dueAt: number;
   /** The position of the `message` callback or `onRefused` in force, or 0. */
@@ -181,6 +183,7 @@ export function compileBudgetStep(
     waitMs: toMilliseconds("wait", wait),
     styles: compileStyles(headers),
     callbacks: [skip, tenantCallback, limiter, load].filter((reader) => typeof reader === "function"),
+    addedAt: isSameBudget ? base.addedAt : position,
     dueAt: hasCallbacks(own) || (!keepsKey && tenantCallback) ? position : (base?.dueAt ?? 0),
     wordedAt: own.onRefused || typeof own.message === "function" ? position : (base?.wordedAt ?? 0),
     keyedAt: keepsKey ? base.keyedAt : keysByHeader ? position : 0,

@@ -13,6 +13,8 @@ export interface DueGuard extends GuardStep {
 export interface DueSteps {
   /** By the index in `Steps`. A budget none of whose versions is due leaves a gap. */
   readonly budgets: readonly (BudgetStep | undefined)[];
+  /** Those, and the ones that may be asked for their wait but are charged only at their place. */
+  readonly judged: readonly (BudgetStep | undefined)[];
   /** For each budget, the index of a later one on the same limiter, or -1. */
   readonly twins: readonly number[];
   readonly guards: readonly DueGuard[];
@@ -22,15 +24,17 @@ function dueVersion(step: BudgetStep | undefined, position: number): BudgetStep 
   return step && step.dueAt > position ? dueVersion(step.earlier, position) : step;
 }
 
-function dueSteps(steps: Steps, position: number): DueSteps {
-  const budgets = steps.budgets.map((step) => dueVersion(step, position));
+function dueSteps(steps: Steps, position: number, isRouteSure: boolean): DueSteps {
+  const judged = steps.budgets.map((step) => dueVersion(step, position));
+  const budgets = judged.map((step) => (step && step.addedAt > position && !isRouteSure ? undefined : step));
   const guards = steps.guards.flatMap((guard) => {
     const owner = budgets[guard.owner];
     const given = steps.priorities.filter((each) => owner?.dryRun || !steps.budgets[each.owner].dryRun);
     const priority = given.findLast((each) => typeof each.tier === "number" || each.position <= position);
     // A guard further on can wait for the callbacks beside it. One that the request has come to cannot.
     const canWait =
-      guard.position > position && (owner !== steps.budgets[guard.owner] || priority !== given.at(-1));
+      guard.position > position &&
+      (!isRouteSure || owner !== steps.budgets[guard.owner] || priority !== given.at(-1));
     return owner === undefined || canWait ? [] : { ...guard, priority: priority?.tier ?? NORMAL };
   });
   const twins = budgets.map((step, index) =>
@@ -39,7 +43,7 @@ function dueSteps(steps: Steps, position: number): DueSteps {
         at > index && step?.limiter && later?.limiter === step.limiter && later.dryRun === step.dryRun,
     ),
   );
-  return { budgets, twins, guards };
+  return { budgets, judged, twins, guards };
 }
 
 /** A sequence of options that some request has met. Each is combined once, and then found by its last member. */
@@ -53,7 +57,7 @@ export class Chain {
 
   constructor(steps: Steps) {
     this.steps = steps;
-    this.all = dueSteps(steps, steps.position);
+    this.all = dueSteps(steps, steps.position, true);
   }
 
   with(own: OwnOptions, givenPlace: string | undefined): Chain {
@@ -66,9 +70,11 @@ export class Chain {
     return chain;
   }
 
-  dueAt(position: number): DueSteps {
-    this.#due[position] ??= dueSteps(this.steps, position);
-    return this.#due[position];
+  /** Unless the route is sure, budgets and guards further on wait for their place. */
+  dueAt(position: number, isRouteSure: boolean): DueSteps {
+    const index = 2 * position + Number(isRouteSure);
+    this.#due[index] ??= dueSteps(this.steps, position, isRouteSure);
+    return this.#due[index];
   }
 
   /** The start for a call that the request carries, such as a GraphQL field: no budgets, but the same proxies. */

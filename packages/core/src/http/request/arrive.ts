@@ -45,11 +45,22 @@ function dropUnexpected(state: RequestState, { steps }: Chain): void {
   }
 }
 
+/** A wildcard in the first segment, in any router's syntax. */
+const CATCH_ALL = /^[/{]*[^/]*\*/;
+
+/**
+ * A request that no route takes, or only a catch-all, is often answered on the way, as for a static file or a
+ * preflight. A stricter budget further on must not refuse it.
+ */
+function isSure(route: string | undefined): boolean {
+  return route !== undefined && !CATCH_ALL.test(route);
+}
+
 function runDue(state: RequestState): MaybePromise<Refusal<object, unknown> | undefined> {
   const { reached, expected } = state;
   const whole = expected.at(-1)?.chain ?? reached;
   for (const monitor of whole.steps.monitors) monitor.follow(state);
-  state.due = whole.dueAt(reached.steps.position);
+  state.due = whole.dueAt(reached.steps.position, expected.length === 0 || isSure(state.route));
   state.next = 0;
   state.failure = undefined;
   return runSteps(state);

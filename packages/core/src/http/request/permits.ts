@@ -61,11 +61,19 @@ async function awaitTurn(
   else if (!answer.accepted) refuse(state, owner, permit.step, answer);
 }
 
-function warnIfLate(entered: RequestPermit, step: DueGuard, owner: Charge): undefined {
-  if (entered.step.priority === step.priority) return;
+/** The route's options have a priority and no guard of their own, and the app's guard has been passed without it. */
+function warnIfLate(
+  { due, reached }: RequestState,
+  entered: RequestPermit,
+  step: DueGuard,
+  owner: Charge,
+): undefined {
+  const hasOwnGuard = due.guards.some(({ position }) => position >= reached.steps.position);
+  if (entered.step.priority === step.priority || hasOwnGuard) return;
+  const fix = 'Give a fixed one, or give the function beside "shed" or "concurrency".';
   owner.step.warnings.once(
     "LOADGATE_LATE_PRIORITY",
-    `A route's "priority" came after its request was admitted. Give a fixed one, or give the function beside "shed" or "concurrency".`,
+    `A route's "priority" came after its request was admitted. ${fix}`,
   );
 }
 
@@ -74,10 +82,7 @@ export function enterGuard(state: RequestState, step: DueGuard): Pending {
   const owner = state.charges[step.owner];
   if (owner === undefined || owner.isExempt) return;
   const entered = state.permits?.find((permit) => permit.step.identity === step.identity);
-  if (entered)
-    return state.due.guards.every(({ position }) => position < state.reached.steps.position)
-      ? warnIfLate(entered, step, owner)
-      : undefined;
+  if (entered) return warnIfLate(state, entered, step, owner);
   const { guard, priority } = step;
   const { dryRun, readTenant } = owner.step;
   // A shedder learns by holding work back, so it has nothing to report from a dry run.

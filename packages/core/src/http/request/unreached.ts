@@ -10,7 +10,8 @@ import { isCharged, type RequestState, returnCharge } from "./state.js";
 function pay(state: RequestState, index: number, steps: readonly BudgetStep[]): MaybePromise<void> {
   const [current, step] = [state.charges[index], steps[index] as BudgetStep | undefined];
   if (current?.step === step && (current?.paidBy ?? 0) < steps.length) return;
-  if (step?.dryRun && hasDryRunEnded(state)) return;
+  // The request ended at an earlier step, by a callback's error or in a dry run.
+  if ((state.failure && !current) || (step?.dryRun && hasDryRunEnded(state))) return;
   const charge = step && describe(state, step);
   if (charge && "then" in charge) return charge.then(() => pay(state, index, steps));
   const kept =

@@ -14,6 +14,7 @@ export class WayAhead<Request, Response = undefined> implements RouteAhead<Reque
   readonly #asking: Gate<Request, Response> | undefined;
   #gatesLeft: number;
   #isRouteFinal = false;
+  #hasPassedOthers = false;
 
   /** `gateCount` is how many gates the app has in all. Without `asking`, only the route is found. */
   constructor(asking: Gate<Request, Response> | undefined, gateCount: number) {
@@ -30,8 +31,14 @@ export class WayAhead<Request, Response = undefined> implements RouteAhead<Reque
       this.route = undefined;
       this.#isRouteFinal = false;
     }
-    if (--this.#gatesLeft === 0 && this.place !== undefined && !this.#asking?.needsRoute)
-      this.isComplete = true;
+    // The route matters only to a gate that needs it, or to tell whether the request will get as far as the others.
+    const needsRoute = this.#asking?.needsRoute || this.#hasPassedOthers;
+    if (--this.#gatesLeft === 0 && this.place !== undefined && !needsRoute) this.isComplete = true;
+  }
+
+  /** Middleware that is no limit, and may answer. */
+  passOther(): void {
+    this.#hasPassedOthers ||= this.place !== undefined;
   }
 
   /** A route that does not `answer` names the request only if no later one does. */
