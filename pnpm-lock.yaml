@@ -267,6 +267,9 @@ importers:
       '@hono/node-server':
         specifier: ^2.1.13
         version: 2.1.13(hono@5.0.3)
+      '@koa/router':
+        specifier: ^15.7.0
+        version: 15.7.0(koa@3.3.0)(supports-color@10.2.2)
       '@loadgate/core':
         specifier: workspace:*
         version: link:../packages/core

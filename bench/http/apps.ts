@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import { type Fields, floorFields } from "./floor.ts";
+import { routeTable } from "./route-table.ts";
+import { nestControllers, routeExpress, routeFastify, routeHono, routeKoa } from "./routers.ts";
 
 /**
  * What stands in front of the handler. The stub decides nothing: it only writes Loadgate's answer. The floor is
@@ -13,6 +15,8 @@ export interface Setup {
   readonly refuses: boolean;
   /** Where Loadgate comes from. Default: this checkout. */
   readonly checkout?: string;
+  /** Asks for the app of 200 routes, with a limit on this share of them. Default: one route. */
+  readonly limitedShare?: number;
   /** The headers, and in a refusal the body, that Loadgate sends. */
   readonly canned: { readonly headers: Fields; readonly body: string };
 }
@@ -39,7 +43,7 @@ async function listening(server: Server): Promise<Server> {
 
 async function express(setup: Setup): Promise<Server> {
   const app = (await import("express")).default();
-  const { front, refuses, canned } = setup;
+  const { front, refuses, canned, limitedShare } = setup;
   const floor = floorOf(setup);
   if (isLoadgate(setup)) app.use((await import("@loadgate/express")).limit(optionsOf(setup)));
   if (front === "peer") {
@@ -55,13 +59,14 @@ async function express(setup: Setup): Promise<Server> {
       else next();
     });
   }
-  app.get("/", (_request, response) => void response.send("ok"));
+  if (limitedShare === undefined) app.get("/", (_request, response) => void response.send("ok"));
+  else await routeExpress(app, routeTable(limitedShare), isLoadgate(setup));
   return listening(app.listen(0, HOST));
 }
 
 async function fastify(setup: Setup): Promise<Server> {
   const app = (await import("fastify")).default();
-  const { front, refuses, canned } = setup;
+  const { front, refuses, canned, limitedShare } = setup;
   const floor = floorOf(setup);
   if (isLoadgate(setup)) await app.register(import("@loadgate/fastify"), optionsOf(setup));
   if (front === "peer")
@@ -74,14 +79,15 @@ async function fastify(setup: Setup): Promise<Server> {
       else done();
     });
   }
-  app.get("/", () => "ok");
+  if (limitedShare === undefined) app.get("/", () => "ok");
+  else routeFastify(app, routeTable(limitedShare));
   await app.listen({ port: 0, host: HOST });
   return app.server;
 }
 
 async function koa(setup: Setup): Promise<Server> {
   const app = new (await import("koa")).default();
-  const { front, refuses, canned } = setup;
+  const { front, refuses, canned, limitedShare } = setup;
   const floor = floorOf(setup);
   app.silent = true;
   if (isLoadgate(setup)) app.use((await import("@loadgate/koa")).limit(optionsOf(setup)));
@@ -98,16 +104,18 @@ async function koa(setup: Setup): Promise<Server> {
       context.body = canned.body;
     });
   }
-  app.use((context) => {
-    context.body = "ok";
-  });
+  if (limitedShare === undefined) {
+    app.use((context) => {
+      context.body = "ok";
+    });
+  } else await routeKoa(app, routeTable(limitedShare), isLoadgate(setup));
   return listening(app.listen(0, HOST));
 }
 
 async function hono(setup: Setup): Promise<Server> {
   const app = new (await import("hono")).Hono();
   const { serve } = await import("@hono/node-server");
-  const { front, refuses, canned } = setup;
+  const { front, refuses, canned, limitedShare } = setup;
   const floor = floorOf(setup);
   if (isLoadgate(setup)) app.use((await import("@loadgate/hono")).limit(optionsOf(setup)));
   if (front === "peer") {
@@ -125,7 +133,8 @@ async function hono(setup: Setup): Promise<Server> {
       await next();
     });
   }
-  app.get("/", (context) => context.text("ok"));
+  if (limitedShare === undefined) app.get("/", (context) => context.text("ok"));
+  else await routeHono(app, routeTable(limitedShare), isLoadgate(setup));
   return listening(serve({ fetch: app.fetch, port: 0, hostname: HOST }) as Server);
 }
 
@@ -134,7 +143,7 @@ async function nestjs(setup: Setup): Promise<Server> {
   await import("reflect-metadata");
   const { Controller, Get, Module } = await import("@nestjs/common");
   const { APP_GUARD, NestFactory } = await import("@nestjs/core");
-  const { front, refuses, canned } = setup;
+  const { front, refuses, canned, limitedShare } = setup;
   const floor = floorOf(setup);
   const metadata: Required<Pick<Parameters<typeof Module>[0], "imports" | "providers">> = {
     imports: [],
@@ -167,8 +176,10 @@ async function nestjs(setup: Setup): Promise<Server> {
   }
   Get()(Root.prototype, "get", Object.getOwnPropertyDescriptor(Root.prototype, "get") as PropertyDescriptor);
   Controller()(Root);
+  const controllers =
+    limitedShare === undefined ? [Root] : await nestControllers(routeTable(limitedShare), isLoadgate(setup));
   class App {}
-  Module({ ...metadata, controllers: [Root] })(App);
+  Module({ ...metadata, controllers })(App);
   const app = await NestFactory.create(App, { logger: false });
   return app.listen(0, HOST);
 }

@@ -5,6 +5,8 @@ import type { Profiler } from "node:inspector";
 import { text } from "node:stream/consumers";
 import { reply } from "../reply.ts";
 import type { Framework, Setup } from "./apps.ts";
+import { checkRouteLoads } from "./route-loads.ts";
+import { allRoutes, routeTable } from "./route-table.ts";
 import type { Order } from "./server.ts";
 import { startWrk, type Wrk } from "./wrk.ts";
 
@@ -55,21 +57,26 @@ export async function startContender(framework: Framework, setup: Setup): Promis
     child.send(order, () => {});
     return reply(child);
   };
+  const table = setup.limitedShare === undefined ? undefined : routeTable(setup.limitedShare);
+  const routes = table && allRoutes(table);
+  const load = (seconds: number): Wrk => startWrk(url, seconds, setup.refuses, routes);
+  const firstRoute = new URL(routes?.[0].path ?? "/", url).href;
+  if (table && setup.front === "loadgate") await checkRouteLoads(url, table);
   // This uses up the budget of a server that is to refuse.
-  await fetchCanned(url, false);
+  await fetchCanned(firstRoute, false);
   return {
-    canned: await fetchCanned(url, setup.refuses),
+    canned: await fetchCanned(firstRoute, setup.refuses),
     async warmUp(seconds) {
-      await startWrk(url, seconds, setup.refuses).requests;
+      await load(seconds).requests;
       execFileSync("taskset", ["-acp", SERVER_CORE, String(child.pid)]);
     },
     cpuSeconds: () => ask("cpuSeconds"),
     async profile(seconds) {
       await ask("startProfile");
-      await startWrk(url, seconds, setup.refuses).requests;
+      await load(seconds).requests;
       return ask("stopProfile");
     },
-    load: (seconds) => startWrk(url, seconds, setup.refuses),
+    load,
     stop() {
       child.disconnect();
       return exited;

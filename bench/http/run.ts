@@ -1,5 +1,5 @@
 // Throughput beside each framework's own limiter:
-// run.ts [--rounds N] [--only accepting|refusing|shed] [--against DIR] [FRAMEWORK...]
+// run.ts [--rounds N] [--only accepting|refusing|shed|routes] [--limited SHARE] [--against DIR] [FRAMEWORK...]
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -17,17 +17,24 @@ const FRONTS: Readonly<Record<string, readonly Front[]>> = {
   accepting: ["loadgate", "stub", "floor", "peer"],
   refusing: ["loadgate", "stub", "floor", "peer"],
   shed: ["loadgate with shed", "loadgate"],
+  routes: ["loadgate", "stub"],
 };
 
 /** With another checkout, the first front runs a second time from that, and its figure comes last. */
-async function race(framework: Framework, mode: string, other: string | undefined): Promise<number[]> {
+async function race(
+  framework: Framework,
+  mode: string,
+  other: string | undefined,
+  limited: number,
+): Promise<number[]> {
   const entrants: Pick<Setup, "front" | "checkout">[] = FRONTS[mode].map((front) => ({ front }));
   if (other) entrants.push({ front: FRONTS[mode][0], checkout: other });
+  const app = { refuses: mode === "refusing", limitedShare: mode === "routes" ? limited : undefined };
   const contenders: Contender[] = [];
   try {
     for (const entrant of entrants) {
       const canned = contenders[0]?.canned ?? { headers: [], body: "" };
-      contenders.push(await startContender(framework, { ...entrant, refuses: mode === "refusing", canned }));
+      contenders.push(await startContender(framework, { ...entrant, ...app, canned }));
     }
     for (const { warmUp } of contenders) await warmUp(WARM_UP_SECONDS);
     // The first ones have stood idle while the others warmed up.
@@ -67,6 +74,8 @@ const { values, positionals } = parseArgs({
     rounds: { type: "string", default: "5" },
     only: { type: "string" },
     against: { type: "string" },
+    // The share of the routes that have a limit of their own, in the race "routes".
+    limited: { type: "string", default: "0.25" },
   },
   allowPositionals: true,
 });
@@ -75,9 +84,11 @@ const frameworks = positionals.length > 0 ? positionals : Object.keys(APPS);
 const unknown = frameworks.find((name) => !Object.hasOwn(APPS, name));
 if (unknown) throw new Error(`No framework "${unknown}". Choose from: ${Object.keys(APPS).join(", ")}.`);
 if (values.only !== undefined && !Object.hasOwn(FRONTS, values.only))
-  throw new Error(`--only takes accepting, refusing or shed; received "${values.only}".`);
+  throw new Error(`--only takes accepting, refusing, shed or routes; received "${values.only}".`);
 if (!/^[1-9]\d?$/.test(values.rounds))
   throw new Error(`--rounds takes 1 to 99; received "${values.rounds}".`);
+if (!/^(?:0(?:\.\d+)?|1(?:\.0+)?)$/.test(values.limited))
+  throw new Error(`--limited takes a share from 0 to 1; received "${values.limited}".`);
 
 for (const tool of ["wrk", "taskset"])
   if (spawnSync(tool, ["--version"]).error) throw new Error(`This benchmark needs ${tool} on PATH.`);
@@ -86,7 +97,8 @@ console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
 for (const framework of frameworks as Framework[]) {
   for (const mode of values.only ? [values.only] : Object.keys(FRONTS)) {
     const rounds: number[][] = [];
-    while (rounds.length < Number(values.rounds)) rounds.push(await race(framework, mode, other));
+    while (rounds.length < Number(values.rounds))
+      rounds.push(await race(framework, mode, other, Number(values.limited)));
     report(framework, mode, rounds);
   }
 }

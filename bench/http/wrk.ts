@@ -1,6 +1,8 @@
 import { execFile } from "node:child_process";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+import type { Route } from "./route-table.ts";
 
 const CONNECTIONS = 32;
 const LOAD_CORE = "1";
@@ -25,8 +27,13 @@ function countRequests(stdout: string, refuses: boolean): number {
   return requests;
 }
 
-export function startWrk(url: string, seconds: number, refuses: boolean): Wrk {
+/** With routes, the requests are spread over those. */
+export function startWrk(url: string, seconds: number, refuses: boolean, routes?: readonly Route[]): Wrk {
   const command = ["wrk", "-t1", `-c${CONNECTIONS}`, `-d${seconds}s`, "--timeout=10s", url];
+  if (routes) {
+    const names = routes.map(({ method, path }) => `${method.toUpperCase()} ${path}`);
+    command.push("--script", join(import.meta.dirname, "routes.lua"), "--", ...names);
+  }
   const run = promisify(execFile)("taskset", ["-c", LOAD_CORE, ...command]);
   const kill = (): void => void run.child.kill("SIGKILL");
   // A paused process would never reach the end of its time.
