@@ -67,7 +67,8 @@ export function matchLayer({ slash, matchers, regexp }: Layer, path: string): st
 }
 
 const SOURCE_ENDS = /^\^|\\\/\?\(\?=\\\/\|\$\)$/g;
-const SOURCE_PARAMETER = /\(\?:(\\\/)?\(\[\^\\?\/\]\+\?\)\)/g;
+/** A parameter takes anything but a slash, or inside a segment anything up to the text before it. */
+const SOURCE_PARAMETER = /\(\?:(\\\/)?\((?:\[\^\\?\/\]|\(\?:\(\?![^)]*\)\.\))\+\?\)\)/g;
 
 function patternOfSource({ source }: RegExp, keys: Layer["keys"]): string {
   let index = 0;

@@ -156,8 +156,7 @@ test.for([...ROWS])("the app's %s, under a route that leaves it out", ([name, ro
     const [value] = row.values();
     const found = row.read(stepsOf({ ...row.with, [name]: value }, route));
     return found.some(
-      (each) =>
-        each === value || (typeof value === "object" && isDeepStrictEqual(each, value)),
+      (each) => each === value || (typeof value === "object" && isDeepStrictEqual(each, value)),
     )
       ? "kept"
       : "dropped";
