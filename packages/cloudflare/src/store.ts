@@ -1,6 +1,6 @@
 import type { Duration, Store } from "@loadgate/core";
 import { checkOptions, claimName, invalidOption, readDuration } from "@loadgate/core/internal";
-import { type Namespace, ObjectLedger } from "./ledger.js";
+import { type Namespace, ObjectLedger } from "./open-object-store.js";
 
 export interface DurableObjectStoreOptions {
   /**

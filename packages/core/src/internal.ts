@@ -1,8 +1,8 @@
 // For Loadgate's own packages, which are released together. Any release may change or remove any of this.
 
-export { isBucket } from "./algorithms/allowance.js";
-export { matchRules, type Rule } from "./algorithms/rules.js";
+export { matchRules, type Rule } from "./algorithms/compile-limit.js";
 export { SegmentGrid } from "./algorithms/segment-grid.js";
+export { isBucket } from "./algorithms/sizes.js";
 export { outcomeOfError } from "./guards/permit.js";
 export { readMsToDeadline, readPriority, readTimeoutMs } from "./guards/semaphore/semaphore-options.js";
 export { createSharedSemaphore } from "./guards/semaphore/shared-semaphore.js";

@@ -1,7 +1,7 @@
 import { LoadgateError } from "@loadgate/core";
 import type { Deadline } from "@loadgate/core/internal";
-import type { Plan } from "./plan.js";
 import { type Reply, UNREADABLE } from "./protocol.js";
+import type { Plan } from "./script-limits.js";
 
 export interface Operation {
   readonly code: number;

@@ -2,9 +2,9 @@ import type { Store } from "@loadgate/core";
 import { claimName, type Ledger, type LedgerOptions } from "@loadgate/core/internal";
 import { Connection } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
-import { LeasingLedger } from "./leases/leasing-ledger.js";
+import { LeasingLedger } from "./leases/leasing-store.js";
 import { type LeaseOptions, readLeaseOptions } from "./leases/options.js";
-import { RedisLedger } from "./ledger.js";
+import { RedisLedger } from "./open-redis-store.js";
 import { type ConnectionOptions, readConnectionOptions } from "./options.js";
 
 export type RedisStoreOptions = ConnectionOptions & {

@@ -1,6 +1,6 @@
 import { LARGEST_USED, levelOfNextUnit } from "./amounts.js";
+import type { Rule } from "./compile-limit.js";
 import { quotient, timeToEarn } from "./exact.js";
-import type { Rule } from "./rules.js";
 import { SlidingWindow } from "./sliding-window.js";
 
 /**

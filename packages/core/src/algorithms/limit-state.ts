@@ -1,10 +1,10 @@
 import type { Allowance } from "../stores/store.js";
-import { commonAllowance } from "./allowance.js";
+import type { Counter } from "./algorithm.js";
 import { ApproximateWindow } from "./approximate-window.js";
 import { type Column, moveRow, resized } from "./columns.js";
-import type { Counter } from "./counter.js";
+import type { Rule } from "./compile-limit.js";
 import { PenaltyRecord } from "./penalties.js";
-import type { Rule } from "./rules.js";
+import { commonAllowance } from "./sizes.js";
 import { SlidingWindow } from "./sliding-window.js";
 import { TokenBucket } from "./token-bucket.js";
 

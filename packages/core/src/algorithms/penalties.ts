@@ -1,7 +1,7 @@
 import type { Fine } from "../stores/store.js";
 import { LARGEST_USED } from "./amounts.js";
 import { type Column, moveRow, resized } from "./columns.js";
-import type { PenaltyRule } from "./rules.js";
+import type { PenaltyRule } from "./compile-limit.js";
 
 const RETRY_AT = 0;
 const NEXT_OVERSTEP_AT = 1;

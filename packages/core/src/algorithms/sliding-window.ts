@@ -1,6 +1,6 @@
+import type { Counter } from "./algorithm.js";
 import { LARGEST_USED } from "./amounts.js";
-import type { Counter } from "./counter.js";
-import type { Rule } from "./rules.js";
+import type { Rule } from "./compile-limit.js";
 import { SegmentGrid } from "./segment-grid.js";
 import { SegmentTable } from "./segment-table.js";
 

@@ -1,9 +1,9 @@
 import type { Allowance } from "../stores/store.js";
+import type { Counter } from "./algorithm.js";
 import { LARGEST_MAXIMUM, LARGEST_USED, levelOfNextUnit } from "./amounts.js";
 import { moveRow, resized } from "./columns.js";
-import type { Counter } from "./counter.js";
+import type { Rule } from "./compile-limit.js";
 import { quotient, remainder, timeToEarn } from "./exact.js";
-import type { Rule } from "./rules.js";
 
 /** A bucket with `initial` is remembered this long after it has filled, since forgetting it takes load away. */
 export const LINGER_MS = 86_400_000;

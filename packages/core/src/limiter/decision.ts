@@ -1,6 +1,6 @@
-import type { LimitPolicy } from "../algorithms/allowance.js";
 import { toLoad } from "../algorithms/amounts.js";
-import type { Rule } from "../algorithms/rules.js";
+import type { Rule } from "../algorithms/compile-limit.js";
+import type { LimitPolicy } from "../algorithms/sizes.js";
 import type { Allowance, Refund, Ruling, Stamp } from "../stores/store.js";
 import type { Decision, Reason } from "./types.js";
 

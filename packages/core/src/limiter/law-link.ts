@@ -1,4 +1,4 @@
-import type { Rule } from "../algorithms/rules.js";
+import type { Rule } from "../algorithms/compile-limit.js";
 import type { BudgetLaw, LimitChange } from "../laws/budget/budget-law.js";
 import type { Emitter } from "../shared/emitter.js";
 import { toKey } from "../shared/tenant-key.js";

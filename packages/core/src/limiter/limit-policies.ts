@@ -1,5 +1,5 @@
-import { type LimitPolicy, policyOf } from "../algorithms/allowance.js";
-import type { Rule } from "../algorithms/rules.js";
+import type { Rule } from "../algorithms/compile-limit.js";
+import { type LimitPolicy, policyOf } from "../algorithms/sizes.js";
 import { LimiterDecision, type Terms } from "./decision.js";
 
 export type { LimitPolicy };

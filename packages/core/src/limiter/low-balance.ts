@@ -1,5 +1,5 @@
-import { isBucket } from "../algorithms/allowance.js";
 import { toLoad } from "../algorithms/amounts.js";
+import { isBucket } from "../algorithms/sizes.js";
 import type { Emitter } from "../shared/emitter.js";
 import type { Subject } from "./decision.js";
 import type { LimiterEvents } from "./types.js";

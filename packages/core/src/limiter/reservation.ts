@@ -1,5 +1,5 @@
-import { isBucket } from "../algorithms/allowance.js";
-import type { Rule } from "../algorithms/rules.js";
+import type { Rule } from "../algorithms/compile-limit.js";
+import { isBucket } from "../algorithms/sizes.js";
 import { toMilliseconds } from "../shared/duration.js";
 import { describeValue, LoadgateError } from "../shared/errors.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";

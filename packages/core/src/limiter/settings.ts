@@ -4,7 +4,7 @@ import {
   fieldsForeignTo,
   LIMIT_FIELDS,
   type Rule,
-} from "../algorithms/rules.js";
+} from "../algorithms/compile-limit.js";
 import { checkInteger, checkName, checkOptionalFunction, withoutUndefined } from "../shared/checks.js";
 import { conflictingOptions, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";

@@ -1,5 +1,5 @@
 import { toLoad } from "../algorithms/amounts.js";
-import type { Rule } from "../algorithms/rules.js";
+import type { Rule } from "../algorithms/compile-limit.js";
 import type { Guard } from "../guards/guard.js";
 import { LocalCap } from "../guards/semaphore/local-cap.js";
 import { QueueingSemaphore } from "../guards/semaphore/semaphore.js";

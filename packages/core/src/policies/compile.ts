@@ -1,4 +1,4 @@
-import { compileSingleLimit, nameOfWindow } from "../algorithms/rules.js";
+import { compileSingleLimit, nameOfWindow } from "../algorithms/compile-limit.js";
 import type { LimitOptions } from "../limiter/types.js";
 import { describeValue } from "../shared/errors.js";
 import { type Policy, unlimited } from "./inheritance.js";

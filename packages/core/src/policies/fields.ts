@@ -1,4 +1,4 @@
-import { ALGORITHMS, PENALTY_FIELDS } from "../algorithms/rules.js";
+import { ALGORITHMS, PENALTY_FIELDS } from "../algorithms/compile-limit.js";
 import type { Algorithm, Penalties } from "../limiter/types.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import type { Entry } from "./place.js";

@@ -1,4 +1,4 @@
-import { LIMIT_FIELDS, MOST_LIMITS } from "../algorithms/rules.js";
+import { LIMIT_FIELDS, MOST_LIMITS } from "../algorithms/compile-limit.js";
 import { conflictingOptions } from "../shared/errors.js";
 import { fieldsOf, isRecord, readLimitFields } from "./fields.js";
 import { readLine } from "./one-line.js";

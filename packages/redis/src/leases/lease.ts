@@ -1,6 +1,6 @@
 import type { Claim, Correction, Deadline, Ledger, Stamp, Timer } from "@loadgate/core/internal";
+import type { LeaseTerms } from "./lease-limits.js";
 import { Slice } from "./slice.js";
-import type { LeaseTerms } from "./terms.js";
 
 /** A slice takes at most this much of what is left, so slices shrink to nothing as the limit nears. */
 const SHARE_OF_ROOM = 0.25;

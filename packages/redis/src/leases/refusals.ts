@@ -1,5 +1,5 @@
 import type { Outcome } from "@loadgate/core/internal";
-import type { LeaseTerms } from "./terms.js";
+import type { LeaseTerms } from "./lease-limits.js";
 
 /** How long a refund, reset or returned slice in another process can go unnoticed. */
 const LONGEST_REUSE_MS = 100;

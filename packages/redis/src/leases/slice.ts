@@ -1,5 +1,5 @@
 import type { Outcome } from "@loadgate/core/internal";
-import type { LeaseTerms } from "./terms.js";
+import type { LeaseTerms } from "./lease-limits.js";
 
 /** A renewal starts when a quarter of the slice, or of its duration, is left. */
 const RENEWAL_SHARE = 0.25;

@@ -1,7 +1,7 @@
 import { createLimiter, type Limiter, type LimiterOptions, memoryStore } from "@loadgate/core";
 import type { Claim, Ledger, LedgerOptions } from "@loadgate/core/internal";
 import { vi } from "vitest";
-import { LeasingLedger } from "../../src/leases/leasing-ledger.ts";
+import { LeasingLedger } from "../../src/leases/leasing-store.ts";
 import { type LeaseOptions, type LeaseSettings, readLeaseOptions } from "../../src/leases/options.ts";
 
 /** A boundary of every segment whose length divides an hour. */

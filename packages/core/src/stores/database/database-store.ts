@@ -3,8 +3,8 @@ import { checkOptions } from "../../shared/unknown-options.js";
 import { claimName } from "../claim-name.js";
 import type { Store } from "../store.js";
 import type { Database } from "./database.js";
-import { DatabaseLedger } from "./database-ledger.js";
 import { KeyQueue } from "./key-queue.js";
+import { DatabaseLedger } from "./open-database-store.js";
 import { transactionsOn } from "./transaction.js";
 
 export interface DatabaseStoreOptions {

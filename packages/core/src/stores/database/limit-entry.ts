@@ -1,5 +1,5 @@
+import type { Rule } from "../../algorithms/compile-limit.js";
 import { LimitState } from "../../algorithms/limit-state.js";
-import type { Rule } from "../../algorithms/rules.js";
 import type { SlidingWindow } from "../../algorithms/sliding-window.js";
 import { TokenBucket } from "../../algorithms/token-bucket.js";
 import { type BucketEntry, KINDS, type LimitEntry, type WindowEntry } from "./record-format.js";

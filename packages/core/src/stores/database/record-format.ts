@@ -1,5 +1,5 @@
 import { LARGEST_MAXIMUM, LARGEST_USED } from "../../algorithms/amounts.js";
-import { MOST_SEGMENTS } from "../../algorithms/rules.js";
+import { MOST_SEGMENTS } from "../../algorithms/compile-limit.js";
 import { BUCKET_WIDTH } from "../../algorithms/token-bucket.js";
 import { digest } from "../../shared/digest.js";
 import { CENTURY_MS } from "../../shared/duration.js";

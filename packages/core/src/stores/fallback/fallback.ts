@@ -1,7 +1,7 @@
-import { isBucket } from "../../algorithms/allowance.js";
-import type { Rule } from "../../algorithms/rules.js";
+import type { Rule } from "../../algorithms/compile-limit.js";
+import { isBucket } from "../../algorithms/sizes.js";
 import { NOT_CHARGED } from "../../limiter/decision.js";
-import { MemoryLedger } from "../memory/memory-ledger.js";
+import { MemoryLedger } from "../memory/open-memory-store.js";
 import type { Allowance, Claim, Correction, LedgerOptions, LedgerSettings, Ruling, Stamp } from "../store.js";
 import { TRIAL_EVERY_MS } from "./breaker.js";
 import type { Policy } from "./policy.js";

@@ -1,6 +1,6 @@
 import { claimName } from "../claim-name.js";
 import type { Ledger, LedgerOptions, Store } from "../store.js";
-import { MemoryLedger } from "./memory-ledger.js";
+import { MemoryLedger } from "./open-memory-store.js";
 
 /**
  * A store in this process that answers with promises, as a shared store does. It stands in for one in

@@ -1,4 +1,4 @@
-import { matchRules } from "../../algorithms/rules.js";
+import { matchRules } from "../../algorithms/compile-limit.js";
 import { CENTURY_MS } from "../../shared/duration.js";
 import type {
   Claim,
@@ -12,9 +12,9 @@ import type {
   Stamp,
   Usage,
 } from "../store.js";
-import { Account, type StoredLimit } from "./account.js";
 import type { Row } from "./database.js";
 import type { KeyQueue } from "./key-queue.js";
+import { Account, type StoredLimit } from "./open-record.js";
 import { decode, encode, recordKey, type TenantRecord } from "./record-format.js";
 
 const MOST_NAMES = 4;

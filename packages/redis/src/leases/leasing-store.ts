@@ -11,8 +11,8 @@ import type {
 } from "@loadgate/core/internal";
 import { HotTenant } from "./hot-tenant.js";
 import type { Lessor } from "./lease.js";
+import { LeaseTerms } from "./lease-limits.js";
 import type { LeaseSettings } from "./options.js";
-import { LeaseTerms } from "./terms.js";
 
 const PERIOD_MS = 1000;
 const MOST_COUNTED_TENANTS = 50_000;

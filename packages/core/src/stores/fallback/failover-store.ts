@@ -1,4 +1,4 @@
-import type { Rule } from "../../algorithms/rules.js";
+import type { Rule } from "../../algorithms/compile-limit.js";
 import { andThen, type MaybePromise } from "../../shared/maybe-promise.js";
 import type {
   Books,

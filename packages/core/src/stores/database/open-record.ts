@@ -1,6 +1,6 @@
+import type { Rule } from "../../algorithms/compile-limit.js";
 import { applyBlock, blankOutcome, correct, decide, read, usedAfter } from "../../algorithms/decide.js";
 import type { LimitState } from "../../algorithms/limit-state.js";
-import type { Rule } from "../../algorithms/rules.js";
 import type { Claim, Correction, Outcome, Query, Stamp, Usage } from "../store.js";
 import { isEntryOf, SLOT, toEntry, toState } from "./limit-entry.js";
 import { type Entry, isLimit, type LimitEntry, type TenantRecord } from "./record-format.js";

@@ -1,4 +1,5 @@
 import { BLANK_SLOT } from "../../algorithms/columns.js";
+import { matchRules } from "../../algorithms/compile-limit.js";
 import {
   applyBlock,
   blankOutcome,
@@ -9,7 +10,6 @@ import {
   usedAfter,
 } from "../../algorithms/decide.js";
 import { LimitState } from "../../algorithms/limit-state.js";
-import { matchRules } from "../../algorithms/rules.js";
 import type { LimiterDecision, Terms } from "../../limiter/decision.js";
 import type {
   Claim,

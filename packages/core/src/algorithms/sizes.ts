@@ -1,6 +1,6 @@
 import type { Allowance } from "../stores/store.js";
 import { toLoad } from "./amounts.js";
-import type { Rule } from "./rules.js";
+import type { Rule } from "./compile-limit.js";
 
 export function isBucket({ algorithm }: Rule): boolean {
   return algorithm === "token-bucket";

@@ -13,8 +13,8 @@ import type {
 } from "@loadgate/core/internal";
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
-import { Plan } from "./plan.js";
 import { EXTENDED, OPERATIONS, type Reply } from "./protocol.js";
+import { Plan } from "./script-limits.js";
 
 const ignore = (): void => {};
 
