@@ -1,5 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
-import type { Deadline, Ledger } from "@loadgate/core/internal";
+import type { Deadline, OpenStore } from "@loadgate/core/internal";
 import { databaseStore, type Row } from "@loadgate/core/store";
 import type { Answer, Call, Operation } from "./protocol.js";
 
@@ -17,18 +17,18 @@ interface Stored {
   readonly expiresAt: number;
 }
 
-async function perform(ledger: Ledger, operation: Operation): Promise<unknown> {
+async function perform(opened: OpenStore, operation: Operation): Promise<unknown> {
   switch (operation.method) {
     case "decide":
-      return ledger.decide({ ...operation.claim, key: ONLY }, NO_DEADLINE);
+      return opened.decide({ ...operation.claim, key: ONLY }, NO_DEADLINE);
     case "correct":
-      return ledger.correct({ ...operation.correction, key: ONLY }, NO_DEADLINE);
+      return opened.correct({ ...operation.correction, key: ONLY }, NO_DEADLINE);
     case "read":
-      return ledger.read({ ...operation.query, key: ONLY }, NO_DEADLINE);
+      return opened.read({ ...operation.query, key: ONLY }, NO_DEADLINE);
     case "block":
-      return ledger.block(ONLY, operation.durationMs, NO_DEADLINE);
+      return opened.block(ONLY, operation.durationMs, NO_DEADLINE);
     case "reset":
-      return ledger.reset(ONLY, NO_DEADLINE);
+      return opened.reset(ONLY, NO_DEADLINE);
   }
 }
 
@@ -45,15 +45,15 @@ export class LoadgateObject extends DurableObject<unknown> {
         }),
       },
     });
-    const ledger = store.open({
+    const opened = store.open({
       name: ONLY,
-      rules: history[0],
+      limits: history[0],
       maxTenants: 1,
       now: now === undefined ? undefined : (): number => now,
       onEvicted: () => undefined,
     });
-    for (const rules of history.slice(1)) ledger.configure({ rules, maxTenants: 1 });
-    return (await perform(ledger, operation)) as Answer;
+    for (const limits of history.slice(1)) opened.configure({ limits, maxTenants: 1 });
+    return (await perform(opened, operation)) as Answer;
   }
 
   /** An object without storage or an alarm ceases to exist. */

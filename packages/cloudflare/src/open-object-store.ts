@@ -1,15 +1,15 @@
 import { waitUntil } from "cloudflare:workers";
 import type {
-  Claim,
-  Correction,
-  Ledger,
-  LedgerOptions,
-  LedgerSettings,
-  Outcome,
-  Query,
-  Rule,
-  Stamp,
-  Usage,
+  Charge,
+  ChargeChange,
+  ChargeId,
+  Limit,
+  LimitUsage,
+  OpenStore,
+  OpenStoreOptions,
+  StoreDecision,
+  StoreSettings,
+  TenantSizes,
 } from "@loadgate/core/internal";
 import type { LoadgateObject } from "./object.js";
 import type { Answer, Call, Operation } from "./protocol.js";
@@ -18,19 +18,19 @@ export type Namespace = DurableObjectNamespace<LoadgateObject>;
 
 const LONGEST_HISTORY = 4;
 
-function namesOf(rules: readonly Rule[]): string {
-  return JSON.stringify(rules.map(({ name }) => name));
+function namesOf(limits: readonly Limit[]): string {
+  return JSON.stringify(limits.map(({ name }) => name));
 }
 
 /** Sends each of a limiter's calls to the tenant's object. */
-export class ObjectLedger implements Ledger {
+export class OpenObjectStore implements OpenStore {
   readonly #namespace: () => Namespace;
   readonly #name: string;
   readonly #now: (() => number) | undefined;
   #history: Call["history"] = [];
   readonly close: () => void;
 
-  constructor(namespace: () => Namespace, options: LedgerOptions, onClose: () => void) {
+  constructor(namespace: () => Namespace, options: OpenStoreOptions, onClose: () => void) {
     this.#namespace = namespace;
     this.#name = options.name;
     this.#now = options.now;
@@ -38,16 +38,16 @@ export class ObjectLedger implements Ledger {
     this.configure(options);
   }
 
-  decide(claim: Claim): Promise<Outcome> {
-    return this.#send(claim.key, { method: "decide", claim }) as Promise<Outcome>;
+  decide(charge: Charge): Promise<StoreDecision> {
+    return this.#send(charge.key, { method: "decide", claim: charge }) as Promise<StoreDecision>;
   }
 
-  correct(correction: Correction): Promise<Stamp | undefined> {
-    return this.#send(correction.key, { method: "correct", correction }) as Promise<Stamp | undefined>;
+  correct(correction: ChargeChange): Promise<ChargeId | undefined> {
+    return this.#send(correction.key, { method: "correct", correction }) as Promise<ChargeId | undefined>;
   }
 
-  read(query: Query): Promise<Usage[]> {
-    return this.#send(query.key, { method: "read", query }) as Promise<Usage[]>;
+  read(query: TenantSizes): Promise<LimitUsage[]> {
+    return this.#send(query.key, { method: "read", query }) as Promise<LimitUsage[]>;
   }
 
   async block(key: string, durationMs: number): Promise<void> {
@@ -58,10 +58,10 @@ export class ObjectLedger implements Ledger {
     await this.#send(key, { method: "reset" });
   }
 
-  configure({ rules }: LedgerSettings): void {
-    // A function cannot be sent, and each claim carries its maxima anyway.
-    const plain = rules.map((rule): Rule => ({ ...rule, maximum: Infinity, burst: undefined }));
-    const isRenamed = namesOf(rules) !== namesOf(this.#history.at(-1) ?? []);
+  configure({ limits }: StoreSettings): void {
+    // A function cannot be sent, and each charge carries its maxima anyway.
+    const plain = limits.map((limit): Limit => ({ ...limit, maximum: Infinity, burst: undefined }));
+    const isRenamed = namesOf(limits) !== namesOf(this.#history.at(-1) ?? []);
     this.#history = [...(isRenamed ? this.#history : this.#history.slice(0, -1)), plain].slice(
       -LONGEST_HISTORY,
     );

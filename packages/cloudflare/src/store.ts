@@ -1,6 +1,6 @@
 import type { Duration, Store } from "@loadgate/core";
 import { checkOptions, claimName, invalidOption, readDuration } from "@loadgate/core/internal";
-import { type Namespace, ObjectLedger } from "./open-object-store.js";
+import { type Namespace, OpenObjectStore } from "./open-object-store.js";
 
 export interface DurableObjectStoreOptions {
   /**
@@ -31,6 +31,6 @@ export function durableObjectStore(options: DurableObjectStoreOptions): Store {
   return {
     kind: "Durable Object",
     timeoutMs: options.timeout === undefined ? undefined : readDuration("timeout", options.timeout),
-    open: (opening) => new ObjectLedger(namespace, opening, claimName(names, opening.name)),
+    open: (opening) => new OpenObjectStore(namespace, opening, claimName(names, opening.name)),
   };
 }

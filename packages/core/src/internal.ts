@@ -1,8 +1,19 @@
 // For Loadgate's own packages, which are released together. Any release may change or remove any of this.
 
-export { matchRules, type Rule } from "./algorithms/compile-limit.js";
-export { SegmentGrid } from "./algorithms/segment-grid.js";
-export { isBucket } from "./algorithms/sizes.js";
+export type {
+  Charge,
+  ChargeChange,
+  ChargeId,
+  LimitFine,
+  LimitSizes,
+  LimitUsage,
+  StoreDecision,
+  TenantSizes,
+} from "./algorithms/charge.js";
+export { type Limit, matchLimits } from "./algorithms/limit.js";
+export { algorithmOf, encodingOf } from "./algorithms/lookup.js";
+export type { SegmentGrid } from "./algorithms/segment-grid.js";
+export { hasRates } from "./algorithms/sizes.js";
 export { outcomeOfError } from "./guards/permit.js";
 export { readMsToDeadline, readPriority, readTimeoutMs } from "./guards/semaphore/semaphore-options.js";
 export { createSharedSemaphore } from "./guards/semaphore/shared-semaphore.js";
@@ -20,18 +31,4 @@ export { claimName } from "./stores/claim-name.js";
 export { Breaker } from "./stores/fallback/breaker.js";
 export { Deadlines } from "./stores/fallback/deadlines.js";
 export { readPolicy } from "./stores/fallback/policy.js";
-export type {
-  Allowance,
-  Claim,
-  Correction,
-  Deadline,
-  Fine,
-  Ledger,
-  LedgerOptions,
-  LedgerSettings,
-  Outcome,
-  Query,
-  Refund,
-  Stamp,
-  Usage,
-} from "./stores/store.js";
+export type { Deadline, OpenStore, OpenStoreOptions, StoreSettings } from "./stores/store.js";

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { createLimiter, type Decision } from "../src/index.js";
 import { LimiterDecision } from "../src/limiter/decision.js";
-import { CompositeShortcut, PlainShortcut } from "../src/stores/memory/shortcut.js";
+import { OpenMemoryStore } from "../src/stores/memory/open-memory-store.js";
 
 const limit = fc.record({
   maxLoad: fc.constantFrom(3, 40, 500, 5000),
@@ -28,44 +28,58 @@ const step = fc.record({
 });
 
 test("the shortcut changes no decision, usage or eviction", async () => {
-  const [plainCalls, compositeCalls] = [PlainShortcut, CompositeShortcut].map(({ prototype }) =>
-    vi.spyOn(prototype, "submit"),
-  );
+  const { trySubmit } = OpenMemoryStore.prototype;
+  let isOn = true;
+  const taken = new Map<string, number>();
+  vi.spyOn(OpenMemoryStore.prototype, "trySubmit").mockImplementation(function (
+    this: OpenMemoryStore,
+    ...call
+  ) {
+    const decision = isOn ? trySubmit.apply(this, call) : undefined;
+    const kind = `${decision?.reason} by ${call[2].length}`;
+    taken.set(kind, (taken.get(kind) ?? 0) + 1);
+    return decision;
+  });
   const traffic = fc.array(step, { minLength: 150, maxLength: 200 });
   await fc.assert(
-    fc.property(fc.array(limit, { minLength: 1, maxLength: 2 }), traffic, (limits, steps) => {
-      // A maximum that is a function rules the shortcut out.
-      const [quick, plain] = [false, true].map((isFunction) => {
-        let time = 1_000_000;
-        const limiter = createLimiter({
-          limits: limits.map((each, index) => ({
-            ...each,
-            name: `limit ${index}`,
-            maxLoad: isFunction ? () => each.maxLoad : each.maxLoad,
-          })),
-          maxTenants: 3,
-          now: () => time,
+    fc.property(
+      fc.array(limit, { minLength: 1, maxLength: 2 }),
+      traffic,
+      fc.boolean(),
+      (limits, steps, varies) => {
+        const [quick, plain] = [true, false].map((takesShortcut) => {
+          isOn = takesShortcut;
+          let time = 1_000_000;
+          const limiter = createLimiter({
+            limits: limits.map((each, index) => ({
+              ...each,
+              name: `limit ${index}`,
+              maxLoad: varies
+                ? (tenant) =>
+                    tenant === "b" && index > 0 ? Infinity : each.maxLoad * (1 + ((time >> 6) % 2))
+                : each.maxLoad,
+            })),
+            maxTenants: 3,
+            now: () => time,
+          });
+          const log: unknown[] = [];
+          limiter.on("evicted", (event) => log.push(event));
+          let last: Decision | undefined;
+          for (const { act, tenant, load, laterMs } of steps) {
+            time += laterMs;
+            if (act === "block") limiter.block(tenant, 10);
+            else if (act === "reset") limiter.reset(tenant);
+            else if (act === "submit") last = limiter.submit(tenant, load);
+            else if (last) limiter.settle(last, act === "refund" ? 0 : 50);
+            log.push({ ...last }, last && LimiterDecision.violatedLimits(last as LimiterDecision));
+          }
+          return JSON.stringify([log, limiter.stats("a")]);
         });
-        const log: unknown[] = [];
-        limiter.on("evicted", (event) => log.push(event));
-        let last: Decision | undefined;
-        for (const { act, tenant, load, laterMs } of steps) {
-          time += laterMs;
-          if (act === "block") limiter.block(tenant, 10);
-          else if (act === "reset") limiter.reset(tenant);
-          else if (act === "submit") last = limiter.submit(tenant, load);
-          else if (last) limiter.settle(last, act === "refund" ? 0 : 50);
-          log.push({ ...last }, last && LimiterDecision.violatedLimits(last as LimiterDecision));
-        }
-        return JSON.stringify([log, limiter.stats("a")]);
-      });
-      expect(quick).toBe(plain);
-    }),
+        expect(quick).toBe(plain);
+      },
+    ),
     { seed: 7, numRuns: 200 },
   );
-  const verdicts = ({ mock }: typeof plainCalls) => mock.results.flatMap(({ value }) => value ?? []);
-  for (const calls of [plainCalls, compositeCalls]) {
-    expect(verdicts(calls).filter(({ accepted }) => accepted).length).toBeGreaterThan(500);
-    expect(verdicts(calls).filter(({ accepted }) => !accepted).length).toBeGreaterThan(500);
-  }
+  for (const kind of ["accepted by 1", "accepted by 2", "over-limit by 1", "over-limit by 2"])
+    expect(taken.get(kind), kind).toBeGreaterThan(500);
 });

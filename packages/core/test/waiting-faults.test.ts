@@ -77,14 +77,14 @@ describe("with a store that is slow to answer", () => {
       kind: "slow",
       timeoutMs: Infinity,
       open(options) {
-        const ledger = store.open(options);
+        const opened = store.open(options);
         return {
-          ...ledger,
-          async decide(claim, deadline) {
-            const outcome = await ledger.decide(claim, deadline);
+          ...opened,
+          async decide(charge, deadline) {
+            const decision = await opened.decide(charge, deadline);
             const delay = delays.shift();
             if (delay) await new Promise((resolve) => delay < Infinity && setTimeout(resolve, delay));
-            return outcome;
+            return decision;
           },
         };
       },

@@ -1,13 +1,13 @@
 import { LoadgateError } from "@loadgate/core";
 import type { Deadline } from "@loadgate/core/internal";
 import { type Reply, UNREADABLE } from "./protocol.js";
-import type { Plan } from "./script-limits.js";
+import type { ScriptLimits } from "./script-limits.js";
 
 export interface Operation {
   readonly code: number;
   readonly key: string;
   readonly tag: number;
-  readonly plan: Plan;
+  readonly limits: ScriptLimits;
   /** The operation's time, or `false` for the server's, and its arguments. */
   readonly args: readonly (number | false)[];
   readonly deadline: Deadline;
@@ -22,17 +22,17 @@ export interface Request {
   readonly items: string;
 }
 
-/** Names each key and plan once, so that a hot tenant is read and written once for the whole batch. */
+/** Names each key and each list of limits once, so that a hot tenant is read and written once for the whole batch. */
 export function encodeBatch(receiptKey: string, batch: readonly Operation[]): Request {
   const keys = [receiptKey];
-  const places = new Map<Plan, number>();
+  const places = new Map<ScriptLimits, number>();
   let items = "";
   // Where the next operation starts in the script's list, which counts from 1 and has two items before these.
   let place = 3;
-  for (const { code, key, plan, args } of batch) {
-    const given = places.get(plan);
-    if (given === undefined) places.set(plan, place + 2);
-    items += `,${code},${keys.indexOf(key) + 1 || keys.push(key)},${given ?? plan.json}`;
+  for (const { code, key, limits, args } of batch) {
+    const given = places.get(limits);
+    if (given === undefined) places.set(limits, place + 2);
+    items += `,${code},${keys.indexOf(key) + 1 || keys.push(key)},${given ?? limits.json}`;
     // JSON has no `Infinity`, but this overflows to it.
     for (const arg of args) items += arg === Infinity ? ",1e999" : `,${arg}`;
     place += 3 + args.length;

@@ -1,63 +1,63 @@
 import type {
-  Allowance,
-  Claim,
-  Correction,
+  Charge,
+  ChargeChange,
+  ChargeId,
   Deadline,
-  Ledger,
-  LedgerOptions,
-  LedgerSettings,
-  Outcome,
-  Query,
-  Stamp,
-  Usage,
+  LimitSizes,
+  LimitUsage,
+  OpenStore,
+  OpenStoreOptions,
+  StoreDecision,
+  StoreSettings,
+  TenantSizes,
 } from "@loadgate/core/internal";
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
 import { EXTENDED, OPERATIONS, type Reply } from "./protocol.js";
-import { Plan } from "./script-limits.js";
+import { ScriptLimits } from "./script-limits.js";
 
 const ignore = (): void => {};
 
 /** One limiter's usage in Redis. It turns each call into an operation of the script. */
-export class RedisLedger implements Ledger {
+export class OpenRedisStore implements OpenStore {
   readonly #dispatcher: Dispatcher;
   readonly #keys: KeySpace;
   readonly #now: (() => number) | undefined;
   readonly #onClose: () => void;
-  #plan: Plan;
+  #limits: ScriptLimits;
 
-  constructor(dispatcher: Dispatcher, prefix: string, options: LedgerOptions, onClose: () => void) {
+  constructor(dispatcher: Dispatcher, prefix: string, options: OpenStoreOptions, onClose: () => void) {
     this.#dispatcher = dispatcher;
     this.#keys = new KeySpace(prefix, "b", options.name);
     this.#now = options.now;
     this.#onClose = onClose;
-    this.#plan = new Plan(options.rules);
+    this.#limits = new ScriptLimits(options.limits);
   }
 
-  decide(claim: Claim, deadline: Deadline): Promise<Outcome> {
-    const { amount, maxima, mode, ahead } = claim;
-    if (!this.#plan.hasBuckets) {
-      return this.#ask(OPERATIONS[mode], claim, [amount, ahead, ...maxima], deadline, readOutcome);
+  decide(charge: Charge, deadline: Deadline): Promise<StoreDecision> {
+    const { amount, maxima, mode, ahead } = charge;
+    if (!this.#limits.hasRates) {
+      return this.#ask(OPERATIONS[mode], charge, [amount, ahead, ...maxima], deadline, readDecision);
     }
-    const second = mode === "reserve" ? (claim.maxDelayMs ?? 0) : ahead;
-    const args = [amount, second, ...this.#termsOf(claim), claim.wantsUsed ? 1 : false] as const;
-    return this.#ask(OPERATIONS[mode], claim, args, deadline, (reply, head, at) =>
-      reply.bucketOutcome(head, at, claim),
+    const second = mode === "reserve" ? (charge.maxDelayMs ?? 0) : ahead;
+    const args = [amount, second, ...this.#limitsOf(charge), charge.wantsUsed ? 1 : false] as const;
+    return this.#ask(OPERATIONS[mode], charge, args, deadline, (reply, head, at) =>
+      reply.decisionWithRates(head, at, charge),
     );
   }
 
-  correct(correction: Correction, deadline: Deadline): Promise<Stamp | undefined> {
+  correct(correction: ChargeChange, deadline: Deadline): Promise<ChargeId | undefined> {
     const { change, at, generation } = correction;
-    const args = [Math.max(change, -Number.MAX_VALUE), at, generation, ...this.#termsOf(correction)];
+    const args = [Math.max(change, -Number.MAX_VALUE), at, generation, ...this.#limitsOf(correction)];
     return this.#ask(OPERATIONS.correct, correction, args, deadline, (reply, _, now) =>
       change > 0 ? { at: now, generation: reply.next() } : undefined,
     );
   }
 
-  read(query: Query, deadline: Deadline): Promise<Usage[]> {
-    const { rules } = this.#plan;
-    return this.#ask(OPERATIONS.read, query, this.#termsOf(query), deadline, (reply) =>
-      rules.map(({ segments, strict }) => reply.usage(strict ? segments + 1 : segments)),
+  read(query: TenantSizes, deadline: Deadline): Promise<LimitUsage[]> {
+    const { limits } = this.#limits;
+    return this.#ask(OPERATIONS.read, query, this.#limitsOf(query), deadline, (reply) =>
+      limits.map(({ segments, strict }) => reply.usage(strict ? segments + 1 : segments)),
     );
   }
 
@@ -69,8 +69,11 @@ export class RedisLedger implements Ledger {
     return this.#ask(OPERATIONS.reset, { key }, [], deadline, ignore);
   }
 
-  configure({ rules }: LedgerSettings): void {
-    this.#plan = new Plan(rules, { from: this.#plan, at: this.#now?.() ?? this.#dispatcher.serverTime() });
+  configure({ limits }: StoreSettings): void {
+    this.#limits = new ScriptLimits(limits, {
+      from: this.#limits,
+      at: this.#now?.() ?? this.#dispatcher.serverTime(),
+    });
   }
 
   close(): void {
@@ -78,13 +81,13 @@ export class RedisLedger implements Ledger {
   }
 
   /** What token buckets need to know. A refund may come without rates, and the script reads none for it. */
-  #termsOf({ maxima, rates = maxima }: Allowance): number[] {
-    return this.#plan.hasBuckets ? [...maxima, ...rates] : [];
+  #limitsOf({ maxima, rates = maxima }: LimitSizes): number[] {
+    return this.#limits.hasRates ? [...maxima, ...rates] : [];
   }
 
   #ask<Answer>(
     code: number,
-    { key: tenant, skipped = 0, replaces }: Pick<Claim, "key" | "skipped" | "replaces">,
+    { key: tenant, skipped = 0, replaces }: Pick<Charge, "key" | "skipped" | "replaces">,
     args: readonly (number | false)[],
     deadline: Deadline,
     read: (reply: Reply, head: number, at: number) => Answer,
@@ -97,7 +100,7 @@ export class RedisLedger implements Ledger {
         code: isExtended ? code + EXTENDED : code,
         key: this.#keys.keyOf(tenant, tag),
         tag,
-        plan: this.#plan,
+        limits: this.#limits,
         args: isExtended
           ? [now ?? false, skipped, ...refundArguments(replaces), ...args]
           : [now ?? false, ...args],
@@ -109,10 +112,10 @@ export class RedisLedger implements Ledger {
   }
 }
 
-function refundArguments(refund: Claim["replaces"]): number[] {
+function refundArguments(refund: Charge["replaces"]): number[] {
   return refund ? [-refund.change, refund.at, refund.generation, refund.skipped] : [0, 0, 0, 0];
 }
 
-function readOutcome(reply: Reply, head: number, at: number): Outcome {
-  return reply.outcome(head, at);
+function readDecision(reply: Reply, head: number, at: number): StoreDecision {
+  return reply.decision(head, at);
 }

@@ -1,4 +1,4 @@
-import type { Claim, Fine, Outcome, Usage } from "@loadgate/core/internal";
+import type { Charge, LimitFine, LimitUsage, StoreDecision } from "@loadgate/core/internal";
 
 // What the script and this package say to each other. Each release sends its own script, so unlike the
 // stored format this may change freely.
@@ -19,11 +19,13 @@ export const OPERATIONS = {
  * and the amount, time, generation and skipped limits of a charge to take back first.
  */
 export const EXTENDED = 16;
-export const REASONS: readonly Outcome["reason"][] = ["accepted", "over-limit", "never-fits", "blocked"];
-export const FINES: readonly Fine["kind"][] = ["overstep", "overhead"];
-
-/** How a limit counts: the two kinds of sliding window, then the other algorithms. Their numbers are stored. */
-export const FORMS = ["loose", "strict", "approximate-window", "token-bucket"] as const;
+export const REASONS: readonly StoreDecision["reason"][] = [
+  "accepted",
+  "over-limit",
+  "never-fits",
+  "blocked",
+];
+export const FINES: readonly LimitFine["kind"][] = ["overstep", "overhead"];
 
 /** Stands for `Infinity` in a reply, which holds only integers. */
 export const INFINITE = -1;
@@ -61,8 +63,8 @@ export class Reply {
     return number === INFINITE ? Infinity : number;
   }
 
-  /** `head` packs the reason, the tightest rule, the number of fines and the violated rules. */
-  outcome(head: number, at: number): Outcome {
+  /** `head` packs the reason, the tightest limit, the number of fines and the violated limits. */
+  decision(head: number, at: number): StoreDecision {
     const isAccepted = (head & 3) === 0;
     const remaining = this.#nextOrInfinity();
     const resetInMs = this.#nextOrInfinity();
@@ -81,20 +83,20 @@ export class Reply {
     };
   }
 
-  /** The outcome, and what follows it when the limiter has token buckets. */
-  bucketOutcome(head: number, at: number, { mode, wantsUsed, maxima }: Claim): Outcome {
-    const outcome = this.outcome(head, at);
-    if (mode === "reserve" && outcome.reason === "accepted") outcome.retryInMs = this.next();
-    if (wantsUsed && outcome.reason !== "blocked") outcome.used = maxima.map(() => this.next());
-    return outcome;
+  /** The decision, and what follows it when the charge has `rates`. */
+  decisionWithRates(head: number, at: number, { mode, wantsUsed, maxima }: Charge): StoreDecision {
+    const decision = this.decision(head, at);
+    if (mode === "reserve" && decision.reason === "accepted") decision.retryInMs = this.next();
+    if (wantsUsed && decision.reason !== "blocked") decision.used = maxima.map(() => this.next());
+    return decision;
   }
 
-  #fine(): Fine {
+  #fine(): LimitFine {
     const code = this.next();
     return { rule: code >> 1, kind: FINES[code & 1], amount: this.next() };
   }
 
-  usage(span: number): Usage {
+  usage(span: number): LimitUsage {
     const used = this.next();
     const segments = new Array<number>(span).fill(0);
     for (let left = this.next(); left > 0; left--) segments[this.next()] = this.next();

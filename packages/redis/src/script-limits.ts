@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
-import { isBucket, matchRules, type Rule } from "@loadgate/core/internal";
-import { FORMS } from "./protocol.js";
+import { encodingOf, hasRates, type Limit, matchLimits } from "@loadgate/core/internal";
 
 /** A form that a limit has had in this process. Stored usage moves from step to step when next touched. */
 interface Step {
-  readonly rule: Rule;
+  readonly limit: Limit;
   /** When `update` brought it in. */
   readonly since: number | false;
   /** Usage stored in this form before then is left over from an earlier time that the limit had it. */
@@ -19,74 +18,70 @@ function hashOf(name: string): number {
   return createHash("sha256").update(JSON.stringify(name)).digest().readUIntLE(0, 6);
 }
 
-function codeOf({ algorithm, strict }: Rule): number {
-  return algorithm === "sliding-window" ? Number(strict) : FORMS.indexOf(algorithm);
+function formOf(limit: Limit): string {
+  return JSON.stringify([limit.name, limit.windowMs, limit.segments, encodingOf(limit).redisForm(limit)]);
 }
 
-function formOf(rule: Rule): string {
-  return JSON.stringify([rule.name, rule.windowMs, rule.segments, codeOf(rule)]);
-}
-
-function encodeForm(rule: Rule): unknown[] {
-  return [hashOf(rule.name), rule.windowMs, rule.segments, codeOf(rule)];
+function encodeForm(limit: Limit): unknown[] {
+  return [hashOf(limit.name), limit.windowMs, limit.segments, encodingOf(limit).redisForm(limit)];
 }
 
 /** Decoding is much of a call's cost, so what a plain limit lacks is left out and reads as false. */
-function encodeRule(rule: Rule, steps: readonly Step[], epoch: number | false): unknown[] {
-  const { penalties: p } = rule;
+function encodeLimit(limit: Limit, steps: readonly Step[], epoch: number | false): unknown[] {
+  const { penalties: p } = limit;
   const fines = p ? [p.overstep, p.overstepSegments, p.overhead, p.overheadSegments, p.cap] : false;
   const history = steps.map((step) => [
-    ...encodeForm(step.rule),
+    ...encodeForm(step.limit),
     step.validFrom,
     step.since,
-    step.rule.penalties !== undefined,
+    step.limit.penalties !== undefined,
   ]);
   const past = epoch === false ? [false, false, false] : [history, steps[steps.length - 1].validFrom, epoch];
-  const fields = [...encodeForm(rule), fines, ...past, rule.initial ?? false];
+  const fields = [...encodeForm(limit), fines, ...past, limit.initial ?? false];
   while (fields.at(-1) === false) fields.pop();
   return fields;
 }
 
-/** A limiter's rules as the script takes them, with as much of their history as stored usage may need. */
-export class Plan {
-  readonly rules: readonly Rule[];
+/** A limiter's limits as the script takes them, with as much of their history as stored usage may need. */
+export class ScriptLimits {
+  readonly limits: readonly Limit[];
   readonly json: string;
-  readonly hasBuckets: boolean;
+  readonly hasRates: boolean;
   readonly #histories: readonly (readonly Step[])[];
-  /** Later than every earlier plan's writes, even on a clock that stands still. */
+  /** Later than the writes of every earlier configuration, even on a clock that stands still. */
   readonly #epoch: number | false;
-  /** The names and forms that this plan and earlier ones have used. */
+  /** The names and forms that this configuration and earlier ones have used. */
   readonly #seen: ReadonlySet<string>;
 
-  constructor(rules: readonly Rule[], update?: { readonly from: Plan; readonly at: number }) {
-    this.hasBuckets = rules.some(isBucket);
-    this.rules = rules;
+  constructor(limits: readonly Limit[], update?: { readonly from: ScriptLimits; readonly at: number }) {
+    this.hasRates = hasRates(limits);
+    this.limits = limits;
     if (update === undefined) {
       this.#epoch = false;
-      this.#histories = rules.map((rule) => [{ rule, since: false, validFrom: false }]);
+      this.#histories = limits.map((limit) => [{ limit, since: false, validFrom: false }]);
     } else {
       const { from, at } = update;
       const epoch = Math.max(at, from.#epoch === false ? at : from.#epoch) + 1;
-      const sources = matchRules(from.rules, rules);
-      this.#histories = rules.map((rule, index) => from.#extend(sources[index], rule, at, epoch));
+      const sources = matchLimits(from.limits, limits);
+      this.#histories = limits.map((limit, index) => from.#extend(sources[index], limit, at, epoch));
       const isChanged = this.#histories.some((steps) => !from.#histories.includes(steps));
       this.#epoch = isChanged ? epoch : from.#epoch;
     }
-    const labels = rules.flatMap((rule) => [JSON.stringify(rule.name), formOf(rule)]);
+    const labels = limits.flatMap((limit) => [JSON.stringify(limit.name), formOf(limit)]);
     this.#seen = new Set([...(update ? update.from.#seen : []), ...labels].slice(-MOST_REMEMBERED));
     this.json = JSON.stringify(
-      rules.map((rule, index) => encodeRule(rule, this.#histories[index], this.#epoch)),
+      limits.map((limit, index) => encodeLimit(limit, this.#histories[index], this.#epoch)),
     );
   }
 
-  #extend(source: number, rule: Rule, at: number, epoch: number): readonly Step[] {
+  #extend(source: number, limit: Limit, at: number, epoch: number): readonly Step[] {
     if (source < 0)
-      return [{ rule, since: at, validFrom: this.#seen.has(JSON.stringify(rule.name)) && epoch }];
-    const before = this.rules[source];
+      return [{ limit, since: at, validFrom: this.#seen.has(JSON.stringify(limit.name)) && epoch }];
+    const before = this.limits[source];
     const history = this.#histories[source];
-    if (formOf(before) === formOf(rule) && !before.penalties === !rule.penalties) return history;
-    const steps = [...history, { rule, since: at, validFrom: this.#seen.has(formOf(rule)) && epoch }];
+    if (formOf(before) === formOf(limit) && !before.penalties === !limit.penalties) return history;
+    const steps = [...history, { limit, since: at, validFrom: this.#seen.has(formOf(limit)) && epoch }];
     if (steps.length <= MOST_STEPS) return steps;
-    return [{ rule: steps[1].rule, since: false, validFrom: false }, ...steps.slice(2)];
+    return [{ limit: steps[1].limit, since: false, validFrom: false }, ...steps.slice(2)];
   }
 }

@@ -1,10 +1,10 @@
 import type { Store } from "@loadgate/core";
-import { claimName, type Ledger, type LedgerOptions } from "@loadgate/core/internal";
+import { claimName, type OpenStore, type OpenStoreOptions } from "@loadgate/core/internal";
 import { Connection } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
-import { LeasingLedger } from "./leases/leasing-store.js";
+import { LeasingStore } from "./leases/leasing-store.js";
 import { type LeaseOptions, readLeaseOptions } from "./leases/options.js";
-import { RedisLedger } from "./open-redis-store.js";
+import { OpenRedisStore } from "./open-redis-store.js";
 import { type ConnectionOptions, readConnectionOptions } from "./options.js";
 
 export type RedisStoreOptions = ConnectionOptions & {
@@ -26,13 +26,13 @@ export function redisStore(options: RedisStoreOptions): Store {
   return {
     kind: "redis",
     timeoutMs,
-    open(opening: LedgerOptions): Ledger {
-      const ledger = new RedisLedger(dispatcher, prefix, opening, claimName(names, opening.name));
+    open(opening: OpenStoreOptions): OpenStore {
+      const opened = new OpenRedisStore(dispatcher, prefix, opening, claimName(names, opening.name));
       try {
-        return leases ? new LeasingLedger(ledger, leases, opening) : ledger;
+        return leases ? new LeasingStore(opened, leases, opening) : opened;
       } catch (error) {
         // The name must be free for another try.
-        ledger.close();
+        opened.close();
         throw error;
       }
     },

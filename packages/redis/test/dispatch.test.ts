@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { createLimiter, type Limiter } from "@loadgate/core";
-import type { Ledger } from "@loadgate/core/internal";
+import type { OpenStore } from "@loadgate/core/internal";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { driverOfSend } from "../src/clients.ts";
 import { Connection } from "../src/connection.ts";
@@ -78,7 +78,7 @@ describe.skipIf(!hasRedis)("calls", () => {
 });
 
 describe("a client that never answers", () => {
-  const claim = { key: "a", amount: 1000, maxima: [1e6], mode: "submit", ahead: 0 } as const;
+  const charge = { key: "a", amount: 1000, maxima: [1e6], mode: "submit", ahead: 0 } as const;
   const rule = {
     name: "r",
     maximum: 1e6,
@@ -88,24 +88,24 @@ describe("a client that never answers", () => {
     strict: false,
     penalties: undefined,
   };
-  function openLedger(evalSha: () => Promise<unknown>): Ledger {
+  function openStore(evalSha: () => Promise<unknown>): OpenStore {
     const client: RedisClient = { evalSha, eval: evalSha };
-    const options = { name: "x", rules: [rule], maxTenants: 1, now: undefined, onEvicted: (): void => {} };
+    const options = { name: "x", limits: [rule], maxTenants: 1, now: undefined, onEvicted: (): void => {} };
     return redisStore({ client }).open(options);
   }
 
   test("is given a bounded number of calls, and the rest fail or expire unsent", async () => {
     const evalSha = vi.fn(never);
-    const ledger = openLedger(evalSha);
+    const opened = openStore(evalSha);
     const deadline = { expired: false };
     const failures = new Map<string, number>();
     const count = ({ message }: Error): unknown => failures.set(message, (failures.get(message) ?? 0) + 1);
     for (let call = 0; call < 128 * 16 + 100_000 + 5; call++)
-      Promise.resolve(ledger.decide(claim, deadline)).catch(count);
+      Promise.resolve(opened.decide(charge, deadline)).catch(count);
     await setImmediate();
     expect([...failures]).toEqual([["100000 operations are waiting for Redis already.", 5]]);
     deadline.expired = true;
-    void ledger.decide(claim, { expired: false });
+    void opened.decide(charge, { expired: false });
     await setImmediate();
     expect(failures.get("The deadline passed before Redis could be asked.")).toBe(100_000);
     expect(evalSha).toHaveBeenCalledTimes(128);

@@ -1,7 +1,7 @@
 import { type Complaint, invalidArgument } from "../shared/errors.js";
 
 // An "amount" is a load in whole thousandths. Sums of integers never drift.
-const PER_UNIT = 1000;
+export const PER_UNIT = 1000;
 const LARGEST_LOAD = 1e300;
 const LARGEST_MAX_LOAD = 1e12;
 export const LARGEST_MAXIMUM: number = LARGEST_MAX_LOAD * PER_UNIT;
@@ -16,7 +16,8 @@ export function isLoad(load: unknown): load is number {
 export const LOAD_EXPECTED = "a finite number, 0 or more";
 
 export function toAmount(load: number): number {
-  if (!isLoad(load)) throw invalidArgument("The load", LOAD_EXPECTED, load);
+  if (!(typeof load === "number" && load >= 0 && load < Infinity))
+    throw invalidArgument("The load", LOAD_EXPECTED, load);
   // A positive load is never free, and a finite one stays finite.
   return Math.round(Math.min(load, LARGEST_LOAD) * PER_UNIT) || (load > 0 ? 1 : 0);
 }

@@ -1,23 +1,27 @@
+import type { Algorithm, AlgorithmEncoding } from "./algorithm.js";
 import { LARGEST_USED, levelOfNextUnit } from "./amounts.js";
-import type { Rule } from "./compile-limit.js";
 import { quotient, timeToEarn } from "./exact.js";
-import { SlidingWindow } from "./sliding-window.js";
+import { readWindow } from "./limit.js";
+import {
+  isSoundWindow,
+  restoreWindow,
+  SlidingWindow,
+  saveWindow,
+  shapeOfWindow,
+  twoWindows,
+} from "./sliding-window.js";
 
 /**
  * The two-counter estimate: this window's load, and as much of the last one's as a window ending now would
  * overlap. The counters are those of a strict window with one segment, so only the reading of them is new.
  */
-export class ApproximateWindow extends SlidingWindow {
-  readonly #windowMs: number;
+class ApproximateWindow extends SlidingWindow {
+  override readonly shortcut = undefined;
+  readonly #windowMs = this.limit.windowMs;
   // Of the slot last measured.
   #previous = 0;
   #faded = 0;
   #endsAt = 0;
-
-  constructor(rule: Rule, heldSince: number) {
-    super(rule, heldSince);
-    this.#windowMs = rule.windowMs;
-  }
 
   override measure(slot: number, now: number): number {
     const total = super.measure(slot, now);
@@ -60,3 +64,25 @@ export class ApproximateWindow extends SlidingWindow {
       : this.#endsAt + windowMs - quotient(level, windowMs, 0, current);
   }
 }
+
+export const approximateWindow: Algorithm = {
+  name: "approximate-window",
+  fields: ["window"],
+  compile: (prefix, options) => ({
+    windowMs: readWindow(prefix, options),
+    segments: 1,
+    strict: true,
+    penalties: undefined,
+  }),
+  createTable: (limit, now, earlier) => new ApproximateWindow(limit, now, earlier),
+  longestMemoryMs: twoWindows,
+};
+
+export const approximateWindowEncoding: AlgorithmEncoding = {
+  kind: "a",
+  shapeOf: shapeOfWindow,
+  isSound: (numbers) => numbers[1] === 1 && numbers[2] === 1 && isSoundWindow(numbers),
+  restore: (numbers, limit) => restoreWindow(approximateWindow, numbers, limit),
+  save: saveWindow,
+  redisForm: () => 2,
+};

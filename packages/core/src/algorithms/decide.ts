@@ -1,160 +1,176 @@
-import type { Claim, Correction, Fine, Outcome, Query, Usage } from "../stores/store.js";
-import type { LimitState } from "./limit-state.js";
-import type { SlidingWindow } from "./sliding-window.js";
+// The steps that every store in JavaScript shares. Each works on one tenant slot in all of a limiter's tables.
+import type { LimitTable } from "./algorithm.js";
+import type { Charge, ChargeChange, LimitSizes, LimitUsage, StoreDecision } from "./charge.js";
 
-export function blankOutcome(): Outcome {
-  return {
-    reason: "accepted",
-    retryInMs: 0,
-    tightest: 0,
-    remaining: 0,
-    resetInMs: 0,
-    violated: 0,
-    fines: undefined,
-    at: 0,
-    generation: 0,
-  };
-}
-
-export function canEverFit({ amount, maxima, mode, skipped = 0 }: Claim): boolean {
-  for (let rule = 0; rule < maxima.length; rule++)
-    if (amount > maxima[rule] && (skipped & (1 << rule)) === 0) return mode === "force";
+export function canEverFit({ amount, maxima, mode, skipped = 0 }: Charge): boolean {
+  for (let index = 0; index < maxima.length; index++)
+    if (amount > maxima[index] && (skipped & (1 << index)) === 0) return mode === "force";
   return true;
 }
 
-/** Applies one claim to all of a tenant's limits at the time `outcome.at`, and fills in the outcome. */
-export function decide(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
-  const { amount, maxima, skipped = 0 } = claim;
-  const now = outcome.at;
+/**
+ * Applies one charge to all of a tenant's limits at the time `decision.at`, and fills in the decision.
+ * `blockedMs` is what is left of the tenant's block. Says whether the tables may have changed.
+ */
+export function decide(
+  tables: readonly LimitTable[],
+  slot: number,
+  charge: Charge,
+  blockedMs: number,
+  decision: StoreDecision,
+): boolean {
+  if (blockedMs > 0 && charge.amount > 0 && charge.mode !== "force") {
+    decide(tables, slot, { ...charge, mode: "probe" }, 0, decision);
+    refuseBlocked(blockedMs, decision);
+    return false;
+  }
+  const { amount, maxima, skipped = 0 } = charge;
+  const now = decision.at;
+  const charges = charge.mode !== "probe" && amount > 0;
   let violated = 0;
   let tightest = 0;
   let least = Infinity;
   // Backwards, so that of limits with equal room, be it `Infinity`, the first is named.
-  for (let rule = states.length - 1; rule >= 0; rule--) {
-    const room = maxima[rule] - states[rule].counter.measure(slot, now, claim, rule);
-    if (skipped & (1 << rule)) continue;
-    if (amount > 0 && amount + claim.ahead > room) violated |= 1 << rule;
+  for (let index = tables.length - 1; index >= 0; index--) {
+    const room = maxima[index] - tables[index].measure(slot, now, charge, index);
+    if (skipped & (1 << index)) continue;
+    if (amount > 0 && amount + charge.ahead > room) violated |= 1 << index;
     if (room <= least) {
       least = room;
-      tightest = rule;
+      tightest = index;
     }
   }
-  outcome.violated = violated;
-  outcome.fines = undefined;
+  decision.violated = violated;
+  decision.fines = undefined;
   if (violated !== 0) {
-    refuse(states, slot, claim, outcome);
-    if (claim.rates !== undefined || claim.mode === "force") concludeRefusal(states, slot, claim, outcome);
-    return;
+    const canFit = canEverFit(charge);
+    const mayFine = canFit && charge.mode === "submit";
+    if (mayFine) fine(tables, slot, charge, decision);
+    refuse(tables, slot, amount, charge.ahead, maxima, mayFine, decision);
+    if (!canFit) decision.reason = "never-fits";
+    else if (charges) reconsider(tables, slot, charge, decision);
+    return charges && canFit;
   }
-  outcome.reason = "accepted";
-  outcome.retryInMs = 0;
-  outcome.tightest = tightest;
-  outcome.remaining = Math.max(0, least - amount);
-  outcome.resetInMs = states[tightest].counter.timeOfReset(slot, amount, maxima[tightest], now) - now;
-  if (claim.mode !== "probe" && amount > 0) chargeAll(states, slot, claim, now);
+  decision.reason = "accepted";
+  decision.retryInMs = 0;
+  decision.tightest = tightest;
+  decision.remaining = Math.max(0, least - amount);
+  decision.resetInMs = tables[tightest].timeOfReset(slot, amount, maxima[tightest], now) - now;
+  if (charges) chargeAll(tables, slot, charge, now);
+  return charges;
 }
 
-function chargeAll(states: readonly LimitState[], slot: number, claim: Claim, now: number): void {
-  const { amount, skipped = 0 } = claim;
-  for (let rule = 0; rule < states.length; rule++)
-    if ((skipped & (1 << rule)) === 0) states[rule].counter.charge(slot, amount, now);
+/** Fills in the refusal by the limits in `decision.violated`. With `mayFine`, they remember their retry times. */
+export function refuse(
+  tables: readonly LimitTable[],
+  slot: number,
+  amount: number,
+  ahead: number,
+  maxima: readonly number[],
+  mayFine: boolean,
+  decision: StoreDecision,
+): void {
+  const { at: now, violated } = decision;
+  let latest = -Infinity;
+  let tightest = 0;
+  for (let index = 0; index < tables.length; index++) {
+    if ((violated & (1 << index)) === 0) continue;
+    const table = tables[index];
+    const retryAt =
+      amount > maxima[index] ? Infinity : table.timeOfRoom(slot, amount + ahead, maxima[index], now);
+    if (mayFine) table.rememberRetry?.(slot, retryAt);
+    if (retryAt > latest) {
+      latest = retryAt;
+      tightest = index;
+    }
+  }
+  const table = tables[tightest];
+  decision.reason = "over-limit";
+  decision.retryInMs = latest - now;
+  decision.tightest = tightest;
+  decision.remaining = Math.max(0, maxima[tightest] - table.used(slot));
+  // Part of a load can fit before a whole one is back.
+  decision.resetInMs = Math.min(table.timeOfReset(slot, 0, maxima[tightest], now), latest) - now;
 }
 
 export function correct(
-  states: readonly LimitState[],
+  tables: readonly LimitTable[],
   slot: number,
-  correction: Correction,
+  correction: ChargeChange,
   now: number,
 ): void {
   const { change, at, skipped = 0 } = correction;
-  for (let rule = 0; rule < states.length; rule++) {
-    const { counter } = states[rule];
-    counter.measure(slot, now, change < 0 ? undefined : correction, rule);
-    if (skipped & (1 << rule)) continue;
-    if (change < 0) counter.refund(slot, -change, at, now);
-    else counter.charge(slot, change, now);
+  for (const [index, table] of tables.entries()) {
+    table.measure(slot, now, change < 0 ? undefined : correction, index);
+    if (skipped & (1 << index)) continue;
+    if (change < 0) table.refund(slot, -change, at, now);
+    else table.charge(slot, change, now);
   }
 }
 
-export function read(states: readonly LimitState[], slot: number, query: Query, now: number): Usage[] {
-  return states.map(({ counter }, rule) => ({
-    used: counter.measure(slot, now, query, rule),
-    segments: counter.amounts(slot, now),
+export function read(
+  tables: readonly LimitTable[],
+  slot: number,
+  sizes: LimitSizes,
+  now: number,
+): LimitUsage[] {
+  return tables.map((table, index) => ({
+    used: table.measure(slot, now, sizes, index),
+    segments: table.amounts(slot, now),
   }));
 }
 
-/** The amounts in use after the decision just made on the slot. */
-export function usedAfter(states: readonly LimitState[], slot: number): number[] {
-  return states.map(({ counter }) => counter.used(slot));
+/** Adds the amounts in use to the decision just made on the slot, if the charge asks for them. */
+export function withUsed(
+  tables: readonly LimitTable[],
+  slot: number,
+  charge: Charge,
+  decision: StoreDecision,
+): StoreDecision {
+  if (!charge.wantsUsed || decision.reason === "blocked") return decision;
+  return { ...decision, used: tables.map((table) => table.used(slot)) };
 }
 
-/** Overrides the outcome of a probe, for a tenant that is blocked for `blockedMs` more. */
-export function applyBlock(blockedMs: number, outcome: Outcome): void {
-  const hasRoom = outcome.reason === "accepted" || outcome.remaining > 0;
-  outcome.reason = "blocked";
-  outcome.retryInMs = Math.max(outcome.retryInMs, blockedMs);
-  outcome.resetInMs = hasRoom ? blockedMs : Math.max(outcome.resetInMs, blockedMs);
-  outcome.remaining = 0;
+function chargeAll(tables: readonly LimitTable[], slot: number, charge: Charge, now: number): void {
+  const { amount, skipped = 0 } = charge;
+  for (let index = 0; index < tables.length; index++)
+    if ((skipped & (1 << index)) === 0) tables[index].charge(slot, amount, now);
 }
 
-function refuse(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
-  const { amount, maxima } = claim;
-  const now = outcome.at;
-  const fits = canEverFit(claim);
-  let latest = -Infinity;
-  for (let rule = 0; rule < states.length; rule++) {
-    if ((outcome.violated & (1 << rule)) === 0) continue;
-    const { counter, record } = states[rule];
-    const isJudged = record !== undefined && fits && claim.mode === "submit";
-    if (isJudged) fine(states[rule], rule, slot, claim, outcome);
-    const retryAt =
-      amount > maxima[rule] ? Infinity : counter.timeOfRoom(slot, amount + claim.ahead, maxima[rule], now);
-    if (isJudged) record.rememberRetry(slot, retryAt);
-    if (retryAt > latest) {
-      latest = retryAt;
-      outcome.tightest = rule;
-    }
+function fine(tables: readonly LimitTable[], slot: number, charge: Charge, decision: StoreDecision): void {
+  for (let index = 0; index < tables.length; index++) {
+    if ((decision.violated & (1 << index)) === 0) continue;
+    const due = tables[index].fine?.(slot, charge.amount, charge.maxima[index], decision.at);
+    if (due)
+      decision.fines = [...(decision.fines ?? []), { rule: index, kind: due.kind, amount: due.amount }];
   }
-  outcome.reason = fits ? "over-limit" : "never-fits";
-  outcome.retryInMs = latest - now;
-  const { counter } = states[outcome.tightest];
-  const maximum = maxima[outcome.tightest];
-  outcome.remaining = Math.max(0, maximum - counter.used(slot));
-  // Part of a load can fit before a whole one is back.
-  outcome.resetInMs = Math.min(counter.timeOfReset(slot, 0, maximum, now), latest) - now;
 }
 
-/** Charges a reservation or a forced amount after all, or else has the buckets stand by the retry time. */
-function concludeRefusal(states: readonly LimitState[], slot: number, claim: Claim, outcome: Outcome): void {
-  if (claim.mode === "probe" || outcome.reason === "never-fits") return;
-  if (claim.mode === "force") outcome.retryInMs = outcome.violated = 0;
-  else if (claim.mode !== "reserve" || outcome.retryInMs > (claim.maxDelayMs ?? 0)) {
-    for (let rule = 0; rule < states.length; rule++)
-      if (((claim.skipped ?? 0) & (1 << rule)) === 0) states[rule].counter.hold?.(slot);
+function refuseBlocked(blockedMs: number, decision: StoreDecision): void {
+  const hasRoom = decision.reason === "accepted" || decision.remaining > 0;
+  decision.reason = "blocked";
+  decision.retryInMs = Math.max(decision.retryInMs, blockedMs);
+  decision.resetInMs = hasRoom ? blockedMs : Math.max(decision.resetInMs, blockedMs);
+  decision.remaining = 0;
+}
+
+/** After a refusal: charges a reservation or a forced amount after all, or else has the limits stand by their retry time. */
+function reconsider(
+  tables: readonly LimitTable[],
+  slot: number,
+  charge: Charge,
+  decision: StoreDecision,
+): void {
+  const { mode, maxDelayMs = 0, skipped = 0 } = charge;
+  if (mode === "force") decision.retryInMs = decision.violated = 0;
+  else if (mode !== "reserve" || decision.retryInMs > maxDelayMs) {
+    for (let index = 0; index < tables.length; index++)
+      if ((skipped & (1 << index)) === 0) tables[index].hold?.(slot);
     return;
   }
-  const { at: now, tightest } = outcome;
-  chargeAll(states, slot, claim, now);
-  outcome.reason = "accepted";
-  outcome.remaining = 0;
-  outcome.resetInMs = states[tightest].counter.timeOfReset(slot, 0, claim.maxima[tightest], now) - now;
-}
-
-function fine(state: LimitState, index: number, slot: number, claim: Claim, outcome: Outcome): void {
-  const { rule, record } = state;
-  // No other algorithm takes penalties.
-  const window = state.counter as SlidingWindow;
-  const sentence =
-    rule.penalties &&
-    record?.judge(slot, rule.penalties, {
-      amount: claim.amount,
-      used: window.used(slot),
-      maximum: claim.maxima[index],
-      windowMs: rule.windowMs,
-      now: outcome.at,
-    });
-  if (!sentence) return;
-  window.spread(slot, sentence.amount, sentence.segments, outcome.at);
-  const charged: Fine = { rule: index, kind: sentence.kind, amount: sentence.amount };
-  outcome.fines = [...(outcome.fines ?? []), charged];
+  const { at: now, tightest } = decision;
+  chargeAll(tables, slot, charge, now);
+  decision.reason = "accepted";
+  decision.remaining = 0;
+  decision.resetInMs = tables[tightest].timeOfReset(slot, 0, charge.maxima[tightest], now) - now;
 }

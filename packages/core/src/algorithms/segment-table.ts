@@ -1,4 +1,6 @@
+import type { LimitShortcut } from "./algorithm.js";
 import { type Column, moveRow, resized } from "./columns.js";
+import type { SegmentGrid } from "./segment-grid.js";
 
 const USED = 0;
 const OLDEST = 1;
@@ -12,13 +14,28 @@ const WIDTH = 4;
  *
  * While a row has any amount, its oldest and newest segments are not empty and lie within one `span`.
  */
-export class SegmentTable implements Column {
-  readonly #span: number;
+export class SegmentTable implements Column, LimitShortcut {
+  readonly grid: SegmentGrid;
+  /** How many segments count at once. */
+  readonly span: number;
+  /** Charges from before this time are gone or were never here, whatever the clock says now. */
+  heldSince: number;
   #cells = new Float64Array(0);
   readonly #rings: (number[] | undefined)[] = [];
 
-  constructor(span: number) {
-    this.#span = span;
+  constructor(grid: SegmentGrid, span: number, heldSince: number) {
+    this.grid = grid;
+    this.span = span;
+    this.heldSince = heldSince;
+  }
+
+  /** The oldest segment that counts. */
+  firstAt(now: number): number {
+    return this.grid.indexAt(now) - this.span + 1;
+  }
+
+  timeOfExpiry(segment: number): number {
+    return this.grid.startOf(segment + this.span);
   }
 
   used(slot: number): number {
@@ -49,11 +66,23 @@ export class SegmentTable implements Column {
     cells[row + USED] += amount;
   }
 
-  /** The amount in a row that has some, all of it in `first` or later; else NaN. */
-  usedSince(slot: number, first: number): number {
+  usedIfFresh(slot: number, now: number): number {
     const cells = this.#cells;
     const used = cells[slot * WIDTH + USED];
-    return used > 0 && cells[slot * WIDTH + OLDEST] >= first ? used : NaN;
+    return used > 0 && cells[slot * WIDTH + OLDEST] >= this.firstAt(now) ? used : NaN;
+  }
+
+  /** The newest segment is within one `span` of the oldest, so while it is current nothing has expired. */
+  usedIfCurrent(slot: number, now: number): number {
+    const { grid } = this;
+    const used = this.#cells[slot * WIDTH + USED];
+    const isCurrent =
+      now >= grid.from && now < grid.until && this.#cells[slot * WIDTH + NEWEST] === grid.index;
+    return used > 0 && isCurrent && now >= this.heldSince ? used : NaN;
+  }
+
+  timeOfFirstExpiry(slot: number): number {
+    return this.grid.startOf(this.#cells[slot * WIDTH + OLDEST] + this.span);
   }
 
   addToNewest(slot: number, amount: number): void {
@@ -93,13 +122,13 @@ export class SegmentTable implements Column {
   }
 
   #place(segment: number): number {
-    return segment - Math.floor(segment / this.#span) * this.#span;
+    return segment - Math.floor(segment / this.span) * this.span;
   }
 
   #addElsewhere(slot: number, segment: number, amount: number): void {
     const cells = this.#cells;
     const row = slot * WIDTH;
-    const ring = this.#rings[slot] ?? new Array<number>(this.#span).fill(0);
+    const ring = this.#rings[slot] ?? new Array<number>(this.span).fill(0);
     this.#rings[slot] = ring;
     if (segment > cells[row + NEWEST]) {
       ring[this.#place(cells[row + NEWEST])] = cells[row + NEWEST_AMOUNT];

@@ -1,142 +1,289 @@
-import type { Counter } from "./algorithm.js";
+import { checkBoolean, checkInteger } from "../shared/checks.js";
+import { CENTURY_MS } from "../shared/duration.js";
+import {
+  type Algorithm,
+  type AlgorithmEncoding,
+  LATEST_TIME,
+  type LimitEntry,
+  type LimitShortcut,
+  type LimitTable,
+  STORED_SLOT,
+} from "./algorithm.js";
 import { LARGEST_USED } from "./amounts.js";
-import type { Rule } from "./compile-limit.js";
+import type { LimitFine } from "./charge.js";
+import { type Limit, readWindow } from "./limit.js";
+import { ceilingOfFines, compilePenalties, PenaltyRecord } from "./penalties.js";
 import { SegmentGrid } from "./segment-grid.js";
 import { SegmentTable } from "./segment-table.js";
 
-/** The weighted sliding window: load stays in the segment that it came in, and expires with it. */
-export class SlidingWindow implements Counter {
-  readonly table: SegmentTable;
-  readonly #grid: SegmentGrid;
-  /** How many segments count at once. */
-  readonly #span: number;
-  /** Charges from before this time are gone or were never here, whatever the clock says now. */
-  #heldSince: number;
+const MOST_SEGMENTS = 100_000;
 
-  constructor({ windowMs, segments, strict }: Rule, heldSince: number) {
-    this.#heldSince = heldSince;
-    this.#grid = new SegmentGrid(windowMs, segments);
-    this.#span = strict ? segments + 1 : segments;
-    this.table = new SegmentTable(this.#span);
+function gridOf({ windowMs, segments }: Limit): SegmentGrid {
+  return new SegmentGrid(windowMs, segments);
+}
+
+function hasSameShape(a: Limit, b: Limit): boolean {
+  return (
+    a.algorithm === b.algorithm &&
+    a.windowMs === b.windowMs &&
+    a.segments === b.segments &&
+    a.strict === b.strict
+  );
+}
+
+/** The weighted sliding window: load stays in the segment that it came in, and expires with it. */
+export class SlidingWindow implements LimitTable {
+  readonly limit: Limit;
+  readonly table: SegmentTable;
+  readonly record: PenaltyRecord | undefined;
+  readonly shortcut: LimitShortcut | undefined;
+
+  constructor(limit: Limit, now: number, earlier?: LimitTable) {
+    const window = earlier instanceof SlidingWindow ? earlier : undefined;
+    this.limit = limit;
+    this.table =
+      window && hasSameShape(limit, window.limit)
+        ? window.table
+        : new SegmentTable(
+            gridOf(limit),
+            limit.segments + Number(limit.strict),
+            earlier?.horizon(now) ?? now,
+          );
+    this.record = limit.penalties && (window?.record ?? new PenaltyRecord());
+    this.shortcut = this.table;
   }
 
   /** Drops the segments that no longer count, and returns the amount still used. */
   measure(slot: number, now: number): number {
-    const first = this.#grid.indexAt(now) - this.#span + 1;
-    if (this.table.oldest(slot) < first && this.table.used(slot) > 0) {
-      this.table.dropBefore(slot, first);
-      this.#heldSince = this.#grid.startOf(first);
+    const { table } = this;
+    const first = table.firstAt(now);
+    if (table.oldest(slot) < first && table.used(slot) > 0) {
+      table.dropBefore(slot, first);
+      table.heldSince = table.grid.startOf(first);
     }
-    return this.table.used(slot);
+    return table.used(slot);
   }
 
   used(slot: number): number {
     return this.table.used(slot);
   }
 
-  /** The amount used by a slot that has some, and none to expire; else NaN. */
-  usedIfFresh(slot: number, now: number): number {
-    return this.table.usedSince(slot, this.#grid.indexAt(now) - this.#span + 1);
-  }
-
-  /** Whether charging a slot in use comes down to `table.addToNewest`. */
-  isCurrent(slot: number, now: number): boolean {
-    return now >= this.#heldSince && this.table.newest(slot) === this.#grid.indexAt(now);
-  }
-
-  timeOfFirstExpiry(slot: number): number {
-    return this.#grid.startOf(this.table.oldest(slot) + this.#span);
-  }
-
   horizon(now: number): number {
-    return Math.max(this.#heldSince, this.#grid.startOf(this.#grid.indexAt(now) - this.#span + 1));
+    const { table } = this;
+    return Math.max(table.heldSince, table.grid.startOf(table.firstAt(now)));
   }
 
   isEmpty(slot: number, now: number): boolean {
-    return this.table.used(slot) === 0 || this.table.newest(slot) + this.#span <= this.#grid.indexAt(now);
+    const { table } = this;
+    const hasExpired = table.used(slot) === 0 || table.newest(slot) < table.firstAt(now);
+    return hasExpired && (this.record?.isClear(slot, now) ?? true);
   }
 
   charge(slot: number, amount: number, now: number): void {
-    if (now < this.#heldSince) this.#heldSince = now;
-    const counted = Math.min(amount, LARGEST_USED - this.table.used(slot));
-    if (counted > 0) this.table.add(slot, this.currentSegment(slot, now), counted);
+    const { table } = this;
+    if (now < table.heldSince) table.heldSince = now;
+    const counted = Math.min(amount, LARGEST_USED - table.used(slot));
+    if (counted > 0) table.add(slot, this.currentSegment(slot, now), counted);
   }
 
-  /** Charges evenly over the newest `segments`, the odd thousandths going to the current one. */
-  spread(slot: number, amount: number, segments: number, now: number): void {
+  mayFine(used: number, maximum: number): boolean {
+    const { penalties } = this.limit;
+    return penalties !== undefined && used < ceilingOfFines(maximum, penalties);
+  }
+
+  /** A fine is spread evenly over the newest segments, the odd thousandths going to the current one. */
+  fine(slot: number, amount: number, maximum: number, now: number): Omit<LimitFine, "rule"> | undefined {
+    const { table, record } = this;
+    const { penalties, windowMs } = this.limit;
+    const fine =
+      penalties && record?.judge(slot, penalties, { amount, used: table.used(slot), maximum, windowMs, now });
+    if (!fine) return undefined;
     const current = this.currentSegment(slot, now);
-    const share = Math.floor(amount / segments);
-    this.table.add(slot, current, amount - share * (segments - 1));
-    for (let back = 1; back < segments && share > 0; back++) this.table.add(slot, current - back, share);
+    const share = Math.floor(fine.amount / fine.segments);
+    table.add(slot, current, fine.amount - share * (fine.segments - 1));
+    for (let back = 1; back < fine.segments && share > 0; back++) table.add(slot, current - back, share);
+    return fine;
+  }
+
+  rememberRetry(slot: number, retryAt: number): void {
+    this.record?.rememberRetry(slot, retryAt);
   }
 
   refund(slot: number, amount: number, chargedAt: number, now: number): void {
     if (chargedAt < this.horizon(now)) return;
+    const { table } = this;
     // The charge is in a later segment only if the clock stepped back or the window was changed.
-    let segment = Math.max(this.#grid.indexAt(chargedAt), this.table.oldest(slot));
-    for (let left = amount; left > 0 && segment <= this.table.newest(slot); segment++) {
-      left -= this.table.take(slot, segment, left);
+    let segment = Math.max(table.grid.indexAt(chargedAt), table.oldest(slot));
+    for (let left = amount; left > 0 && segment <= table.newest(slot); segment++) {
+      left -= table.take(slot, segment, left);
     }
   }
 
   /** The time from which at most `level` is used, if nothing more is charged. */
   timeOfLevel(slot: number, level: number, now: number): number {
-    let used = this.table.used(slot);
+    const { table } = this;
+    let used = table.used(slot);
     if (used <= level) return now;
-    let segment = this.table.oldest(slot);
-    for (; segment < this.table.newest(slot); segment++) {
-      used -= this.table.amountIn(slot, segment);
+    let segment = table.oldest(slot);
+    for (; segment < table.newest(slot); segment++) {
+      used -= table.amountIn(slot, segment);
       if (used <= level) break;
     }
-    return this.#grid.startOf(segment + this.#span);
+    return table.timeOfExpiry(segment);
   }
 
   timeOfRoom(slot: number, amount: number, maximum: number, now: number): number {
     if (amount <= maximum) return this.timeOfLevel(slot, maximum - amount, now);
+    const { grid, span } = this.table;
     const fullWindows = Math.ceil(amount / maximum) - 1;
     const firstPart = this.timeOfLevel(slot, maximum * (fullWindows + 1) - amount, now);
-    return this.#grid.startOf(this.#grid.indexAt(firstPart) + fullWindows * this.#span);
+    return grid.startOf(grid.indexAt(firstPart) + fullWindows * span);
   }
 
   timeOfReset(slot: number, pending: number, maximum: number, now: number): number {
-    const used = this.table.used(slot);
-    if (used === 0) return pending > 0 ? this.#grid.startOf(this.#grid.indexAt(now) + this.#span) : now;
-    if (used <= maximum) return this.timeOfFirstExpiry(slot);
+    const { table } = this;
+    const used = table.used(slot);
+    if (used === 0) return pending > 0 ? table.timeOfExpiry(table.grid.indexAt(now)) : now;
+    if (used <= maximum) return table.timeOfFirstExpiry(slot);
     return this.timeOfLevel(slot, maximum - 1, now);
   }
 
   amounts(slot: number, now: number): number[] {
-    const first = this.currentSegment(slot, now) - this.#span + 1;
-    return Array.from({ length: this.#span }, (_, offset) => this.table.amountIn(slot, first + offset));
+    const { table } = this;
+    const first = this.currentSegment(slot, now) - table.span + 1;
+    return Array.from({ length: table.span }, (_, offset) => table.amountIn(slot, first + offset));
   }
 
   /** Each amount goes to the latest time it can have had. */
-  adopt(source: Counter, slot: number, now: number): void {
+  adopt(source: LimitTable, slot: number, now: number): void {
+    const { table } = this;
+    const from = source instanceof SlidingWindow ? source.table : undefined;
+    if (from === table) return;
     const used = source.measure(slot, now);
     if (used === 0) return;
-    if (!(source instanceof SlidingWindow)) {
+    if (from === undefined) {
       this.charge(slot, used, now);
       return;
     }
-    for (let segment = source.table.oldest(slot); segment <= source.table.newest(slot); segment++) {
-      const amount = source.table.amountIn(slot, segment);
+    for (let segment = from.oldest(slot); segment <= from.newest(slot); segment++) {
+      const amount = from.amountIn(slot, segment);
       if (amount === 0) continue;
-      const target = this.#grid.indexAt(Math.min(now, source.#grid.startOf(segment + 1) - 1));
-      if (target + this.#span > this.#grid.indexAt(now)) this.table.add(slot, target, amount);
+      const target = table.grid.indexAt(Math.min(now, from.grid.startOf(segment + 1) - 1));
+      if (target >= table.firstAt(now)) table.add(slot, target, amount);
     }
   }
 
   resize(capacity: number): void {
     this.table.resize(capacity);
+    this.record?.resize(capacity);
   }
 
   move(from: number, to: number): void {
     this.table.move(from, to);
+    this.record?.move(from, to);
   }
 
   /** After a clock steps back, charges stay in the newest segment, so nothing is freed early. */
   protected currentSegment(slot: number, now: number): number {
-    const segment = this.#grid.indexAt(now);
-    return segment < this.table.newest(slot) && this.table.used(slot) > 0 ? this.table.newest(slot) : segment;
+    const { table } = this;
+    const segment = table.grid.indexAt(now);
+    return segment < table.newest(slot) && table.used(slot) > 0 ? table.newest(slot) : segment;
   }
 }
+
+/** A strict window keeps load for one segment more, which may be a whole window. */
+export function twoWindows({ windowMs }: Limit): number {
+  return 2 * windowMs;
+}
+
+export const slidingWindow: Algorithm = {
+  name: "sliding-window",
+  fields: ["window", "segments", "strict", "penalties"],
+  compile(prefix, options) {
+    const windowMs = readWindow(prefix, options);
+    const { segments: wanted = 20, strict = false, penalties = {} } = options;
+    // Both bounds keep segment arithmetic exact. Segments under a microsecond would expire alike anyway.
+    const most = Math.min(MOST_SEGMENTS, Math.floor(Number.MAX_SAFE_INTEGER / windowMs));
+    const segments = Math.min(checkInteger(`${prefix}segments`, wanted, 1, most), windowMs * 1000);
+    return {
+      windowMs,
+      segments,
+      strict: checkBoolean(`${prefix}strict`, strict),
+      penalties: compilePenalties(`${prefix}penalties`, penalties, segments),
+    };
+  },
+  createTable: (limit, now, earlier) => new SlidingWindow(limit, now, earlier),
+  gridOf,
+  longestMemoryMs: twoWindows,
+};
+
+// An entry is the window, segments and `strict`; the oldest refundable time; the two deadlines of penalties;
+// and then pairs of a segment and its amount. Each segment after the first is a distance from the one before.
+const KIND = "w";
+
+export function shapeOfWindow({ windowMs, segments, strict }: Limit): number[] {
+  return [windowMs, segments, Number(strict)];
+}
+
+export function isSoundWindow(numbers: readonly number[]): boolean {
+  const [windowMs, segments, strict, , , , ...usage] = numbers;
+  const distance = usage.reduce((sum, step, index) => (index > 0 && index % 2 === 0 ? sum + step : sum), 0);
+  const used = usage.reduce((sum, amount, index) => (index % 2 === 1 ? sum + amount : sum), 0);
+  // Past the safe integers, a walk over the segments would never advance.
+  const farthest = Math.abs(usage[0] ?? 0) + 2 * (segments + 1);
+  const isShape =
+    windowMs >= 1 &&
+    windowMs <= CENTURY_MS &&
+    segments >= 1 &&
+    segments <= MOST_SEGMENTS &&
+    (strict === 0 || strict === 1);
+  return (
+    numbers.length >= 6 &&
+    isShape &&
+    usage.length % 2 === 0 &&
+    usage.slice(1).every((number) => number > 0) &&
+    distance < segments + strict &&
+    used <= LARGEST_USED &&
+    Number.isSafeInteger(farthest) &&
+    (farthest * windowMs) / segments <= LATEST_TIME
+  );
+}
+
+export function restoreWindow(algorithm: Algorithm, numbers: readonly number[], limit: Limit): LimitTable {
+  const [windowMs, segments, strict, heldSince, retryAt, nextOverstepAt, ...usage] = numbers;
+  const stored = { ...limit, algorithm: algorithm.name, windowMs, segments, strict: strict === 1 };
+  const window = algorithm.createTable(stored, heldSince) as SlidingWindow;
+  window.resize(1);
+  window.record?.restore(STORED_SLOT, retryAt, nextOverstepAt);
+  for (let index = 0, segment = 0; index < usage.length; index += 2) {
+    segment += usage[index];
+    window.table.add(STORED_SLOT, segment, usage[index + 1]);
+  }
+  return window;
+}
+
+export function saveWindow(window: SlidingWindow, now: number, source?: LimitEntry): [number, ...number[]] {
+  const { table, record } = window;
+  // A configuration without penalties passes on the deadlines of one that has them.
+  const deadlines =
+    record?.deadlines(STORED_SLOT) ?? (source?.kind === KIND ? source.numbers.slice(4, 6) : [0, 0]);
+  const usage: number[] = [];
+  const newest = table.used(STORED_SLOT) > 0 ? table.newest(STORED_SLOT) : -Infinity;
+  for (let segment = table.oldest(STORED_SLOT), last = 0; segment <= newest; segment++) {
+    const amount = table.amountIn(STORED_SLOT, segment);
+    if (amount === 0) continue;
+    usage.push(segment - last, amount);
+    last = segment;
+  }
+  const keepUntil = Math.max(window.timeOfLevel(STORED_SLOT, 0, now), ...deadlines.filter(Boolean));
+  return [keepUntil, window.horizon(now), ...deadlines, ...usage];
+}
+
+export const slidingWindowEncoding: AlgorithmEncoding = {
+  kind: KIND,
+  shapeOf: shapeOfWindow,
+  isSound: isSoundWindow,
+  restore: (numbers, limit) => restoreWindow(slidingWindow, numbers, limit),
+  save: saveWindow,
+  redisForm: ({ strict }) => (strict ? 1 : 0),
+};

@@ -1,12 +1,22 @@
-import type { Allowance } from "../stores/store.js";
-import type { Counter } from "./algorithm.js";
-import { LARGEST_MAXIMUM, LARGEST_USED, levelOfNextUnit } from "./amounts.js";
+import { checkNumber } from "../shared/checks.js";
+import { CENTURY_MS } from "../shared/duration.js";
+import {
+  type Algorithm,
+  type AlgorithmEncoding,
+  LATEST_TIME,
+  type LimitTable,
+  STORED_SLOT,
+} from "./algorithm.js";
+import { LARGEST_MAXIMUM, LARGEST_USED, levelOfNextUnit, toAmount, toLoad } from "./amounts.js";
+import type { LimitSizes } from "./charge.js";
 import { moveRow, resized } from "./columns.js";
-import type { Rule } from "./compile-limit.js";
 import { quotient, remainder, timeToEarn } from "./exact.js";
+import { compileMaximum, type Limit, readWindow } from "./limit.js";
 
 /** A bucket with `initial` is remembered this long after it has filled, since forgetting it takes load away. */
-export const LINGER_MS = 86_400_000;
+const LINGER_MS = 86_400_000;
+
+const LOW_BALANCE_SHARE = 0.1;
 
 // The cells of a row, in the order of the stored format. A row without a rate is blank.
 const RATE = 0;
@@ -17,7 +27,7 @@ const PROGRESS = 4;
 const AT = 5;
 const HELD_SINCE = 6;
 const FORGET_AT = 7;
-export const BUCKET_WIDTH = 8;
+const WIDTH = 8;
 
 /**
  * The token bucket, kept as what it lacks of being full. It refills at the rate that it last saw, so its
@@ -25,9 +35,9 @@ export const BUCKET_WIDTH = 8;
  *
  * `measure` works on a copy of the row, and only a change writes that back.
  */
-export class TokenBucket implements Counter {
+class TokenBucket implements LimitTable {
+  readonly limit: Limit;
   readonly #windowMs: number;
-  readonly #initial: number | undefined;
   #cells = new Float64Array(0);
 
   #rate = 0;
@@ -43,15 +53,15 @@ export class TokenBucket implements Counter {
   #at = 0;
   /** When it was last full. Earlier charges have been made up for, and cannot be refunded. */
   #heldSince = 0;
-  #hasNewTerms = false;
+  #hasNewSizes = false;
 
-  constructor({ windowMs, initial }: Rule) {
-    this.#windowMs = windowMs;
-    this.#initial = initial;
+  constructor(limit: Limit) {
+    this.limit = limit;
+    this.#windowMs = limit.windowMs;
   }
 
   isEmpty(slot: number, now: number): boolean {
-    const row = slot * BUCKET_WIDTH;
+    const row = slot * WIDTH;
     return this.#cells[row + RATE] === 0 || now >= this.#cells[row + FORGET_AT];
   }
 
@@ -59,7 +69,7 @@ export class TokenBucket implements Counter {
     return now;
   }
 
-  adopt(source: Counter, slot: number, now: number): void {
+  adopt(source: LimitTable, slot: number, now: number): void {
     const bucket = source instanceof TokenBucket ? source : undefined;
     if (bucket && bucket.#windowMs === this.#windowMs) {
       this.restore(slot, bucket.row(slot));
@@ -74,9 +84,9 @@ export class TokenBucket implements Counter {
     this.#save(slot);
   }
 
-  measure(slot: number, now: number, allowance?: Allowance, rule = 0): number {
+  measure(slot: number, now: number, sizes?: LimitSizes, index = 0): number {
     const isKnown = this.#load(slot, now);
-    if (allowance?.rates) this.#setTerms(allowance.rates[rule], allowance.maxima[rule], isKnown);
+    if (sizes?.rates) this.#setSizes(sizes.rates[index], sizes.maxima[index], isKnown);
     return this.used();
   }
 
@@ -91,7 +101,7 @@ export class TokenBucket implements Counter {
   }
 
   hold(slot: number): void {
-    if (this.#hasNewTerms) this.#save(slot);
+    if (this.#hasNewSizes) this.#save(slot);
   }
 
   refund(slot: number, amount: number, chargedAt: number): void {
@@ -115,23 +125,19 @@ export class TokenBucket implements Counter {
   }
 
   row(slot: number): number[] {
-    return [...this.#cells.subarray(slot * BUCKET_WIDTH, (slot + 1) * BUCKET_WIDTH)];
+    return [...this.#cells.subarray(slot * WIDTH, (slot + 1) * WIDTH)];
   }
 
   restore(slot: number, row: readonly number[]): void {
-    this.#cells.set(row, slot * BUCKET_WIDTH);
-  }
-
-  forgetAt(slot: number): number {
-    return this.#cells[slot * BUCKET_WIDTH + FORGET_AT];
+    this.#cells.set(row, slot * WIDTH);
   }
 
   resize(capacity: number): void {
-    this.#cells = resized(this.#cells, capacity * BUCKET_WIDTH);
+    this.#cells = resized(this.#cells, capacity * WIDTH);
   }
 
   move(from: number, to: number): void {
-    moveRow(this.#cells, BUCKET_WIDTH, from, to);
+    moveRow(this.#cells, WIDTH, from, to);
   }
 
   /** Says whether the slot has a bucket. */
@@ -142,7 +148,7 @@ export class TokenBucket implements Counter {
       return false;
     }
     const cells = this.#cells;
-    const row = slot * BUCKET_WIDTH;
+    const row = slot * WIDTH;
     this.#rate = cells[row + RATE];
     this.#size = cells[row + SIZE];
     this.#owed = cells[row + OWED];
@@ -167,15 +173,15 @@ export class TokenBucket implements Counter {
     if (this.#owed === 0) this.#progress = 0;
   }
 
-  #setTerms(rate: number, maximum: number, isKnown: boolean): void {
+  #setSizes(rate: number, maximum: number, isKnown: boolean): void {
     const size = Math.min(maximum, LARGEST_USED);
-    this.#hasNewTerms = isKnown && (rate !== this.#rate || size !== this.#size);
+    this.#hasNewSizes = isKnown && (rate !== this.#rate || size !== this.#size);
     // Nothing passes at a rate of 0. The last rate stays, or the bucket could never be forgotten.
     if (rate === 0) return;
     if (rate === Infinity) this.#repay(Infinity);
     else if (!isKnown) {
-      this.#owed = Math.max(0, size - (this.#initial ?? size));
-      this.#hasNewTerms = this.#owed > 0;
+      this.#owed = Math.max(0, size - (this.limit.initial ?? size));
+      this.#hasNewSizes = this.#owed > 0;
     } else if (size < this.#size) this.#excused += Math.max(0, Math.min(this.used(), this.#size) - size);
     else this.#excused = Math.max(0, this.#excused - (size - this.#size));
     this.#rate = rate;
@@ -194,7 +200,7 @@ export class TokenBucket implements Counter {
     // Until it has seen a rate, a bucket makes up for what it owes in one window.
     this.#rate ||= Math.min(Math.max(1, this.#owed), LARGEST_MAXIMUM);
     const cells = this.#cells;
-    const row = slot * BUCKET_WIDTH;
+    const row = slot * WIDTH;
     cells[row + RATE] = this.#rate;
     cells[row + SIZE] = this.#size;
     cells[row + OWED] = this.#owed;
@@ -203,6 +209,73 @@ export class TokenBucket implements Counter {
     cells[row + AT] = this.#at;
     cells[row + HELD_SINCE] = this.#heldSince;
     cells[row + FORGET_AT] =
-      this.#timeOfRefill(this.#owed, this.#at) + (this.#initial === undefined ? 0 : LINGER_MS);
+      this.#timeOfRefill(this.#owed, this.#at) + (this.limit.initial === undefined ? 0 : LINGER_MS);
   }
 }
+
+export const tokenBucket: Algorithm = {
+  name: "token-bucket",
+  fields: ["window", "burst", "initial", "lowBalance"],
+  compile(prefix, options, maximum) {
+    const windowMs = readWindow(prefix, options);
+    const burst = options.burst === undefined ? undefined : compileMaximum(`${prefix}burst`, options.burst);
+    const size = burst ?? maximum;
+    // A size of 0 pauses the limit, which must not fail over the other fields.
+    const most = toLoad(
+      typeof size === "number" && size > 0 ? Math.min(size, LARGEST_MAXIMUM) : LARGEST_MAXIMUM,
+    );
+    const level = (field: "initial" | "lowBalance"): number | undefined =>
+      options[field] === undefined
+        ? undefined
+        : toAmount(checkNumber(`${prefix}${field}`, options[field], 0, most));
+    return {
+      windowMs,
+      segments: 0,
+      strict: false,
+      penalties: undefined,
+      burst,
+      initial: level("initial"),
+      lowBalance: level("lowBalance"),
+    };
+  },
+  createTable: (limit) => new TokenBucket(limit),
+  refill: {
+    // A rate of 0 refuses all and `Infinity` admits all, whatever the burst.
+    maximumOf: ({ burst }, rate, ask) =>
+      burst === undefined || rate === 0 || rate === Infinity ? rate : ask(burst),
+    lowBalanceOf: ({ lowBalance }, maximum) => lowBalance ?? maximum * LOW_BALANCE_SHARE,
+  },
+  // What remains must not pass the quota, so a burst above the rate is given with the time that it takes to refill.
+  policy: ({ windowMs }, maximum, rate) =>
+    maximum > rate ? [maximum, (windowMs * maximum) / rate] : [rate, windowMs],
+};
+
+/** An entry is the window, and then the row. */
+export const tokenBucketEncoding: AlgorithmEncoding = {
+  kind: "b",
+  shapeOf: ({ windowMs }) => [windowMs],
+  isSound(numbers) {
+    const [windowMs, rate, size, owed, excused, progress, at] = numbers;
+    return (
+      numbers.length === 1 + WIDTH &&
+      Math.min(rate, size, excused, progress) >= 0 &&
+      rate <= LARGEST_MAXIMUM &&
+      excused <= owed &&
+      Math.max(size, owed) <= LARGEST_USED &&
+      progress < windowMs &&
+      windowMs <= CENTURY_MS &&
+      Math.abs(at) <= LATEST_TIME
+    );
+  },
+  restore([windowMs, ...row], limit) {
+    const bucket = new TokenBucket({ ...limit, algorithm: tokenBucket.name, windowMs });
+    bucket.resize(1);
+    bucket.restore(STORED_SLOT, row);
+    return bucket;
+  },
+  save(bucket: TokenBucket) {
+    const row = bucket.row(STORED_SLOT);
+    return [row[FORGET_AT], ...row];
+  },
+  redisForm: () => 3,
+};

@@ -2,7 +2,7 @@ import type { Duration } from "../shared/duration.js";
 import type { Store } from "../stores/store.js";
 import type { LimiterDecision } from "./decision.js";
 import { CoreLimiter } from "./limiter.js";
-import type { Booking } from "./reservation.js";
+import type { LimiterReservation } from "./reservation.js";
 import type { Decision, Limiter, LimiterOptions, ReserveOptions, Stats } from "./types.js";
 
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
@@ -15,7 +15,11 @@ export class AsyncLimiter extends CoreLimiter {
     return super.probe(tenant, load);
   }
 
-  override async reserve(tenant: string, load?: number, options?: ReserveOptions): Promise<Booking> {
+  override async reserve(
+    tenant: string,
+    load?: number,
+    options?: ReserveOptions,
+  ): Promise<LimiterReservation> {
     return super.reserve(tenant, load, options);
   }
 

@@ -1,32 +1,26 @@
-import { toLoad } from "../algorithms/amounts.js";
-import type { Rule } from "../algorithms/compile-limit.js";
-import type { LimitPolicy } from "../algorithms/sizes.js";
-import type { Allowance, Refund, Ruling, Stamp } from "../stores/store.js";
+import { PER_UNIT, toLoad } from "../algorithms/amounts.js";
+import {
+  blankDecision,
+  type Charge,
+  type ChargeId,
+  NOT_CHARGED,
+  type StoreDecision,
+} from "../algorithms/charge.js";
+import type { TenantLimits } from "./tenant-limits.js";
 import type { Decision, Reason } from "./types.js";
 
-/** The limits that a tenant was decided under. Tenants share one object unless a limit has a function. */
-export interface Terms extends Allowance {
-  /** The identity of the limiter. */
-  readonly issuer: object;
-  readonly rules: readonly Rule[];
-  readonly skipped: number;
-  /** Filled in by `policiesOf`. */
-  policies: readonly LimitPolicy[] | undefined;
-}
-
-export interface Subject {
+/** A charge that has yet to be decided on. */
+export interface PendingCharge extends Pick<Charge, "key" | "amount" | "replaces"> {
   readonly tenant: string;
-  readonly key: string;
-  readonly amount: number;
-  readonly terms: Terms;
-  readonly replaces?: Refund | undefined;
+  readonly sizes: TenantLimits;
 }
-
-export const NOT_CHARGED = -1;
 
 let decisionsMade = 0;
 
-/** A decision that also keeps, out of sight, what `settle` and the HTTP headers need. */
+/**
+ * A decision that also keeps, out of sight, what `settle` and the HTTP headers need. The accessors are static so
+ * that users see only the fields of `Decision`.
+ */
 export class LimiterDecision implements Decision {
   declare accepted: boolean;
   declare reason: Reason;
@@ -35,69 +29,41 @@ export class LimiterDecision implements Decision {
   declare resetInMs: number;
   declare limit: string;
   declare degraded?: true;
-  readonly #terms: Terms;
+  readonly #limits: TenantLimits;
   readonly #tenant: string;
   readonly #amount: number;
   readonly #at: number;
   #generation: number;
   /** A bit for each limit that the load did not fit. */
-  #violated = 0;
+  readonly #violated: number;
   /** Its place in the order of arrival, which a clock is too coarse to tell. */
   #turn = ++decisionsMade;
 
-  /** An acceptance. `room` is an amount. */
-  constructor(
-    terms: Terms,
-    tenant: string,
-    amount: number,
-    at: number,
-    generation: number,
-    limit: string,
-    room: number,
-    resetInMs: number,
-  ) {
-    this.#terms = terms;
+  /** `charges` is false for a probe. */
+  constructor(limits: TenantLimits, tenant: string, amount: number, answer: StoreDecision, charges: boolean) {
+    const { reason, retryInMs } = answer;
+    const accepted = reason === "accepted";
+    this.#limits = limits;
     this.#tenant = tenant;
     this.#amount = amount;
-    this.#at = at;
-    this.#generation = generation;
-    this.accepted = true;
-    this.reason = "accepted";
-    this.retryInMs = 0;
-    this.remaining = toLoad(room);
-    this.resetInMs = resetInMs;
-    this.limit = limit;
-  }
-
-  static of(
-    { terms, tenant, amount }: Omit<Subject, "key">,
-    outcome: Ruling,
-    charges: boolean,
-  ): LimiterDecision {
-    const { reason, retryInMs, at, remaining, resetInMs } = outcome;
-    const generation = charges && reason === "accepted" ? outcome.generation : NOT_CHARGED;
-    const { name } = terms.rules[outcome.tightest];
-    const decision = new LimiterDecision(terms, tenant, amount, at, generation, name, remaining, resetInMs);
-    decision.#violated = outcome.violated;
-    decision.accepted = reason === "accepted";
-    decision.reason = reason;
-    decision.retryInMs = retryInMs === Infinity ? null : retryInMs;
-    if (outcome.degraded) decision.degraded = true;
-    return decision;
-  }
-
-  /** Turns a decision that charged nothing into a refusal by the `violated` limits. */
-  static overLimit(decision: LimiterDecision, violated: number, retryInMs: number): LimiterDecision {
-    decision.#violated = violated;
-    return LimiterDecision.refuse(decision, "over-limit", retryInMs);
+    this.#at = answer.at;
+    this.#generation = charges && accepted ? answer.generation : NOT_CHARGED;
+    this.#violated = answer.violated;
+    this.accepted = accepted;
+    this.reason = reason;
+    this.retryInMs = retryInMs === Infinity ? null : retryInMs;
+    this.remaining = answer.remaining / PER_UNIT;
+    this.resetInMs = answer.resetInMs;
+    this.limit = limits.limits[answer.tightest].name;
+    if (answer.degraded) this.degraded = true;
   }
 
   get tenant(): string {
     return this.#tenant;
   }
 
-  static termsOf(decision: LimiterDecision): Terms {
-    return decision.#terms;
+  static limitsOf(decision: LimiterDecision): TenantLimits {
+    return decision.#limits;
   }
 
   static amountOf(decision: LimiterDecision): number {
@@ -108,8 +74,22 @@ export class LimiterDecision implements Decision {
     return toLoad(decision.#amount);
   }
 
+  static timeOf(decision: LimiterDecision): number {
+    return decision.#at;
+  }
+
   static turnOf(decision: LimiterDecision): number {
     return decision.#turn;
+  }
+
+  static violatedLimits(decision: LimiterDecision): string[] {
+    return decision.#limits.limits
+      .filter((_, index) => decision.#violated & (1 << index))
+      .map(({ name }) => name);
+  }
+
+  static violateSameLimits(a: LimiterDecision, b: LimiterDecision): boolean {
+    return a.#violated === b.#violated && a.#limits.limits === b.#limits.limits;
   }
 
   /** Gives a decision the turn of an earlier one on the same request. */
@@ -118,49 +98,20 @@ export class LimiterDecision implements Decision {
     return decision;
   }
 
-  /** An acceptance that says the same as `earlier`, and takes over what is left of its charge. */
-  static renew(earlier: LimiterDecision, amount: number, stamp: Stamp | undefined): LimiterDecision {
-    const { at = earlier.#at, generation = NOT_CHARGED } = stamp ?? {};
-    const { limit, remaining, resetInMs } = earlier;
-    const decision = new LimiterDecision(
-      earlier.#terms,
-      earlier.#tenant,
-      amount,
-      at,
-      generation,
-      limit,
-      0,
-      resetInMs,
-    );
-    decision.remaining = remaining;
-    if (earlier.degraded) decision.degraded = true;
-    return LimiterDecision.keepTurn(decision, earlier);
-  }
-
-  static timeOf(decision: LimiterDecision): number {
-    return decision.#at;
-  }
-
-  static violatedLimits(decision: LimiterDecision): string[] {
-    return decision.#terms.rules
-      .filter((_, index) => decision.#violated & (1 << index))
-      .map(({ name }) => name);
-  }
-
-  static violateSameLimits(a: LimiterDecision, b: LimiterDecision): boolean {
-    return a.#violated === b.#violated && a.#terms.rules === b.#terms.rules;
+  /** An acceptance that says the same as `earlier`, and takes over its charge if that is given. */
+  static renew(earlier: LimiterDecision, amount: number, id?: ChargeId): LimiterDecision {
+    const answer = { ...blankDecision(earlier.#at), ...id };
+    const decision = new LimiterDecision(earlier.#limits, earlier.#tenant, amount, answer, id !== undefined);
+    return LimiterDecision.keepTurn(Object.assign(decision, earlier), earlier);
   }
 
   /** Turns a decision that charged nothing into a refusal for a reason of the limiter's own. */
   static refuse(decision: LimiterDecision, reason: Reason, retryInMs: number | null): LimiterDecision {
-    decision.accepted = false;
-    decision.reason = reason;
-    decision.retryInMs = retryInMs;
-    return decision;
+    return Object.assign(decision, { accepted: false, reason, retryInMs });
   }
 
   /** Hands out the charge to be corrected, the first time only. */
-  static redeem(decision: LimiterDecision): Stamp | undefined {
+  static redeem(decision: LimiterDecision): ChargeId | undefined {
     const generation = decision.#generation;
     decision.#generation = NOT_CHARGED;
     return generation === NOT_CHARGED ? undefined : { at: decision.#at, generation };

@@ -1,23 +1,23 @@
-import type { Rule } from "../algorithms/compile-limit.js";
-import type { BudgetLaw, LimitChange } from "../laws/budget/budget-law.js";
+import type { StoreDecision } from "../algorithms/charge.js";
+import type { Limit } from "../algorithms/limit.js";
+import { asLaw, type BudgetLaw, type LimitChange } from "../laws/budget/budget-law.js";
 import type { Emitter } from "../shared/emitter.js";
 import { toKey } from "../shared/tenant-key.js";
 import type { Timer } from "../shared/timers.js";
-import type { Ruling } from "../stores/store.js";
 import type { LimiterEvents } from "./types.js";
 import type { WaitingRoom } from "./waiting-room.js";
 
 /** A law may move on every request, and each waking may cost a store one call for every tenant that waits. */
 const LEAST_MS_BETWEEN_WAKINGS = 50;
 
-export function lawOf({ maximum }: Rule): BudgetLaw | undefined {
-  return typeof maximum === "function" ? (maximum as { law?: BudgetLaw }).law : undefined;
+export function lawOf({ maximum }: Limit): BudgetLaw | undefined {
+  return typeof maximum === "function" ? asLaw(maximum.option) : undefined;
 }
 
-/** Ties the laws among a limiter's rules to that limiter. */
+/** Ties the laws among the `maxLoad`s of a limiter to that limiter. */
 export class LawLink {
   readonly laws: readonly BudgetLaw[];
-  readonly #rules: readonly Rule[];
+  readonly #limits: readonly Limit[];
   readonly #events: Emitter<LimiterEvents>;
   readonly #room: WaitingRoom;
   readonly #subscriptions: (() => void)[];
@@ -25,20 +25,20 @@ export class LawLink {
   #wakingAt = -Infinity;
   #timer: Timer | undefined;
 
-  constructor(rules: readonly Rule[], events: Emitter<LimiterEvents>, room: WaitingRoom) {
-    this.#rules = rules;
+  constructor(limits: readonly Limit[], events: Emitter<LimiterEvents>, room: WaitingRoom) {
+    this.#limits = limits;
     this.#events = events;
     this.#room = room;
-    this.laws = rules.flatMap((rule) => lawOf(rule) ?? []);
-    this.#subscriptions = rules.flatMap(
-      (rule) => lawOf(rule)?.on("limitChanged", (change) => this.#pass(rule.name, change)) ?? [],
+    this.laws = limits.flatMap((limit) => lawOf(limit) ?? []);
+    this.#subscriptions = limits.flatMap(
+      (limit) => lawOf(limit)?.on("limitChanged", (change) => this.#pass(limit.name, change)) ?? [],
     );
   }
 
-  /** Tells the laws of the limits that a load did not fit. `rules` are those that it was decided under. */
-  noteDemand(rules: readonly Rule[], { violated, reason }: Ruling): void {
-    if (this.laws.length === 0 || rules !== this.#rules || reason === "blocked") return;
-    for (const [index, rule] of rules.entries()) if (violated & (1 << index)) lawOf(rule)?.noteDemand?.();
+  /** Tells the laws of the limits that a load did not fit. `limits` are those that it was decided under. */
+  noteDemand(limits: readonly Limit[], { violated, reason }: StoreDecision): void {
+    if (this.laws.length === 0 || limits !== this.#limits || reason === "blocked") return;
+    for (const [index, limit] of limits.entries()) if (violated & (1 << index)) lawOf(limit)?.noteDemand?.();
   }
 
   close(): void {

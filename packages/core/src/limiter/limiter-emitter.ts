@@ -1,8 +1,8 @@
 import { toLoad } from "../algorithms/amounts.js";
+import type { StoreDecision } from "../algorithms/charge.js";
 import { Emitter } from "../shared/emitter.js";
 import type { Logger } from "../shared/warnings.js";
-import type { Ruling } from "../stores/store.js";
-import { LimiterDecision, type Subject } from "./decision.js";
+import { LimiterDecision, type PendingCharge } from "./decision.js";
 import { LowBalanceWatch } from "./low-balance.js";
 import type { LimiterEvents } from "./types.js";
 
@@ -23,9 +23,9 @@ const EVENTS = [
   "storeUp",
 ] as const;
 
-/** A limiter's emitter, which also turns what its ledger did into events. */
-export class Announcer extends Emitter<LimiterEvents> {
-  /** Listeners may call the limiter, so evictions are told only once the ledger's step is over. */
+/** A limiter's emitter, which also turns what its store did into events. */
+export class LimiterEmitter extends Emitter<LimiterEvents> {
+  /** Listeners may call the limiter, so evictions are told only once the store's step is over. */
   readonly evicted: string[] = [];
   #balances: LowBalanceWatch | undefined;
 
@@ -42,24 +42,23 @@ export class Announcer extends Emitter<LimiterEvents> {
     return decision;
   }
 
-  announceFines({ tenant, terms }: Subject, { fines = [], degraded }: Ruling): void {
+  announceFines({ tenant, sizes }: PendingCharge, { fines = [], degraded }: StoreDecision): void {
     for (const { rule, kind, amount } of fines) {
-      const event = { tenant, limit: terms.rules[rule].name, kind, fine: toLoad(amount) };
+      const event = { tenant, limit: sizes.limits[rule].name, kind, fine: toLoad(amount) };
       this.emit("penalized", degraded ? { ...event, degraded } : event);
     }
   }
 
   announceBalances(
-    subject: Subject,
-    decision: LimiterDecision,
-    used: readonly number[],
-    charged: number,
+    charge: PendingCharge,
+    { used, degraded, reason }: StoreDecision,
     maxTenants: number,
   ): void {
     // What stands in for a failed store does not know the balance.
-    if (decision.degraded) return;
+    if (used === undefined || degraded) return;
+    const charged = reason === "accepted" ? charge.amount + (charge.replaces?.change ?? 0) : 0;
     this.#balances ??= new LowBalanceWatch(this);
-    this.#balances.observe(subject, used, decision.accepted ? charged : 0, maxTenants);
+    this.#balances.observe(charge, used, charged, maxTenants);
   }
 
   noteEviction(key: string): void {

@@ -1,7 +1,14 @@
 import { toAmount, toLoad } from "../algorithms/amounts.js";
-import { matchRules } from "../algorithms/compile-limit.js";
-import { blankOutcome } from "../algorithms/decide.js";
-import { allowanceOf, commonAllowance, isBucket } from "../algorithms/sizes.js";
+import {
+  blankDecision,
+  type Charge,
+  type ChargeId,
+  type ChargeMode,
+  type LimitUsage,
+  type StoreDecision,
+} from "../algorithms/charge.js";
+import { algorithmOf } from "../algorithms/lookup.js";
+import { commonSizes, sizesOf } from "../algorithms/sizes.js";
 import type { BudgetLaw } from "../laws/budget/budget-law.js";
 import { withoutUndefined } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
@@ -9,16 +16,17 @@ import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { isOwnKey, toKey } from "../shared/tenant-key.js";
 import { Warnings } from "../shared/warnings.js";
-import { GuardedLedger } from "../stores/fallback/failover-store.js";
-import { MemoryLedger } from "../stores/memory/open-memory-store.js";
-import type { Books, Claim, LedgerOptions, Mode, Ruling, Stamp, Usage } from "../stores/store.js";
-import { addPart, type ChargePart, closeParts, openParts, takeParts, totalOf } from "./charge-parts.js";
-import { LimiterDecision, type Subject, type Terms } from "./decision.js";
+import { FailoverStore } from "../stores/fallback/failover-store.js";
+import { OpenMemoryStore } from "../stores/memory/open-memory-store.js";
+import type { OpenStoreOptions } from "../stores/store.js";
+import { closeParts, openParts, setTotal, totalOf } from "./charge-parts.js";
+import { LimiterDecision, type PendingCharge } from "./decision.js";
 import { LawLink } from "./law-link.js";
-import { Announcer } from "./limiter-emitter.js";
+import { LimiterEmitter } from "./limiter-emitter.js";
 import type { WaitedDecision } from "./line.js";
-import { type Booking, checkReservable, readMaxDelay, toBooking } from "./reservation.js";
+import { checkReservable, type LimiterReservation, readMaxDelay, toReservation } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings, toOptions } from "./settings.js";
+import { skipping, skippingAs, type TenantLimits, tenantLimits } from "./tenant-limits.js";
 import { TenantView } from "./tenant-view.js";
 import type {
   Decision,
@@ -32,8 +40,6 @@ import type {
 } from "./types.js";
 import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
 
-function nothing(): undefined {}
-
 export interface RaiseOptions {
   /** With this, a load that does not fit waits for room. */
   readonly patience?: Patience | undefined;
@@ -41,21 +47,23 @@ export interface RaiseOptions {
   readonly skipped?: readonly string[] | undefined;
 }
 
-/** Checks arguments and asks the ledger. It answers at once whenever its ledger does. */
+/** Checks arguments and asks the store. It answers at once whenever its store does. */
 export class CoreLimiter {
   readonly name: string;
   /** The options that `update` cannot change. */
   readonly #fixedOptions: LimiterSettings;
-  readonly #ledger: Books;
-  /** The same ledger, while it is open and in memory. */
-  #memory: MemoryLedger | undefined;
-  readonly #now: () => number;
-  readonly #events: Announcer;
+  readonly #store: OpenMemoryStore | FailoverStore;
+  /** The same store, while it is open and in memory. */
+  #memory: OpenMemoryStore | undefined;
+  /** The option `now`, checked. */
+  readonly #clock: (() => number) | undefined;
+  readonly #now = (): number => this.#clock?.() ?? Date.now();
+  readonly #events: LimiterEmitter;
   readonly #warnings: Warnings;
   readonly #room: WaitingRoom;
   #settings: Settings;
   /** Set when every tenant has the same maxima. */
-  #commonTerms: Terms | undefined;
+  #commonLimits: TenantLimits | undefined;
   #lawLink: LawLink;
   #isClosed = false;
 
@@ -65,35 +73,35 @@ export class CoreLimiter {
     this.name = name;
     const { store, onStoreError, logger } = options;
     this.#fixedOptions = withoutUndefined({ store, onStoreError, logger, now: options.now });
-    this.#events = new Announcer(options.logger);
+    this.#events = new LimiterEmitter(options.logger);
     this.#warnings = new Warnings(options.logger);
-    this.#now = now ?? ((): number => Date.now());
+    this.#clock = now;
     this.#settings = settings;
-    this.#commonTerms = this.#findCommonTerms();
-    const opening: LedgerOptions = {
+    this.#commonLimits = this.#findCommonLimits();
+    const opening: OpenStoreOptions = {
       ...settings,
       name,
       now,
       onEvicted: (key) => this.#events.noteEviction(key),
     };
-    this.#ledger = options.store
-      ? new GuardedLedger(options.store, opening, policy, {
+    this.#store = options.store
+      ? new FailoverStore(options.store, opening, policy, {
           events: this.#events,
           warnings: this.#warnings,
           onRecovery: () => this.#room.wakeAll(),
         })
-      : new MemoryLedger(opening);
-    this.#memory = this.#ledger instanceof MemoryLedger ? this.#ledger : undefined;
+      : new OpenMemoryStore(opening);
+    this.#memory = this.#store instanceof OpenMemoryStore ? this.#store : undefined;
     this.#room = new WaitingRoom({
       events: this.#events,
       now: this.#now,
       bounds: () => this.#settings,
-      attempt: (subject) =>
-        this.#decide({ ...subject, terms: this.#termsLike(subject.tenant, subject.terms) }, "wait", 0),
-      estimate: (subject, ahead) => this.#decide(subject, "probe", ahead),
+      attempt: (charge) =>
+        this.#decide({ ...charge, sizes: skippingAs(this.#limitsOf(charge.tenant), charge.sizes) }, "wait"),
+      estimate: (charge, ahead) => this.#decide(charge, "probe", ahead),
       refund: (decision) => this.refund(decision),
     });
-    this.#lawLink = new LawLink(settings.rules, this.#events, this.#room);
+    this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
   }
 
   /** Each `maxLoad` that is a law. */
@@ -102,20 +110,22 @@ export class CoreLimiter {
   }
 
   get limitNames(): string[] {
-    return this.#settings.rules.map(({ name }) => name);
+    return this.#settings.limits.map(({ name }) => name);
   }
 
+  /** Every request comes through here, so a decision by the memory store's shortcut takes no detours. */
   submit(tenant: string, load = 1): MaybePromise<LimiterDecision> {
-    const terms = this.#commonTerms;
     const memory = this.#memory;
-    if (terms === undefined || terms.rates !== undefined || memory === undefined || !isOwnKey(tenant))
-      return this.submitSkipping(tenant, load);
+    if (memory === undefined || !isOwnKey(tenant)) return this.submitSkipping(tenant, load);
     const amount = toAmount(load);
-    const now = this.#now();
-    const decision = memory.trySubmit(terms, tenant, amount, now);
-    return decision
-      ? this.#events.announceDecision(decision)
-      : this.#submitAt(now, memory, { tenant, key: tenant, amount, terms });
+    const sizes = this.#commonLimits ?? this.#limitsOf(tenant);
+    const now = this.#clock === undefined ? Date.now() : this.#clock();
+    const answer = memory.trySubmit(tenant, amount, sizes.maxima, now);
+    if (answer === undefined) return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
+    const decision = new LimiterDecision(sizes, tenant, amount, answer, true);
+    if (!decision.accepted) this.#lawLink.noteDemand(sizes.limits, answer);
+    else if (this.#events.listeners.accepted === undefined) return decision;
+    return this.#events.announceDecision(decision);
   }
 
   probe(tenant: string, load = 1): MaybePromise<LimiterDecision> {
@@ -124,15 +134,15 @@ export class CoreLimiter {
 
   /** `submit` for a charge that the named limits neither count, refuse nor fine. Unknown names are ignored. */
   submitSkipping(tenant: string, load: number, skipped?: readonly string[]): MaybePromise<LimiterDecision> {
-    const subject = this.#subject(tenant, load, skipped);
-    return subject instanceof LimiterDecision
-      ? this.#events.announceDecision(subject)
-      : this.#decide(subject, "submit", 0);
+    const charge = this.#charge(tenant, load, skipped);
+    return charge instanceof LimiterDecision
+      ? this.#events.announceDecision(charge)
+      : this.#decide(charge, "submit");
   }
 
   probeSkipping(tenant: string, load: number, skipped?: readonly string[]): MaybePromise<LimiterDecision> {
-    const subject = this.#subject(tenant, load, skipped);
-    return subject instanceof LimiterDecision ? subject : this.#decide(subject, "probe", 0);
+    const charge = this.#charge(tenant, load, skipped);
+    return charge instanceof LimiterDecision ? charge : this.#decide(charge, "probe");
   }
 
   async submitUntil(tenant: string, load = 1, options: WaitOptions = {}): Promise<WaitedDecision> {
@@ -148,22 +158,22 @@ export class CoreLimiter {
     patience: Patience,
     skipped?: readonly string[],
   ): MaybePromise<WaitedDecision> {
-    const subject = this.#subject(tenant, load, skipped);
+    const charge = this.#charge(tenant, load, skipped);
     const decision =
-      subject instanceof LimiterDecision
-        ? Object.assign(subject, { attempts: 1, waitedMs: 0 })
-        : this.#room.enter(subject, patience);
+      charge instanceof LimiterDecision
+        ? Object.assign(charge, { attempts: 1, waitedMs: 0 })
+        : this.#room.enter(charge, patience);
     return andThen(decision, (final) => this.#events.announceDecision(final));
   }
 
-  reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<Booking> {
+  reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<LimiterReservation> {
     const maxDelayMs = readMaxDelay(options);
-    checkReservable(this.#settings.rules);
-    const subject = this.#subject(tenant, load);
+    checkReservable(this.#settings.limits);
+    const charge = this.#charge(tenant, load);
     const decision =
-      subject instanceof LimiterDecision ? subject : this.#decide(subject, "reserve", 0, maxDelayMs);
+      charge instanceof LimiterDecision ? charge : this.#decide(charge, "reserve", 0, maxDelayMs);
     return andThen(decision, (final) =>
-      this.#events.announceDecision(toBooking(final, () => this.settle(final, 0))),
+      this.#events.announceDecision(toReservation(final, () => this.settle(final, 0))),
     );
   }
 
@@ -178,28 +188,27 @@ export class CoreLimiter {
     { patience, skipped }: RaiseOptions = {},
   ): MaybePromise<LimiterDecision> {
     this.#checkOwn(earlier);
-    const subject = this.#subject(earlier.tenant, load, skipped);
-    if (subject instanceof LimiterDecision) {
+    const charge = this.#charge(earlier.tenant, load, skipped);
+    if (charge instanceof LimiterDecision) {
       const isCovered = earlier.accepted && load <= LimiterDecision.loadOf(earlier);
-      return isCovered ? LimiterDecision.renew(earlier, toAmount(load), undefined) : subject;
+      return isCovered ? LimiterDecision.renew(earlier, toAmount(load)) : charge;
     }
-    const { key, amount, terms } = subject;
-    const before = LimiterDecision.termsOf(earlier).skipped && this.#termsNow(earlier).skipped;
+    const { key, amount, sizes } = charge;
+    const before = LimiterDecision.limitsOf(earlier).skipped && this.#limitsNow(earlier).skipped;
     const parts = closeParts(earlier);
-    const stamp = LimiterDecision.redeem(earlier);
+    const id = LimiterDecision.redeem(earlier);
     const held = parts ? totalOf(parts) : earlier.accepted ? LimiterDecision.amountOf(earlier) : 0;
-    if (!parts && earlier.accepted && amount === held && terms.skipped === before)
-      return LimiterDecision.renew(earlier, amount, stamp);
+    if (!parts && earlier.accepted && amount === held && sizes.skipped === before)
+      return LimiterDecision.renew(earlier, amount, id);
     // A limit that the earlier charge left out has yet to accept anything.
-    const mode = amount <= held && (before & ~terms.skipped) === 0 ? "force" : "wait";
-    const replaces = stamp && held > 0 ? { ...stamp, change: -held, skipped: before } : undefined;
+    const mode = amount <= held && (before & ~sizes.skipped) === 0 ? "force" : "wait";
+    const replaces = id && held > 0 ? { ...id, change: -held, skipped: before } : undefined;
     // An amended charge lies at several times, so it takes calls of its own.
-    const returned = parts && this.#giveBack(earlier, takeParts(parts, held));
-    const answer = andThen(returned, () => this.#decide({ ...subject, replaces }, mode, 0));
+    const returned = parts && setTotal(parts, 0, this.#corrector(earlier));
+    const answer = andThen(returned, () => this.#decide({ ...charge, replaces }, mode));
     return andThen(answer, (decision) => {
       LimiterDecision.keepTurn(decision, earlier);
-      const final =
-        patience && !decision.accepted ? this.#room.rejoin(subject, decision, patience) : decision;
+      const final = patience && !decision.accepted ? this.#room.rejoin(charge, decision, patience) : decision;
       // Only now, with this request in its place, may the waiters have what it gave back.
       this.#room.wake(key);
       return andThen(final, (last) => (last.accepted ? last : this.#events.announceDecision(last)));
@@ -209,9 +218,10 @@ export class CoreLimiter {
   settle(decision: Decision, actualLoad: number): MaybePromise<void> {
     this.#checkOwn(decision);
     const change = toAmount(actualLoad) - LimiterDecision.amountOf(decision);
-    const terms = this.#termsNow(decision);
-    const stamp = LimiterDecision.redeem(decision);
-    if (stamp && change !== 0) return andThen(this.#correct(decision, terms, stamp, change), nothing);
+    const sizes = this.#limitsNow(decision);
+    const id = LimiterDecision.redeem(decision);
+    if (id && change !== 0)
+      return andThen(this.#correct(decision.tenant, sizes, id, change), () => undefined);
   }
 
   /** Sets what an accepted decision costs, as `settle` does but any number of times. Each shuts out the other. */
@@ -219,13 +229,7 @@ export class CoreLimiter {
     this.#checkOwn(decision);
     const amount = toAmount(load);
     const parts = openParts(decision);
-    const change = parts ? amount - totalOf(parts) : 0;
-    if (parts === undefined || change === 0) return;
-    if (change < 0) return this.#giveBack(decision, takeParts(parts, -change));
-    const first = parts[0].stamp as Stamp;
-    const stamp = this.#correct(decision, this.#termsNow(decision), first, change);
-    addPart(parts, { amount: change, stamp });
-    return andThen(stamp, nothing);
+    return parts && setTotal(parts, amount, this.#corrector(decision));
   }
 
   /** Amends to 0 for a caller that has nobody to hand a failure to. Never throws or rejects. */
@@ -242,17 +246,17 @@ export class CoreLimiter {
 
   stats(tenant: string): MaybePromise<Stats> {
     const key = this.#keyOf(tenant);
-    const { rules, maxima, rates } = this.#termsOf(tenant);
+    const { limits, maxima, rates } = this.#limitsOf(tenant);
     const usages = this.#isClosed
-      ? rules.map((): Usage => ({ used: 0, segments: [] }))
-      : this.#ledger.read({ key, maxima, rates });
+      ? limits.map((): LimitUsage => ({ used: 0, segments: [] }))
+      : this.#store.read({ key, maxima, rates });
     return andThen(usages, (usage) => ({
-      limits: rules.map((rule, index) => ({
-        name: rule.name,
+      limits: limits.map((limit, index) => ({
+        name: limit.name,
         maxLoad: toLoad((rates ?? maxima)[index]),
         used: toLoad(usage[index].used),
         segments: usage[index].segments.map(toLoad),
-        ...(isBucket(rule) && { burst: toLoad(maxima[index]) }),
+        ...(algorithmOf(limit).refill && { burst: toLoad(maxima[index]) }),
       })),
     }));
   }
@@ -260,17 +264,17 @@ export class CoreLimiter {
   block(tenant: string, duration: Duration): MaybePromise<void> {
     const key = this.#keyOf(tenant);
     const ms = toMilliseconds("The duration", duration, { allowInfinity: true, complain: invalidArgument });
-    return this.#isClosed ? undefined : this.#change(key, this.#ledger.block(key, ms));
+    return this.#isClosed ? undefined : this.#change(key, this.#store.block(key, ms));
   }
 
   reset(tenant: string): MaybePromise<void> {
     const key = this.#keyOf(tenant);
-    return this.#isClosed ? undefined : this.#change(key, this.#ledger.reset(key));
+    return this.#isClosed ? undefined : this.#change(key, this.#store.reset(key));
   }
 
   /** What a monitor reads without asking the store. Nothing once closed. */
-  inspect(): { readonly rules: Settings["rules"]; readonly waiting: number } | undefined {
-    return this.#isClosed ? undefined : { rules: this.#settings.rules, waiting: this.#room.size };
+  inspect(): { readonly limits: Settings["limits"]; readonly waiting: number } | undefined {
+    return this.#isClosed ? undefined : { limits: this.#settings.limits, waiting: this.#room.size };
   }
 
   /** The options that would create a limiter like this one as it is now. */
@@ -285,11 +289,11 @@ export class CoreLimiter {
 
   update(options: LimiterUpdate): void {
     const settings = readUpdate(this.name, options, this.#settings);
-    this.#ledger.configure(settings);
+    this.#store.configure(settings);
     this.#settings = settings;
-    this.#commonTerms = this.#findCommonTerms();
+    this.#commonLimits = this.#findCommonLimits();
     this.#lawLink.close();
-    if (!this.#isClosed) this.#lawLink = new LawLink(settings.rules, this.#events, this.#room);
+    if (!this.#isClosed) this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
     this.#events.announceEvictions();
     this.#room.wakeAll();
   }
@@ -308,77 +312,56 @@ export class CoreLimiter {
     this.#lawLink.close();
     this.#room.close();
     this.#events.close();
-    return this.#ledger.close();
+    return this.#store.close();
   }
 
-  #submitAt(now: number, memory: MemoryLedger, subject: Subject): LimiterDecision {
-    const { key, amount, terms } = subject;
-    const claim: Claim = { key, amount, maxima: terms.maxima, mode: "submit", ahead: 0 };
-    return this.#conclude(subject, "submit", memory.decideAt(now, claim));
+  #submitAt(now: number, memory: OpenMemoryStore, charge: PendingCharge): LimiterDecision {
+    return this.#conclude(charge, "submit", memory.decideAt(now, this.#forStore(charge, "submit", 0, 0)));
   }
 
-  #findCommonTerms(): Terms | undefined {
-    const { rules } = this.#settings;
-    return commonAllowance(rules) && this.#ownTerms(() => 0);
+  #findCommonLimits(): TenantLimits | undefined {
+    const { limits } = this.#settings;
+    const sizes = commonSizes(limits);
+    return sizes && tenantLimits(this, limits, sizes);
   }
 
-  #termsOf(tenant: string): Terms {
-    return this.#commonTerms ?? this.#ownTerms((maximumOf) => maximumOf(tenant));
-  }
-
-  #ownTerms(ask: (maximumOf: (tenant: string) => number) => number): Terms {
-    const { rules } = this.#settings;
-    const { maxima, rates } = allowanceOf(rules, ask);
-    return { issuer: this, rules, maxima, rates, skipped: 0, policies: undefined };
-  }
-
-  #termsWithout(terms: Terms, isSkipped: (rule: number) => boolean): Terms {
-    const skipped = terms.rules.reduce(
-      (bits, _, index) => (isSkipped(index) ? bits | (1 << index) : bits),
-      0,
+  /** Without a tenant, no callback runs and its result counts as 0. */
+  #limitsOf(tenant: string | undefined): TenantLimits {
+    const { limits } = this.#settings;
+    return (
+      this.#commonLimits ??
+      tenantLimits(
+        this,
+        limits,
+        sizesOf(limits, (amountOf) => (tenant === undefined ? 0 : amountOf(tenant))),
+      )
     );
-    return skipped === 0 ? terms : { ...terms, skipped, policies: undefined };
   }
 
-  /** The terms in force, without the limits that `earlier` left out, which an update may have moved. */
-  #termsLike(tenant: string, earlier: Terms): Terms {
-    const terms = this.#termsOf(tenant);
-    if (earlier.skipped === 0) return terms;
-    const sources = matchRules(earlier.rules, terms.rules);
-    return this.#termsWithout(
-      terms,
-      (rule) => sources[rule] >= 0 && (earlier.skipped & (1 << sources[rule])) !== 0,
-    );
+  /** The limits in force for an earlier decision's tenant, without those that it left out. */
+  #limitsNow(decision: LimiterDecision): TenantLimits {
+    return skippingAs(this.#limitsOf(decision.tenant), LimiterDecision.limitsOf(decision));
   }
 
   #checkOwn(decision: Decision): asserts decision is LimiterDecision {
-    if (!(decision instanceof LimiterDecision) || LimiterDecision.termsOf(decision).issuer !== this) {
+    if (!(decision instanceof LimiterDecision) || LimiterDecision.limitsOf(decision).issuer !== this) {
       throw invalidArgument("The decision", "the very object that this limiter returned", decision);
     }
   }
 
   #correct(
-    decision: LimiterDecision,
-    terms: Terms,
-    stamp: Stamp,
+    tenant: string,
+    { maxima, rates, skipped }: TenantLimits,
+    { at, generation }: ChargeId,
     change: number,
-  ): MaybePromise<Stamp | undefined> {
+  ): MaybePromise<ChargeId | undefined> {
     if (this.#isClosed) return undefined;
-    const key = this.#keyOf(decision.tenant);
-    const { maxima, rates, skipped } = terms;
-    const { at, generation } = stamp;
-    return this.#change(key, this.#ledger.correct({ at, generation, key, change, maxima, rates, skipped }));
+    const key = this.#keyOf(tenant);
+    return this.#change(key, this.#store.correct({ at, generation, key, change, maxima, rates, skipped }));
   }
 
-  #termsNow(decision: LimiterDecision): Terms {
-    return this.#termsLike(decision.tenant, LimiterDecision.termsOf(decision));
-  }
-
-  #giveBack(decision: LimiterDecision, parts: readonly ChargePart[]): MaybePromise<void> {
-    const steps = parts.map(({ amount, stamp }) =>
-      andThen(stamp, (known) => known && this.#correct(decision, this.#termsNow(decision), known, -amount)),
-    );
-    return steps.some(isPromise) ? Promise.all(steps).then(nothing) : undefined;
+  #corrector(decision: LimiterDecision): Parameters<typeof setTotal>[2] {
+    return (id, change) => this.#correct(decision.tenant, this.#limitsNow(decision), id, change);
   }
 
   #keyOf(tenant: string): string {
@@ -387,67 +370,63 @@ export class CoreLimiter {
     return key;
   }
 
-  /** Who and what is to be decided on, or a refusal that needs no ledger. */
-  #subject(tenant: string, load: number, skipped?: readonly string[]): Subject | LimiterDecision {
+  /** Who and what is to be decided on, or a refusal that needs no store. */
+  #charge(tenant: string, load: number, skipped?: readonly string[]): PendingCharge | LimiterDecision {
     const key = toKey(tenant);
     const amount = toAmount(load);
-    if (key === undefined || this.#isClosed) return this.#turnAway(tenant, amount);
-    const terms = this.#termsOf(tenant);
-    if (skipped === undefined) return { tenant, key, amount, terms };
+    if (key === undefined || this.#isClosed) {
+      const decision = new LimiterDecision(
+        this.#limitsOf(undefined),
+        tenant,
+        amount,
+        blankDecision(this.#now()),
+        false,
+      );
+      return LimiterDecision.refuse(decision, this.#isClosed ? "closed" : "key-too-long", null);
+    }
+    const all = this.#limitsOf(tenant);
     return {
       tenant,
       key,
       amount,
-      terms: this.#termsWithout(terms, (rule) => skipped.includes(terms.rules[rule].name)),
+      sizes: skipped ? skipping(all, ({ name }) => skipped.includes(name)) : all,
     };
   }
 
-  #turnAway(tenant: string, amount: number): LimiterDecision {
-    const subject = { tenant, amount, terms: this.#commonTerms ?? this.#ownTerms(() => 0) };
-    const decision = LimiterDecision.of(subject, { ...blankOutcome(), at: this.#now() }, false);
-    return LimiterDecision.refuse(decision, this.#isClosed ? "closed" : "key-too-long", null);
+  #decide(charge: PendingCharge, mode: ChargeMode, ahead = 0, maxDelayMs = 0): MaybePromise<LimiterDecision> {
+    const answer = this.#store.decide(this.#forStore(charge, mode, ahead, maxDelayMs));
+    return isPromise(answer)
+      ? this.#concludeLater(charge, mode, answer)
+      : this.#conclude(charge, mode, answer);
   }
 
-  #decide(subject: Subject, mode: Mode, ahead: number, maxDelayMs = 0): MaybePromise<LimiterDecision> {
-    const { key, amount, terms } = subject;
-    const outcome = this.#ledger.decide(
-      terms.rates === undefined && terms.skipped === 0 && subject.replaces === undefined
-        ? { key, amount, maxima: terms.maxima, mode, ahead }
-        : this.#fullClaim(subject, mode, ahead, maxDelayMs),
-    );
-    return isPromise(outcome)
-      ? this.#concludeLater(subject, mode, outcome)
-      : this.#conclude(subject, mode, outcome);
-  }
-
-  #fullClaim(
-    { key, amount, terms, replaces }: Subject,
-    mode: Mode,
-    ahead: number,
-    maxDelayMs: number,
-  ): Claim {
-    const { maxima, rates, skipped } = terms;
+  #forStore(charge: PendingCharge, mode: ChargeMode, ahead: number, maxDelayMs: number): Charge {
+    const { key, amount, replaces } = charge;
+    const { maxima, rates, skipped } = charge.sizes;
     const wantsUsed =
       rates !== undefined && mode !== "probe" && this.#events.listeners.lowBalance !== undefined;
     return { key, amount, maxima, rates, skipped, mode, ahead, maxDelayMs, wantsUsed, replaces };
   }
 
-  async #concludeLater(subject: Subject, mode: Mode, outcome: PromiseLike<Ruling>): Promise<LimiterDecision> {
-    return this.#conclude(subject, mode, await outcome);
+  async #concludeLater(
+    charge: PendingCharge,
+    mode: ChargeMode,
+    answer: PromiseLike<StoreDecision>,
+  ): Promise<LimiterDecision> {
+    return this.#conclude(charge, mode, await answer);
   }
 
-  #conclude(subject: Subject, mode: Mode, outcome: Ruling): LimiterDecision {
-    const decision = LimiterDecision.of(subject, outcome, mode !== "probe");
-    if (outcome.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(subject.terms.rules, outcome);
-    if (outcome.fines !== undefined) this.#events.announceFines(subject, outcome);
-    if (outcome.used !== undefined)
-      this.#events.announceBalances(
-        subject,
-        decision,
-        outcome.used,
-        subject.amount + (subject.replaces?.change ?? 0),
-        this.#settings.maxTenants,
-      );
+  #conclude(charge: PendingCharge, mode: ChargeMode, answer: StoreDecision): LimiterDecision {
+    const decision = new LimiterDecision(
+      charge.sizes,
+      charge.tenant,
+      charge.amount,
+      answer,
+      mode !== "probe",
+    );
+    if (answer.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(charge.sizes.limits, answer);
+    if (answer.fines !== undefined) this.#events.announceFines(charge, answer);
+    if (answer.used !== undefined) this.#events.announceBalances(charge, answer, this.#settings.maxTenants);
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();
     return mode === "submit" ? this.#events.announceDecision(decision) : decision;
   }

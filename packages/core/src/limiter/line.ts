@@ -1,12 +1,12 @@
 import { LONGEST_TIMER_MS, type Timer } from "../shared/timers.js";
-import { LimiterDecision, type Subject } from "./decision.js";
+import { LimiterDecision, type PendingCharge } from "./decision.js";
 import type { WaitDecision } from "./types.js";
 
 export type WaitedDecision = LimiterDecision & WaitDecision;
 export type Departure = { readonly decision: WaitedDecision } | { readonly error: unknown };
 
 export interface Waiter {
-  readonly subject: Subject;
+  readonly charge: PendingCharge;
   readonly signal: AbortSignal | undefined;
   /** Its place in the order of arrival. */
   readonly turn: number;
@@ -71,7 +71,7 @@ export class Line {
   }
 
   join(
-    subject: Subject,
+    charge: PendingCharge,
     decision: LimiterDecision,
     timeoutMs: number,
     signal: AbortSignal | undefined,
@@ -79,7 +79,7 @@ export class Line {
     const joinedAt = this.now();
     const deadline = joinedAt + timeoutMs;
     const waiter: Waiter = {
-      subject,
+      charge,
       signal,
       turn: LimiterDecision.turnOf(decision),
       joinedAt,
@@ -90,7 +90,7 @@ export class Line {
       nudge: undefined,
     };
     this.waiters.add(waiter);
-    this.amount += subject.amount;
+    this.amount += charge.amount;
     return waiter;
   }
 
@@ -103,7 +103,7 @@ export class Line {
 
   leave(waiter: Waiter, ending: Departure): void {
     this.waiters.delete(waiter);
-    this.amount -= waiter.subject.amount;
+    this.amount -= waiter.charge.amount;
     waiter.ending = ending;
     waiter.nudge?.();
   }

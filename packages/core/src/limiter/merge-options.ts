@@ -1,4 +1,4 @@
-import { fieldsForeignTo, LIMIT_FIELDS } from "../algorithms/rules.js";
+import { fieldsForeignTo, LIMIT_FIELDS } from "../algorithms/lookup.js";
 import { LoadgateError } from "../shared/errors.js";
 import type { LimiterOptions, LimitOptions } from "./types.js";
 

@@ -3,7 +3,7 @@ import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { AsyncLimiter } from "./create-limiter.js";
 import { CoreLimiter } from "./limiter.js";
-import { type Booking, readMaxDelay } from "./reservation.js";
+import { type LimiterReservation, readMaxDelay } from "./reservation.js";
 import type { Answer, Decision, Limiter, ReserveOptions } from "./types.js";
 
 /** What to reserve from one limiter. */
@@ -43,44 +43,44 @@ function checkParts(parts: unknown): Part[] {
   });
 }
 
-function cancelAll(bookings: readonly Booking[]): MaybePromise<void> {
-  const steps = bookings.map((booking) => booking.cancel());
+function cancelAll(reservations: readonly LimiterReservation[]): MaybePromise<void> {
+  const steps = reservations.map((reservation) => reservation.cancel());
   return steps.some(isPromise) ? Promise.all(steps).then(() => undefined) : undefined;
 }
 
-function join(bookings: readonly Booking[], cancel: () => MaybePromise<void>): unknown {
-  const { accepted = true, reason = "accepted", retryInMs = 0 } = bookings.at(-1) ?? {};
-  const delayMs = accepted ? bookings.reduce((longest, next) => Math.max(longest, next.delayMs), 0) : 0;
-  return { accepted, reason, retryInMs, delayMs, decisions: bookings, cancel };
+function join(reservations: readonly LimiterReservation[], cancel: () => MaybePromise<void>): unknown {
+  const { accepted = true, reason = "accepted", retryInMs = 0 } = reservations.at(-1) ?? {};
+  const delayMs = accepted ? reservations.reduce((longest, next) => Math.max(longest, next.delayMs), 0) : 0;
+  return { accepted, reason, retryInMs, delayMs, decisions: reservations, cancel };
 }
 
 function reserveNow(parts: readonly Part[], options: ReserveOptions): unknown {
-  const bookings: Booking[] = [];
+  const reservations: LimiterReservation[] = [];
   let stands = false;
   try {
     stands = parts.every(({ limiter, tenant, load }) => {
-      const booking = limiter.reserve(tenant, load, options) as Booking;
-      bookings.push(booking);
-      return booking.accepted;
+      const reservation = limiter.reserve(tenant, load, options) as LimiterReservation;
+      reservations.push(reservation);
+      return reservation.accepted;
     });
   } finally {
-    if (!stands) cancelAll(bookings);
+    if (!stands) cancelAll(reservations);
   }
-  return join(bookings, () => cancelAll(bookings));
+  return join(reservations, () => cancelAll(reservations));
 }
 
 async function reserveLater(parts: readonly Part[], options: ReserveOptions): Promise<unknown> {
-  const bookings: Booking[] = [];
-  const cancel = async (): Promise<void> => cancelAll(bookings);
+  const reservations: LimiterReservation[] = [];
+  const cancel = async (): Promise<void> => cancelAll(reservations);
   let stands = false;
   try {
     for (const { limiter, tenant, load } of parts) {
-      const booking = await limiter.reserve(tenant, load, options);
-      bookings.push(booking);
-      if (!booking.accepted) return join(bookings, cancel);
+      const reservation = await limiter.reserve(tenant, load, options);
+      reservations.push(reservation);
+      if (!reservation.accepted) return join(reservations, cancel);
     }
     stands = true;
-    return join(bookings, cancel);
+    return join(reservations, cancel);
   } finally {
     if (!stands) await cancel();
   }

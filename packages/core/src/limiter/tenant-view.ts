@@ -1,7 +1,7 @@
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { CoreLimiter } from "./limiter.js";
-import type { Booking } from "./reservation.js";
+import type { LimiterReservation } from "./reservation.js";
 import type { Decision, ReserveOptions, Stats, WaitDecision, WaitOptions } from "./types.js";
 
 /** A limiter's methods with the tenant filled in. */
@@ -26,7 +26,7 @@ export class TenantView {
     return this.#limiter.submitUntil(this.#tenant, load, options);
   }
 
-  reserve(load?: number, options?: ReserveOptions): MaybePromise<Booking> {
+  reserve(load?: number, options?: ReserveOptions): MaybePromise<LimiterReservation> {
     return this.#limiter.reserve(this.#tenant, load, options);
   }
 

@@ -1,46 +1,12 @@
+import type { Algorithm, LimitOptions, Penalties } from "../algorithms/options.js";
 import type { LimitChange } from "../laws/budget/budget-law.js";
 import type { Duration } from "../shared/duration.js";
 import type { Logger } from "../shared/warnings.js";
+import type { StoreErrorPolicy } from "../stores/fallback/policy.js";
+import type { StoreEvents } from "../stores/fallback/store-calls.js";
 import type { Store } from "../stores/store.js";
 
-/** Extra load charged to a tenant that is refused. */
-export interface Penalties {
-  /** Share of `maxLoad` fined for going over the limit, at most once in any window. Default 0. */
-  overstep?: number;
-  /** Share of the window, counted back from now, that an overstep fine is spread over. Default 0. */
-  overstepSpread?: number;
-  /** Share of its own load fined to a request that comes back before it was told to. Default 0. */
-  overhead?: number;
-  /** Share of the window, counted back from now, that an overhead fine is spread over. Default 0. */
-  overheadSpread?: number;
-  /** Fines never take the used load above `maxLoad × (1 + cap)`. Default 0.5. */
-  cap?: number;
-}
-
-export type Algorithm = "sliding-window" | "token-bucket" | "approximate-window";
-
-/** One limit: so much load in so much time. */
-export interface LimitOptions {
-  /** Load allowed per window. 0 refuses all; `Infinity` admits all. */
-  maxLoad: number | ((tenant: string) => number);
-  window: Duration;
-  /** Default `"sliding-window"`. A field that belongs to another algorithm is an error. */
-  algorithm?: Algorithm;
-  /** Sliding window: it slides in this many steps. 1 makes a fixed window. Default 20. */
-  segments?: number;
-  /** Sliding window: keep load one segment longer, so that no span of one window ever admits more than `maxLoad`. */
-  strict?: boolean;
-  /** Sliding window: fines for refused load. */
-  penalties?: Penalties;
-  /** Token bucket: the most load that it holds. Default `maxLoad`. */
-  burst?: number | ((tenant: string) => number);
-  /** Token bucket: the load that a new tenant starts with. Default: full. */
-  initial?: number;
-  /** Token bucket: the balance at which the event `lowBalance` fires. Default: a tenth of `burst`. */
-  lowBalance?: number;
-  /** Shown in headers and events. */
-  name?: string;
-}
+export type { Algorithm, LimitOptions, Penalties, StoreErrorPolicy };
 
 /** Bounds on what a limiter holds in memory. */
 export interface LimiterBounds {
@@ -51,12 +17,6 @@ export interface LimiterBounds {
   /** Calls of one tenant that may wait at once. Default 1,000. */
   maxWaitersPerTenant?: number;
 }
-
-/**
- * How to decide while the store fails: count in this process, accept, or refuse. `{ local: 0.25 }` counts in
- * this process against a quarter of each `maxLoad`.
- */
-export type StoreErrorPolicy = "local" | "allow" | "deny" | { readonly local: number };
 
 export interface LimiterSettings extends LimiterBounds {
   /** Default `"default"`. */
@@ -166,7 +126,7 @@ interface LoadEvent<Result> {
 }
 
 /** Each `waitStarted` is followed by one of `waitSucceeded`, `waitTimedOut` and `waitCancelled`. */
-export interface LimiterEvents {
+export interface LimiterEvents extends StoreEvents {
   accepted: LoadEvent<Decision>;
   refused: LoadEvent<Decision>;
   penalized: {
@@ -186,14 +146,6 @@ export interface LimiterEvents {
   limitChanged: LimitChange & { readonly limit: string };
   /** `maxTenants` forced out a tenant that still had usage. A long tenant appears as its digest. */
   evicted: { readonly tenant: string };
-  /** A call to the store ended. One that passed its deadline has failed, and ends then. */
-  storeCall: { readonly durationMs: number; readonly failed: boolean };
-  /** A call to the store failed or passed its deadline. */
-  storeError: { readonly error: unknown };
-  /** Calls failed several times in a row, so the store is now tried only once a second. */
-  storeDown: { readonly error: unknown };
-  /** The store answers again, after `storeDown`. */
-  storeUp: { readonly downMs: number };
 }
 
 export type Answer<Value, Async extends boolean> = Async extends true ? Promise<Value> : Value;

@@ -4,19 +4,19 @@ import { toMilliseconds } from "../shared/duration.js";
 import type { Emitter } from "../shared/emitter.js";
 import { andThen, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
-import { LimiterDecision, type Subject } from "./decision.js";
+import { LimiterDecision, type PendingCharge } from "./decision.js";
 import { type Departure, GRACE_MS, Line, type WaitedDecision, type Waiter } from "./line.js";
 import type { LimiterBounds, LimiterEvents, Reason, WaitOptions } from "./types.js";
 
 /** What the waiting room needs of its limiter. */
-export interface Desk {
+export interface LimiterAccess {
   readonly events: Emitter<LimiterEvents>;
   readonly now: () => number;
   bounds(): Required<LimiterBounds>;
-  /** Charges the subject if it fits the limits now in force. Never fines. */
-  attempt(subject: Subject): MaybePromise<LimiterDecision>;
-  /** Says how soon the subject could pass behind `ahead`. */
-  estimate(subject: Subject, ahead: number): MaybePromise<LimiterDecision>;
+  /** Makes the charge if it fits the limits now in force. Never fines. */
+  attempt(charge: PendingCharge): MaybePromise<LimiterDecision>;
+  /** Says how soon the charge could pass behind `ahead`. */
+  estimate(charge: PendingCharge, ahead: number): MaybePromise<LimiterDecision>;
   refund(decision: LimiterDecision): unknown;
 }
 
@@ -41,7 +41,7 @@ function withWait(decision: LimiterDecision, attempts: number, waitedMs: number)
 }
 
 /** Refuses for the given reason, unless the decision has one that says more. */
-function giveUp(decision: LimiterDecision, reason: Reason): LimiterDecision {
+function refuse(decision: LimiterDecision, reason: Reason): LimiterDecision {
   if (decision.retryInMs === null || decision.reason === "blocked") return decision;
   if (decision.reason === "store-unavailable") return decision;
   return LimiterDecision.refuse(decision, reason, Math.max(1, decision.retryInMs));
@@ -57,7 +57,7 @@ function lineKeyOf(key: string, skipped: number): string {
 
 /** Serves one first-come, first-served line for each tenant that has waiters. */
 export class WaitingRoom {
-  readonly #desk: Desk;
+  readonly #limiter: LimiterAccess;
   readonly #lines = new Map<string, Line>();
   /** Each set of skipped limits that has had a line. Routes choose these, so they are few. */
   readonly #skipSets = new Set([0]);
@@ -67,8 +67,8 @@ export class WaitingRoom {
   #rescuedAt = -Infinity;
   #isClosed = false;
 
-  constructor(desk: Desk) {
-    this.#desk = desk;
+  constructor(limiter: LimiterAccess) {
+    this.#limiter = limiter;
   }
 
   get size(): number {
@@ -76,26 +76,26 @@ export class WaitingRoom {
   }
 
   /** Answers without a promise when there is no need to wait and the store is synchronous. */
-  enter(subject: Subject, patience: Patience): MaybePromise<WaitedDecision> {
+  enter(charge: PendingCharge, patience: Patience): MaybePromise<WaitedDecision> {
     if (this.#waiting > 0) this.#rescue();
-    const line = subject.amount > 0 ? this.#lineOf(subject) : undefined;
+    const line = charge.amount > 0 ? this.#lineOf(charge) : undefined;
     const wakings = this.#wakings;
-    const first = line ? this.#desk.estimate(subject, line.amount) : this.#desk.attempt(subject);
+    const first = line ? this.#limiter.estimate(charge, line.amount) : this.#limiter.attempt(charge);
     return andThen(first, (decision): MaybePromise<WaitedDecision> => {
       if (decision.accepted && !line) return withWait(decision, 1, 0);
-      const obstacle = this.#obstacle(subject, decision, patience.timeoutMs);
+      const obstacle = this.#obstacle(charge, decision, patience.timeoutMs);
       if (obstacle) return withWait(obstacle, 1, 0);
-      const isOutdated = this.#wakings !== wakings || this.#lineOf(subject) !== line;
-      const waited = this.#wait(subject, decision, patience, false);
-      if (isOutdated) this.#serve(this.#lineOf(subject));
+      const isOutdated = this.#wakings !== wakings || this.#lineOf(charge) !== line;
+      const waited = this.#wait(charge, decision, patience, false);
+      if (isOutdated) this.#serve(this.#lineOf(charge));
       return waited;
     });
   }
 
   /** Has a request that was refused wait at the place that the refusal's turn gives it. Call `wake` next. */
-  rejoin(subject: Subject, refusal: LimiterDecision, patience: Patience): MaybePromise<WaitedDecision> {
-    const obstacle = this.#obstacle(subject, refusal, patience.timeoutMs);
-    return obstacle ? withWait(obstacle, 1, 0) : this.#wait(subject, refusal, patience, true);
+  rejoin(charge: PendingCharge, refusal: LimiterDecision, patience: Patience): MaybePromise<WaitedDecision> {
+    const obstacle = this.#obstacle(charge, refusal, patience.timeoutMs);
+    return obstacle ? withWait(obstacle, 1, 0) : this.#wait(charge, refusal, patience, true);
   }
 
   /** Looks at a tenant's line again, after something that may have changed its wait. */
@@ -119,33 +119,37 @@ export class WaitingRoom {
     }
   }
 
-  #lineOf({ key, terms }: Subject): Line | undefined {
-    return this.#lines.get(lineKeyOf(key, terms.skipped));
+  #lineOf({ key, sizes }: PendingCharge): Line | undefined {
+    return this.#lines.get(lineKeyOf(key, sizes.skipped));
   }
 
   /** Serves lines whose waiters have all gone with their requests, which would hold their places for ever. */
   #rescue(): void {
-    const now = this.#desk.now();
+    const now = this.#limiter.now();
     if (Math.abs(now - this.#rescuedAt) < GRACE_MS) return;
     this.#rescuedAt = now;
     for (const line of [...this.#lines.values()]) if (line.isOverdue) this.#serveAfresh(line);
   }
 
-  #obstacle(subject: Subject, decision: LimiterDecision, timeoutMs: number): LimiterDecision | undefined {
+  #obstacle(
+    charge: PendingCharge,
+    decision: LimiterDecision,
+    timeoutMs: number,
+  ): LimiterDecision | undefined {
     if (this.#isClosed) return LimiterDecision.refuse(decision, "closed", null);
     if (decision.retryInMs === null || decision.retryInMs > timeoutMs)
-      return giveUp(decision, "wait-timeout");
-    const { maxWaiters, maxWaitersPerTenant } = this.#desk.bounds();
+      return refuse(decision, "wait-timeout");
+    const { maxWaiters, maxWaitersPerTenant } = this.#limiter.bounds();
     let inLine = 0;
     for (const skipped of this.#skipSets)
-      inLine += this.#lines.get(lineKeyOf(subject.key, skipped))?.waiters.size ?? 0;
+      inLine += this.#lines.get(lineKeyOf(charge.key, skipped))?.waiters.size ?? 0;
     const isFull = this.#waiting >= maxWaiters || inLine >= maxWaitersPerTenant;
-    return isFull ? giveUp(decision, "too-many-waiters") : undefined;
+    return isFull ? refuse(decision, "too-many-waiters") : undefined;
   }
 
   /** Runs in the caller's own async context, which therefore owns the timer and the abort listener. */
   async #wait(
-    subject: Subject,
+    charge: PendingCharge,
     decision: LimiterDecision,
     patience: Patience,
     keepsTurn: boolean,
@@ -153,11 +157,12 @@ export class WaitingRoom {
     const signal = patience.signal();
     signal?.throwIfAborted();
     const expectedMs = decision.retryInMs ?? 0;
-    const { key, terms } = subject;
-    this.#skipSets.add(terms.skipped);
-    const line = this.#lineOf(subject) ?? new Line(lineKeyOf(key, terms.skipped), this.#desk.now, expectedMs);
+    const { key, sizes } = charge;
+    this.#skipSets.add(sizes.skipped);
+    const line =
+      this.#lineOf(charge) ?? new Line(lineKeyOf(key, sizes.skipped), this.#limiter.now, expectedMs);
     this.#lines.set(line.key, line);
-    const waiter = line.join(subject, decision, patience.timeoutMs, signal);
+    const waiter = line.join(charge, decision, patience.timeoutMs, signal);
     if (keepsTurn) line.advance(waiter);
     this.#waiting++;
     const onAbort = (): void => {
@@ -166,15 +171,15 @@ export class WaitingRoom {
       if (wasFirst) this.#serve(line);
     };
     signal?.addEventListener("abort", onAbort);
-    this.#desk.events.emit("waitStarted", {
-      tenant: subject.tenant,
-      load: toLoad(subject.amount),
+    this.#limiter.events.emit("waitStarted", {
+      tenant: charge.tenant,
+      load: toLoad(charge.amount),
       expectedMs,
     });
     while (waiter.ending === undefined) {
       await line.nap(waiter);
       if (line.isDueFor(waiter)) this.#serveAfresh(line);
-      if (line.hasOverstayed(waiter)) this.#finish(line, waiter, giveUp(waiter.decision, "wait-timeout"));
+      if (line.hasOverstayed(waiter)) this.#finish(line, waiter, refuse(waiter.decision, "wait-timeout"));
     }
     signal?.removeEventListener("abort", onAbort);
     if ("error" in waiter.ending) throw waiter.ending.error;
@@ -211,7 +216,7 @@ export class WaitingRoom {
       first.attempts++;
       runDetached(
         () =>
-          andThen(this.#desk.attempt(first.subject), (decision) => {
+          andThen(this.#limiter.attempt(first.charge), (decision) => {
             this.#answer(line, first, decision);
             done();
           }),
@@ -227,7 +232,7 @@ export class WaitingRoom {
   #answer(line: Line, first: Waiter, decision: LimiterDecision): void {
     if (first.ending !== undefined) {
       // It left while the store was deciding.
-      if (decision.accepted) this.#desk.refund(decision);
+      if (decision.accepted) this.#limiter.refund(decision);
       return;
     }
     LimiterDecision.keepTurn(decision, first.decision);
@@ -238,7 +243,7 @@ export class WaitingRoom {
     const { retryInMs, remaining, resetInMs, limit } = decision;
     const retryAt = line.now() + (retryInMs ?? Infinity);
     if (retryInMs === null || retryAt > first.deadline) {
-      this.#finish(line, first, giveUp(decision, "wait-timeout"));
+      this.#finish(line, first, refuse(decision, "wait-timeout"));
       return;
     }
     first.decision = decision;
@@ -266,17 +271,17 @@ export class WaitingRoom {
   #finish(line: Line, waiter: Waiter, answer: LimiterDecision): void {
     const decision = withWait(answer, waiter.attempts, line.timeSpentBy(waiter));
     this.#leave(line, waiter, { decision });
-    const about = { tenant: waiter.subject.tenant, load: toLoad(waiter.subject.amount) };
-    if (decision.accepted) this.#desk.events.emit("waitSucceeded", { ...about, decision });
-    else if (decision.retryInMs !== null) this.#desk.events.emit("waitTimedOut", { ...about, decision });
-    else this.#desk.events.emit("waitCancelled", { ...about, waitedMs: decision.waitedMs });
+    const about = { tenant: waiter.charge.tenant, load: toLoad(waiter.charge.amount) };
+    if (decision.accepted) this.#limiter.events.emit("waitSucceeded", { ...about, decision });
+    else if (decision.retryInMs !== null) this.#limiter.events.emit("waitTimedOut", { ...about, decision });
+    else this.#limiter.events.emit("waitCancelled", { ...about, waitedMs: decision.waitedMs });
   }
 
   #fail(line: Line, waiter: Waiter, error: unknown): void {
     if (waiter.ending !== undefined) return;
     this.#leave(line, waiter, { error });
-    const { tenant, amount } = waiter.subject;
-    this.#desk.events.emit("waitCancelled", {
+    const { tenant, amount } = waiter.charge;
+    this.#limiter.events.emit("waitCancelled", {
       tenant,
       load: toLoad(amount),
       waitedMs: line.timeSpentBy(waiter),

@@ -1,5 +1,5 @@
 import { toLoad } from "../algorithms/amounts.js";
-import type { Rule } from "../algorithms/compile-limit.js";
+import type { Limit } from "../algorithms/limit.js";
 import type { Guard } from "../guards/guard.js";
 import { LocalCap } from "../guards/semaphore/local-cap.js";
 import { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
@@ -30,7 +30,7 @@ export function isClosed(part: Part): boolean {
 }
 
 /** A law that takes no tenant has one limit for all of them. */
-function commonMaximum(rule: Rule): number | undefined {
+function commonMaximum(rule: Limit): number | undefined {
   if (typeof rule.maximum === "number") return rule.maximum;
   try {
     return lawOf(rule)?.length === 0 ? rule.maximum("") : undefined;
@@ -43,7 +43,7 @@ function commonMaximum(rule: Rule): number | undefined {
 function readLimiter(limiter: CoreLimiter): Reading {
   const state = limiter.inspect();
   if (state === undefined) return undefined;
-  const limits = state.rules.flatMap((rule) => {
+  const limits = state.limits.flatMap((rule) => {
     const maximum = commonMaximum(rule);
     return maximum === undefined ? [] : [{ name: rule.name, maxLoad: toLoad(maximum) }];
   });

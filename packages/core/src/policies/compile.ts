@@ -1,4 +1,4 @@
-import { compileSingleLimit, nameOfWindow } from "../algorithms/compile-limit.js";
+import { compileLimit, nameOfWindow } from "../algorithms/compile-limit.js";
 import type { LimitOptions } from "../limiter/types.js";
 import { describeValue } from "../shared/errors.js";
 import { type Policy, unlimited } from "./inheritance.js";
@@ -16,7 +16,7 @@ export function compilePolicy({ limits, enabled }: Policy, limiterName: string):
     const missing = (["maxLoad", "window"] as const).find((field) => limit[field] === undefined);
     if (missing) throw place.error(`"${missing}" is missing.`);
     const name = limit.name ?? `${limiterName}-${nameOfWindow(limit.window as number)}`;
-    place.check(() => compileSingleLimit({ ...limit, name } as CheckedLimit, name));
+    place.check(() => compileLimit("", { ...limit, name } as CheckedLimit));
     if (names.has(name.toLowerCase())) {
       const shared = limit.name === undefined ? "window" : "name";
       const problem = `Two limits have the same ${shared} (${describeValue(name)}). Keep one, or give each its own "name".`;

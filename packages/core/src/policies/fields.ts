@@ -1,4 +1,5 @@
-import { ALGORITHMS, PENALTY_FIELDS } from "../algorithms/compile-limit.js";
+import { ALGORITHM_NAMES } from "../algorithms/lookup.js";
+import { PENALTY_FIELDS } from "../algorithms/penalties.js";
 import type { Algorithm, Penalties } from "../limiter/types.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import type { Entry } from "./place.js";
@@ -41,9 +42,9 @@ export function fieldsOf<Name extends string>(
 }
 
 function readAlgorithm(entry: Entry): Algorithm {
-  const expected = `one of ${ALGORITHMS.join(", ")}`;
+  const expected = `one of ${ALGORITHM_NAMES.join(", ")}`;
   const word = foldWord(readText(entry, expected));
-  const algorithm = ALGORITHMS.find((known) => foldWord(known) === word);
+  const algorithm = ALGORITHM_NAMES.find((known) => foldWord(known) === word);
   if (algorithm === undefined) throw entry.place.expected(expected, entry.value);
   return algorithm;
 }

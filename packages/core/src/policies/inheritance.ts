@@ -1,4 +1,4 @@
-import { fieldsForeignTo } from "../algorithms/compile-limit.js";
+import { fieldsForeignTo } from "../algorithms/lookup.js";
 import type { PlacedLimit, WrittenPolicy } from "./policy.js";
 import type { PolicyLimit } from "./types.js";
 

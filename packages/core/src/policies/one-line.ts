@@ -1,3 +1,4 @@
+import { algorithmWith } from "../algorithms/lookup.js";
 import { describeValue } from "../shared/errors.js";
 import type { Entry, Place } from "./place.js";
 import { readNumber, readText, readWindow } from "./scalars.js";
@@ -32,7 +33,7 @@ function readTerm(place: Place, text: string): PolicyLimit {
     const field = extras[index].toLowerCase() === "burst" ? "burst" : "initial";
     if (field in limit) throw place.error(`${describeValue(text)} gives "${field}" twice.`);
     limit[field] = readNumber({ place, value: extras[index + 1] });
-    limit.algorithm = "token-bucket";
+    limit.algorithm = algorithmWith(field);
   }
   return limit;
 }

@@ -1,4 +1,5 @@
-import { LIMIT_FIELDS, MOST_LIMITS } from "../algorithms/compile-limit.js";
+import { LIMIT_FIELDS } from "../algorithms/lookup.js";
+import { MOST_LIMITS } from "../limiter/limit-list.js";
 import { conflictingOptions } from "../shared/errors.js";
 import { fieldsOf, isRecord, readLimitFields } from "./fields.js";
 import { readLine } from "./one-line.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { memoryStore } from "../../src/index.js";
 import { databaseStore, type Store } from "../../src/store.js";
-import type { Ledger } from "../../src/stores/store.js";
+import type { OpenStore } from "../../src/stores/store.js";
 import { type ConformanceOptions, storeConformance } from "../../src/testing.js";
 import { lockingDatabase, MapDatabase } from "../support/databases.js";
 import { failureOf } from "../support/failure.js";
@@ -24,50 +24,52 @@ async function failures(options: ConformanceOptions): Promise<string[]> {
   return messages;
 }
 
-function flawed(flaw: (ledger: Ledger) => Partial<Ledger>): () => Store {
+function flawed(flaw: (opened: OpenStore) => Partial<OpenStore>): () => Store {
   return () => {
     const store = memoryStore();
     return {
       kind: "flawed",
       open(options) {
-        const ledger = store.open(options);
-        return { ...ledger, ...flaw(ledger) };
+        const opened = store.open(options);
+        return { ...opened, ...flaw(opened) };
       },
     };
   };
 }
 
 describe("the suite finds a store that", () => {
-  test.each<[string, (ledger: Ledger) => Partial<Ledger>, string]>([
+  test.each<[string, (opened: OpenStore) => Partial<OpenStore>, string]>([
     ["ignores settle", () => ({ correct: () => {} }), "settle at"],
     ["ignores blocks", () => ({ block: () => {} }), '"reason":"blocked"'],
     ["ignores updates", () => ({ configure: () => {} }), "updates of the window"],
     [
       "fines waiters",
-      (ledger) => ({
-        decide: (claim, deadline) =>
-          ledger.decide(claim.mode === "wait" ? { ...claim, mode: "submit" } : claim, deadline),
+      (opened) => ({
+        decide: (charge, deadline) =>
+          opened.decide(charge.mode === "wait" ? { ...charge, mode: "submit" } : charge, deadline),
       }),
       "submitUntil(",
     ],
     [
       "overlooks the line",
-      (ledger) => ({ decide: (claim, deadline) => ledger.decide({ ...claim, ahead: 0 }, deadline) }),
+      (opened) => ({ decide: (charge, deadline) => opened.decide({ ...charge, ahead: 0 }, deadline) }),
       "a line of waiters",
     ],
     [
       "merges lone surrogates",
-      (ledger) => {
+      (opened) => {
         const mend = (key: string): string => Buffer.from(key).toString();
-        return { decide: (claim, deadline) => ledger.decide({ ...claim, key: mend(claim.key) }, deadline) };
+        return {
+          decide: (charge, deadline) => opened.decide({ ...charge, key: mend(charge.key) }, deadline),
+        };
       },
       "odd tenant names",
     ],
     [
       "takes the burst for the rate",
-      (ledger) => ({
-        decide: (claim, deadline) =>
-          ledger.decide({ ...claim, rates: claim.rates && claim.maxima }, deadline),
+      (opened) => ({
+        decide: (charge, deadline) =>
+          opened.decide({ ...charge, rates: charge.rates && charge.maxima }, deadline),
       }),
       "with a token bucket",
     ],

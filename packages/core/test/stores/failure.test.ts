@@ -44,7 +44,7 @@ describe("the deadline", () => {
     [1, 1],
     [3, 3],
     [1002, 1002],
-  ])("of timeoutMs %s passes after %i ms, and the ledger can see that", async (timeoutMs, ms) => {
+  ])("of timeoutMs %s passes after %i ms, and the opened can see that", async (timeoutMs, ms) => {
     store = faultyStore(timeoutMs);
     const limiter = open("frozen");
     const [errors, accepted] = [record(limiter, "storeError"), record(limiter, "accepted")];

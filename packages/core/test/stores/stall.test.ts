@@ -19,13 +19,13 @@ async function storeBehindSocket(): Promise<Store> {
     kind: "echo",
     timeoutMs: TIMEOUT_MS,
     open(options) {
-      const ledger = memoryStore().open(options);
+      const opened = memoryStore().open(options);
       return {
-        ...ledger,
-        async decide(claim, deadline) {
+        ...opened,
+        async decide(charge, deadline) {
           setImmediate(() => socket.write("?"));
           await once(socket, "data");
-          return ledger.decide(claim, deadline);
+          return opened.decide(charge, deadline);
         },
       };
     },

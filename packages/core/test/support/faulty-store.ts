@@ -33,15 +33,15 @@ export function faultyStore(timeoutMs?: number): FaultyStore {
       for (const resume of held.splice(0)) resume();
     },
     open(options) {
-      const ledger = inner.open(options);
+      const opened = inner.open(options);
       return {
-        decide: (claim, deadline) => afflict(deadline, () => ledger.decide(claim, deadline)),
-        correct: (correction, deadline) => afflict(deadline, () => ledger.correct(correction, deadline)),
-        read: (query, deadline) => afflict(deadline, () => ledger.read(query, deadline)),
-        block: (key, ms, deadline) => afflict(deadline, () => ledger.block(key, ms, deadline)),
-        reset: (key, deadline) => afflict(deadline, () => ledger.reset(key, deadline)),
-        configure: ledger.configure,
-        close: () => afflict({ expired: false }, ledger.close),
+        decide: (charge, deadline) => afflict(deadline, () => opened.decide(charge, deadline)),
+        correct: (correction, deadline) => afflict(deadline, () => opened.correct(correction, deadline)),
+        read: (query, deadline) => afflict(deadline, () => opened.read(query, deadline)),
+        block: (key, ms, deadline) => afflict(deadline, () => opened.block(key, ms, deadline)),
+        reset: (key, deadline) => afflict(deadline, () => opened.reset(key, deadline)),
+        configure: opened.configure,
+        close: () => afflict({ expired: false }, opened.close),
       };
     },
   };

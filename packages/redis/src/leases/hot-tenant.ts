@@ -1,4 +1,4 @@
-import type { Claim, Correction, Deadline, Outcome, Stamp } from "@loadgate/core/internal";
+import type { Charge, ChargeChange, ChargeId, Deadline, StoreDecision } from "@loadgate/core/internal";
 import { Lease, type Lessor } from "./lease.js";
 import { Refusals } from "./refusals.js";
 
@@ -8,7 +8,7 @@ function areEqual(a: readonly number[], b: readonly number[]): boolean {
 
 /** Decides for one hot tenant: from its slice, from a recent refusal, or else by asking the store. */
 export class HotTenant {
-  /** Counted until the ledger next looks for tenants that have cooled. */
+  /** Counted until the leasing store next looks for tenants that have cooled. */
   decisions = 0;
   readonly #lessor: Lessor;
   readonly #lease: Lease;
@@ -16,37 +16,37 @@ export class HotTenant {
   /** Replaced rather than cleared, so that an answer still on its way lands in the old one. */
   #refusals = new Refusals();
 
-  constructor(lessor: Lessor, { key, maxima }: Claim) {
+  constructor(lessor: Lessor, { key, maxima }: Charge) {
     this.#lessor = lessor;
     this.#maxima = maxima;
     this.#lease = new Lease(lessor, key);
   }
 
-  /** Local answers are promises too, which spares the limiter its copy of a synchronous ledger's outcome. */
-  decide(claim: Claim, deadline: Deadline): Promise<Outcome> {
-    if (claim.maxima !== this.#maxima) this.#adopt(claim.maxima);
+  /** Local answers are promises too, which spares the limiter its copy of a synchronous store's decision. */
+  decide(charge: Charge, deadline: Deadline): Promise<StoreDecision> {
+    if (charge.maxima !== this.#maxima) this.#adopt(charge.maxima);
     const now = this.#lessor.now();
-    if (claim.mode === "probe") return this.#probe(claim, deadline, now);
+    if (charge.mode === "probe") return this.#probe(charge, deadline, now);
     this.decisions++;
-    if (claim.replaces || claim.mode === "force") return this.#raise(claim, deadline, now);
-    if (!claim.skipped) this.#lease.demand += claim.amount;
+    if (charge.replaces || charge.mode === "force") return this.#raise(charge, deadline, now);
+    if (!charge.skipped) this.#lease.demand += charge.amount;
     const local =
-      this.#spend(claim, now) ??
-      (claim.mode === "submit" && !claim.skipped ? this.#refusals.recall(claim.amount, now) : undefined);
-    return local ? Promise.resolve(local) : this.#decideLater(claim, deadline, now);
+      this.#spend(charge, now) ??
+      (charge.mode === "submit" && !charge.skipped ? this.#refusals.recall(charge.amount, now) : undefined);
+    return local ? Promise.resolve(local) : this.#decideLater(charge, deadline, now);
   }
 
-  async correct(correction: Correction, deadline: Deadline): Promise<Stamp | undefined> {
+  async correct(correction: ChargeChange, deadline: Deadline): Promise<ChargeId | undefined> {
     const lease = this.#lease;
-    let stamp: Stamp | undefined;
-    if (lease.absorb(correction)) stamp = lease.slice?.grant;
+    let id: ChargeId | undefined;
+    if (lease.absorb(correction)) id = lease.slice?.grant;
     else {
       // Debt that the slice cannot cover may pass the limit, so the next decision is the store's.
       if (correction.change > 0) lease.cancel();
-      stamp = await this.#lessor.ledger.correct(correction, deadline);
+      id = await this.#lessor.store.correct(correction, deadline);
     }
     if (correction.change < 0) this.#refusals = new Refusals();
-    return stamp;
+    return id;
   }
 
   /** Gives back all that is held or on its way, and forgets what the store has said. */
@@ -68,98 +68,98 @@ export class HotTenant {
     this.#maxima = maxima;
   }
 
-  /** `arrivedAt` decides whether the slice is still good, so waiting for a renewal costs a claim nothing. */
-  #spend(claim: Claim, arrivedAt: number, cost: number = claim.amount): Outcome | undefined {
+  /** `arrivedAt` decides whether the slice is still good, so waiting for a renewal costs a charge nothing. */
+  #spend(charge: Charge, arrivedAt: number, cost: number = charge.amount): StoreDecision | undefined {
     const lease = this.#lease;
     const { slice } = lease;
     // A slice is charged to every limit, so it cannot pay for a charge that leaves some out.
-    if (slice === undefined || claim.skipped || cost > slice.balance || arrivedAt >= slice.expiresAt)
+    if (slice === undefined || charge.skipped || cost > slice.balance || arrivedAt >= slice.expiresAt)
       return undefined;
     slice.balance -= cost;
-    const outcome = slice.accept(slice.balance, arrivedAt);
-    if (slice.takeRenewalCue(arrivedAt)) lease.renew(claim, this.#lessor.now());
-    return outcome;
+    const decision = slice.accept(slice.balance, arrivedAt);
+    if (slice.takeRenewalCue(arrivedAt)) lease.renew(charge, this.#lessor.now());
+    return decision;
   }
 
   /** Trades the earlier charge for the new one within the slice, or else in one call to the store. */
-  async #raise(claim: Claim, deadline: Deadline, now: number): Promise<Outcome> {
+  async #raise(charge: Charge, deadline: Deadline, now: number): Promise<StoreDecision> {
     const lease = this.#lease;
-    const { replaces } = claim;
-    const cost = claim.amount + (replaces?.change ?? 0);
-    if (!claim.skipped && cost > 0) {
+    const { replaces } = charge;
+    const cost = charge.amount + (replaces?.change ?? 0);
+    if (!charge.skipped && cost > 0) {
       lease.demand += cost;
-      const spent = replaces && !replaces.skipped && lease.holds(replaces) && this.#spend(claim, now, cost);
+      const spent = replaces && !replaces.skipped && lease.holds(replaces) && this.#spend(charge, now, cost);
       if (spent) return spent;
     }
-    if (claim.mode !== "force" && (lease.balance > 0 || lease.isBusy)) await this.#yieldTo(claim);
-    const outcome = await this.#ask(claim, deadline);
+    if (charge.mode !== "force" && (lease.balance > 0 || lease.isBusy)) await this.#yieldTo(charge);
+    const decision = await this.#ask(charge, deadline);
     this.#refusals = new Refusals();
-    return outcome;
+    return decision;
   }
 
-  /** Gives the slice back, and takes no other until the claim can be sent. */
-  async #yieldTo(claim: Claim): Promise<void> {
+  /** Gives the slice back, and takes no other until the charge can be sent. */
+  async #yieldTo(charge: Charge): Promise<void> {
     const lease = this.#lease;
-    lease.yieldsTo = claim;
+    lease.yieldsTo = charge;
     await this.#surrender();
-    if (lease.yieldsTo === claim) lease.yieldsTo = undefined;
+    if (lease.yieldsTo === charge) lease.yieldsTo = undefined;
   }
 
-  async #decideLater(claim: Claim, deadline: Deadline, arrivedAt: number): Promise<Outcome> {
+  async #decideLater(charge: Charge, deadline: Deadline, arrivedAt: number): Promise<StoreDecision> {
     const lease = this.#lease;
-    if (!claim.skipped) lease.renew(claim, arrivedAt);
+    if (!charge.skipped) lease.renew(charge, arrivedAt);
     if (lease.isBusy) {
       await lease.settled();
-      const spent = this.#spend(claim, arrivedAt);
+      const spent = this.#spend(charge, arrivedAt);
       if (spent) return spent;
     }
     // What this process holds must never be the reason for a refusal or a fine.
     if (lease.balance > 0 || lease.isBusy) {
-      const outcome = await this.#ask({ ...claim, mode: "wait" }, deadline);
-      if (outcome.reason === "accepted" || outcome.reason === "never-fits") return outcome;
+      const decision = await this.#ask({ ...charge, mode: "wait" }, deadline);
+      if (decision.reason === "accepted" || decision.reason === "never-fits") return decision;
       await lease.settled();
-      const spent = this.#spend(claim, arrivedAt);
+      const spent = this.#spend(charge, arrivedAt);
       if (spent) return spent;
-      await this.#yieldTo(claim);
+      await this.#yieldTo(charge);
     }
-    return this.#ask(claim, deadline);
+    return this.#ask(charge, deadline);
   }
 
-  async #ask(claim: Claim, deadline: Deadline): Promise<Outcome> {
+  async #ask(charge: Charge, deadline: Deadline): Promise<StoreDecision> {
     const lease = this.#lease;
-    const { ledger, now, terms } = this.#lessor;
+    const { store, now, limits } = this.#lessor;
     const refusals = this.#refusals;
     const askedAt = now();
-    const outcome = await ledger.decide(claim, deadline);
-    if (outcome.reason === "accepted") {
-      if (!claim.skipped) lease.room = outcome.remaining;
-      return { ...outcome, remaining: outcome.remaining + lease.balance };
+    const decision = await store.decide(charge, deadline);
+    if (decision.reason === "accepted") {
+      if (!charge.skipped) lease.room = decision.remaining;
+      return { ...decision, remaining: decision.remaining + lease.balance };
     }
-    if (outcome.reason !== "never-fits") lease.room = 0;
-    if (outcome.reason === "blocked") lease.giveBack();
-    if (claim.mode === "submit" && !claim.skipped)
-      refusals.remember(claim.amount, outcome, askedAt, now(), terms);
-    return outcome;
+    if (decision.reason !== "never-fits") lease.room = 0;
+    if (decision.reason === "blocked") lease.giveBack();
+    if (charge.mode === "submit" && !charge.skipped)
+      refusals.remember(charge.amount, decision, askedAt, now(), limits);
+    return decision;
   }
 
-  async #probe(claim: Claim, deadline: Deadline, now: number): Promise<Outcome> {
+  async #probe(charge: Charge, deadline: Deadline, now: number): Promise<StoreDecision> {
     const lease = this.#lease;
     const { slice } = lease;
-    const { skipped = 0 } = claim;
+    const { skipped = 0 } = charge;
     if (
       slice !== undefined &&
       !skipped &&
       now < slice.expiresAt &&
-      claim.amount + claim.ahead <= slice.balance
+      charge.amount + charge.ahead <= slice.balance
     ) {
-      return slice.accept(slice.balance - claim.amount, now);
+      return slice.accept(slice.balance - charge.amount, now);
     }
     if (lease.isBusy) await lease.settled();
     // The store counts this process's slice as used, so the limits are raised by as much.
-    const canFit = claim.maxima.every((most, index) => claim.amount <= most || skipped & (1 << index));
+    const canFit = charge.maxima.every((most, index) => charge.amount <= most || skipped & (1 << index));
     const held = canFit ? lease.balance : 0;
-    return this.#lessor.ledger.decide(
-      { ...claim, maxima: claim.maxima.map((most) => most + held) },
+    return this.#lessor.store.decide(
+      { ...charge, maxima: charge.maxima.map((most) => most + held) },
       deadline,
     );
   }

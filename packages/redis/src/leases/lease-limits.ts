@@ -1,11 +1,17 @@
-import { describeValue, LoadgateError, type Rule, SegmentGrid } from "@loadgate/core/internal";
+import {
+  algorithmOf,
+  describeValue,
+  type Limit,
+  LoadgateError,
+  type SegmentGrid,
+} from "@loadgate/core/internal";
 import type { LeaseSettings } from "./options.js";
 
 /** A slice that lasts less than this costs more calls than it saves. */
 const SHORTEST_LIFE_MS = 10;
 
-/** What a limiter's rules mean for its leases. */
-export class LeaseTerms {
+/** What a limiter's limits mean for its leases. */
+export class LeaseLimits {
   readonly share: number;
   readonly durationMs: number;
   /** The longest that any slice can last. */
@@ -13,18 +19,18 @@ export class LeaseTerms {
   readonly finesEarlyRetries: boolean;
   readonly #grids: readonly SegmentGrid[];
 
-  constructor({ share, durationMs }: LeaseSettings, rules: readonly Rule[]) {
-    // A slice is safe because it ends with the segment that it was charged to, and expires with that.
-    const other = rules.find(({ algorithm }) => algorithm !== "sliding-window");
-    if (other) {
-      const message = `Option "leases" works only with sliding windows, and the limit ${describeValue(other.name)} is "${other.algorithm}". Give this limiter a redisStore() without "leases".`;
+  constructor({ share, durationMs }: LeaseSettings, limits: readonly Limit[]) {
+    this.#grids = limits.map((limit) => {
+      // A slice is safe because it ends with the segment that it was charged to, and expires with that.
+      const grid = algorithmOf(limit).gridOf?.(limit);
+      if (grid) return grid;
+      const message = `Option "leases" works only with sliding windows, and the limit ${describeValue(limit.name)} is "${limit.algorithm}". Give this limiter a redisStore() without "leases".`;
       throw new LoadgateError("LOADGATE_UNSUPPORTED", message);
-    }
+    });
     this.share = share;
     this.durationMs = durationMs;
-    this.lifeMs = Math.min(durationMs, ...rules.map(({ windowMs, segments }) => windowMs / segments));
-    this.finesEarlyRetries = rules.some(({ penalties }) => (penalties?.overhead ?? 0) > 0);
-    this.#grids = rules.map(({ windowMs, segments }) => new SegmentGrid(windowMs, segments));
+    this.lifeMs = Math.min(durationMs, ...limits.map(({ windowMs, segments }) => windowMs / segments));
+    this.finesEarlyRetries = limits.some(({ penalties }) => (penalties?.overhead ?? 0) > 0);
   }
 
   get allowsSlices(): boolean {
@@ -38,7 +44,7 @@ export class LeaseTerms {
     return end;
   }
 
-  /** Maxima for a refund, which must match the rules in number even if those changed after the charge. */
+  /** Maxima for a refund, which must match the limits in number even if those changed after the charge. */
   fit(maxima: readonly number[]): readonly number[] {
     return maxima.length === this.#grids.length ? maxima : this.#grids.map(() => Infinity);
   }

@@ -1,5 +1,5 @@
-import type { Claim, Correction, Deadline, Ledger, Stamp, Timer } from "@loadgate/core/internal";
-import type { LeaseTerms } from "./lease-limits.js";
+import type { Charge, ChargeChange, ChargeId, Deadline, OpenStore, Timer } from "@loadgate/core/internal";
+import type { LeaseLimits } from "./lease-limits.js";
 import { Slice } from "./slice.js";
 
 /** A slice takes at most this much of what is left, so slices shrink to nothing as the limit nears. */
@@ -12,9 +12,9 @@ const PATIENCE_MS = 1000;
 
 /** What all of a limiter's leases share. */
 export interface Lessor {
-  readonly ledger: Ledger;
+  readonly store: OpenStore;
   readonly now: () => number;
-  terms: LeaseTerms;
+  limits: LeaseLimits;
   /** Told of every background call, so that closing can wait for it. */
   track(call: Promise<void>): void;
 }
@@ -26,8 +26,8 @@ export class Lease {
   demand = 0;
   /** What the store last said is left, or 0 until it next accepts something. */
   room = 0;
-  /** A claim that needs the budget which is being given back, so none is taken until it is sent. */
-  yieldsTo: Claim | undefined = undefined;
+  /** A charge that needs the budget which is being given back, so none is taken until it is sent. */
+  yieldsTo: Charge | undefined = undefined;
   readonly #lessor: Lessor;
   readonly #key: string;
   /** Earlier demand, fading over one life of a slice: so about what the next slice has to cover. */
@@ -68,9 +68,9 @@ export class Lease {
   }
 
   /** Asks for a slice in the background, if one is worth having. */
-  renew({ amount, maxima }: Claim, now: number): void {
-    const { terms } = this.#lessor;
-    if (this.isBusy || this.yieldsTo || now < this.#pausedUntil || !terms.allowsSlices) return;
+  renew({ amount, maxima }: Charge, now: number): void {
+    const { limits } = this.#lessor;
+    if (this.isBusy || this.yieldsTo || now < this.#pausedUntil || !limits.allowsSlices) return;
     if (this.slice !== undefined && now >= this.slice.expiresAt) this.giveBack();
     const size = Math.floor(Math.min(this.#weigh(now), this.#largest(maxima)));
     if (size < Math.max(1, amount) * FEWEST_DECISIONS) return;
@@ -78,23 +78,23 @@ export class Lease {
     if (this.balance > size / 2) this.#refund(this.slice, this.balance - Math.floor(size / 2));
     const wanted = size - this.balance;
     // This mode is never fined.
-    const claim: Claim = { key: this.#key, amount: wanted, maxima, mode: "wait", ahead: 0 };
+    const charge: Charge = { key: this.#key, amount: wanted, maxima, mode: "wait", ahead: 0 };
     const epoch = this.#epoch;
     this.#call(async (deadline) => {
-      const outcome = await this.#lessor.ledger.decide(claim, deadline);
-      if (outcome.reason === "accepted") {
-        const slice = new Slice(wanted, outcome, maxima, now, terms);
+      const decision = await this.#lessor.store.decide(charge, deadline);
+      if (decision.reason === "accepted") {
+        const slice = new Slice(wanted, decision, maxima, now, limits);
         if (epoch === this.#epoch) this.#receive(slice, now);
         else this.#refund(slice, wanted);
         return;
       }
       this.room = 0;
-      if (outcome.reason === "blocked") this.giveBack();
+      if (decision.reason === "blocked") this.giveBack();
     });
   }
 
   /** Applies a correction to the slice, where that comes to the same as telling the store. */
-  absorb(correction: Correction): boolean {
+  absorb(correction: ChargeChange): boolean {
     const { change, skipped } = correction;
     const { slice } = this;
     if (slice === undefined || skipped || this.#lessor.now() >= slice.expiresAt || change > slice.balance)
@@ -109,9 +109,9 @@ export class Lease {
   }
 
   /** Whether a charge lies in the same segments as the slice, so that the two can trade amounts. */
-  holds({ at, generation }: Stamp): boolean {
+  holds({ at, generation }: ChargeId): boolean {
     const { slice } = this;
-    return generation === slice?.grant.generation && this.#lessor.terms.segmentEnd(at) === slice.segmentEnd;
+    return generation === slice?.grant.generation && this.#lessor.limits.segmentEnd(at) === slice.segmentEnd;
   }
 
   giveBack(): void {
@@ -128,7 +128,7 @@ export class Lease {
   }
 
   #weigh(now: number): number {
-    const fading = Math.exp(-Math.max(0, now - this.#weighedAt) / this.#lessor.terms.lifeMs);
+    const fading = Math.exp(-Math.max(0, now - this.#weighedAt) / this.#lessor.limits.lifeMs);
     // The new demand came at some time since the last weighing, so it has faded half as long.
     this.#weight = this.#weight * fading + this.demand * Math.sqrt(fading);
     this.#weighedAt = now;
@@ -137,7 +137,7 @@ export class Lease {
   }
 
   #largest(maxima: readonly number[]): number {
-    const byShare = Math.min(...maxima) * this.#lessor.terms.share;
+    const byShare = Math.min(...maxima) * this.#lessor.limits.share;
     return Math.min(byShare, (this.room + this.balance) * SHARE_OF_ROOM, LARGEST_SLICE);
   }
 
@@ -149,24 +149,24 @@ export class Lease {
     const now = this.#lessor.now();
     const roundTripMs = now - askedAt;
     // With a store this far away, most of each slice's life passes before it arrives.
-    if (roundTripMs * 2 > this.#lessor.terms.lifeMs) this.#pausedUntil = now + roundTripMs * 4;
+    if (roundTripMs * 2 > this.#lessor.limits.lifeMs) this.#pausedUntil = now + roundTripMs * 4;
     this.#timer = setTimeout(() => this.giveBack(), Math.max(1, Math.ceil(slice.expiresAt - now)));
     this.#timer.unref?.();
   }
 
   #refund(slice: Slice | undefined, amount: number): void {
     if (slice === undefined || amount === 0) return;
-    const { ledger, terms } = this.#lessor;
+    const { store, limits } = this.#lessor;
     const { at, generation } = slice.grant;
     slice.balance -= amount;
-    const correction: Correction = {
+    const correction: ChargeChange = {
       key: this.#key,
       change: -amount,
-      maxima: terms.fit(slice.maxima),
+      maxima: limits.fit(slice.maxima),
       at,
       generation,
     };
-    this.#call(async (deadline) => void (await ledger.correct(correction, deadline)));
+    this.#call(async (deadline) => void (await store.correct(correction, deadline)));
   }
 
   /** A failure needs no report: the next decision goes to the store, and meets it there. */

@@ -1,25 +1,25 @@
 import type {
-  Claim,
-  Correction,
+  Charge,
+  ChargeChange,
   Deadline,
-  Ledger,
-  LedgerOptions,
-  LedgerSettings,
-  Outcome,
-  Query,
-  Usage,
+  LimitUsage,
+  OpenStore,
+  OpenStoreOptions,
+  StoreDecision,
+  StoreSettings,
+  TenantSizes,
 } from "@loadgate/core/internal";
 import { HotTenant } from "./hot-tenant.js";
 import type { Lessor } from "./lease.js";
-import { LeaseTerms } from "./lease-limits.js";
+import { LeaseLimits } from "./lease-limits.js";
 import type { LeaseSettings } from "./options.js";
 
 const PERIOD_MS = 1000;
 const MOST_COUNTED_TENANTS = 50_000;
 
-/** Wraps a ledger, so that hot tenants are decided in this process. Cold tenants pass straight through. */
-export class LeasingLedger implements Ledger {
-  readonly #ledger: Ledger;
+/** Wraps a store, so that hot tenants are decided in this process. Cold tenants pass straight through. */
+export class LeasingStore implements OpenStore {
+  readonly #store: OpenStore;
   readonly #settings: LeaseSettings;
   readonly #lessor: Lessor;
   readonly #hot = new Map<string, HotTenant>();
@@ -29,13 +29,17 @@ export class LeasingLedger implements Ledger {
   #callsOut = 0;
   #onQuiet: (() => void) | undefined = undefined;
 
-  constructor(ledger: Ledger, settings: LeaseSettings, { rules, now }: Pick<LedgerOptions, "rules" | "now">) {
-    this.#ledger = ledger;
+  constructor(
+    store: OpenStore,
+    settings: LeaseSettings,
+    { limits, now }: Pick<OpenStoreOptions, "limits" | "now">,
+  ) {
+    this.#store = store;
     this.#settings = settings;
     this.#lessor = {
-      ledger,
+      store,
       now: now ?? ((): number => performance.now()),
-      terms: new LeaseTerms(settings, rules),
+      limits: new LeaseLimits(settings, limits),
       track: (call): void => {
         this.#callsOut++;
         void call.then(() => --this.#callsOut === 0 && this.#onQuiet?.());
@@ -43,34 +47,34 @@ export class LeasingLedger implements Ledger {
     };
   }
 
-  decide(claim: Claim, deadline: Deadline): ReturnType<Ledger["decide"]> {
-    const tenant = this.#hot.get(claim.key);
-    return tenant === undefined ? this.#decideCold(claim, deadline) : tenant.decide(claim, deadline);
+  decide(charge: Charge, deadline: Deadline): ReturnType<OpenStore["decide"]> {
+    const tenant = this.#hot.get(charge.key);
+    return tenant === undefined ? this.#decideCold(charge, deadline) : tenant.decide(charge, deadline);
   }
 
-  correct(correction: Correction, deadline: Deadline): ReturnType<Ledger["correct"]> {
-    return (this.#hot.get(correction.key) ?? this.#ledger).correct(correction, deadline);
+  correct(correction: ChargeChange, deadline: Deadline): ReturnType<OpenStore["correct"]> {
+    return (this.#hot.get(correction.key) ?? this.#store).correct(correction, deadline);
   }
 
-  async read(query: Query, deadline: Deadline): Promise<Usage[]> {
+  async read(query: TenantSizes, deadline: Deadline): Promise<LimitUsage[]> {
     const tenant = this.#hot.get(query.key);
     if (tenant) await tenant.release();
-    return this.#ledger.read(query, deadline);
+    return this.#store.read(query, deadline);
   }
 
   block(key: string, durationMs: number, deadline: Deadline): Promise<void> {
-    return this.#overrule(key, () => this.#ledger.block(key, durationMs, deadline));
+    return this.#dropSlicesAround(key, () => this.#store.block(key, durationMs, deadline));
   }
 
   reset(key: string, deadline: Deadline): Promise<void> {
-    return this.#overrule(key, () => this.#ledger.reset(key, deadline));
+    return this.#dropSlicesAround(key, () => this.#store.reset(key, deadline));
   }
 
-  configure(settings: LedgerSettings): void {
-    const terms = new LeaseTerms(this.#settings, settings.rules);
+  configure(settings: StoreSettings): void {
+    const limits = new LeaseLimits(this.#settings, settings.limits);
     for (const tenant of this.#hot.values()) void tenant.release();
-    this.#ledger.configure(settings);
-    this.#lessor.terms = terms;
+    this.#store.configure(settings);
+    this.#lessor.limits = limits;
   }
 
   async close(): Promise<void> {
@@ -88,23 +92,23 @@ export class LeasingLedger implements Ledger {
         };
       });
     }
-    await this.#ledger.close();
+    await this.#store.close();
   }
 
-  #decideCold(claim: Claim, deadline: Deadline): Outcome | PromiseLike<Outcome> {
-    if (claim.mode === "probe") return this.#ledger.decide(claim, deadline);
+  #decideCold(charge: Charge, deadline: Deadline): StoreDecision | PromiseLike<StoreDecision> {
+    if (charge.mode === "probe") return this.#store.decide(charge, deadline);
     const now = this.#lessor.now();
     if (Math.abs(now - this.#periodStart) >= PERIOD_MS) this.#startPeriod(now);
     if (this.#counts.size >= MOST_COUNTED_TENANTS) this.#counts.clear();
-    const count = (this.#counts.get(claim.key) ?? 0) + 1;
+    const count = (this.#counts.get(charge.key) ?? 0) + 1;
     if (count < this.#settings.hotRate || this.#hot.size >= this.#settings.maxTenants) {
-      this.#counts.set(claim.key, count);
-      return this.#ledger.decide(claim, deadline);
+      this.#counts.set(charge.key, count);
+      return this.#store.decide(charge, deadline);
     }
-    const tenant = new HotTenant(this.#lessor, claim);
+    const tenant = new HotTenant(this.#lessor, charge);
     tenant.decisions = count - 1;
-    this.#hot.set(claim.key, tenant);
-    return tenant.decide(claim, deadline);
+    this.#hot.set(charge.key, tenant);
+    return tenant.decide(charge, deadline);
   }
 
   /** A tenant cools at half the rate that made it hot, so one near the line does not flap. */
@@ -122,7 +126,7 @@ export class LeasingLedger implements Ledger {
   }
 
   /** The second release drops whatever the store said between the first and the change. */
-  async #overrule(key: string, change: () => ReturnType<Ledger["reset"]>): Promise<void> {
+  async #dropSlicesAround(key: string, change: () => ReturnType<OpenStore["reset"]>): Promise<void> {
     void this.#hot.get(key)?.release();
     await change();
     void this.#hot.get(key)?.release();

@@ -1,12 +1,12 @@
-import type { Outcome } from "@loadgate/core/internal";
-import type { LeaseTerms } from "./lease-limits.js";
+import type { StoreDecision } from "@loadgate/core/internal";
+import type { LeaseLimits } from "./lease-limits.js";
 
 /** How long a refund, reset or returned slice in another process can go unnoticed. */
 const LONGEST_REUSE_MS = 100;
 const MOST_AMOUNTS = 16;
 
 interface Refusal {
-  readonly outcome: Outcome;
+  readonly decision: StoreDecision;
   readonly heardAt: number;
   readonly reusableUntil: number;
 }
@@ -15,30 +15,36 @@ interface Refusal {
 export class Refusals {
   readonly #byAmount = new Map<number, Refusal>();
 
-  recall(amount: number, now: number): Outcome | undefined {
+  recall(amount: number, now: number): StoreDecision | undefined {
     const refusal = this.#byAmount.get(amount);
     if (refusal === undefined || now >= refusal.reusableUntil || now < refusal.heardAt) return undefined;
-    const { outcome, heardAt } = refusal;
+    const { decision, heardAt } = refusal;
     const elapsed = Math.floor(now - heardAt);
     return {
-      ...outcome,
-      at: outcome.at + elapsed,
-      retryInMs: outcome.retryInMs - elapsed,
-      resetInMs: Math.max(0, outcome.resetInMs - elapsed),
+      ...decision,
+      at: decision.at + elapsed,
+      retryInMs: decision.retryInMs - elapsed,
+      resetInMs: Math.max(0, decision.resetInMs - elapsed),
     };
   }
 
   /** The retry time counts from `heardAt`, so that a client that waits as told is never early. */
-  remember(amount: number, outcome: Outcome, askedAt: number, heardAt: number, terms: LeaseTerms): void {
+  remember(
+    amount: number,
+    decision: StoreDecision,
+    askedAt: number,
+    heardAt: number,
+    limits: LeaseLimits,
+  ): void {
     const earlier = this.#byAmount.get(amount);
     if (earlier === undefined && this.#byAmount.size >= MOST_AMOUNTS) this.#byAmount.clear();
     // Where early retries are fined, the store has to see each one, until it shows that the cap is reached.
-    const wasEarly = earlier !== undefined && heardAt < earlier.heardAt + earlier.outcome.retryInMs;
-    const mayBeFined = outcome.reason === "over-limit" && terms.finesEarlyRetries && !wasEarly;
+    const wasEarly = earlier !== undefined && heardAt < earlier.heardAt + earlier.decision.retryInMs;
+    const mayBeFined = decision.reason === "over-limit" && limits.finesEarlyRetries && !wasEarly;
     const reuseMs =
-      outcome.fines !== undefined || mayBeFined
+      decision.fines !== undefined || mayBeFined
         ? -Infinity
-        : Math.min(LONGEST_REUSE_MS, outcome.retryInMs, terms.segmentEnd(outcome.at) - outcome.at);
-    this.#byAmount.set(amount, { outcome: { ...outcome }, heardAt, reusableUntil: askedAt + reuseMs });
+        : Math.min(LONGEST_REUSE_MS, decision.retryInMs, limits.segmentEnd(decision.at) - decision.at);
+    this.#byAmount.set(amount, { decision: { ...decision }, heardAt, reusableUntil: askedAt + reuseMs });
   }
 }

@@ -1,5 +1,5 @@
-import type { Outcome } from "@loadgate/core/internal";
-import type { LeaseTerms } from "./lease-limits.js";
+import type { StoreDecision } from "@loadgate/core/internal";
+import type { LeaseLimits } from "./lease-limits.js";
 
 /** A renewal starts when a quarter of the slice, or of its duration, is left. */
 const RENEWAL_SHARE = 0.25;
@@ -13,7 +13,7 @@ const CLOCK_GRAIN_MS = 1;
 export class Slice {
   balance: number;
   /** The store's answer to the request for this slice. */
-  readonly grant: Readonly<Outcome>;
+  readonly grant: Readonly<StoreDecision>;
   readonly maxima: readonly number[];
   /** On the store's clock. */
   readonly segmentEnd: number;
@@ -23,15 +23,21 @@ export class Slice {
   #renewAt: number;
   #lowWater: number;
 
-  constructor(amount: number, grant: Outcome, maxima: readonly number[], askedAt: number, terms: LeaseTerms) {
+  constructor(
+    amount: number,
+    grant: StoreDecision,
+    maxima: readonly number[],
+    askedAt: number,
+    limits: LeaseLimits,
+  ) {
     this.balance = amount;
     this.grant = { ...grant };
     this.maxima = maxima;
-    this.segmentEnd = terms.segmentEnd(grant.at);
+    this.segmentEnd = limits.segmentEnd(grant.at);
     // The store decided after it was asked, so counting from the asking errs on the early side.
-    this.expiresAt = askedAt + Math.min(terms.durationMs, this.segmentEnd - grant.at - CLOCK_GRAIN_MS);
+    this.expiresAt = askedAt + Math.min(limits.durationMs, this.segmentEnd - grant.at - CLOCK_GRAIN_MS);
     this.#askedAt = askedAt;
-    this.#renewAt = askedAt + terms.durationMs * (1 - RENEWAL_SHARE);
+    this.#renewAt = askedAt + limits.durationMs * (1 - RENEWAL_SHARE);
     this.#lowWater = amount * RENEWAL_SHARE;
   }
 
@@ -51,7 +57,7 @@ export class Slice {
   }
 
   /** Describes the acceptance of an amount that leaves `left` in the slice. */
-  accept(left: number, now: number): Outcome {
+  accept(left: number, now: number): StoreDecision {
     const { grant } = this;
     const elapsed = now > this.#askedAt ? Math.floor(now - this.#askedAt) : 0;
     return {

@@ -1,13 +1,4 @@
-import {
-  CALL_LIFE_MS,
-  EXTENDED,
-  FINES,
-  FORMS,
-  INFINITE,
-  OPERATIONS,
-  REASONS,
-  UNREADABLE,
-} from "../protocol.js";
+import { CALL_LIFE_MS, EXTENDED, FINES, INFINITE, OPERATIONS, REASONS, UNREADABLE } from "../protocol.js";
 import { defineScript, type Script } from "../script.js";
 import { APPROXIMATE_WINDOW } from "./approximate-window.js";
 import { DECIDE } from "./decide.js";
@@ -22,7 +13,7 @@ import { WINDOW } from "./window.js";
 
 /**
  * KEYS are the call's receipt and then the tenants. ARGV[1] is a JSON list: the call's serial number, the
- * time at which it goes stale, and then for each operation its code, key, plan (or where that was first
+ * time at which it goes stale, and then for each operation its code, key, limits (or where those were first
  * given), time (`false` for the server's) and arguments. Nothing is written until all have been worked out.
  */
 const MAIN = `
@@ -39,56 +30,56 @@ if lastSerial > serial or clock > input[2] then return { clock } end
 local reply, lives = { clock, nil, nil, nil, nil }, { nil, nil }
 local at, size, count = 3, #input, 0
 while at <= size do
-  local code, key, plan, given = input[at], input[at + 1], input[at + 2], input[at + 3]
-  if type(plan) == 'number' then
-    plan = input[plan]
+  local code, key, limits, given = input[at], input[at + 1], input[at + 2], input[at + 3]
+  if type(limits) == 'number' then
+    limits = input[limits]
   else
-    for index = 1, #plan do
-      local rule = plan[index]
-      plan[index] = newWindow(rule[1], rule[2], rule[3], rule[4])
-      plan[index].rule = rule
-      if rule[4] == TOKEN_BUCKET then plan.hasBuckets = true end
+    for index = 1, #limits do
+      local limit = limits[index]
+      limits[index] = newWindow(limit[1], limit[2], limit[3], limit[4])
+      limits[index].limit = limit
+      if limit[4] == TOKEN_BUCKET then limits.hasRates = true end
     end
   end
   local now, value = given or clock, values[key]
   at, count = at + 4, count + 1
   local readable, changed = true, false
-  if code ~= RESET then readable, changed = pcall(open, plan, value, now) end
+  if code ~= RESET then readable, changed = pcall(open, limits, value, now) end
   skipped = false
   if code > EXTENDED then
     if readable and input[at + 1] > 0 and generation == input[at + 3] then
-      local leftOut = seldom().windowsIn(input[at + 4], plan, others)
-      readable, changed = pcall(seldom().refund, plan, others, leftOut, input[at + 1], input[at + 2], now), true
+      local leftOut = seldom().windowsIn(input[at + 4], limits, others)
+      readable, changed = pcall(seldom().refund, limits, others, leftOut, input[at + 1], input[at + 2], now), true
     end
-    skipped = readable and seldom().windowsIn(input[at], plan, others)
+    skipped = readable and seldom().windowsIn(input[at], limits, others)
     code, at = code - EXTENDED, at + 5
   end
   -- An operation takes over a microsecond, so a tenant that is forgotten never gets the same one again.
   generation = generation or (micros + count) % 4294967296
-  local width = code <= PROBE and 2 + #plan or code == CORRECT and 3 or code == SET_BLOCK and 1 or 0
-  if plan.hasBuckets and code <= READ then
+  local width = code <= PROBE and 2 + #limits or code == CORRECT and 3 or code == SET_BLOCK and 1 or 0
+  if limits.hasRates and code <= READ then
     -- The maxima and the rates follow the operation's own arguments, and a decision ends with a flag.
     local maxima = at - 1 + (code <= PROBE and 2 or width)
-    width = maxima - at + 1 + 2 * #plan + (code <= PROBE and 1 or 0)
-    for index = 1, readable and not (code == CORRECT and input[at] < 0) and #plan or 0 do
-      local w = plan[index]
-      if w.row then w.algorithm.setTerms(w, input[maxima + #plan + index], input[maxima + index]) end
+    width = maxima - at + 1 + 2 * #limits + (code <= PROBE and 1 or 0)
+    for index = 1, readable and not (code == CORRECT and input[at] < 0) and #limits or 0 do
+      local w = limits[index]
+      if w.row then w.algorithm.setSizes(w, input[maxima + #limits + index], input[maxima + index]) end
     end
   end
   local replied = #reply
   if readable and code <= PROBE then
     local wasChanged = changed and code ~= PROBE
-    readable, changed = pcall(decide, plan, code, input, at, now, reply)
+    readable, changed = pcall(decide, limits, code, input, at, now, reply)
     changed = changed or wasChanged
   elseif readable then
     reply[replied + 1] = 0
     if code == CORRECT and input[at] > 0 then
-      chargeAll(plan, input[at], now)
+      chargeAll(limits, input[at], now)
       reply[replied + 2], changed = generation, true
     elseif code == CORRECT and value and generation == input[at + 2] then
-      readable, changed = pcall(seldom().refund, plan, others, skipped or {}, -input[at], input[at + 1], now), true
+      readable, changed = pcall(seldom().refund, limits, others, skipped or {}, -input[at], input[at + 1], now), true
     elseif code == READ then
-      readable, changed = pcall(seldom().read, plan, now, reply), false
+      readable, changed = pcall(seldom().read, limits, now, reply), false
     elseif code == SET_BLOCK then
       blockedUntil, changed = math.min(now + input[at], FOREVER), true
     elseif code == RESET then
@@ -100,7 +91,7 @@ while at <= size do
     for index = #reply, replied + 1, -1 do reply[index] = nil end
     reply[replied + 1] = UNREADABLE
   elseif changed then
-    local text, keep = close(plan, now)
+    local text, keep = close(limits, now)
     -- Keys expire by the server's clock, which a given one may lag behind.
     values[key], lives[key] = keep > now and text, keep - now + (given and GRACE_MS or 1000)
   end
@@ -142,6 +133,9 @@ function algorithmOf(form)
   return algorithms[form]
 end
 ${VALUE}${DECIDE}${MAIN}`;
+
+/** The algorithms by the `redisForm` of their encodings: the two kinds of sliding window, then the others. */
+const FORMS = ["loose", "strict", "approximate-window", "token-bucket"];
 
 const { block, ...operations } = OPERATIONS;
 const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(

@@ -8,7 +8,7 @@ local function timeOfRoom(w, amount, maximum, now)
   return startOf(w, indexAt(w, firstPart) + fullWindows * w.span)
 end
 
-local function decide(plan, mode, input, at, now, reply)
+local function decide(limits, mode, input, at, now, reply)
   local amount, ahead, maxima = input[at], input[at + 1], at + 1
   local blockedMs, maxDelayMs = 0, 0
   if mode == RESERVE then ahead, maxDelayMs = 0, ahead end
@@ -16,8 +16,8 @@ local function decide(plan, mode, input, at, now, reply)
     mode, blockedMs = PROBE, blockedUntil == FOREVER and huge or blockedUntil - now
   end
   local tightest, least, fits = 1, huge, true
-  for index = #plan, 1, -1 do
-    local w, maximum = plan[index], input[maxima + index]
+  for index = #limits, 1, -1 do
+    local w, maximum = limits[index], input[maxima + index]
     if not (skipped and skipped[w]) then
       local room = maximum - (w.used - w.uncounted)
       if room <= least then tightest, least = index, room end
@@ -30,11 +30,11 @@ local function decide(plan, mode, input, at, now, reply)
   reply[out + 1], reply[out + 2], reply[out + 3], reply[out + 4] = 0, 0, 0, 0
   if amount > 0 and amount + ahead > least then
     local latest = -huge
-    for index = 1, #plan do
-      local w, maximum = plan[index], input[maxima + index]
+    for index = 1, #limits do
+      local w, maximum = limits[index], input[maxima + index]
       if amount + ahead > maximum - (w.used - w.uncounted) and not (skipped and skipped[w]) then
         violated = violated + 2 ^ (index - 1)
-        if w.rule[5] and fits and mode == SUBMIT then
+        if w.limit[5] and fits and mode == SUBMIT then
           local before = w.extra
           local kind, fine = seldom().judge(w, amount, maximum, now)
           if kind then
@@ -48,25 +48,25 @@ local function decide(plan, mode, input, at, now, reply)
         if retryAt > latest then tightest, latest = index, retryAt end
       end
     end
-    local w, maximum = plan[tightest], input[maxima + tightest]
+    local w, maximum = limits[tightest], input[maxima + tightest]
     reason, retryMs = fits and OVER_LIMIT or NEVER_FITS, latest - now
     remaining, resetMs = max(0, maximum - (w.used - w.uncounted)), timeOfReset(w, 0, maximum, now) - now
     if resetMs > retryMs then resetMs = retryMs end
     if mode == FORCE then violated = 0 end
     if mode == FORCE or mode == RESERVE and fits and retryMs <= maxDelayMs then
-      chargeAll(plan, amount, now)
+      chargeAll(limits, amount, now)
       reason, changed = ACCEPTED, true
       remaining, resetMs = 0, timeOfReset(w, 0, maximum, now) - now
-    elseif plan.hasBuckets and fits and mode ~= PROBE then
-      for _, limit in ipairs(plan) do
+    elseif limits.hasRates and fits and mode ~= PROBE then
+      for _, limit in ipairs(limits) do
         if limit.row and not (skipped and skipped[limit]) and limit.algorithm.hold(limit) then changed = true end
       end
     end
   else
     if least > amount then remaining = least - amount end
-    resetMs = timeOfReset(plan[tightest], amount, input[maxima + tightest], now) - now
+    resetMs = timeOfReset(limits[tightest], amount, input[maxima + tightest], now) - now
     changed = mode ~= PROBE and amount > 0
-    if changed then chargeAll(plan, amount, now) end
+    if changed then chargeAll(limits, amount, now) end
   end
   if blockedMs > 0 then
     resetMs = (reason == ACCEPTED or remaining > 0) and blockedMs or max(resetMs, blockedMs)
@@ -77,8 +77,8 @@ local function decide(plan, mode, input, at, now, reply)
   reply[out + 3] = resetMs == huge and INFINITE or resetMs
   reply[out + 4] = reason == ACCEPTED and generation or retryMs == huge and INFINITE or retryMs
   if mode == RESERVE and reason == ACCEPTED then reply[#reply + 1] = retryMs end
-  if plan.hasBuckets and input[maxima + 2 * #plan + 1] and reason ~= BLOCKED then
-    for _, w in ipairs(plan) do reply[#reply + 1] = w.used - w.uncounted end
+  if limits.hasRates and input[maxima + 2 * #limits + 1] and reason ~= BLOCKED then
+    for _, w in ipairs(limits) do reply[#reply + 1] = w.used - w.uncounted end
   end
   return changed
 end

@@ -13,8 +13,8 @@ local function reshape(amounts, from, to, changedAt, now)
 end
 
 local function stepsOf(w)
-  local rule = w.rule
-  return rule[6] or { { rule[1], rule[2], rule[3], rule[4] } }
+  local limit = w.limit
+  return limit[6] or { { limit[1], limit[2], limit[3], limit[4] } }
 end
 
 local function windowOf(step)

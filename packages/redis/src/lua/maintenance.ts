@@ -1,9 +1,9 @@
 /** Settling and reading the open tenant. */
 export const MAINTENANCE: string = `
 -- The set of windows of the limits in a bit mask, those that other configurations keep under their names included.
-local function windowsIn(mask, plan, others)
+local function windowsIn(mask, limits, others)
   local windows = {}
-  for index, w in ipairs(plan) do
+  for index, w in ipairs(limits) do
     if floor(mask / 2 ^ (index - 1)) % 2 == 1 then
       windows[w] = true
       for _, other in ipairs(others or {}) do
@@ -15,7 +15,7 @@ local function windowsIn(mask, plan, others)
 end
 
 -- Leaves every window measured, since a decision may follow.
-local function refund(plan, others, skipped, amount, chargedAt, now)
+local function refund(limits, others, skipped, amount, chargedAt, now)
   local function refundIn(w, isHeld, last)
     if skipped[w] then return end
     if w.row then
@@ -26,12 +26,12 @@ local function refund(plan, others, skipped, amount, chargedAt, now)
     if w.algorithm then w.algorithm.measure(w, now) end
   end
   -- The charge is in a later segment only if the clock stepped back or the window was changed.
-  for _, w in ipairs(plan) do refundIn(w, not w.row and chargedAt >= horizonOf(w, now), huge) end
+  for _, w in ipairs(limits) do refundIn(w, not w.row and chargedAt >= horizonOf(w, now), huge) end
   for _, w in ipairs(others or {}) do refundIn(w, w.id) end
 end
 
-local function read(plan, now, reply)
-  for _, w in ipairs(plan) do
+local function read(limits, now, reply)
+  for _, w in ipairs(limits) do
     local amounts, first = {}, 0
     if not w.row then amounts, first = amountsOf(w), currentOf(w, now) - w.span + 1 end
     local segments = segmentsIn(amounts)

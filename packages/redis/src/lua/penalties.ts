@@ -8,7 +8,7 @@ end
 
 -- Fines a refusal. Gives the kind of fine, or nil for none, and its amount.
 local function judge(w, amount, maximum, now)
-  local overstep, overstepSegments, overhead, overheadSegments, cap = unpack(w.rule[5])
+  local overstep, overstepSegments, overhead, overheadSegments, cap = unpack(w.limit[5])
   local retryAt, overstepAt = 0, 0
   if w.extra ~= '' then retryAt, overstepAt = unpackAt('<i6i6', w.extra) end
   local allowance = round(maximum * cap)

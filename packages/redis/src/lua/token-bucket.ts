@@ -23,8 +23,8 @@ local function save(w)
   end
   if w.rate == 0 then w.rate = math.min(max(1, w.used), LARGEST_MAXIMUM) end
   local fullAt = timeOfRefill(w, w.used, w.at)
-  if w.rule then
-    w.forgetAt = fullAt + (w.rule[9] and LINGER_MS or 0)
+  if w.limit then
+    w.forgetAt = fullAt + (w.limit[9] and LINGER_MS or 0)
     w.keep = max(w.keep, w.forgetAt)
   else
     w.forgetAt = max(w.forgetAt, fullAt)
@@ -33,7 +33,7 @@ local function save(w)
 end
 
 function bucket.measure(w, now)
-  w.isKnown, w.hasNewTerms = false, false
+  w.isKnown, w.hasNewSizes = false, false
   if w.row ~= '' then
     w.rate, w.size, w.used, w.uncounted, w.progress, w.at, w.heldSince, w.forgetAt = unpackAt(ROW, w.row)
     if w.rate == 0 or w.rate > LARGEST_MAXIMUM or max(w.size, w.used) > LARGEST_USED or w.uncounted > w.used or w.progress >= w.ms then
@@ -42,7 +42,7 @@ function bucket.measure(w, now)
     w.isKnown = now < w.forgetAt
   end
   -- Another configuration's bucket is charged at its last rate, even after it has filled.
-  if w.row == '' or w.rule and not w.isKnown then
+  if w.row == '' or w.limit and not w.isKnown then
     w.rate, w.size, w.used, w.uncounted, w.progress, w.at, w.heldSince = 0, 0, 0, 0, 0, now, now
     return
   end
@@ -55,15 +55,15 @@ function bucket.measure(w, now)
   if w.used == 0 then w.heldSince = now end
 end
 
-function bucket.setTerms(w, rate, maximum)
+function bucket.setSizes(w, rate, maximum)
   local size = math.min(maximum, LARGEST_USED)
-  w.hasNewTerms = w.isKnown and (rate ~= w.rate or size ~= w.size)
+  w.hasNewSizes = w.isKnown and (rate ~= w.rate or size ~= w.size)
   if rate == 0 then return end
   if rate == huge then
     repay(w, huge)
   elseif not w.isKnown then
-    w.used = max(0, size - (w.rule[9] or size))
-    w.hasNewTerms = w.used > 0
+    w.used = max(0, size - (w.limit[9] or size))
+    w.hasNewSizes = w.used > 0
   elseif size < w.size then
     w.uncounted = w.uncounted + max(0, math.min(w.used - w.uncounted, w.size) - size)
   else
@@ -73,15 +73,15 @@ function bucket.setTerms(w, rate, maximum)
 end
 
 function bucket.charge(w, amount, now)
-  if not w.rule and w.row == '' then return end
+  if not w.limit and w.row == '' then return end
   if w.rate ~= huge then w.used = w.used + math.min(amount, LARGEST_USED - w.used) end
   if now < w.heldSince then w.heldSince = now end
   save(w)
 end
 
 function bucket.hold(w)
-  if w.hasNewTerms then save(w) end
-  return w.hasNewTerms
+  if w.hasNewSizes then save(w) end
+  return w.hasNewSizes
 end
 
 function bucket.refund(w, amount, chargedAt)

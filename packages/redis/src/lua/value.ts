@@ -1,6 +1,6 @@
 /**
  * Reads and writes a tenant's value, in the format that docs/redis.md describes. One tenant is open at a
- * time: the plan's own windows, and the `others` that another configuration or release wrote.
+ * time: the windows of the caller's limits, and the `others` that another configuration or release wrote.
  *
  * Opening checks what takes no walk over a window's past. The rest is checked by whatever walks it.
  */
@@ -14,13 +14,13 @@ local generation, blockedUntil, others
 -- The set of windows that the operation leaves out, or false.
 local skipped
 
-local function ownWindow(plan, id)
-  for index = 1, #plan do
-    if plan[index].id == id then return plan[index] end
+local function ownWindow(limits, id)
+  for index = 1, #limits do
+    if limits[index].id == id then return limits[index] end
   end
 end
 
-local function open(plan, value, now)
+local function open(limits, value, now)
   generation, blockedUntil, others = false, false, false
   local at, size = 6, 0
   if value then
@@ -29,7 +29,7 @@ local function open(plan, value, now)
     if version ~= VERSION then error('unknown version') end
     size = #value
   end
-  for index = 1, #plan do plan[index].found = false end
+  for index = 1, #limits do limits[index].found = false end
   while at <= size do
     local kind, length, keep, body = unpackAt('<BI3i6', value, at)
     local after = body + length
@@ -46,8 +46,8 @@ local function open(plan, value, now)
         id, stamp = unpackAt('<c16i6', value, body)
         used, newest, amount, extra, past, row = 0, 0, 0, '', after, sub(value, body + 22, after - 1)
       end
-      local w = ownWindow(plan, id)
-      if w and stamp >= (w.rule[7] or stamp) then
+      local w = ownWindow(limits, id)
+      if w and stamp >= (w.limit[7] or stamp) then
         w.found = true
       else
         local name, ms, segments, form = unpackAt('<I6I6I3B', id)
@@ -74,8 +74,8 @@ local function open(plan, value, now)
     at = after
   end
   local inherited = false
-  for index = 1, #plan do
-    local w = plan[index]
+  for index = 1, #limits do
+    local w = limits[index]
     if not w.found then
       w.stamp, w.keep, w.used, w.newest, w.amount, w.extra, w.past = now, now, 0, 0, 0, '', ''
       if w.segments == 0 then w.row = '' end
@@ -99,12 +99,12 @@ local function sectionOf(w)
 end
 
 -- Gives the open tenant's value, and the time until which any of it matters.
-local function close(plan, now)
+local function close(limits, now)
   local value, keep = pack('<BI4', VERSION, generation), now
-  for index = 1, #plan do
-    local w = plan[index]
+  for index = 1, #limits do
+    local w = limits[index]
     if now > w.stamp then w.stamp = now end
-    if w.rule[8] then w.stamp = max(w.stamp, w.rule[8]) end
+    if w.limit[8] then w.stamp = max(w.stamp, w.limit[8]) end
     if w.used > 0 and w.segments > 0 then
       local emptyAt = startOf(w, w.newest + w.span)
       if emptyAt > w.keep then w.keep = emptyAt end
@@ -123,7 +123,7 @@ local function close(plan, now)
     -- Each writer puts its own windows first, so those past the bound are the longest out of use.
     local room, parts = MOST_OTHER_WINDOWS, { value }
     for _, other in ipairs(others) do
-      if other.keep + GRACE_MS > now and not ownWindow(plan, other.id) and (other.text or room > 0) then
+      if other.keep + GRACE_MS > now and not ownWindow(limits, other.id) and (other.text or room > 0) then
         parts[#parts + 1], keep = other.text or sectionOf(other), max(keep, other.keep)
         if other.id then room = room - 1 end
       end
@@ -134,9 +134,9 @@ local function close(plan, now)
 end
 
 -- Other configurations' windows are charged too, so that a rolling deploy shares one budget.
-local function chargeAll(plan, amount, now)
-  for index = 1, #plan do
-    local w = plan[index]
+local function chargeAll(limits, amount, now)
+  for index = 1, #limits do
+    local w = limits[index]
     if not (skipped and skipped[w]) then
       if w.algorithm then w.algorithm.charge(w, amount, now) else charge(w, amount, now) end
     end

@@ -15,7 +15,7 @@ local function newWindow(name, ms, segments, form)
   return {
     id = pack('<I6I6I3B', name, ms, segments, form), ms = ms, segments = segments, span = form == LOOSE and segments or segments + 1,
     used = 0, newest = 0, amount = 0, past = '', oldest = 0, stamp = 0, keep = 0, extra = '',
-    rule = false, found = false, uncounted = 0, algorithm = form > STRICT and algorithmOf(form),
+    limit = false, found = false, uncounted = 0, algorithm = form > STRICT and algorithmOf(form),
   }
 end
 

@@ -1,7 +1,7 @@
 import { createLimiter, type Limiter, type LimiterOptions, memoryStore } from "@loadgate/core";
-import type { Claim, Ledger, LedgerOptions } from "@loadgate/core/internal";
+import type { Charge, OpenStore, OpenStoreOptions } from "@loadgate/core/internal";
 import { vi } from "vitest";
-import { LeasingLedger } from "../../src/leases/leasing-store.ts";
+import { LeasingStore } from "../../src/leases/leasing-store.ts";
 import { type LeaseOptions, type LeaseSettings, readLeaseOptions } from "../../src/leases/options.ts";
 
 /** A boundary of every segment whose length divides an hour. */
@@ -14,7 +14,7 @@ export class Member {
   latencyMs = 0;
   /** What becomes of calls from now on. */
   link: "up" | "failing" | "lost" = "up";
-  readonly claims: Claim[] = [];
+  readonly charges: Charge[] = [];
   calls = 0;
 
   async send<Result>(call: () => Result): Promise<Awaited<Result>> {
@@ -30,10 +30,10 @@ export class Member {
   }
 }
 
-/** Processes that share one ledger in memory. Needs fake timers, whose clock the ledger reads. */
+/** Processes that share one store in memory. Needs fake timers, whose clock the store reads. */
 export class Fleet {
   readonly #options: LimiterOptions;
-  #shared: Ledger | undefined;
+  #shared: OpenStore | undefined;
 
   constructor(options: LimiterOptions) {
     vi.setSystemTime(START);
@@ -42,13 +42,13 @@ export class Fleet {
 
   join(leases: LeaseOptions | false = {}): Member {
     const member = new Member();
-    const open = (options: LedgerOptions): Ledger => {
+    const open = (options: OpenStoreOptions): OpenStore => {
       this.#shared ??= memoryStore().open(options);
       const shared = this.#shared;
-      const remote: Ledger = {
-        decide: (claim, deadline) => {
-          member.claims.push(claim);
-          return member.send(() => shared.decide(claim, deadline));
+      const remote: OpenStore = {
+        decide: (charge, deadline) => {
+          member.charges.push(charge);
+          return member.send(() => shared.decide(charge, deadline));
         },
         correct: (...call) => member.send(() => shared.correct(...call)),
         read: (...call) => member.send(() => shared.read(...call)),
@@ -58,11 +58,7 @@ export class Fleet {
         close: () => {},
       };
       if (leases === false) return remote;
-      return new LeasingLedger(
-        remote,
-        readLeaseOptions({ hotRate: 10, ...leases }) as LeaseSettings,
-        options,
-      );
+      return new LeasingStore(remote, readLeaseOptions({ hotRate: 10, ...leases }) as LeaseSettings, options);
     };
     member.limiter = createLimiter({ ...this.#options, store: { kind: "test", timeoutMs: 900, open } });
     return member;

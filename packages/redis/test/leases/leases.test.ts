@@ -34,7 +34,9 @@ describe("taking slices", () => {
       await spend(member, "cold", 9);
       await vi.advanceTimersByTimeAsync(1000);
     }
-    expect(member.claims.map(({ amount, mode }) => [amount, mode])).toEqual(Array(45).fill([1000, "submit"]));
+    expect(member.charges.map(({ amount, mode }) => [amount, mode])).toEqual(
+      Array(45).fill([1000, "submit"]),
+    );
     expect(vi.getTimerCount()).toBe(0);
   });
 

@@ -4,7 +4,7 @@ import { claimName } from "../claim-name.js";
 import type { Store } from "../store.js";
 import type { Database } from "./database.js";
 import { KeyQueue } from "./key-queue.js";
-import { DatabaseLedger } from "./open-database-store.js";
+import { OpenDatabaseStore } from "./open-database-store.js";
 import { transactionsOn } from "./transaction.js";
 
 export interface DatabaseStoreOptions {
@@ -22,6 +22,6 @@ export function databaseStore(options: DatabaseStoreOptions): Store {
   return {
     kind: "database",
     timeoutMs: options.timeout === undefined ? undefined : readDuration("timeout", options.timeout),
-    open: (opening) => new DatabaseLedger(queue, opening, claimName(names, opening.name)),
+    open: (opening) => new OpenDatabaseStore(queue, opening, claimName(names, opening.name)),
   };
 }

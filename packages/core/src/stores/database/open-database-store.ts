@@ -1,20 +1,17 @@
-import { matchRules } from "../../algorithms/compile-limit.js";
-import { CENTURY_MS } from "../../shared/duration.js";
 import type {
-  Claim,
-  Correction,
-  Deadline,
-  Ledger,
-  LedgerOptions,
-  LedgerSettings,
-  Outcome,
-  Query,
-  Stamp,
-  Usage,
-} from "../store.js";
+  Charge,
+  ChargeChange,
+  ChargeId,
+  LimitUsage,
+  StoreDecision,
+  TenantSizes,
+} from "../../algorithms/charge.js";
+import { matchLimits } from "../../algorithms/limit.js";
+import { CENTURY_MS } from "../../shared/duration.js";
+import type { Deadline, OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
 import type { Row } from "./database.js";
 import type { KeyQueue } from "./key-queue.js";
-import { Account, type StoredLimit } from "./open-record.js";
+import { OpenRecord, type StoredLimit } from "./open-record.js";
 import { decode, encode, recordKey, type TenantRecord } from "./record-format.js";
 
 const MOST_NAMES = 4;
@@ -24,14 +21,14 @@ const SKEW_MS = 1000;
 const SIMULATED_SKEW_MS = 3_600_000;
 
 /** One limiter's usage in a database, as one record for each tenant. */
-export class DatabaseLedger implements Ledger {
+export class OpenDatabaseStore implements OpenStore {
   readonly #queue: KeyQueue;
   readonly #name: string;
   readonly #now: (() => number) | undefined;
   #limits: readonly StoredLimit[] = [];
   readonly close: () => void;
 
-  constructor(queue: KeyQueue, options: LedgerOptions, onClose: () => void) {
+  constructor(queue: KeyQueue, options: OpenStoreOptions, onClose: () => void) {
     this.#queue = queue;
     this.#name = options.name;
     this.#now = options.now;
@@ -39,50 +36,50 @@ export class DatabaseLedger implements Ledger {
     this.configure(options);
   }
 
-  decide(claim: Claim, deadline: Deadline): Promise<Outcome> {
-    return this.#run(claim.key, deadline, (account) => account.decide(claim));
+  decide(charge: Charge, deadline: Deadline): Promise<StoreDecision> {
+    return this.#run(charge.key, deadline, (record) => record.decide(charge));
   }
 
-  correct(correction: Correction, deadline: Deadline): Promise<Stamp | undefined> {
-    return this.#run(correction.key, deadline, (account) => account.correct(correction));
+  correct(correction: ChargeChange, deadline: Deadline): Promise<ChargeId | undefined> {
+    return this.#run(correction.key, deadline, (record) => record.correct(correction));
   }
 
-  read(query: Query, deadline: Deadline): Promise<Usage[]> {
-    return this.#run(query.key, deadline, (account) => account.read(query));
+  read(query: TenantSizes, deadline: Deadline): Promise<LimitUsage[]> {
+    return this.#run(query.key, deadline, (record) => record.read(query));
   }
 
   block(key: string, durationMs: number, deadline: Deadline): Promise<void> {
-    return this.#run(key, deadline, (account) => account.block(durationMs));
+    return this.#run(key, deadline, (record) => record.block(durationMs));
   }
 
   /** Does not read the value, so it also clears one that cannot be read. */
   reset(key: string, deadline: Deadline): Promise<void> {
     return this.#queue.run(recordKey(this.#name, key), deadline, (value) => ({
       result: undefined,
-      row: value === undefined ? undefined : this.#toRow(new Account(undefined, [], 0).toRecord(), 0),
+      row: value === undefined ? undefined : this.#toRow(new OpenRecord(undefined, [], 0).toRecord(), 0),
     }));
   }
 
-  configure({ rules }: LedgerSettings): void {
+  configure({ limits }: StoreSettings): void {
     const before = this.#limits;
-    const sources = matchRules(
-      before.map(({ rule }) => rule),
-      rules,
+    const sources = matchLimits(
+      before.map(({ limit }) => limit),
+      limits,
     );
-    this.#limits = rules.map((rule, index) => ({
-      rule,
-      names: [...new Set([rule.name, ...(before[sources[index]]?.names ?? [])])].slice(0, MOST_NAMES),
+    this.#limits = limits.map((limit, index) => ({
+      limit,
+      names: [...new Set([limit.name, ...(before[sources[index]]?.names ?? [])])].slice(0, MOST_NAMES),
     }));
   }
 
-  #run<Result>(key: string, deadline: Deadline, work: (account: Account) => Result): Promise<Result> {
+  #run<Result>(key: string, deadline: Deadline, work: (record: OpenRecord) => Result): Promise<Result> {
     const limits = this.#limits;
     const givenTime = this.#now?.();
     return this.#queue.run(recordKey(this.#name, key), deadline, (value) => {
       const now = givenTime ?? Date.now();
-      const account = new Account(value === undefined ? undefined : decode(value), limits, now);
-      const result = work(account);
-      return { result, row: account.isTouched ? this.#toRow(account.toRecord(), now) : undefined };
+      const record = new OpenRecord(value === undefined ? undefined : decode(value), limits, now);
+      const result = work(record);
+      return { result, row: record.isTouched ? this.#toRow(record.toRecord(), now) : undefined };
     });
   }
 

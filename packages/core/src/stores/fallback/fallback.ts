@@ -1,25 +1,32 @@
-import type { Rule } from "../../algorithms/compile-limit.js";
-import { isBucket } from "../../algorithms/sizes.js";
-import { NOT_CHARGED } from "../../limiter/decision.js";
-import { MemoryLedger } from "../memory/open-memory-store.js";
-import type { Allowance, Claim, Correction, LedgerOptions, LedgerSettings, Ruling, Stamp } from "../store.js";
+import {
+  type Charge,
+  type ChargeChange,
+  type ChargeId,
+  type LimitSizes,
+  NOT_CHARGED,
+  type StoreDecision,
+} from "../../algorithms/charge.js";
+import type { Limit } from "../../algorithms/limit.js";
+import { algorithmOf } from "../../algorithms/lookup.js";
+import { OpenMemoryStore } from "../memory/open-memory-store.js";
+import type { OpenStoreOptions, StoreSettings } from "../store.js";
 import { TRIAL_EVERY_MS } from "./breaker.js";
-import type { Policy } from "./policy.js";
+import type { FallbackPolicy } from "./policy.js";
 
-/** Local generations lie below `NOT_CHARGED` and a store's above, so a stamp says where its charge is. */
+/** Local generations lie below `NOT_CHARGED` and a store's above, so an id says where its charge is. */
 function mirrored(generation: number): number {
   return NOT_CHARGED - 1 - generation;
 }
 
-function mirror<Stamped extends Stamp>(stamped: Stamped | undefined): Stamped | undefined {
+function mirror<Identified extends ChargeId>(stamped: Identified | undefined): Identified | undefined {
   return stamped && { ...stamped, generation: mirrored(stamped.generation) };
 }
 
-export function isLocal({ generation }: Stamp): boolean {
+export function isLocal({ generation }: ChargeId): boolean {
   return generation < NOT_CHARGED;
 }
 
-function hasSameLimits(a: readonly Rule[], b: readonly Rule[]): boolean {
+function hasSameLimits(a: readonly Limit[], b: readonly Limit[]): boolean {
   return (
     a.length === b.length &&
     a.every(({ name, algorithm }, index) => name === b[index].name && algorithm === b[index].algorithm)
@@ -28,11 +35,11 @@ function hasSameLimits(a: readonly Rule[], b: readonly Rule[]): boolean {
 
 /**
  * The store may know a tenant that is new here, so every bucket starts full. And each maximum becomes a
- * function, so that the ledger ranks and refills by the share in each claim, never by the whole budget.
+ * function, so that the store ranks and refills by the share in each charge, never by the whole budget.
  */
-function localRules(rules: readonly Rule[]): Rule[] {
-  return rules.map(({ maximum, ...rule }) => ({
-    ...rule,
+function localLimits(limits: readonly Limit[]): Limit[] {
+  return limits.map(({ maximum, ...limit }) => ({
+    ...limit,
     maximum: typeof maximum === "number" ? (): number => maximum : maximum,
     initial: undefined,
   }));
@@ -40,40 +47,40 @@ function localRules(rules: readonly Rule[]): Rule[] {
 
 /** Decides in place of a store, as `onStoreError` says. */
 export class Fallback {
-  readonly #policy: Policy;
-  #options: LedgerOptions;
+  readonly #policy: FallbackPolicy;
+  #options: OpenStoreOptions;
   /** Outlives an outage, so that a store that comes and goes does not hand out a fresh budget each time. */
-  #ledger: MemoryLedger | undefined;
+  #store: OpenMemoryStore | undefined;
   #usedAt = 0;
 
-  constructor(policy: Policy, options: LedgerOptions) {
+  constructor(policy: FallbackPolicy, options: OpenStoreOptions) {
     this.#policy = policy;
-    this.#options = { ...options, rules: localRules(options.rules) };
+    this.#options = { ...options, limits: localLimits(options.limits) };
   }
 
-  /** `rules` are those that the claim was made under, which an update may have replaced since. */
-  decide(claim: Claim, rules: readonly Rule[]): Ruling {
+  /** `limits` are those that the charge was made under, which an update may have replaced since. */
+  decide(charge: Charge, limits: readonly Limit[]): StoreDecision {
     const policy = this.#policy;
-    const isCurrent = hasSameLimits(rules, this.#options.rules);
-    const ledger = isCurrent
+    const isCurrent = hasSameLimits(limits, this.#options.limits);
+    const store = isCurrent
       ? this.#open()
-      : new MemoryLedger({ ...this.#options, rules: localRules(rules) });
+      : new OpenMemoryStore({ ...this.#options, limits: localLimits(limits) });
     if (typeof policy === "number" && isCurrent) {
       // A charge that the store holds is out of reach, as it would be for a refund.
-      const replaces = claim.replaces && isLocal(claim.replaces) ? mirror(claim.replaces) : undefined;
-      const outcome = ledger.decide({ ...claim, ...this.#shares(claim, claim.amount, policy), replaces });
-      return { ...outcome, generation: mirrored(outcome.generation), degraded: true };
+      const replaces = charge.replaces && isLocal(charge.replaces) ? mirror(charge.replaces) : undefined;
+      const decision = store.decide({ ...charge, ...this.#shares(charge, charge.amount, policy), replaces });
+      return { ...decision, generation: mirrored(decision.generation), degraded: true };
     }
-    // This ledger is empty, so it refuses only what no store would accept.
-    const outcome = ledger.decide({ ...claim, mode: "probe", ahead: 0, replaces: undefined });
-    const ruling: Ruling = { ...outcome, generation: NOT_CHARGED, degraded: true };
-    if (claim.mode === "force") return { ...ruling, reason: "accepted", retryInMs: 0, violated: 0 };
-    if (policy !== "deny" || ruling.reason !== "accepted" || claim.amount === 0) return ruling;
+    // This store is empty, so it refuses only what no store would accept.
+    const probed = store.decide({ ...charge, mode: "probe", ahead: 0, replaces: undefined });
+    const decision: StoreDecision = { ...probed, generation: NOT_CHARGED, degraded: true };
+    if (charge.mode === "force") return { ...decision, reason: "accepted", retryInMs: 0, violated: 0 };
+    if (policy !== "deny" || decision.reason !== "accepted" || charge.amount === 0) return decision;
     const waitMs = TRIAL_EVERY_MS;
-    return { ...ruling, reason: "store-unavailable", retryInMs: waitMs, remaining: 0, resetInMs: waitMs };
+    return { ...decision, reason: "store-unavailable", retryInMs: waitMs, remaining: 0, resetInMs: waitMs };
   }
 
-  correct(correction: Correction): Stamp | undefined {
+  correct(correction: ChargeChange): ChargeId | undefined {
     const shares = this.#shares(correction, 0, Number(this.#policy));
     return mirror(
       this.#open().correct({ ...correction, ...shares, generation: mirrored(correction.generation) }),
@@ -81,42 +88,43 @@ export class Fallback {
   }
 
   /** Counts debt that the store failed to take, or metered work would be free throughout an outage. */
-  keepDebt(correction: Correction, rules: readonly Rule[]): Stamp | undefined {
-    const counts = typeof this.#policy === "number" && hasSameLimits(rules, this.#options.rules);
+  keepDebt(correction: ChargeChange, limits: readonly Limit[]): ChargeId | undefined {
+    const counts = typeof this.#policy === "number" && hasSameLimits(limits, this.#options.limits);
     return counts && correction.change > 0 ? this.correct(correction) : undefined;
   }
 
   reset(key: string): void {
-    this.#ledger?.reset(key);
+    this.#store?.reset(key);
   }
 
-  configure(settings: LedgerSettings): void {
-    this.#options = { ...this.#options, ...settings, rules: localRules(settings.rules) };
-    this.#ledger?.configure(this.#options);
+  configure(settings: StoreSettings): void {
+    this.#options = { ...this.#options, ...settings, limits: localLimits(settings.limits) };
+    this.#store?.configure(this.#options);
   }
 
-  /** Frees the usage of a past outage once none of it can count. A strict limit holds up to two windows. */
+  /** Frees the usage of a past outage once none of it can count. */
   tidy(): void {
-    if (this.#ledger === undefined) return;
+    if (this.#store === undefined) return;
     const idleMs = performance.now() - this.#usedAt;
-    const { rules } = this.#options;
-    if (!rules.every(({ windowMs }) => idleMs > 2 * windowMs)) return;
-    // A bucket can take any number of windows to fill.
-    if (!rules.some(isBucket) || this.#ledger.drain()) this.close();
+    const memories = this.#options.limits.map((limit) => algorithmOf(limit).longestMemoryMs?.(limit));
+    if (this.#options.limits.some(({ windowMs }, index) => idleMs <= (memories[index] ?? 2 * windowMs)))
+      return;
+    // Where an algorithm cannot say when its charges have expired, each tenant has to be looked at.
+    if (!memories.includes(undefined) || this.#store.drain()) this.close();
   }
 
   close(): void {
-    this.#ledger = undefined;
+    this.#store = undefined;
   }
 
-  #open(): MemoryLedger {
+  #open(): OpenMemoryStore {
     this.#usedAt = performance.now();
-    this.#ledger ??= new MemoryLedger(this.#options);
-    return this.#ledger;
+    this.#store ??= new OpenMemoryStore(this.#options);
+    return this.#store;
   }
 
   /** A load that fits the whole budget can pass alone, so that it is never told that it cannot fit. */
-  #shares({ maxima, rates }: Allowance, amount: number, share: number): Allowance {
+  #shares({ maxima, rates }: LimitSizes, amount: number, share: number): LimitSizes {
     const cut = (whole: number, least: number): number =>
       Math.max(Math.round(whole * share), Math.min(least, whole));
     return {

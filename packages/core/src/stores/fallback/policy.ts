@@ -1,11 +1,16 @@
-import type { StoreErrorPolicy } from "../../limiter/types.js";
 import { invalidOption } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
 
-/** `onStoreError` after validation. A number is the share of the budget to count against in this process. */
-export type Policy = "allow" | "deny" | number;
+/**
+ * How to decide while the store fails: count in this process, accept, or refuse. `{ local: 0.25 }` counts in
+ * this process against a quarter of each `maxLoad`.
+ */
+export type StoreErrorPolicy = "local" | "allow" | "deny" | { readonly local: number };
 
-export function readPolicy(option: StoreErrorPolicy = "local"): Policy {
+/** `onStoreError` after validation. A number is the share of the budget to count against in this process. */
+export type FallbackPolicy = "allow" | "deny" | number;
+
+export function readPolicy(option: StoreErrorPolicy = "local"): FallbackPolicy {
   if (option === "local") return 1;
   if (option === "allow" || option === "deny") return option;
   if (typeof option !== "object" || option === null || Array.isArray(option)) {

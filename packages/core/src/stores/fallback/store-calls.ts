@@ -1,4 +1,3 @@
-import type { LimiterEvents } from "../../limiter/types.js";
 import type { Emitter } from "../../shared/emitter.js";
 import { invalidOption, LoadgateError } from "../../shared/errors.js";
 import { isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
@@ -10,9 +9,20 @@ import { Deadlines } from "./deadlines.js";
 
 const DEFAULT_TIMEOUT_MS = 250;
 
+export interface StoreEvents {
+  /** A call to the store ended. One that passed its deadline has failed, and ends then. */
+  storeCall: { readonly durationMs: number; readonly failed: boolean };
+  /** A call to the store failed or passed its deadline. */
+  storeError: { readonly error: unknown };
+  /** Calls failed several times in a row, so the store is now tried only once a second. */
+  storeDown: { readonly error: unknown };
+  /** The store answers again, after `storeDown`. */
+  storeUp: { readonly downMs: number };
+}
+
 /** Who hears of a store's health. */
 export interface Observer {
-  readonly events: Emitter<LimiterEvents>;
+  readonly events: Pick<Emitter<StoreEvents>, "emit" | "listeners">;
   readonly warnings: Warnings;
   onRecovery(): void;
 }
@@ -72,7 +82,7 @@ export class StoreCalls {
     } catch (error) {
       reply = Promise.reject(error);
     }
-    // Listeners may call the limiter, so the answer of a synchronous ledger is copied before they run.
+    // Listeners may call the limiter, so the answer of a synchronous store is copied before they run.
     const pending = isPromise(reply) ? reply : Promise.resolve(structuredClone(reply));
     return new Promise<Value>((resolve, reject) => {
       let isOver = false;

@@ -8,10 +8,6 @@ const BLOCKED = SHELTER + FULL + 1;
 const UNLISTED = 0;
 const NONE = 0;
 
-function tierOfShare(share: number): number {
-  return share < 1 ? ((share * STEPS) | 0) + 1 : FULL;
-}
-
 function isSheltered(tier: number): boolean {
   return tier > SHELTER && tier < BLOCKED;
 }
@@ -49,7 +45,7 @@ export class EvictionOrder implements Column {
   /** Ranks a tenant anew if its share has changed since it was placed, and says whether it had. */
   revise(slot: number, share: number): boolean {
     const tier = this.#tiers[slot];
-    if (tierOfShare(share) === (isSheltered(tier) ? tier - SHELTER : tier)) return false;
+    if (this.#tierFor(slot, share, false) === (isSheltered(tier) ? tier - SHELTER : tier)) return false;
     this.place(slot, share, share >= 1);
     return true;
   }
@@ -86,7 +82,7 @@ export class EvictionOrder implements Column {
 
   #tierFor(slot: number, share: number, isAtLimit: boolean): number {
     const shelters = isAtLimit && (this.#sheltered < this.shelterSize || isSheltered(this.#tiers[slot]));
-    return tierOfShare(share) + (shelters ? SHELTER : 0);
+    return (share < 1 ? ((share * STEPS) | 0) + 1 : FULL) + (shelters ? SHELTER : 0);
   }
 
   #append(slot: number, tier: number): void {

@@ -1,6 +1,6 @@
 import { claimName } from "../claim-name.js";
-import type { Ledger, LedgerOptions, Store } from "../store.js";
-import { MemoryLedger } from "./open-memory-store.js";
+import type { OpenStore, OpenStoreOptions, Store } from "../store.js";
+import { OpenMemoryStore } from "./open-memory-store.js";
 
 /**
  * A store in this process that answers with promises, as a shared store does. It stands in for one in
@@ -10,19 +10,19 @@ export function memoryStore(): Store {
   const names = new Set<string>();
   return {
     kind: "memory",
-    open(options: LedgerOptions): Ledger {
+    open(options: OpenStoreOptions): OpenStore {
       const release = claimName(names, options.name);
-      const ledger = new MemoryLedger(options);
+      const opened = new OpenMemoryStore(options);
       return {
-        decide: async (claim) => ({ ...ledger.decide(claim) }),
-        correct: async (correction) => ledger.correct(correction),
-        read: async (query) => ledger.read(query),
-        block: async (key, durationMs) => ledger.block(key, durationMs),
-        reset: async (key) => ledger.reset(key),
-        configure: (settings) => ledger.configure(settings),
+        decide: async (charge) => ({ ...opened.decide(charge) }),
+        correct: async (correction) => opened.correct(correction),
+        read: async (query) => opened.read(query),
+        block: async (key, durationMs) => opened.block(key, durationMs),
+        reset: async (key) => opened.reset(key),
+        configure: (settings) => opened.configure(settings),
         close: async () => {
           release();
-          ledger.close();
+          opened.close();
         },
       };
     },

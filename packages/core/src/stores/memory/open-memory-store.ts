@@ -1,29 +1,22 @@
-import { BLANK_SLOT } from "../../algorithms/columns.js";
-import { matchRules } from "../../algorithms/compile-limit.js";
+import type { LimitTable } from "../../algorithms/algorithm.js";
 import {
-  applyBlock,
-  blankOutcome,
-  canEverFit,
-  correct,
-  decide,
-  read,
-  usedAfter,
-} from "../../algorithms/decide.js";
-import { LimitState } from "../../algorithms/limit-state.js";
-import type { LimiterDecision, Terms } from "../../limiter/decision.js";
-import type {
-  Claim,
-  Correction,
-  Ledger,
-  LedgerOptions,
-  LedgerSettings,
-  Outcome,
-  Query,
-  Stamp,
-  Usage,
-} from "../store.js";
+  blankDecision,
+  type Charge,
+  type ChargeChange,
+  type ChargeId,
+  type LimitUsage,
+  type StoreDecision,
+  type TenantSizes,
+} from "../../algorithms/charge.js";
+import { BLANK_SLOT } from "../../algorithms/columns.js";
+import { canEverFit, correct, decide, read, withUsed } from "../../algorithms/decide.js";
+import { matchLimits } from "../../algorithms/limit.js";
+import { algorithmOf } from "../../algorithms/lookup.js";
+import { commonSizes } from "../../algorithms/sizes.js";
+import type { OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
 import { EvictionOrder } from "./eviction-order.js";
-import { type Shortcut, shortcutFor } from "./shortcut.js";
+import { LastMaxima } from "./last-maxima.js";
+import { Shortcut } from "./shortcut.js";
 import { TenantSlots } from "./tenant-slots.js";
 
 // Sweeping rides on decisions, in steps small enough not to be felt.
@@ -33,74 +26,84 @@ const LIVE_PER_NEW_TENANT = 2;
 const MOST_STEPS_AT_ONCE = 512;
 
 /** One limiter's usage in this process, within `maxTenants`. */
-export class MemoryLedger implements Ledger {
+export class OpenMemoryStore implements OpenStore {
   readonly #now: () => number;
   readonly #onEvicted: (key: string) => void;
-  readonly #outcome = blankOutcome();
+  readonly #decision = blankDecision();
   #tenants = new TenantSlots();
   #order = new EvictionOrder();
   readonly #blockedUntil = new Map<string, number>();
-  #states: readonly LimitState[] = [];
+  #tables: readonly LimitTable[] = [];
+  #lastMaxima: readonly LastMaxima[] = [];
+  #maximaVary = false;
   #shortcut: Shortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
   #sweepCursor = 0;
 
-  constructor(options: LedgerOptions) {
+  constructor(options: OpenStoreOptions) {
     this.#now = options.now ?? ((): number => Date.now());
     this.#onEvicted = options.onEvicted;
     this.configure(options);
   }
 
-  decide(claim: Claim): Outcome {
-    return this.decideAt(this.#now(), claim);
+  decide(charge: Charge): StoreDecision {
+    return this.decideAt(this.#now(), charge);
   }
 
-  decideAt(now: number, claim: Claim): Outcome {
+  decideAt(now: number, charge: Charge): StoreDecision {
+    const { key, amount, replaces } = charge;
     this.#sweepIfDue(now);
-    if (claim.replaces) this.#correctAt(now, { ...claim, ...claim.replaces });
-    const outcome = this.#outcome;
-    const charges = claim.mode !== "probe" && claim.amount > 0;
-    let slot = this.#tenants.find(claim.key);
-    if (slot === BLANK_SLOT && charges && canEverFit(claim)) slot = this.#admit(claim.key, now);
-    outcome.at = now;
-    outcome.generation = this.#tenants.generationOf(slot);
-    const blockedMs = this.#blockedUntil.size > 0 && claim.amount > 0 ? this.#blockedMs(claim.key, now) : 0;
-    if (blockedMs > 0 && claim.mode !== "force") {
-      decide(this.#states, slot, { ...claim, mode: "probe" }, outcome);
-      applyBlock(blockedMs, outcome);
-      return outcome;
-    }
-    decide(this.#states, slot, claim, outcome);
-    if (charges && blockedMs <= 0 && outcome.reason !== "never-fits")
-      this.#rank(slot, claim.maxima, claim.amount);
-    return claim.wantsUsed ? { ...outcome, used: usedAfter(this.#states, slot) } : outcome;
+    if (replaces) this.#correctAt(now, { ...charge, ...replaces });
+    let slot = this.#tenants.find(key);
+    if (slot === BLANK_SLOT && charge.mode !== "probe" && amount > 0 && canEverFit(charge))
+      slot = this.#admit(key, now);
+    const decision = this.#decision;
+    decision.at = now;
+    decision.generation = this.#tenants.generations[slot];
+    const blockedMs = this.#blockedMs(key, now);
+    if (decide(this.#tables, slot, charge, blockedMs, decision) && blockedMs <= 0)
+      this.#rank(slot, charge.maxima, amount);
+    return withUsed(this.#tables, slot, charge, decision);
   }
 
-  /** Submits by the shortcut. Without a decision nothing is charged, and the claim is for `decideAt`. */
-  trySubmit(terms: Terms, key: string, amount: number, now: number): LimiterDecision | undefined {
-    this.#sweepIfDue(now);
+  /** Submits by the shortcut. Without a decision nothing has changed, and the charge is for `decideAt`. */
+  trySubmit(key: string, amount: number, maxima: readonly number[], now: number): StoreDecision | undefined {
+    const shortcut = this.#shortcut;
+    if (shortcut === undefined || amount === 0 || Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS)
+      return undefined;
     // A block that has ended holds again if the clock steps back, which the rank does not show.
     if (this.#blockedUntil.size > 0 && this.#blockedUntil.has(key)) return undefined;
-    return amount > 0 ? this.#shortcut?.submit(terms, key, amount, now) : undefined;
+    const slot = this.#tenants.find(key);
+    const decision = this.#decision;
+    decision.at = now;
+    decision.generation = this.#tenants.generations[slot];
+    decision.fines = undefined;
+    if (
+      !shortcut.accept(slot, amount, maxima, now, decision) &&
+      !shortcut.refuse(slot, amount, maxima, now, decision)
+    )
+      return undefined;
+    if (this.#maximaVary) this.#rememberMaxima(slot, maxima);
+    return decision;
   }
 
-  correct(correction: Correction): Stamp | undefined {
+  correct(correction: ChargeChange): ChargeId | undefined {
     return this.#correctAt(this.#now(), correction);
   }
 
-  #correctAt(now: number, correction: Correction): Stamp | undefined {
+  #correctAt(now: number, correction: ChargeChange): ChargeId | undefined {
     const { key, change, maxima, generation } = correction;
     let slot = this.#tenants.find(key);
-    if (change < 0 && this.#tenants.generationOf(slot) !== generation) return undefined;
+    if (change < 0 && this.#tenants.generations[slot] !== generation) return undefined;
     if (slot === BLANK_SLOT) slot = this.#admit(key, now);
-    correct(this.#states, slot, correction, now);
+    correct(this.#tables, slot, correction, now);
     if (this.#blockedMs(key, now) <= 0) this.#rank(slot, maxima, 1);
-    return change > 0 ? { at: now, generation: this.#tenants.generationOf(slot) } : undefined;
+    return change > 0 ? { at: now, generation: this.#tenants.generations[slot] } : undefined;
   }
 
-  read(query: Query): Usage[] {
-    return read(this.#states, this.#tenants.find(query.key), query, this.#now());
+  read(query: TenantSizes): LimitUsage[] {
+    return read(this.#tables, this.#tenants.find(query.key), query, this.#now());
   }
 
   block(key: string, durationMs: number): void {
@@ -119,21 +122,33 @@ export class MemoryLedger implements Ledger {
     if (slot !== BLANK_SLOT) this.#forget(slot);
   }
 
-  configure({ rules, maxTenants }: LedgerSettings): void {
+  configure({ limits, maxTenants }: StoreSettings): void {
     const now = this.#tenants.size > 0 ? this.#now() : 0;
-    const before = this.#states;
-    const sources = matchRules(
-      before.map(({ rule }) => rule),
-      rules,
-    ).map((index): LimitState | undefined => before[index]);
-    this.#states = rules.map((rule, index) => new LimitState(rule, now, sources[index]));
-    this.#tenants.setColumns([this.#order, ...this.#states]);
-    for (const [index, state] of this.#states.entries()) {
-      const source = sources[index]?.counter;
-      if (source === undefined || source === state.counter) continue;
-      for (let slot = 1; slot <= this.#tenants.size; slot++) state.adopt(source, slot, now);
+    const before = this.#tables;
+    const sources = matchLimits(
+      before.map(({ limit }) => limit),
+      limits,
+    );
+    const sizes = limits.map((limit) => commonSizes([limit]));
+    const tables = limits.map((limit, index) =>
+      algorithmOf(limit).createTable(limit, now, before[sources[index]]),
+    );
+    this.#tables = tables;
+    this.#lastMaxima = sizes.map(
+      (own, index) => new LastMaxima(own?.maxima[0], this.#lastMaxima[sources[index]]),
+    );
+    this.#maximaVary = sizes.includes(undefined);
+    this.#tenants.setColumns([this.#order, ...tables, ...this.#lastMaxima]);
+    for (const [index, table] of tables.entries()) {
+      for (let slot = 1; sources[index] >= 0 && slot <= this.#tenants.size; slot++) {
+        table.adopt(before[sources[index]], slot, now);
+        // A new rate that is the same for everyone holds from now, and not from the tenant's next charge.
+        if (!sizes[index]?.rates || table.isEmpty(slot, now)) continue;
+        table.measure(slot, now, sizes[index], 0);
+        table.hold?.(slot);
+      }
     }
-    this.#shortcut = shortcutFor(this.#states, this.#tenants, this.#order);
+    this.#shortcut = tables.every((table) => table.shortcut) ? new Shortcut(tables, this.#order) : undefined;
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
@@ -146,12 +161,12 @@ export class MemoryLedger implements Ledger {
   }
 
   close(): void {
+    const limits = this.#tables.map(({ limit }) => limit);
     this.#tenants = new TenantSlots();
     this.#order = new EvictionOrder();
-    this.#states = this.#states.map(({ rule }) => new LimitState(rule, 0));
-    this.#tenants.setColumns([this.#order, ...this.#states]);
-    this.#shortcut = undefined;
+    this.#tables = this.#lastMaxima = [];
     this.#blockedUntil.clear();
+    this.configure({ limits, maxTenants: this.#maxTenants });
   }
 
   #sweepIfDue(now: number): void {
@@ -159,28 +174,36 @@ export class MemoryLedger implements Ledger {
   }
 
   #blockedMs(key: string, now: number): number {
-    return (this.#blockedUntil.get(key) ?? now) - now;
+    return this.#blockedUntil.size > 0 ? (this.#blockedUntil.get(key) ?? now) - now : 0;
   }
 
   /** A tenant is at its limit when it has used over half and another `amount` does not fit. */
   #rank(slot: number, maxima: readonly number[], amount: number): void {
-    const states = this.#states;
+    const tables = this.#tables;
     let fullest = 0;
     let isAtLimit = false;
-    for (let rule = 0; rule < states.length; rule++) {
-      const maximum = maxima[rule];
-      const state = states[rule];
-      const used = state.counter.used(slot);
-      state.rememberMaximum(slot, maximum);
+    for (let index = 0; index < tables.length; index++) {
+      const maximum = maxima[index];
+      const used = tables[index].used(slot);
       if (used / maximum > fullest) fullest = used / maximum;
       if (used + amount > maximum && used * 2 > maximum) isAtLimit = true;
     }
+    if (this.#maximaVary) this.#rememberMaxima(slot, maxima);
     this.#order.place(slot, fullest, isAtLimit);
   }
 
+  #rememberMaxima(slot: number, maxima: readonly number[]): void {
+    for (let index = 0; index < this.#tables.length; index++)
+      this.#lastMaxima[index].set(slot, maxima[index]);
+  }
+
+  /** The share that the tenant uses of its fullest limit. */
   #shareUsed(slot: number, now: number): number {
     let fullest = 0;
-    for (const state of this.#states) fullest = Math.max(fullest, state.shareUsed(slot, now));
+    for (let index = 0; index < this.#tables.length; index++) {
+      const used = this.#tables[index].measure(slot, now);
+      if (used > 0) fullest = Math.max(fullest, used / this.#lastMaxima[index].get(slot));
+    }
     return fullest;
   }
 
@@ -195,8 +218,8 @@ export class MemoryLedger implements Ledger {
   }
 
   #isIdle(slot: number, now: number): boolean {
-    for (const state of this.#states) if (!state.isIdle(slot, now)) return false;
-    return this.#blockedUntil.size === 0 || this.#blockedMs(this.#tenants.keyOf(slot), now) <= 0;
+    for (const table of this.#tables) if (!table.isEmpty(slot, now)) return false;
+    return this.#blockedMs(this.#tenants.keyOf(slot), now) <= 0;
   }
 
   /** The caller places the new slot in the eviction order. */

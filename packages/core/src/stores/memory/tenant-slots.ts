@@ -8,7 +8,8 @@ const GROWTH = 1.25;
 export class TenantSlots {
   readonly #slots = new Map<string, number>();
   readonly #keys: string[] = [""];
-  #generations = new Uint32Array(0);
+  /** Each slot's generation, for others to read. */
+  generations: Uint32Array = new Uint32Array(0);
   #lastGeneration = 0;
   #columns: readonly Column[] = [];
 
@@ -29,19 +30,15 @@ export class TenantSlots {
     return this.#keys[slot];
   }
 
-  generationOf(slot: number): number {
-    return this.#generations[slot];
-  }
-
   add(key: string): number {
     const slot = this.#keys.length;
-    if (slot >= this.#generations.length) this.#fitCapacity();
+    if (slot >= this.generations.length) this.#fitCapacity();
     const kept = detached(key);
     this.#keys.push(kept);
     this.#slots.set(kept, slot);
     // Generations stay small integers, and never 0, which is the blank slot's.
     this.#lastGeneration = (this.#lastGeneration % 0x3fffffff) + 1;
-    this.#generations[slot] = this.#lastGeneration;
+    this.generations[slot] = this.#lastGeneration;
     return slot;
   }
 
@@ -54,14 +51,14 @@ export class TenantSlots {
       this.#slots.set(this.#keys[slot], slot);
     }
     this.#keys.pop();
-    moveRow(this.#generations, 1, last, slot);
+    moveRow(this.generations, 1, last, slot);
     for (const column of this.#columns) column.move(last, slot);
-    if (this.size + SMALLEST_CAPACITY < this.#generations.length / 4) this.#fitCapacity();
+    if (this.size + SMALLEST_CAPACITY < this.generations.length / 4) this.#fitCapacity();
   }
 
   #fitCapacity(): void {
     const capacity = Math.ceil(this.size * GROWTH) + SMALLEST_CAPACITY;
-    this.#generations = resized(this.#generations, capacity);
+    this.generations = resized(this.generations, capacity);
     for (const column of this.#columns) column.resize(capacity);
   }
 }

@@ -172,6 +172,6 @@ export const SHARING_CHECKS: Readonly<Record<string, Check>> = {
     const [total] = await used(long);
     expectSame(`The longer window holds ${total}, of 50 to 60 charged.`, total >= 50 && total <= 60, true);
     trial.time += 3_600_000;
-    expectSame("Usage outlasts both windows.", [await used(long), await used(short)], [[0], [0]]);
+    expectSame("LimitUsage outlasts both windows.", [await used(long), await used(short)], [[0], [0]]);
   },
 };

@@ -1,0 +1,53 @@
+import { toMilliseconds } from "../shared/duration.js";
+import { invalidArgument, invalidOption } from "../shared/errors.js";
+import { toMaximum } from "./amounts.js";
+import type { Algorithm as AlgorithmName, LimitOptions } from "./options.js";
+
+export interface LimitPenalties {
+  readonly overstep: number;
+  readonly overstepSegments: number;
+  readonly overhead: number;
+  readonly overheadSegments: number;
+  readonly cap: number;
+}
+
+/** Gives a tenant's amount. `option` is the user's function that it wraps. */
+export type AmountOfTenant = ((tenant: string) => number) & { readonly option?: unknown };
+
+/**
+ * So much load in so much time, after validation. A Worker sends these to its Durable Objects, which may run
+ * another release, so fields may only be added.
+ */
+export interface Limit {
+  readonly name: string;
+  readonly algorithm: AlgorithmName;
+  /** `maxLoad` as an amount. */
+  readonly maximum: number | AmountOfTenant;
+  readonly windowMs: number;
+  /** An approximate window counts as a strict one with 1 segment does. A token bucket has 0. */
+  readonly segments: number;
+  readonly strict: boolean;
+  readonly penalties: LimitPenalties | undefined;
+  /** The rest are amounts too, and only a token bucket has them. */
+  readonly burst?: Limit["maximum"] | undefined;
+  readonly initial?: number | undefined;
+  readonly lowBalance?: number | undefined;
+}
+
+export function compileMaximum(path: string, option: LimitOptions["maxLoad"]): Limit["maximum"] {
+  if (typeof option !== "function") return toMaximum(path, option, invalidOption);
+  const result = `The result of "${path}"`;
+  return Object.assign((tenant: string) => toMaximum(result, option(tenant), invalidArgument), { option });
+}
+
+export function readWindow(prefix: string, options: LimitOptions): number {
+  return toMilliseconds(`${prefix}window`, options.window, { minMs: 1 });
+}
+
+/** For each new limit, the index of the old limit whose usage it keeps, or -1: by name, then by position. */
+export function matchLimits(before: readonly Limit[], after: readonly Limit[]): number[] {
+  const byName = after.map(({ name }) => before.findIndex((old) => old.name === name));
+  return byName.map((match, position) =>
+    match < 0 && position < before.length && !byName.includes(position) ? position : match,
+  );
+}

@@ -1,0 +1,77 @@
+import { compileLimit } from "../algorithms/compile-limit.js";
+import type { Limit } from "../algorithms/limit.js";
+import { algorithmWith, fieldsForeignTo, LIMIT_FIELDS } from "../algorithms/lookup.js";
+import { asLaw } from "../laws/budget/budget-law.js";
+import { withoutUndefined } from "../shared/checks.js";
+import { conflictingOptions, describeValue, invalidOption, LoadgateError } from "../shared/errors.js";
+import { checkOptions } from "../shared/unknown-options.js";
+import type { LimiterUpdate, LimitOptions } from "./types.js";
+
+/** Sets of limits travel as the bits of a number, which Redis packs beside other fields. */
+export const MOST_LIMITS = 16;
+
+export interface LimitList {
+  readonly limits: readonly Limit[];
+  /** The options behind `limits`, each with its limit's name. */
+  readonly limitOptions: readonly LimitOptions[];
+}
+
+/** A law that has a burst chooses the algorithm that takes one, unless another is asked for. */
+function withLawBurst(options: LimitOptions): LimitOptions {
+  const burst = asLaw(options.maxLoad)?.burst;
+  const algorithm = algorithmWith("burst");
+  return burst && (options.algorithm === undefined || options.algorithm === algorithm)
+    ? { ...options, algorithm, burst: options.burst ?? burst }
+    : options;
+}
+
+/** Only a limit's own fields, and out of reach of a caller that changes its object later. */
+function copyLimit(options: LimitOptions, name: string): LimitOptions {
+  const fields = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, options[field]]));
+  const penalties = options.penalties && { ...options.penalties };
+  return withoutUndefined({ ...fields, penalties, name }) as LimitOptions;
+}
+
+function compileList(list: readonly LimitOptions[], limiterName: string): LimitList {
+  if (!Array.isArray(list) || list.length === 0 || list.length > MOST_LIMITS) {
+    throw invalidOption("limits", `a list of 1 to ${MOST_LIMITS} limits`, list);
+  }
+  const limits = Array.from(list, (options: LimitOptions, index): Limit => {
+    const prefix = `limits[${index}].`;
+    checkOptions(options, [...LIMIT_FIELDS, "name"], prefix);
+    return compileLimit(prefix, withLawBurst(options), list.length === 1 ? limiterName : undefined);
+  });
+  // Header drafts compare names without case.
+  const names = limits.map(({ name }) => name.toLowerCase());
+  const twin = limits.find((_, index) => names.indexOf(names[index]) < index);
+  if (twin) {
+    const message = `Two limits are called ${describeValue(twin.name)}. Give each its own "name".`;
+    throw new LoadgateError("LOADGATE_DUPLICATE_NAME", message);
+  }
+  return { limits, limitOptions: limits.map(({ name }, index) => copyLimit(list[index], name)) };
+}
+
+/** Reads a limiter's limits from its options, or from an update of those `before`. */
+export function compileLimits(
+  name: string,
+  options: LimiterUpdate,
+  before: LimitList | undefined,
+): LimitList {
+  const field = LIMIT_FIELDS.find((known) => options[known] !== undefined);
+  if (options.limits !== undefined) {
+    if (field) throw conflictingOptions("limits", field, `Move "${field}" into the list.`);
+    return compileList(options.limits, name);
+  }
+  if (before && !field) return before;
+  if (before && before.limits.length > 1) {
+    const message = `This limiter has several limits, so "${field}" alone is ambiguous. Pass "limits".`;
+    throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
+  }
+  const kept: Partial<LimitOptions> = { ...before?.limitOptions[0] };
+  // An update cannot unset a field, so those of the algorithm that it replaces go with that.
+  if (options.algorithm !== undefined)
+    for (const foreign of fieldsForeignTo(options.algorithm)) kept[foreign] = undefined;
+  const merged = { ...kept, ...withoutUndefined(options) } as LimitOptions;
+  const limit = compileLimit("", withLawBurst(merged), name);
+  return { limits: [limit], limitOptions: [copyLimit(merged, limit.name)] };
+}
