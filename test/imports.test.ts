@@ -1,30 +1,55 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
+import { readInPackages, SOURCES } from "./sources.ts";
 
-const PACKAGES = new URL("../packages/", import.meta.url);
+const LAW_CONTRACTS = ["laws/budget/budget-law.ts", "laws/concurrency/concurrency-law.ts"];
+const GUARD_CONTRACTS = ["guards/guard.ts", "guards/permit.ts", "guards/priority.ts"];
+/** The guards' public options and interfaces, which the options of `limit()` and of a monitor name. */
+const GUARD_TYPES = [
+  "guards/semaphore/semaphore-types.ts",
+  "guards/semaphore/shared-semaphore-types.ts",
+  "guards/shedder/types.ts",
+  "guards/throttle/types.ts",
+];
 
-/** The folders of the core, and those directly below each. docs/architecture.md has the same table. */
-const BELOW: Record<string, string[]> = {
-  shared: [],
-  adaptive: ["shared"],
-  node: ["adaptive"],
-  budget: ["adaptive"],
-  admission: ["adaptive"],
-  throttle: ["admission"],
-  policies: ["budget"],
-  store: ["budget"],
-  testing: ["store"],
-  http: ["budget", "admission", "throttle"],
-  monitor: ["http"],
+/**
+ * What each folder or file of the core may import besides its own folder and shared/. Every row that matches a
+ * file applies. docs/architecture.md has the same table.
+ */
+const MAY_IMPORT: Record<string, string[]> = {
+  "shared/": [],
+  "laws/": [],
+  "algorithms/": [],
+  "stores/": ["algorithms/"],
+  "stores/testing/": ["limiter/"],
+  "limiter/": ["algorithms/", "stores/store.ts", "stores/memory/", "stores/fallback/", ...LAW_CONTRACTS],
+  "guards/": ["laws/"],
+  "http/": ["limiter/", ...LAW_CONTRACTS, ...GUARD_CONTRACTS],
+  "http/types.ts": GUARD_TYPES,
+  "http/monitor-types.ts": GUARD_TYPES,
+  "http/open-guards.ts": ["guards/"],
+  "monitor/": ["http/", "limiter/", "guards/", "algorithms/"],
+  "policies/": ["limiter/", "algorithms/", "stores/store.ts"],
+  "node/": ["laws/"],
 };
 const ADAPTERS = ["express", "fastify", "nestjs", "koa", "hono", "grpc"];
 const STORES = ["redis", "cloudflare"];
 const NODE_ONLY = ["core/src/node", "express", "fastify", "nestjs", "koa", "grpc", "redis"];
 
-function reaches(from: string, to: string): boolean {
-  return from === to ? to in BELOW : (BELOW[from] ?? []).some((next) => reaches(next, to));
+/** Both paths are relative to the core's src/. */
+function mayImport(file: string, target: string): boolean {
+  // The conformance suite is the one part of stores/ that stands above the limiter.
+  if (target.startsWith("stores/testing/") && !file.startsWith("stores/testing/")) return false;
+  return Object.entries(MAY_IMPORT).some(
+    ([place, allowed]) =>
+      file.startsWith(place) &&
+      [`${place.split("/")[0]}/`, "shared/", ...allowed].some((start) => target.startsWith(start)),
+  );
+}
+
+function resolve(file: string, specifier: string): string {
+  return posix.join(file, "..", specifier).replace(/\.js$/, ".ts");
 }
 
 /** `file` is relative to packages/. */
@@ -32,10 +57,11 @@ function isAllowed(file: string, specifier: string): boolean {
   const [name, , folder] = file.split("/");
   if (isBuiltin(specifier)) return NODE_ONLY.some((place) => file.startsWith(`${place}/`));
   if (specifier.startsWith(".")) {
-    const [targetName, , targetFolder] = posix.join(file, "..", specifier).split("/");
-    if (targetName !== name) return false;
+    const target = resolve(file, specifier);
+    const root = `${name}/src/`;
+    if (!target.startsWith(root)) return false;
     const isEntryPoint = folder.endsWith(".ts");
-    return name !== "core" || isEntryPoint || reaches(folder, targetFolder);
+    return name !== "core" || isEntryPoint || mayImport(file.slice(root.length), target.slice(root.length));
   }
   if (!specifier.startsWith("@loadgate/")) return true;
   if (specifier === "@loadgate/core/http") return ADAPTERS.includes(name);
@@ -48,37 +74,69 @@ function specifiersIn(source: string): string[] {
   return [...source.matchAll(imports)].map(([, declared, dynamic]) => declared ?? dynamic);
 }
 
+/** Each cycle as the files on it. Imports of types count. */
+function cyclesIn(sources: ReadonlyMap<string, string>): string[][] {
+  const cycles: string[][] = [];
+  const done = new Set<string>();
+  const visit = (file: string, path: readonly string[]): void => {
+    if (path.includes(file)) cycles.push(path.slice(path.indexOf(file)));
+    else if (!done.has(file)) {
+      for (const specifier of new Set(specifiersIn(sources.get(file) ?? "")))
+        if (specifier.startsWith(".")) visit(resolve(file, specifier), [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of sources.keys()) visit(file, []);
+  return cycles;
+}
+
+const IMPORTS = [...SOURCES].flatMap(([file, source]) =>
+  specifiersIn(source).map((specifier) => ({ file, specifier })),
+);
+
 test("imports point one way", () => {
-  const imports = readdirSync(PACKAGES)
-    .flatMap((name) =>
-      readdirSync(new URL(`${name}/src`, PACKAGES), { recursive: true }).map((path) => `${name}/src/${path}`),
-    )
-    .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) =>
-      specifiersIn(readFileSync(new URL(file, PACKAGES), "utf8")).map((specifier) => ({ file, specifier })),
-    );
-  expect(imports).toContainEqual({ file: "express/src/index.ts", specifier: "@loadgate/core/http" });
-  expect(imports.filter(({ file, specifier }) => !isAllowed(file, specifier))).toEqual([]);
+  expect(IMPORTS).toContainEqual({ file: "express/src/index.ts", specifier: "@loadgate/core/http" });
+  expect(IMPORTS.filter(({ file, specifier }) => !isAllowed(file, specifier))).toEqual([]);
+});
+
+test("no file imports itself by way of others", () => {
+  expect(cyclesIn(SOURCES)).toEqual([]);
+});
+
+test("a cycle is found, also one of types", () => {
+  const sources = new Map([
+    ["a.ts", 'import { b } from "./in/b.js";'],
+    ["in/b.ts", 'export * from "./c.js";'],
+    ["in/c.ts", 'import type { A } from "../a.js";'],
+  ]);
+  expect(cyclesIn(sources)).toEqual([["a.ts", "in/b.ts", "in/c.ts"]]);
 });
 
 test("a package that uses the core's internals pins its exact version", () => {
-  const read = (path: string): string => readFileSync(new URL(path, PACKAGES), "utf8");
-  const users = readdirSync(PACKAGES).filter((name) =>
-    readdirSync(new URL(`${name}/src`, PACKAGES), { recursive: true, encoding: "utf8" })
-      .filter((path) => path.endsWith(".ts"))
-      .some((path) => specifiersIn(read(`${name}/src/${path}`)).includes("@loadgate/core/internal")),
+  const users = new Set(
+    IMPORTS.filter(({ specifier }) => specifier === "@loadgate/core/internal").map(
+      ({ file }) => file.split("/")[0],
+    ),
   );
-  const { version } = JSON.parse(read("core/package.json"));
+  const { version } = JSON.parse(readInPackages("core/package.json"));
   expect(users).toContain("redis");
   for (const name of users)
-    expect(JSON.parse(read(`${name}/package.json`)).peerDependencies["@loadgate/core"], name).toBe(version);
+    expect(JSON.parse(readInPackages(`${name}/package.json`)).peerDependencies["@loadgate/core"], name).toBe(
+      version,
+    );
 });
 
 test.for([
-  ["core/src/budget/a.ts", 'import type { A } from "../http/types.js";'],
-  ["core/src/budget/failure/a.ts", 'import {\n  a,\n  type B,\n} from "../../store/account.js";'],
-  ["core/src/admission/a.ts", 'export * from "../budget/rules.js";'],
-  ["core/src/adaptive/a.ts", 'import "../index.js";'],
+  ["core/src/limiter/a.ts", 'import type { A } from "../http/types.js";'],
+  ["core/src/limiter/a.ts", 'import {\n  a,\n  type B,\n} from "../stores/database/open-record.js";'],
+  ["core/src/algorithms/a.ts", 'import { a } from "../laws/budget/budget-law.js";'],
+  ["core/src/algorithms/a.ts", 'import type { A } from "../stores/store.js";'],
+  ["core/src/stores/memory/a.ts", 'import { a } from "../../limiter/decision.js";'],
+  ["core/src/stores/memory/a.ts", 'import { a } from "../testing/trial.js";'],
+  ["core/src/guards/a.ts", 'export * from "../limiter/limiter.js";'],
+  ["core/src/http/a.ts", 'import { a } from "../algorithms/amounts.js";'],
+  ["core/src/http/a.ts", 'import { a } from "../guards/shedder/shedder.js";'],
+  ["core/src/laws/a.ts", 'import "../index.js";'],
   ["core/src/unlisted/a.ts", 'import { a } from "../shared/errors.js";'],
   ["core/src/http/a.ts", 'const net = await import("net");'],
   ["core/src/index.ts", 'export { a } from "@loadgate/redis";'],

@@ -88,10 +88,6 @@ export class LimiterDecision implements Decision {
       .map(({ name }) => name);
   }
 
-  static violateSameLimits(a: LimiterDecision, b: LimiterDecision): boolean {
-    return a.#violated === b.#violated && a.#limits.limits === b.#limits.limits;
-  }
-
   /** Gives a decision the turn of an earlier one on the same request. */
   static keepTurn(decision: LimiterDecision, earlier: LimiterDecision): LimiterDecision {
     decision.#turn = earlier.#turn;
