@@ -27,15 +27,17 @@ import type { WaitedDecision } from "./line.js";
 import { checkReservable, type LimiterReservation, readMaxDelay, toReservation } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings, toOptions } from "./settings.js";
 import { skipping, skippingAs, type TenantLimits, tenantLimits } from "./tenant-limits.js";
-import { TenantView } from "./tenant-view.js";
+import { viewOf } from "./tenant-view.js";
 import type {
   Decision,
+  Limiter,
   LimiterEvents,
   LimiterOptions,
   LimiterSettings,
   LimiterUpdate,
   ReserveOptions,
   Stats,
+  TenantLimiter,
   WaitOptions,
 } from "./types.js";
 import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
@@ -123,8 +125,9 @@ export class CoreLimiter {
     const answer = memory.trySubmit(tenant, amount, sizes.maxima, now);
     if (answer === undefined) return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
     const decision = new LimiterDecision(sizes, tenant, amount, answer, true);
-    if (!decision.accepted) this.#lawLink.noteDemand(sizes.limits, answer);
-    else if (this.#events.listeners.accepted === undefined) return decision;
+    const { listeners } = this.#events;
+    if (!decision.accepted && this.#lawLink.laws.length > 0) this.#lawLink.noteDemand(sizes.limits, answer);
+    if ((decision.accepted ? listeners.accepted : listeners.refused) === undefined) return decision;
     return this.#events.announceDecision(decision);
   }
 
@@ -282,9 +285,9 @@ export class CoreLimiter {
     return { ...this.#fixedOptions, ...toOptions(this.name, this.#settings) };
   }
 
-  forTenant(tenant = "default"): TenantView {
+  forTenant(tenant = "default"): TenantLimiter<boolean> {
     toKey(tenant);
-    return new TenantView(this, tenant);
+    return viewOf(this as Limiter<boolean>, tenant);
   }
 
   update(options: LimiterUpdate): void {

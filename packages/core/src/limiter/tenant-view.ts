@@ -1,48 +1,15 @@
-import type { Duration } from "../shared/duration.js";
-import type { MaybePromise } from "../shared/maybe-promise.js";
-import type { CoreLimiter } from "./limiter.js";
-import type { LimiterReservation } from "./reservation.js";
-import type { Decision, ReserveOptions, Stats, WaitDecision, WaitOptions } from "./types.js";
+import type { Limiter, TenantLimiter } from "./types.js";
 
 /** A limiter's methods with the tenant filled in. */
-export class TenantView {
-  readonly #limiter: CoreLimiter;
-  readonly #tenant: string;
-
-  constructor(limiter: CoreLimiter, tenant: string) {
-    this.#limiter = limiter;
-    this.#tenant = tenant;
-  }
-
-  submit(load?: number): MaybePromise<Decision> {
-    return this.#limiter.submit(this.#tenant, load);
-  }
-
-  probe(load?: number): MaybePromise<Decision> {
-    return this.#limiter.probe(this.#tenant, load);
-  }
-
-  submitUntil(load?: number, options?: WaitOptions): Promise<WaitDecision> {
-    return this.#limiter.submitUntil(this.#tenant, load, options);
-  }
-
-  reserve(load?: number, options?: ReserveOptions): MaybePromise<LimiterReservation> {
-    return this.#limiter.reserve(this.#tenant, load, options);
-  }
-
-  settle(decision: Decision, actualLoad: number): MaybePromise<void> {
-    return this.#limiter.settle(decision, actualLoad);
-  }
-
-  stats(): MaybePromise<Stats> {
-    return this.#limiter.stats(this.#tenant);
-  }
-
-  block(duration: Duration): MaybePromise<void> {
-    return this.#limiter.block(this.#tenant, duration);
-  }
-
-  reset(): MaybePromise<void> {
-    return this.#limiter.reset(this.#tenant);
-  }
+export function viewOf(limiter: Limiter<boolean>, tenant: string): TenantLimiter<boolean> {
+  return {
+    submit: (load) => limiter.submit(tenant, load),
+    probe: (load) => limiter.probe(tenant, load),
+    submitUntil: (load, options) => limiter.submitUntil(tenant, load, options),
+    reserve: (load, options) => limiter.reserve(tenant, load, options),
+    settle: (decision, actualLoad) => limiter.settle(decision, actualLoad),
+    stats: () => limiter.stats(tenant),
+    block: (duration) => limiter.block(tenant, duration),
+    reset: () => limiter.reset(tenant),
+  };
 }

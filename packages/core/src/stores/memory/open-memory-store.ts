@@ -79,11 +79,11 @@ export class OpenMemoryStore implements OpenStore {
     decision.at = now;
     decision.generation = this.#tenants.generations[slot];
     decision.fines = undefined;
-    if (
-      !shortcut.accept(slot, amount, maxima, now, decision) &&
-      !shortcut.refuse(slot, amount, maxima, now, decision)
-    )
-      return undefined;
+    const isDecided = shortcut.isPlain
+      ? shortcut.decidePlain(slot, amount, maxima[0], now, decision)
+      : shortcut.accept(slot, amount, maxima, now, decision) ||
+        shortcut.refuse(slot, amount, maxima, now, decision);
+    if (!isDecided) return undefined;
     if (this.#maximaVary) this.#rememberMaxima(slot, maxima);
     return decision;
   }
