@@ -1,6 +1,16 @@
 import { connect, type Socket } from "node:net";
 
 export const DEADLINE_MS = 1000;
+const HALF_BODY = "x".repeat(512);
+
+export interface Call {
+  readonly tenant: string;
+  readonly priority: string;
+  readonly path?: string;
+  /** Makes it a POST, the second half of whose body follows this much later. */
+  readonly uploadMs?: number;
+  readonly deadlineMs?: number;
+}
 
 /** The status of the answer, or 0 when none came in time. */
 type OnAnswer = (status: number) => void;
@@ -21,23 +31,36 @@ export class Client {
     this.#keepsAlive = keepsAlive;
   }
 
-  send(tenant: string, priority: string, dueAt: number, onAnswer: OnAnswer): void {
+  send(call: Call, dueAt: number, onAnswer: OnAnswer): void {
+    const { tenant, priority, path = "/", uploadMs, deadlineMs = DEADLINE_MS } = call;
     const connection = this.#take();
+    let upload: NodeJS.Timeout | undefined;
     const deadline = setTimeout(
       () => connection.onAnswer?.(0),
-      Math.max(1, dueAt + DEADLINE_MS - performance.now()),
+      Math.max(1, dueAt + deadlineMs - performance.now()),
     );
     connection.onAnswer = (status) => {
       connection.onAnswer = undefined;
       clearTimeout(deadline);
-      if (status !== 0 && this.#keepsAlive) this.#idle.push(connection);
+      clearTimeout(upload);
+      // The server would take the next request for the rest of an unfinished body.
+      if (status !== 0 && this.#keepsAlive && !upload) this.#idle.push(connection);
       else connection.socket.destroy();
       onAnswer(status);
     };
     const persistence = this.#keepsAlive ? "keep-alive" : "close";
+    const head = `${path} HTTP/1.1\r\nHost: bench\r\nConnection: ${persistence}\r\nX-Tenant: ${tenant}\r\nX-Priority: ${priority}\r\n`;
+    if (uploadMs === undefined) {
+      connection.socket.write(`GET ${head}\r\n`);
+      return;
+    }
     connection.socket.write(
-      `GET / HTTP/1.1\r\nHost: bench\r\nConnection: ${persistence}\r\nX-Tenant: ${tenant}\r\nX-Priority: ${priority}\r\n\r\n`,
+      `POST ${head}Content-Type: text/plain\r\nContent-Length: ${2 * HALF_BODY.length}\r\n\r\n${HALF_BODY}`,
     );
+    upload = setTimeout(() => {
+      upload = undefined;
+      connection.socket.write(HALF_BODY);
+    }, uploadMs);
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Client, DEADLINE_MS } from "./client.ts";
+import { type Call, Client, DEADLINE_MS } from "./client.ts";
 
 export interface Phase {
   readonly seconds: number;
@@ -12,6 +12,11 @@ export interface Traffic {
   readonly keepsAlive: boolean;
   /** Names the sender from a number between 0 and 1. Default: one of 200 equal tenants. */
   readonly tenantOf?: (chance: number) => string;
+  /** What is asked for at a second of the load, given a number between 0 and 1. Default: `GET /`. */
+  readonly targetOf?: (at: number, chance: number) => Pick<Call, "path" | "uploadMs">;
+  readonly deadlineMs?: number;
+  /** Loads that run side by side need different seeds, or their requests come in step. */
+  readonly seed?: number;
 }
 
 export interface Result {
@@ -26,8 +31,8 @@ export interface Result {
 const CRITICAL_SHARE = 0.1;
 const HIGHEST_RATE = 20_000;
 
-function seededRandom(): () => number {
-  let state = 0x2545f491;
+function seededRandom(seed: number): () => number {
+  let state = 0x2545f491 ^ Math.imul(seed, 0x9e3779b9);
   return () => {
     state ^= state << 13;
     state ^= state >>> 17;
@@ -50,8 +55,9 @@ function* poissonTimes(phases: readonly Phase[], random: () => number): Generato
 /** Sends on schedule whether or not answers come, and counts latency from the time a request was due. */
 export async function openLoop(port: number, traffic: Traffic): Promise<Result[]> {
   const { phases, keepsAlive, tenantOf = (chance) => `tenant-${Math.floor(chance * 200)}` } = traffic;
+  const { targetOf, deadlineMs = DEADLINE_MS, seed = 0 } = traffic;
   const client = new Client(port, keepsAlive);
-  const random = seededRandom();
+  const random = seededRandom(seed);
   const results: Result[] = [];
   const startedAt = performance.now();
   let sent = 0;
@@ -61,9 +67,10 @@ export async function openLoop(port: number, traffic: Traffic): Promise<Result[]
     const tenant = tenantOf(random());
     const isCritical = random() < CRITICAL_SHARE;
     sent++;
-    client.send(tenant, isCritical ? "critical" : "normal", dueAt, (status) => {
+    const priority = isCritical ? "critical" : "normal";
+    client.send({ tenant, priority, deadlineMs, ...targetOf?.(at, random()) }, dueAt, (status) => {
       const latencyMs = performance.now() - dueAt;
-      results.push({ at, tenant, isCritical, status: latencyMs > DEADLINE_MS ? 0 : status, latencyMs });
+      results.push({ at, tenant, isCritical, status: latencyMs > deadlineMs ? 0 : status, latencyMs });
     });
   }
   while (results.length < sent) await sleep(10);
@@ -71,10 +78,16 @@ export async function openLoop(port: number, traffic: Traffic): Promise<Result[]
   return results;
 }
 
+export interface Callers extends Pick<Call, "path" | "deadlineMs"> {
+  readonly callers: number;
+  readonly seconds: number;
+  readonly keepsAlive: boolean;
+}
+
 /** Each caller sends its next request when the last is answered. */
 export async function closedLoop(
   port: number,
-  { callers, seconds, keepsAlive }: { callers: number; seconds: number; keepsAlive: boolean },
+  { callers, seconds, keepsAlive, ...target }: Callers,
 ): Promise<{ rate: number; medianMs: number }> {
   const client = new Client(port, keepsAlive);
   const latencies: number[] = [];
@@ -83,7 +96,9 @@ export async function closedLoop(
   const call = async (): Promise<void> => {
     for (let round = 0; performance.now() < startedAt + seconds * 1000; round++) {
       const sentAt = performance.now();
-      const status = await new Promise((resolve) => client.send("tenant", "normal", sentAt, resolve));
+      const status = await new Promise((resolve) =>
+        client.send({ tenant: "tenant", priority: "normal", ...target }, sentAt, resolve),
+      );
       if (status !== 200) failures++;
       else if (round > 0) latencies.push(performance.now() - sentAt);
     }

@@ -1,9 +1,12 @@
 // pnpm bench:overload [--parts matrix,healthy,frameworks,others,curves,soak]
 // pnpm bench:overload --service pool:20:4 [--framework express] [--connections fresh] [--scenarios 3x,step]
+// With --against DIR, each row is run again with the Loadgate of another checkout.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { readCheckout } from "../checkout.ts";
 import { drawCurves } from "./curves.ts";
 import type { Framework } from "./frameworks.ts";
+import { listOf } from "./list-of.ts";
 import {
   type Cell,
   type Figure,
@@ -11,11 +14,13 @@ import {
   measureBaseline,
   SCENARIOS,
   type ScenarioName,
+  withoutBounds,
 } from "./scenarios.ts";
 
 const SERVICES = ["cpu:5", "mixed:10:5", "pool:50:10"];
 const OTHER_SERVICES = ["cpu:1", "cpu:20", "mixed:100:2", "pool:10:3", "pool:200:40", "pool:100:4"];
 const MAIN_FRAMEWORKS: Framework[] = ["express", "fastify"];
+const RIVALS = ["unprotected", "under-pressure"];
 
 let checked = 0;
 let missed = 0;
@@ -34,6 +39,13 @@ function report(label: string, figures: Figure[]): void {
   console.log(`  ${label.padEnd(15)} ${texts.join(", ")}`);
 }
 
+/** The other checkout's figures are there to compare with, so no bound applies to them. */
+async function compare(label: string, cell: Cell, measure: (cell: Cell) => Promise<Figure[]>): Promise<void> {
+  report(label, await measure(cell));
+  if (other === undefined || RIVALS.includes(label)) return;
+  report("  other", withoutBounds(await measure({ ...cell, checkout: other })));
+}
+
 function titleOf({ framework, service, keepsAlive }: Cell): string {
   return `${framework}, ${service}, ${keepsAlive ? "kept alive" : "fresh"}`;
 }
@@ -43,7 +55,7 @@ async function runCell(cell: Cell, names: readonly ScenarioName[]): Promise<void
   console.log(
     `${titleOf(cell)}: capacity ${baseline.capacity.toFixed(0)}/s, unloaded ${baseline.unloadedMs.toFixed(0)} ms`,
   );
-  for (const name of names) report(name, await SCENARIOS[name](cell, baseline));
+  for (const name of names) await compare(name, cell, (subject) => SCENARIOS[name](subject, baseline));
 }
 
 function cellsOf(frameworks: Framework[], services: string[], connections: boolean[]): Cell[] {
@@ -64,7 +76,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   async healthy() {
     for (const cell of cellsOf(MAIN_FRAMEWORKS, ["io:200", "routes:2:500:0.05"], [true, false])) {
       console.log(titleOf(cell));
-      report("1,000/s", await healthy(cell, 1000));
+      await compare("1,000/s", cell, (subject) => healthy(subject, 1000));
     }
   },
   async frameworks() {
@@ -81,13 +93,6 @@ const PARTS: Record<string, () => Promise<void>> = {
   },
 };
 
-function listOf<Name extends string>(option: string, text: string, known: readonly string[]): Name[] {
-  const names = text.split(",");
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown === undefined) return names as Name[];
-  throw new Error(`--${option} takes ${known.join(", ")}; received "${unknown}".`);
-}
-
 const { values } = parseArgs({
   options: {
     parts: { type: "string", default: Object.keys(PARTS).join() },
@@ -95,8 +100,10 @@ const { values } = parseArgs({
     framework: { type: "string", default: "fastify" },
     connections: { type: "string", default: "kept" },
     scenarios: { type: "string", default: "70%,3x,step" },
+    against: { type: "string" },
   },
 });
+const other = readCheckout(values.against);
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
 if (values.service === undefined) {

@@ -7,6 +7,8 @@ export interface Cell {
   readonly framework: Framework;
   readonly service: string;
   readonly keepsAlive: boolean;
+  /** Another checkout to take Loadgate from. */
+  readonly checkout?: string;
 }
 
 /** The unprotected service's best closed-loop rate, and its latency with one caller. */
@@ -29,7 +31,7 @@ const WARM_UP_SECONDS = 3;
 const COUNTED_SECONDS = 5;
 const SOAK_SECONDS = 300;
 /** More than this means that noise spoiled the measure of capacity, and the overload was too light. */
-const MOST_GOODPUT = 110;
+export const MOST_GOODPUT = 110;
 
 export function measureBaseline(cell: Cell): Promise<Baseline> {
   return withServer({ ...cell, protection: "none" }, async ({ port }) => {
@@ -69,7 +71,7 @@ export async function offerSteadily(
   return summarize(await offer(cell, protection, [{ seconds, rate }]), WARM_UP_SECONDS, seconds);
 }
 
-const percent = (name: string, share: number, bound: Partial<Figure> = {}): Figure => ({
+export const percent = (name: string, share: number, bound: Partial<Figure> = {}): Figure => ({
   name,
   value: 100 * share,
   unit: "%",
@@ -92,15 +94,13 @@ export async function healthy(cell: Cell, rate: number): Promise<Figure[]> {
   return [percent("refused", refused, { atMost: 0.1 }), percent("unanswered", unanswered)];
 }
 
+export function withoutBounds(figures: readonly Figure[]): Figure[] {
+  return figures.map(({ name, value, unit }) => ({ name, value, unit }));
+}
+
 function rival(protection: Protection): Scenario {
   return async (cell, baseline) =>
-    overloadFigures(await offerSteadily(cell, protection, 3 * baseline.capacity, 3), baseline).map(
-      ({ name, value, unit }) => ({
-        name,
-        value,
-        unit,
-      }),
-    );
+    withoutBounds(overloadFigures(await offerSteadily(cell, protection, 3 * baseline.capacity, 3), baseline));
 }
 
 const step: Scenario = async (cell, baseline) => {

@@ -1,10 +1,17 @@
-// One server under test, in a process of its own: server.ts FRAMEWORK SERVICE PROTECTION
+// One server under test, in a process of its own: server.ts FRAMEWORK SERVICE PROTECTION [CHECKOUT]
 import type { AddressInfo } from "node:net";
-import { createShedder } from "@loadgate/core";
+import { useCheckout } from "../use-checkout.ts";
 import { FRAMEWORKS, type Framework, type Protection } from "./frameworks.ts";
 import { createService } from "./services.ts";
 
-const [framework, service, protection] = process.argv.slice(2) as [Framework, string, Protection];
+const [framework, service, protection, checkout] = process.argv.slice(2) as [
+  Framework,
+  string,
+  Protection,
+  string?,
+];
+if (checkout) useCheckout(checkout);
+const { createShedder } = await import("@loadgate/core");
 
 // TRACE=1 shows what the shedder thinks, for work on the control laws.
 const shed = process.env.TRACE ? createShedder() : true;

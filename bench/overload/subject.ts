@@ -6,6 +6,8 @@ export interface Subject {
   readonly framework: Framework;
   readonly service: string;
   readonly protection: Protection;
+  /** Another checkout to take Loadgate from. */
+  readonly checkout?: string;
 }
 
 export interface RunningServer {
@@ -15,15 +17,22 @@ export interface RunningServer {
 }
 
 /** Every run meets a server that has just started. */
-export async function withServer<Result>(
-  { framework, service, protection }: Subject,
+export function withServer<Result>(
+  { framework, service, protection, checkout = "" }: Subject,
   use: (server: RunningServer) => Promise<Result>,
 ): Promise<Result> {
-  const child = fork(new URL("server.ts", import.meta.url), [framework, service, protection], {
-    execArgv: ["--expose-gc"],
-  });
+  return withProcess(new URL("server.ts", import.meta.url), [framework, service, protection, checkout], use);
+}
+
+/** Runs a script whose first message is the port that it listens on. */
+export async function withProcess<Result>(
+  script: URL,
+  args: readonly string[],
+  use: (server: RunningServer) => Promise<Result>,
+): Promise<Result> {
+  const child = fork(script, args, { execArgv: ["--expose-gc"] });
   const exited = once(child, "exit");
-  const crashed = exited.then(() => Promise.reject(new Error(`The ${framework} server exited early.`)));
+  const crashed = exited.then(() => Promise.reject(new Error(`The ${args[0]} server exited early.`)));
   const reply = async (): Promise<number> => (await once(child, "message"))[0];
   const heapUsed = (): Promise<number> => {
     child.send("heap");
