@@ -1,0 +1,50 @@
+import { pbkdf2, pbkdf2Sync } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import type { Pool } from "pg";
+
+export interface Sizes {
+  readonly poolSize: number;
+  readonly queryMs: number;
+  /** Iterations of PBKDF2 in the thread pool, and on the event loop. */
+  readonly hashRounds: number;
+  readonly cpuRounds: number;
+}
+
+export interface Route {
+  readonly method: "get" | "post";
+  /** Every pattern ends in `:id`. */
+  readonly pattern: string;
+  /** Returns no promise when it is synchronous. */
+  readonly work: (id: string) => Promise<unknown> | undefined;
+}
+
+export const TABLES = 12;
+const IDLE_ROUTES = 80;
+
+export function createRoutes(pool: Pool, { queryMs, hashRounds, cpuRounds }: Sizes): Route[] {
+  const hash = promisify(pbkdf2);
+  const nothing = (): undefined => undefined;
+  const query = (): Promise<unknown> => pool.query("SELECT pg_sleep($1)", [queryMs / 1000]);
+  // A fixed amount of work: a loop that watches the clock would do less when it has to share a core.
+  const compute = (id: string): undefined => void pbkdf2Sync(id, "salt", cpuRounds, 64, "sha512");
+  const get = (name: string, work: Route["work"]): Route => ({
+    method: "get",
+    pattern: `/${name}/:id`,
+    work,
+  });
+  const idle = Array.from({ length: IDLE_ROUTES }, (_, index) => get(`page-${index}`, nothing));
+  return [
+    ...idle.slice(0, IDLE_ROUTES / 2),
+    get("items", nothing),
+    get("orders", query),
+    ...Array.from({ length: TABLES }, (_, index) => get(`table-${index}`, query)),
+    get("login", (id) => hash(id, "salt", hashRounds, 64, "sha512")),
+    get("render", compute),
+    get("report", (id) => sleep(10).then(() => compute(id))),
+    // A dependency with room for any number of calls, each of which takes `id` milliseconds.
+    get("remote", (id) => sleep(Number(id))),
+    { method: "post", pattern: "/uploads/:id", work: () => sleep(10) },
+    ...idle.slice(IDLE_ROUTES / 2),
+  ];
+}
