@@ -7,10 +7,17 @@ interface Totals {
   drops: number;
   latencySum: number;
   latencySquares: number;
+  inFlightSum: number;
 }
 
 interface Bucket extends Totals {
   readonly index: number;
+}
+
+/** The mean latency of some work, and the mean weight that was in flight as it finished. */
+export interface Latency {
+  readonly ms: number;
+  readonly inFlight: number;
 }
 
 /** A "run" is a series of consecutive buckets with at least `runLength` successes between them. */
@@ -19,11 +26,15 @@ export interface Reading {
   readonly maxPass: number;
   /** The lowest mean latency of a run of buckets. 0 when nothing succeeded. */
   readonly minRt: number;
+  /** The mean weight in flight during that run. */
+  readonly inFlightAtMinRt: number;
   /** The mean latency of the newest run. */
   readonly recentRt: number;
   readonly recentDroppedShare: number;
   /** The successes that a run needs for its mean to be trusted. */
   readonly runLength: number;
+  /** Latencies deviate by more than their mean, as when a few jobs are far slower than the rest. */
+  readonly isUneven: boolean;
 }
 
 const SHORTEST_RUN = 10;
@@ -57,7 +68,7 @@ export class BbrWindow {
     return true;
   }
 
-  add({ latencyMs, dropped, weight = 1 }: Sample): void {
+  add({ latencyMs, inFlight, dropped, weight = 1 }: Sample): void {
     this.#open ??= {
       index: this.#index,
       passed: 0,
@@ -65,6 +76,7 @@ export class BbrWindow {
       drops: 0,
       latencySum: 0,
       latencySquares: 0,
+      inFlightSum: 0,
     };
     if (dropped) {
       this.#open.drops++;
@@ -74,11 +86,19 @@ export class BbrWindow {
     this.#open.successes++;
     this.#open.latencySum += latencyMs;
     this.#open.latencySquares += latencyMs * latencyMs;
+    this.#open.inFlightSum += inFlight;
   }
 
   /** Counts the successes in finished buckets that began at `time` or later. */
   successesSince(time: number): number {
     return this.#sum("successes", Math.ceil(time / this.bucketMs));
+  }
+
+  /** Of the same successes, of which there must be one. */
+  latencySince(time: number): Latency {
+    const mean = (field: keyof Totals): number =>
+      this.#sum(field, Math.ceil(time / this.bucketMs)) / this.successesSince(time);
+    return { ms: mean("latencySum"), inFlight: mean("inFlightSum") };
   }
 
   forgetLatenciesBefore(time: number): void {
@@ -93,10 +113,19 @@ export class BbrWindow {
     const squares = this.#sum("latencySquares", this.#latenciesFrom);
     const variance = mean > 0 ? squares / successes / (mean * mean) - 1 : 0;
     const runLength = Math.min(LONGEST_RUN, Math.max(SHORTEST_RUN, SAMPLES_PER_VARIANCE * variance));
-    const { minRt, recentRt } =
-      successes > runLength ? this.#latencies(runLength) : { minRt: mean, recentRt: mean };
-    const maxPass = this.#maxPass(minRt, runLength);
-    return { maxPass, minRt, recentRt, recentDroppedShare: this.#droppedShare(), runLength };
+    const inFlight = this.#sum("inFlightSum", this.#latenciesFrom) / Math.max(1, successes);
+    const latencies =
+      successes > runLength
+        ? this.#latencies(runLength)
+        : { minRt: mean, inFlightAtMinRt: inFlight, recentRt: mean };
+    const maxPass = this.#maxPass(latencies.minRt, runLength);
+    return {
+      maxPass,
+      ...latencies,
+      recentDroppedShare: this.#droppedShare(),
+      runLength,
+      isUneven: variance > 1,
+    };
   }
 
   #sum(field: keyof Totals, fromIndex: number): number {
@@ -109,8 +138,10 @@ export class BbrWindow {
    * Compares the means of runs. The lowest mean of a single noisy bucket would be far below the true
    * latency.
    */
-  #latencies(runLength: number): Pick<Reading, "minRt" | "recentRt"> {
+  #latencies(runLength: number): Pick<Reading, "minRt" | "inFlightAtMinRt" | "recentRt"> {
     let minRt = Infinity;
+    let inFlightAtMinRt = 0;
+    let inFlightSum = 0;
     let recentRt = 0;
     let count = 0;
     let sum = 0;
@@ -119,15 +150,18 @@ export class BbrWindow {
     for (const bucket of buckets) {
       count += bucket.successes;
       sum += bucket.latencySum;
+      inFlightSum += bucket.inFlightSum;
       for (; count - buckets[start].successes >= runLength; start++) {
         count -= buckets[start].successes;
         sum -= buckets[start].latencySum;
+        inFlightSum -= buckets[start].inFlightSum;
       }
       if (count < runLength) continue;
       recentRt = Math.max(0, sum / count);
+      if (recentRt < minRt) inFlightAtMinRt = inFlightSum / count;
       minRt = Math.min(minRt, recentRt);
     }
-    return { minRt, recentRt };
+    return { minRt, inFlightAtMinRt, recentRt };
   }
 
   /**

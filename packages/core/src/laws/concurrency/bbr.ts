@@ -4,8 +4,10 @@ import { invalidArgument } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import { type Logger, Warnings } from "../../shared/warnings.js";
 import type { Signal } from "../signals/signal.js";
+import { BbrBaseline } from "./bbr-baseline.js";
 import { BbrWindow, type Reading } from "./bbr-window.js";
 import type { ConcurrencyLaw, Sample } from "./concurrency-law.js";
+import { OpeningQueue } from "./opening-queue.js";
 
 /*
  * A concurrency limit after TCP's BBR. By Little's law, a service holds throughput × latency pieces of
@@ -19,11 +21,10 @@ import type { ConcurrencyLaw, Sample } from "./concurrency-law.js";
  *   of recent work was dropped.
  * - Engaged: the limit is 1.5 × the estimate + 2. It turns off after `coolDown` in which there was no sign
  *   of overload and the cap was not full.
- * - Probing: the limit is half the estimate. While engaged every sample includes some queueing, so `minRt`
- *   would creep up as older buckets expire. A probe drains the queue and measures it again. The first comes
- *   a tenth of a window after engaging, to end a false alarm early. Later ones come every half window, so
- *   that the window always holds one. A probe that cannot collect enough samples ends after a quarter of a
- *   window plus three round trips.
+ * - Probing: the limit is half the estimate. While engaged every sample includes some queueing, so `minRt` may
+ *   not rise (`BbrBaseline`) until a probe has drained the queue and measured it again. The first comes a
+ *   tenth of a window after engaging, to end a false alarm early, and later ones every half window. A probe
+ *   that cannot collect enough samples makes do after a quarter of a window plus three round trips.
  */
 
 export interface BbrOptions {
@@ -49,7 +50,7 @@ export interface BbrStats {
   readonly inFlight: number;
   /** The work that the service can hold without a queue: `maxPass` × `minRt` ÷ the length of a bucket. */
   readonly maxInFlight: number;
-  /** The lowest mean latency in the window, in milliseconds. */
+  /** The lowest mean latency in milliseconds: that of the window, or an earlier one while a queue stands. */
   readonly minRt: number;
   /** The most weight that succeeded in one bucket, averaged over a round trip. */
   readonly maxPass: number;
@@ -83,6 +84,8 @@ interface Probe {
 
 class Bbr implements BbrLaw {
   readonly #window: BbrWindow;
+  readonly #baseline: BbrBaseline;
+  readonly #opening = new OpeningQueue();
   readonly #windowMs: number;
   readonly #coolDownMs: number;
   readonly #readCpu: Signal | undefined;
@@ -105,6 +108,7 @@ class Bbr implements BbrLaw {
     checkInteger("buckets", buckets, 10, 1000);
     this.#windowMs = toMilliseconds("window", window, { minMs: buckets });
     this.#window = new BbrWindow(this.#windowMs, buckets);
+    this.#baseline = new BbrBaseline(this.#windowMs);
     this.#coolDownMs = toMilliseconds("coolDown", coolDown, { minMs: 1 });
     this.#warnings = new Warnings(options.logger);
     this.#readCpu = checkOptionalFunction("cpu", options.cpu);
@@ -128,6 +132,9 @@ class Bbr implements BbrLaw {
     this.#advance(now);
     this.#window.add(sample);
     this.#hasNewWork = true;
+    if (!sample.dropped) this.#baseline.observe(sample.latencyMs);
+    const unqueued = this.#opening.observe(sample);
+    if (unqueued) this.#baseline.set(unqueued);
   }
 
   track(inFlight: number): void {
@@ -152,8 +159,9 @@ class Bbr implements BbrLaw {
     if (!this.#window.advance(now)) return;
     this.#sampleCpu(now);
     // An empty window with work in flight means that the work is stuck, so the last estimate stays.
-    this.#reading = this.#window.read() ?? (this.#inFlight > 0 ? this.#reading : undefined);
+    this.#reading = this.#read(now) ?? (this.#inFlight > 0 ? this.#reading : undefined);
     const reading = this.#reading;
+    if (reading === undefined) this.#baseline.clear();
     if (reading && (this.#cpu >= this.#cpuThreshold || (this.#hasNewWork && showsStrain(reading)))) {
       // The first probe comes early, to end a false alarm.
       if (!this.#isEngaged) this.#probeAt = now + this.#windowMs / 10;
@@ -162,6 +170,11 @@ class Bbr implements BbrLaw {
     }
     this.#hasNewWork = false;
     if (reading && this.#isEngaged) this.#runProbe(now, reading);
+  }
+
+  #read(now: number): Reading | undefined {
+    const reading = this.#window.read();
+    return reading && { ...reading, minRt: this.#baseline.follow(now, reading, this.#isEngaged) };
   }
 
   #runProbe(now: number, { maxPass, recentRt, runLength }: Reading): void {
@@ -175,10 +188,13 @@ class Bbr implements BbrLaw {
       return;
     }
     if (this.#inFlight <= probe.limit) probe.drainedAt = Math.min(probe.drainedAt, now + recentRt);
-    const isMeasured = this.#window.successesSince(probe.drainedAt) >= runLength;
-    if (!isMeasured && now < probe.expiresAt) return;
-    // Older, lower latencies are stale: the service has slowed since, or only its quickest work had finished.
-    if (isMeasured) this.#window.forgetLatenciesBefore(probe.drainedAt);
+    const samples = this.#window.successesSince(probe.drainedAt);
+    if (samples < runLength && now < probe.expiresAt) return;
+    if (samples > 0) {
+      this.#baseline.set(this.#window.latencySince(probe.drainedAt));
+      // Older, lower latencies are stale: the service has slowed since, or only its quickest work had finished.
+      this.#window.forgetLatenciesBefore(probe.drainedAt);
+    }
     this.#probe = undefined;
     this.#probeAt = now + this.#windowMs / 2;
   }
