@@ -14,7 +14,8 @@ export interface Settings {
   readonly weights: { readonly memory: number; readonly load: number };
   readonly write: Tuning;
   readonly read: Tuning;
-  readonly emergency: { readonly start: number; readonly end: number };
+  /** Without a `maxDelay` it follows that of `write`. */
+  readonly emergency: { readonly start: number; readonly end: number; readonly maxDelay: number | undefined };
   readonly compact: (() => unknown) | false;
   readonly compactEvery: number;
   readonly maxWaiters: number;
@@ -28,7 +29,7 @@ const DEFAULTS: Defaults = {
   weights: { memory: 0.7, load: 0.3 },
   write: { setpoint: 0.85, proportional: 0.5, integral: 0.1, derivative: 0.05, maxDelay: 1000 },
   read: { setpoint: 0.9, proportional: 0.3, integral: 0.05, derivative: 0.02, maxDelay: 500 },
-  emergency: { start: 7 / 6, end: 5 / 6 },
+  emergency: { start: 7 / 6, end: 5 / 6, maxDelay: undefined },
   compact: false,
   compactEvery: 30_000,
   maxWaiters: 10_000,
@@ -66,9 +67,10 @@ function readEmergency(
   before: Settings["emergency"],
   given: ThrottleUpdate["emergency"],
 ): Settings["emergency"] {
-  const { start, end } = overlay("emergency", before, given);
+  const { start, end, maxDelay: delay } = overlay("emergency", before, given);
+  const maxDelay = delay === undefined ? undefined : toMilliseconds("emergency.maxDelay", delay);
   checkNumber("emergency.start", start, 0, Infinity);
-  if (checkNumber("emergency.end", end, 0, Infinity) < start) return { start, end };
+  if (checkNumber("emergency.end", end, 0, Infinity) < start) return { start, end, maxDelay };
   throw invalidOption("emergency.end", `below "emergency.start", which is ${start}`, end);
 }
 

@@ -54,8 +54,9 @@ function checkKind(kind: WorkKind): WorkKind {
  * (`PressureLaw`), and a queue that applies the delay (`DelayQueue`). There are two states:
  *
  * - Normal: both delays come from the controllers.
- * - Emergency: writes get their longest delay, and `compact` is called. By default it starts at 7/6 of the
- *   memory target and ends at 5/6. The gap keeps it from switching on and off around one level.
+ * - Emergency: writes get `emergency.maxDelay`, or else their longest delay, and `compact` is called. By
+ *   default it starts at 7/6 of the memory target and ends at 5/6. The gap keeps it from switching on and off
+ *   around one level.
  *
  * The defaults slow writes earlier and harder than reads (setpoint 0.85 against 0.9, larger gains, 1 s
  * against 500 ms at most), because writes are what fills memory. Memory weighs 0.7 and load 0.3, because
@@ -194,9 +195,11 @@ export class PidThrottle implements Throttle, Guard {
   }
 
   #delayOf(kind: WorkKind): number {
-    return kind === "write" && this.#emergency.isOn
-      ? this.#settings.write.maxDelay
-      : this.#laws[kind].delayMs;
+    const { delayMs } = this.#laws[kind];
+    if (kind === "read" || !this.#emergency.isOn) return delayMs;
+    const { emergency, write } = this.#settings;
+    // An emergency must not let writes through sooner than their controller would.
+    return Math.max(delayMs, emergency.maxDelay ?? write.maxDelay);
   }
 
   /** Steps the controllers if that is due, and gives the time. */

@@ -27,8 +27,11 @@ export interface ThrottleUpdate {
   weights?: { memory?: number; load?: number };
   write?: ThrottleTuning;
   read?: ThrottleTuning;
-  /** The shares of the memory target at which an emergency starts and ends. Default 7/6 and 5/6. */
-  emergency?: { start?: number; end?: number };
+  /**
+   * The shares of the memory target at which an emergency starts and ends, by default 7/6 and 5/6, and the
+   * delay for writes meanwhile, by default `write.maxDelay`.
+   */
+  emergency?: { start?: number; end?: number; maxDelay?: Duration };
   /** Frees memory. Called when an emergency starts, and again while it lasts, but never twice at once. */
   compact?: (() => unknown) | false;
   /** The least time from the end of one compaction to the next in the same emergency. Default 30 s. */

@@ -149,6 +149,36 @@ describe("an emergency", () => {
     ]);
   });
 
+  test("holds writes for a delay of its own, which ends with it", async () => {
+    const { throttle, hold } = open({ emergency: { maxDelay: "5s" } });
+    expect((await hold(1.16, 2, 60_000)).write.delayMs).toBe(1000);
+    expect(await hold(2, 2)).toMatchObject({ write: { delayMs: 5000 }, read: { delayMs: 500 } });
+    const write = throttle.wait("write");
+    await advance(5000);
+    expect(await write).toBe(5000);
+    expect((await hold(0.8)).write.delayMs).toBeLessThanOrEqual(1000);
+  });
+
+  test("follows the writes' maxDelay until it is given its own, and keeps that through updates", () => {
+    const throttle = forced();
+    const updates: ThrottleUpdate[] = [
+      { write: { maxDelay: "2s" } },
+      { emergency: { maxDelay: "5s" } },
+      { write: { maxDelay: "3s" }, emergency: { start: 2 } },
+    ];
+    const delays = updates.map((update) => {
+      throttle.update(update);
+      return throttle.delayMs("write");
+    });
+    expect(delays).toEqual([2000, 5000, 5000]);
+    expect(() => throttle.update({ emergency: { maxDelay: -1 } })).toThrow(/"emergency.maxDelay" must be/);
+  });
+
+  test("with a short delay does not speed writes up", async () => {
+    const { hold } = open({ emergency: { maxDelay: 10 } });
+    expect(await hold(2, 2, 60_000)).toMatchObject({ emergency: true, write: { delayMs: 1000 } });
+  });
+
   test("that is forced lasts until it is lifted, unless memory holds it", async () => {
     const { throttle, hold } = open();
     throttle.forceEmergency(true);
