@@ -12,6 +12,7 @@ import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
 import { describeMetering } from "./metering.ts";
 import { describeMonitoring } from "./monitoring.ts";
+import { describePartitions } from "./partitions.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
@@ -39,6 +40,7 @@ export function describeConformance(driver: Driver): void {
     describeMonitoring(driver);
     describeShedding(driver);
     describeConcurrency(driver);
+    describePartitions(driver);
     describeLifetime(driver);
   });
 }

@@ -13,6 +13,8 @@ export interface Applicant {
   /** 0 in a dry run; otherwise the cap's `wait`, and Infinity for guards that bound their own queue. */
   readonly waitMs: number;
   readonly work: WorkKind;
+  /** What the semaphore's own `laneOf` gave for its partition. */
+  readonly partition?: object;
 }
 
 export interface GrantedPermit {

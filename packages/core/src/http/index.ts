@@ -1,6 +1,5 @@
 export { invalidOption } from "../shared/errors.js";
 export { createGate } from "./gate.js";
-export type { ConcurrencyOptions } from "./open-guards.js";
 export { settleUnreached } from "./request/arrive.js";
 export { meterOf } from "./request/request-meter.js";
 export { fastifyRoutes } from "./routes/fastify-routes.js";
@@ -13,6 +12,7 @@ export { expressProxyTrust, fastifyProxyTrust } from "./tenant/framework-trust.j
 export { toError } from "./to-error.js";
 export type {
   Adapter,
+  ConcurrencyOptions,
   Ending,
   Gate,
   HeaderStyle,

@@ -1,5 +1,7 @@
 import { type Guard, isGuard, WORK_KINDS, type WorkKind } from "../guards/guard.js";
+import type { Lane } from "../guards/semaphore/lane.js";
 import { LocalCap } from "../guards/semaphore/local-cap.js";
+import type { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
 import { checkLimit, checkMaxQueue } from "../guards/semaphore/semaphore-options.js";
 import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
 import type { StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
@@ -10,26 +12,24 @@ import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
 import type { Throttle } from "../guards/throttle/types.js";
 import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
 import { checkBoolean, checkChoice, checkObject } from "../shared/checks.js";
-import { type Duration, toMilliseconds } from "../shared/duration.js";
-import { conflictingOptions, invalidOption } from "../shared/errors.js";
+import { toMilliseconds } from "../shared/duration.js";
+import { conflictingOptions, invalidArgument, invalidOption } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { checkLogger, type Logger, type WarningCode, Warnings } from "../shared/warnings.js";
-
-export interface ConcurrencyOptions {
-  /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
-  limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore | SharedSemaphore;
-  /** Gives each tenant a cap of its own, and refuses with 429 rather than 503. Default false. */
-  perTenant?: boolean;
-  /** How long a request may wait for a slot, in order of priority. Default 0. */
-  wait?: Duration;
-  /** The most waiters, overall or for each tenant. Default 1,000. */
-  maxQueue?: number;
-}
+import { toReader } from "./combining/budget-step.js";
+import type { Reader } from "./incoming.js";
+import type { ConcurrencyOptions } from "./types.js";
 
 /** The options of a `limit()` that name guards. */
 export interface GuardOptions {
   readonly throttle?: Throttle | { throttle: Throttle; kind?: WorkKind } | false;
-  readonly concurrency?: number | ConcurrencyLaw | Semaphore | SharedSemaphore | ConcurrencyOptions | false;
+  readonly concurrency?:
+    | number
+    | ConcurrencyLaw
+    | Semaphore
+    | SharedSemaphore
+    | ConcurrencyOptions<object>
+    | false;
   readonly shed?: boolean | Shedder | ShedderOptions;
   readonly logger?: Logger;
 }
@@ -42,6 +42,7 @@ export interface OpenGuard {
   readonly waitMs: number;
   /** A throttle's fixed kind of work. */
   readonly work: WorkKind | undefined;
+  readonly partition?: Lane | Reader<Lane>;
   /** Made here, so the gate closes it. */
   readonly isOwn: boolean;
 }
@@ -63,7 +64,7 @@ function readConcurrency(option: unknown): ConcurrencyOptions {
     throw invalidOption("concurrency", "a number, a law, a semaphore, or { limit, perTenant, wait }", option);
   }
   if ("observe" in option || isGuard(option, "cap")) return { limit: option as ConcurrencyOptions["limit"] };
-  rejectUnknownOptions(option, ["limit", "perTenant", "wait", "maxQueue"], "concurrency.");
+  rejectUnknownOptions(option, ["limit", "perTenant", "wait", "maxQueue", "partition"], "concurrency.");
   return option as ConcurrencyOptions;
 }
 
@@ -87,6 +88,18 @@ function createCap({ limit, perTenant, maxQueue }: ConcurrencyOptions, logger: L
   return perTenant ? new TenantSemaphores(create) : semaphore;
 }
 
+function compilePartition({ limit, partition }: ConcurrencyOptions): OpenGuard["partition"] {
+  if (partition === undefined) return undefined;
+  const name = "concurrency.partition";
+  const semaphore = limit as QueueingSemaphore;
+  if (!semaphore.laneOf)
+    throw conflictingOptions(name, "concurrency.limit", 'Give createSemaphore() "partitions".');
+  if (typeof partition !== "function") return semaphore.laneOf(partition, name);
+  return toReader(partition, (result) =>
+    semaphore.laneOf(result ?? undefined, `The result of "${name}"`, invalidArgument),
+  );
+}
+
 function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
   const options = readConcurrency(option);
   const { limit, perTenant = false, wait, maxQueue } = options;
@@ -102,7 +115,14 @@ function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
     throw conflictingOptions("concurrency.maxQueue", "concurrency.limit", remedy);
   }
   const guard = (perTenant ? shared?.perTenant : given) ?? createCap(options, logger);
-  return { guard, identity: guard, waitMs, work: undefined, isOwn: !given };
+  return {
+    guard,
+    identity: guard,
+    waitMs,
+    work: undefined,
+    partition: compilePartition(options),
+    isOwn: !given,
+  };
 }
 
 function createShedderFrom(option: unknown, logger: Logger | undefined): Guard {

@@ -9,13 +9,25 @@ import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../limite
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { Monitor } from "./monitor-types.js";
-import type { ConcurrencyOptions } from "./open-guards.js";
 
 /** Gets the framework's request and response, or its one context. May be async. */
 export type Callback<Request, Response, Result> = (
   request: Request,
   response: Response,
 ) => MaybePromise<Result>;
+
+export interface ConcurrencyOptions<Request = unknown, Response = unknown> {
+  /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
+  limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore | SharedSemaphore;
+  /** Gives each tenant a cap of its own, and refuses with 429 rather than 503. Default false. */
+  perTenant?: boolean;
+  /** How long a request may wait for a slot, in order of priority. Default 0. */
+  wait?: Duration;
+  /** The most waiters, overall or for each tenant. Default 1,000. */
+  maxQueue?: number;
+  /** One of the `partitions` of the semaphore in `limit`. A request in none only borrows. */
+  partition?: string | Callback<Request, Response, string | undefined>;
+}
 
 /** One source of the tenant's name. A missing value falls back to the client's address. */
 export type KeyPart<Request, Response> =
@@ -105,7 +117,13 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   /** Sheds the least important requests with 503 while the server is overloaded. */
   shed?: boolean | Shedder | ShedderOptions;
   /** Caps the requests in flight. */
-  concurrency?: number | ConcurrencyLaw | Semaphore | SharedSemaphore | ConcurrencyOptions | false;
+  concurrency?:
+    | number
+    | ConcurrencyLaw
+    | Semaphore
+    | SharedSemaphore
+    | ConcurrencyOptions<Request, Response>
+    | false;
   /** Delays requests under pressure. Without `kind`, GET, HEAD, OPTIONS and QUERY are reads and the rest writes. */
   throttle?: Throttle | { throttle: Throttle; kind?: WorkKind } | false;
   /** The request's place when it has to queue or be shed. Default `"normal"`. */

@@ -57,12 +57,12 @@ export class LocalCap implements Guard {
   }
 
   enter(
-    { tier, waitMs }: Applicant,
+    { tier, waitMs, partition }: Applicant,
     reasonWhenFull: GuardRefusal["reason"] = "at-capacity",
   ): GrantedPermit | GuardRefusal | PendingPermit {
     if (this.isClosed) return refusal("closed");
     if (!this.canEverFit(UNITS_PER_WEIGHT)) return refusal(reasonWhenFull);
-    const lane = this.lanes.unnamed;
+    const lane = (partition as Lane | undefined) ?? this.lanes.unnamed;
     const release = this.take(lane, UNITS_PER_WEIGHT);
     if (release) return { accepted: true, release };
     if (waitMs === 0) return refusal(reasonWhenFull);

@@ -55,7 +55,7 @@ export class QueueingSemaphore implements Semaphore, Guard {
 
   tryAcquire(options?: TryAcquireOptions): Permit | undefined {
     const units = readUnits(options, TRY_OPTIONS);
-    const lane = this.#laneOf(options?.partition);
+    const lane = this.laneOf(options?.partition);
     if (this.#cap.isClosed || !this.#cap.canEverFit(units)) return undefined;
     const release = this.#cap.take(lane, units);
     return release && new DisposablePermit(release);
@@ -64,7 +64,7 @@ export class QueueingSemaphore implements Semaphore, Guard {
   acquire(options: AcquireOptions = {}): Promise<Permit> {
     return new Promise((resolve, reject) => {
       const units = readUnits(options, ACQUIRE_OPTIONS);
-      const lane = this.#laneOf(options.partition);
+      const lane = this.laneOf(options.partition);
       const priority = readPriority(options);
       const signal = checkSignal(options.signal);
       const timeoutMs = readTimeoutMs(options);
@@ -122,13 +122,13 @@ export class QueueingSemaphore implements Semaphore, Guard {
     this.#cap.close();
   }
 
-  #laneOf(partition: string | undefined): Lane {
+  laneOf(partition: unknown, name = "partition", invalid = invalidOption): Lane {
     const { named, unnamed } = this.#cap.lanes;
-    const lane = partition === undefined ? unnamed : named.get(partition);
+    const lane = partition === undefined ? unnamed : named.get(partition as string);
     if (lane) return lane;
-    const names = [...named.keys()].map((name) => `"${name}"`).join(", ");
+    const names = [...named.keys()].map((known) => `"${known}"`).join(", ");
     const expected = names ? `one of ${names}` : 'left out, as the semaphore has no "partitions"';
-    throw invalidOption("partition", expected, partition);
+    throw invalid(name, expected, partition);
   }
 }
 

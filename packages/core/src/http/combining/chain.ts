@@ -34,7 +34,10 @@ function dueSteps(steps: Steps, position: number, isRouteSure: boolean): DueStep
     // A guard further on can wait for the callbacks beside it. One that the request has come to cannot.
     const canWait =
       guard.position > position &&
-      (!isRouteSure || owner !== steps.budgets[guard.owner] || priority !== given.at(-1));
+      (!isRouteSure ||
+        typeof guard.partition === "function" ||
+        owner !== steps.budgets[guard.owner] ||
+        priority !== given.at(-1));
     return owner === undefined || canWait ? [] : { ...guard, priority: priority?.tier ?? NORMAL };
   });
   const twins = budgets.map((step, index) =>

@@ -1,5 +1,6 @@
 import type { Guard, GuardRefusal, PendingPermit } from "../../guards/guard.js";
 import type { WorkOutcome } from "../../guards/permit.js";
+import { isPromise } from "../../shared/maybe-promise.js";
 import type { DueGuard } from "../combining/chain.js";
 import { CLIENT_GONE, SWITCHING_PROTOCOLS } from "../runtimes/watch-response.js";
 import type { Ending } from "../types.js";
@@ -61,13 +62,17 @@ async function awaitTurn(
   else if (!answer.accepted) refuse(state, owner, permit.step, answer);
 }
 
-/** The route's options have a priority and no guard of their own, and the app's guard has been passed without it. */
+/** The app's guard has been passed without the route's partition, or the priority of a route with no guard of its own. */
 function warnIfLate(
   { due, reached }: RequestState,
   entered: RequestPermit,
   step: DueGuard,
   owner: Charge,
 ): undefined {
+  if (step.partition && step.position > entered.step.position && step.partition !== entered.step.partition) {
+    const message = `A route's "partition" came after its request had a slot. Give a fixed one, or the app a function.`;
+    owner.step.warnings.once("LOADGATE_LATE_PARTITION", message);
+  }
   const hasOwnGuard = due.guards.some(({ position }) => position >= reached.steps.position);
   if (entered.step.priority === step.priority || hasOwnGuard) return;
   const fix = 'Give a fixed one, or give the function beside "shed" or "concurrency".';
@@ -93,12 +98,15 @@ export function enterGuard(state: RequestState, step: DueGuard): Pending {
     owner.tenant = tenant;
     const tier = typeof priority === "number" ? priority : ask(state, priority);
     if (typeof tier !== "number") return tier;
+    const partition = typeof step.partition === "function" ? ask(state, step.partition) : step.partition;
+    if (isPromise(partition)) return partition;
     const isRead = guard.kind === "throttle" && READING_METHODS.includes(state.adapter.method(state.request));
     const entry = guard.enter({
       tier,
       tenant,
       waitMs: dryRun ? 0 : step.waitMs,
       work: step.work ?? (isRead ? "read" : "write"),
+      partition,
     });
     if (entry.accepted === false) return refuse(state, owner, step, entry);
     const permit: RequestPermit = {
