@@ -36,7 +36,7 @@ test("the shortcut changes no decision, usage or eviction", async () => {
     ...call
   ) {
     const decision = isOn ? trySubmit.apply(this, call) : undefined;
-    const kind = `${decision?.reason} by ${call[2].length}`;
+    const kind = `${(decision as Decision | undefined)?.reason} by ${call[2].maxima.length}`;
     taken.set(kind, (taken.get(kind) ?? 0) + 1);
     return decision;
   });

@@ -70,13 +70,16 @@ export interface LimitTable extends Column {
   rememberRetry?(slot: number, retryAt: number): void;
 }
 
-/** A table's commonest cases, for a slot that has usage and none to expire. For any other, usage reads as NaN. */
+/** A table's commonest cases. The other methods count on `usedIfFresh` having given a number. */
 export interface LimitShortcut {
-  /** Stands in for `measure`. */
+  /** Stands in for `measure` on a slot that has usage and none to expire. Gives NaN for any other. */
   usedIfFresh(slot: number, now: number): number;
-  /** Also NaN unless `addToNewest` can stand in for `charge`. */
-  usedIfCurrent(slot: number, now: number): number;
+  /** Whether a charge would change no more than a sum. */
+  isCurrent(slot: number, now: number): boolean;
+  /** Stands in for `charge` where the slot `isCurrent`. */
   addToNewest(slot: number, amount: number): void;
+  /** The time from which at most `level` is used, if nothing more is charged. */
+  timeOfLevel(slot: number, level: number, now: number): number;
   /** Stands in for `timeOfReset` while no more than the maximum is used. */
   timeOfFirstExpiry(slot: number): number;
 }

@@ -34,10 +34,6 @@ export class SegmentTable implements Column, LimitShortcut {
     return this.grid.indexAt(now) - this.span + 1;
   }
 
-  timeOfExpiry(segment: number): number {
-    return this.grid.startOf(segment + this.span);
-  }
-
   used(slot: number): number {
     return this.#cells[slot * WIDTH + USED];
   }
@@ -69,16 +65,11 @@ export class SegmentTable implements Column, LimitShortcut {
   usedIfFresh(slot: number, now: number): number {
     const cells = this.#cells;
     const used = cells[slot * WIDTH + USED];
-    return used > 0 && cells[slot * WIDTH + OLDEST] >= this.firstAt(now) ? used : NaN;
+    return used > 0 && cells[slot * WIDTH + OLDEST] + this.span > this.grid.indexAt(now) ? used : NaN;
   }
 
-  /** The newest segment is within one `span` of the oldest, so while it is current nothing has expired. */
-  usedIfCurrent(slot: number, now: number): number {
-    const { grid } = this;
-    const used = this.#cells[slot * WIDTH + USED];
-    const isCurrent =
-      now >= grid.from && now < grid.until && this.#cells[slot * WIDTH + NEWEST] === grid.index;
-    return used > 0 && isCurrent && now >= this.heldSince ? used : NaN;
+  isCurrent(slot: number, now: number): boolean {
+    return now >= this.heldSince && this.#cells[slot * WIDTH + NEWEST] === this.grid.indexAt(now);
   }
 
   timeOfFirstExpiry(slot: number): number {
@@ -89,6 +80,19 @@ export class SegmentTable implements Column, LimitShortcut {
     const cells = this.#cells;
     cells[slot * WIDTH + NEWEST_AMOUNT] += amount;
     cells[slot * WIDTH + USED] += amount;
+  }
+
+  timeOfLevel(slot: number, level: number, now: number): number {
+    const cells = this.#cells;
+    const row = slot * WIDTH;
+    let used = cells[row + USED];
+    if (used <= level) return now;
+    let segment = cells[row + OLDEST];
+    for (; segment < cells[row + NEWEST]; segment++) {
+      used -= this.amountIn(slot, segment);
+      if (used <= level) break;
+    }
+    return this.grid.startOf(segment + this.span);
   }
 
   /** Takes up to `amount` out of a segment, and returns how much that was. */

@@ -119,33 +119,20 @@ export class SlidingWindow implements LimitTable {
     }
   }
 
-  /** The time from which at most `level` is used, if nothing more is charged. */
-  timeOfLevel(slot: number, level: number, now: number): number {
-    const { table } = this;
-    let used = table.used(slot);
-    if (used <= level) return now;
-    let segment = table.oldest(slot);
-    for (; segment < table.newest(slot); segment++) {
-      used -= table.amountIn(slot, segment);
-      if (used <= level) break;
-    }
-    return table.timeOfExpiry(segment);
-  }
-
   timeOfRoom(slot: number, amount: number, maximum: number, now: number): number {
-    if (amount <= maximum) return this.timeOfLevel(slot, maximum - amount, now);
+    if (amount <= maximum) return this.table.timeOfLevel(slot, maximum - amount, now);
     const { grid, span } = this.table;
     const fullWindows = Math.ceil(amount / maximum) - 1;
-    const firstPart = this.timeOfLevel(slot, maximum * (fullWindows + 1) - amount, now);
+    const firstPart = this.table.timeOfLevel(slot, maximum * (fullWindows + 1) - amount, now);
     return grid.startOf(grid.indexAt(firstPart) + fullWindows * span);
   }
 
   timeOfReset(slot: number, pending: number, maximum: number, now: number): number {
     const { table } = this;
     const used = table.used(slot);
-    if (used === 0) return pending > 0 ? table.timeOfExpiry(table.grid.indexAt(now)) : now;
+    if (used === 0) return pending > 0 ? table.grid.startOf(table.grid.indexAt(now) + table.span) : now;
     if (used <= maximum) return table.timeOfFirstExpiry(slot);
-    return this.timeOfLevel(slot, maximum - 1, now);
+    return this.table.timeOfLevel(slot, maximum - 1, now);
   }
 
   amounts(slot: number, now: number): number[] {
@@ -275,7 +262,7 @@ export function saveWindow(window: SlidingWindow, now: number, source?: LimitEnt
     usage.push(segment - last, amount);
     last = segment;
   }
-  const keepUntil = Math.max(window.timeOfLevel(STORED_SLOT, 0, now), ...deadlines.filter(Boolean));
+  const keepUntil = Math.max(table.timeOfLevel(STORED_SLOT, 0, now), ...deadlines.filter(Boolean));
   return [keepUntil, window.horizon(now), ...deadlines, ...usage];
 }
 

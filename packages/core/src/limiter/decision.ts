@@ -39,23 +39,33 @@ export class LimiterDecision implements Decision {
   /** Its place in the order of arrival, which a clock is too coarse to tell. */
   #turn = ++decisionsMade;
 
-  /** `charges` is false for a probe. */
-  constructor(limits: TenantLimits, tenant: string, amount: number, answer: StoreDecision, charges: boolean) {
-    const { reason, retryInMs } = answer;
-    const accepted = reason === "accepted";
+  /** Short enough for the engine to inline into the shortcut, so what only other answers need is left to `of`. */
+  constructor(limits: TenantLimits, tenant: string, amount: number, answer: StoreDecision) {
+    const accepted = answer.reason === "accepted";
     this.#limits = limits;
     this.#tenant = tenant;
     this.#amount = amount;
     this.#at = answer.at;
-    this.#generation = charges && accepted ? answer.generation : NOT_CHARGED;
+    this.#generation = accepted ? answer.generation : NOT_CHARGED;
     this.#violated = answer.violated;
     this.accepted = accepted;
-    this.reason = reason;
-    this.retryInMs = retryInMs === Infinity ? null : retryInMs;
+    this.reason = answer.reason;
+    this.retryInMs = answer.retryInMs;
     this.remaining = answer.remaining / PER_UNIT;
     this.resetInMs = answer.resetInMs;
     this.limit = limits.limits[answer.tightest].name;
-    if (answer.degraded) this.degraded = true;
+  }
+
+  static of(
+    { sizes, tenant, amount }: Omit<PendingCharge, "key">,
+    answer: StoreDecision,
+    isProbe: boolean,
+  ): LimiterDecision {
+    const decision = new LimiterDecision(sizes, tenant, amount, answer);
+    if (isProbe) decision.#generation = NOT_CHARGED;
+    if (answer.retryInMs === Infinity) decision.retryInMs = null;
+    if (answer.degraded) decision.degraded = true;
+    return decision;
   }
 
   get tenant(): string {
@@ -96,8 +106,8 @@ export class LimiterDecision implements Decision {
 
   /** An acceptance that says the same as `earlier`, and takes over its charge if that is given. */
   static renew(earlier: LimiterDecision, amount: number, id?: ChargeId): LimiterDecision {
-    const answer = { ...blankDecision(earlier.#at), ...id };
-    const decision = new LimiterDecision(earlier.#limits, earlier.#tenant, amount, answer, id !== undefined);
+    const answer = { ...blankDecision(earlier.#at), generation: NOT_CHARGED, ...id };
+    const decision = new LimiterDecision(earlier.#limits, earlier.#tenant, amount, answer);
     return LimiterDecision.keepTurn(Object.assign(decision, earlier), earlier);
   }
 

@@ -1,9 +1,9 @@
-import type { StoreDecision } from "../algorithms/charge.js";
 import type { Limit } from "../algorithms/limit.js";
 import { asLaw, type BudgetLaw, type LimitChange } from "../laws/budget/budget-law.js";
 import type { Emitter } from "../shared/emitter.js";
 import { toKey } from "../shared/tenant-key.js";
 import type { Timer } from "../shared/timers.js";
+import { LimiterDecision } from "./decision.js";
 import type { LimiterEvents } from "./types.js";
 import type { WaitingRoom } from "./waiting-room.js";
 
@@ -35,10 +35,17 @@ export class LawLink {
     );
   }
 
-  /** Tells the laws of the limits that a load did not fit. `limits` are those that it was decided under. */
-  noteDemand(limits: readonly Limit[], { violated, reason }: StoreDecision): void {
-    if (this.laws.length === 0 || limits !== this.#limits || reason === "blocked") return;
-    for (const [index, limit] of limits.entries()) if (violated & (1 << index)) lawOf(limit)?.noteDemand?.();
+  /** Tells the laws of the limits that a load did not fit, unless an update has replaced those limits since. */
+  noteDemand(decision: LimiterDecision): void {
+    const limits = this.#limits;
+    if (
+      this.laws.length === 0 ||
+      LimiterDecision.limitsOf(decision).limits !== limits ||
+      decision.reason === "blocked"
+    )
+      return;
+    const violated = LimiterDecision.violatedLimits(decision);
+    for (const limit of limits) if (violated.includes(limit.name)) lawOf(limit)?.noteDemand?.();
   }
 
   close(): void {

@@ -122,11 +122,10 @@ export class CoreLimiter {
     const amount = toAmount(load);
     const sizes = this.#commonLimits ?? this.#limitsOf(tenant);
     const now = this.#clock === undefined ? Date.now() : this.#clock();
-    const answer = memory.trySubmit(tenant, amount, sizes.maxima, now);
-    if (answer === undefined) return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
-    const decision = new LimiterDecision(sizes, tenant, amount, answer, true);
+    const decision = memory.trySubmit(tenant, amount, sizes, now, LimiterDecision);
+    if (decision === undefined) return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
     const { listeners } = this.#events;
-    if (!decision.accepted && this.#lawLink.laws.length > 0) this.#lawLink.noteDemand(sizes.limits, answer);
+    if (!decision.accepted && this.#lawLink.laws.length > 0) this.#lawLink.noteDemand(decision);
     if ((decision.accepted ? listeners.accepted : listeners.refused) === undefined) return decision;
     return this.#events.announceDecision(decision);
   }
@@ -378,12 +377,10 @@ export class CoreLimiter {
     const key = toKey(tenant);
     const amount = toAmount(load);
     if (key === undefined || this.#isClosed) {
-      const decision = new LimiterDecision(
-        this.#limitsOf(undefined),
-        tenant,
-        amount,
+      const decision = LimiterDecision.of(
+        { tenant, amount, sizes: this.#limitsOf(undefined) },
         blankDecision(this.#now()),
-        false,
+        true,
       );
       return LimiterDecision.refuse(decision, this.#isClosed ? "closed" : "key-too-long", null);
     }
@@ -420,14 +417,8 @@ export class CoreLimiter {
   }
 
   #conclude(charge: PendingCharge, mode: ChargeMode, answer: StoreDecision): LimiterDecision {
-    const decision = new LimiterDecision(
-      charge.sizes,
-      charge.tenant,
-      charge.amount,
-      answer,
-      mode !== "probe",
-    );
-    if (answer.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(charge.sizes.limits, answer);
+    const decision = LimiterDecision.of(charge, answer, mode === "probe");
+    if (answer.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(decision);
     if (answer.fines !== undefined) this.#events.announceFines(charge, answer);
     if (answer.used !== undefined) this.#events.announceBalances(charge, answer, this.#settings.maxTenants);
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();

@@ -21,7 +21,8 @@ function isSheltered(tier: number): boolean {
 export class EvictionOrder implements Column {
   shelterSize = 0;
   #sheltered = 0;
-  #tiers = new Uint8Array(0);
+  /** Each slot's tier, for others to read. */
+  tiers: Uint8Array = new Uint8Array(0);
   #previous = new Uint32Array(0);
   #next = new Uint32Array(0);
   readonly #heads = new Uint32Array(BLOCKED + 1);
@@ -29,13 +30,14 @@ export class EvictionOrder implements Column {
 
   /** Ranks a tenant by the share that it uses of its fullest limit. */
   place(slot: number, share: number, isAtLimit: boolean): void {
-    const tier = this.#tierFor(slot, share, isAtLimit);
-    if (this.#tiers[slot] !== tier) this.#append(slot, tier);
+    const tier = this.tierFor(slot, share, isAtLimit);
+    if (this.tiers[slot] !== tier) this.#append(slot, tier);
   }
 
-  /** Whether `place` would change nothing. It is never so for a tenant that is blocked or unknown. */
-  isPlaced(slot: number, share: number, isAtLimit: boolean): boolean {
-    return this.#tiers[slot] === this.#tierFor(slot, share, isAtLimit);
+  /** Where `place` would put a tenant. It is never the tier of one that is blocked or unknown. */
+  tierFor(slot: number, share: number, isAtLimit: boolean): number {
+    const shelters = isAtLimit && (this.#sheltered < this.shelterSize || isSheltered(this.tiers[slot]));
+    return (share < 1 ? ((share * STEPS) | 0) + 1 : FULL) + (shelters ? SHELTER : 0);
   }
 
   placeBlocked(slot: number): void {
@@ -44,8 +46,8 @@ export class EvictionOrder implements Column {
 
   /** Ranks a tenant anew if its share has changed since it was placed, and says whether it had. */
   revise(slot: number, share: number): boolean {
-    const tier = this.#tiers[slot];
-    if (this.#tierFor(slot, share, false) === (isSheltered(tier) ? tier - SHELTER : tier)) return false;
+    const tier = this.tiers[slot];
+    if (this.tierFor(slot, share, false) === (isSheltered(tier) ? tier - SHELTER : tier)) return false;
     this.place(slot, share, share >= 1);
     return true;
   }
@@ -65,39 +67,34 @@ export class EvictionOrder implements Column {
   }
 
   resize(capacity: number): void {
-    this.#tiers = resized(this.#tiers, capacity);
+    this.tiers = resized(this.tiers, capacity);
     this.#previous = resized(this.#previous, capacity);
     this.#next = resized(this.#next, capacity);
   }
 
   move(from: number, to: number): void {
     this.#unlink(to);
-    const tier = this.#tiers[from];
+    const tier = this.tiers[from];
     if (tier === UNLISTED) return;
-    this.#tiers[from] = UNLISTED;
-    this.#tiers[to] = tier;
+    this.tiers[from] = UNLISTED;
+    this.tiers[to] = tier;
     this.#join(tier, this.#previous[from], to);
     this.#join(tier, to, this.#next[from]);
-  }
-
-  #tierFor(slot: number, share: number, isAtLimit: boolean): number {
-    const shelters = isAtLimit && (this.#sheltered < this.shelterSize || isSheltered(this.#tiers[slot]));
-    return (share < 1 ? ((share * STEPS) | 0) + 1 : FULL) + (shelters ? SHELTER : 0);
   }
 
   #append(slot: number, tier: number): void {
     this.#unlink(slot);
     if (isSheltered(tier)) this.#sheltered++;
-    this.#tiers[slot] = tier;
+    this.tiers[slot] = tier;
     this.#join(tier, this.#tails[tier], slot);
     this.#join(tier, slot, NONE);
   }
 
   #unlink(slot: number): void {
-    const tier = this.#tiers[slot];
+    const tier = this.tiers[slot];
     if (isSheltered(tier)) this.#sheltered--;
     if (tier !== UNLISTED) this.#join(tier, this.#previous[slot], this.#next[slot]);
-    this.#tiers[slot] = UNLISTED;
+    this.tiers[slot] = UNLISTED;
   }
 
   #join(tier: number, first: number, second: number): void {

@@ -1,9 +1,11 @@
-import type { LimitTable } from "../../algorithms/algorithm.js";
+import type { LimitShortcut, LimitTable } from "../../algorithms/algorithm.js";
+import { LARGEST_USED } from "../../algorithms/amounts.js";
 import {
   blankDecision,
   type Charge,
   type ChargeChange,
   type ChargeId,
+  type LimitSizes,
   type LimitUsage,
   type StoreDecision,
   type TenantSizes,
@@ -16,7 +18,7 @@ import { commonSizes } from "../../algorithms/sizes.js";
 import type { OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
 import { EvictionOrder } from "./eviction-order.js";
 import { LastMaxima } from "./last-maxima.js";
-import { Shortcut } from "./shortcut.js";
+import { CompositeShortcut } from "./shortcut.js";
 import { TenantSlots } from "./tenant-slots.js";
 
 // Sweeping rides on decisions, in steps small enough not to be felt.
@@ -36,7 +38,9 @@ export class OpenMemoryStore implements OpenStore {
   #tables: readonly LimitTable[] = [];
   #lastMaxima: readonly LastMaxima[] = [];
   #maximaVary = false;
-  #shortcut: Shortcut | undefined;
+  /** For one limit without penalties. */
+  #plain: LimitShortcut | undefined;
+  #composite: CompositeShortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
   #sweepCursor = 0;
@@ -67,23 +71,70 @@ export class OpenMemoryStore implements OpenStore {
     return withUsed(this.#tables, slot, charge, decision);
   }
 
-  /** Submits by the shortcut. Without a decision nothing has changed, and the charge is for `decideAt`. */
-  trySubmit(key: string, amount: number, maxima: readonly number[], now: number): StoreDecision | undefined {
-    const shortcut = this.#shortcut;
-    if (shortcut === undefined || amount === 0 || Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS)
-      return undefined;
+  /**
+   * The shortcut, for a busy tenant whose request changes no more than a sum: no segment begins or expires, nobody
+   * is fined, and its rank for eviction stays. That is most requests under load, and nearly all under attack.
+   * Without a result nothing has changed, and the charge is for `decideAt`.
+   *
+   * The engine compiles this method and the caller's `Result` as one piece, without the object in between.
+   * Returning that object, or calling out for the plain case, makes a decision a fifth slower.
+   */
+  trySubmit<Sizes extends LimitSizes, Result>(
+    key: string,
+    amount: number,
+    sizes: Sizes,
+    now: number,
+    Result: new (sizes: Sizes, key: string, amount: number, decision: StoreDecision) => Result,
+  ): Result | undefined {
+    const plain = this.#plain;
+    if (amount === 0 || Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) return undefined;
     // A block that has ended holds again if the clock steps back, which the rank does not show.
     if (this.#blockedUntil.size > 0 && this.#blockedUntil.has(key)) return undefined;
+    if (plain === undefined) {
+      const decision = this.#composite && this.#tryComposite(this.#composite, key, amount, sizes.maxima, now);
+      return decision && new Result(sizes, key, amount, decision);
+    }
+    const slot = this.#tenants.find(key);
+    const maximum = sizes.maxima[0];
+    const before = plain.usedIfFresh(slot, now);
+    const fits = before + amount <= maximum;
+    const used = fits ? before + amount : before;
+    // NaN, from a slot with load to expire, ends here too.
+    if (!(used <= maximum && used <= LARGEST_USED && amount <= maximum)) return undefined;
+    const tier = this.#order.tierFor(slot, used / maximum, used + amount > maximum && used * 2 > maximum);
+    if (tier !== this.#order.tiers[slot] || (fits && !plain.isCurrent(slot, now))) return undefined;
+    if (fits) plain.addToNewest(slot, amount);
+    if (this.#maximaVary) this.#rememberMaxima(slot, sizes.maxima);
+    const decision: StoreDecision = {
+      reason: fits ? "accepted" : "over-limit",
+      retryInMs: fits ? 0 : plain.timeOfLevel(slot, maximum - amount, now) - now,
+      tightest: 0,
+      remaining: maximum - used,
+      resetInMs: plain.timeOfFirstExpiry(slot) - now,
+      violated: fits ? 0 : 1,
+      fines: undefined,
+      at: now,
+      generation: this.#tenants.generations[slot],
+    };
+    return new Result(sizes, key, amount, decision);
+  }
+
+  #tryComposite(
+    shortcut: CompositeShortcut,
+    key: string,
+    amount: number,
+    maxima: readonly number[],
+    now: number,
+  ): StoreDecision | undefined {
     const slot = this.#tenants.find(key);
     const decision = this.#decision;
     decision.at = now;
     decision.generation = this.#tenants.generations[slot];
-    decision.fines = undefined;
-    const isDecided = shortcut.isPlain
-      ? shortcut.decidePlain(slot, amount, maxima[0], now, decision)
-      : shortcut.accept(slot, amount, maxima, now, decision) ||
-        shortcut.refuse(slot, amount, maxima, now, decision);
-    if (!isDecided) return undefined;
+    if (
+      !shortcut.accept(slot, amount, maxima, now, decision) &&
+      !shortcut.refuse(slot, amount, maxima, now, decision)
+    )
+      return undefined;
     if (this.#maximaVary) this.#rememberMaxima(slot, maxima);
     return decision;
   }
@@ -148,7 +199,10 @@ export class OpenMemoryStore implements OpenStore {
         table.hold?.(slot);
       }
     }
-    this.#shortcut = tables.every((table) => table.shortcut) ? new Shortcut(tables, this.#order) : undefined;
+    this.#plain = limits.length === 1 && !limits[0].penalties ? tables[0].shortcut : undefined;
+    this.#composite = tables.every((table) => table.shortcut)
+      ? new CompositeShortcut(tables, this.#order)
+      : undefined;
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
