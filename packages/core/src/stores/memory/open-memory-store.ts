@@ -77,7 +77,7 @@ export class OpenMemoryStore implements OpenStore {
    * Without a result nothing has changed, and the charge is for `decideAt`.
    *
    * The engine compiles this method and the caller's `Result` as one piece, without the object in between.
-   * Returning that object, or calling out for the plain case, makes a decision a fifth slower.
+   * Returning that object, or calling out for the plain case, makes a decision about a fifth slower.
    */
   trySubmit<Sizes extends LimitSizes, Result>(
     key: string,
