@@ -16,15 +16,16 @@ test("a listener blocks a client that runs into its limit, once", async () => {
 });
 
 describe("a Fastify route with a budget of 3", () => {
-  test.each<[string, RateLimitOptions, number]>([
+  test.each<[string, RateLimitOptions, number, boolean?]>([
     ["stays within the plugin's", { maxLoad: 1 }, 1],
     ["escapes the plugin's through skipPaths", { maxLoad: 1, skipPaths: ["/own"] }, 3],
     ["is limited when the plugin has no limiter", { limiter: false }, 3],
-  ])("%s", async (_name, options, accepted) => {
+    ["escapes the plugin's with replace", { maxLoad: 1 }, 3, true],
+  ])("%s", async (_name, options, accepted, replace) => {
     const app = Fastify();
     onTestFinished(() => app.close());
     await app.register(loadgate, options);
-    app.get("/own", { config: { rateLimit: { maxLoad: 3, window: "1h" } } }, async () => "ok");
+    app.get("/own", { config: { rateLimit: { maxLoad: 3, window: "1h", replace } } }, async () => "ok");
     const counts = await tally(5, async () => ({ status: (await app.inject("/own")).statusCode }));
     expect(counts).toEqual({ 200: accepted, 429: 5 - accepted });
   });
