@@ -125,19 +125,15 @@ export function lookAhead(
     const router = routerOf(app) as Router;
     const gateCount = gates.countIn(router, handlersIn);
     if (gate && gateCount < 2 && !gate.needsRoute) return undefined;
-    const { baseUrl, path: ownPath, route: ownRoute } = request;
-    const method = request.method.toLowerCase();
-    let first: Way | undefined;
+    const { baseUrl, path: ownPath, route: ownRoute, method: given } = request;
+    const method = given.toLowerCase();
+    let first: RouteAhead<Request, Response> | undefined;
     for (let start = 0, tries = 0; start >= 0 && tries <= MOST_MOUNT_SEGMENTS; tries++) {
       const way: Way = new WayAhead(gate, gateCount);
-      walkRouter(
-        { way, method, ownPath, ownRoute },
-        router,
-        baseUrl.slice(start) + ownPath,
-        start > 0 ? app.path() : "",
-      );
-      if (way.place !== undefined || way.hasOwnRoute) return way;
-      first ??= way;
+      const path = baseUrl.slice(start) + ownPath;
+      walkRouter({ way, method, ownPath, ownRoute }, router, path, start > 0 ? app.path() : "");
+      if (way.isLocated) return way.result(given, path);
+      first ??= way.result(given, path);
       start = start < baseUrl.length ? `${baseUrl}/`.indexOf("/", start + 1) : -1;
     }
     return first;

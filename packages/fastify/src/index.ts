@@ -28,7 +28,7 @@ export interface RateLimitOptions extends RouteOptions {
 async function plugin(app: FastifyInstance, options: RateLimitOptions): Promise<void> {
   const { hook = "onRequest" } = options;
   checkHook(hook);
-  const registration = new Registration(app, createGate(adapter, options, ["hook"]), hook);
+  const registration = new Registration(app, createGate(adapter, options, ["hook"]), hook, options);
   const { contexts } = registration;
 
   const check: onRequestHookHandler = (request, reply, done) => {

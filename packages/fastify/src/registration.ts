@@ -15,13 +15,15 @@ export class Registration {
   readonly gate: FastifyGate;
   readonly contexts: RouteContexts = new RouteContexts();
   readonly #hook: Hook;
+  readonly #isEnforced: boolean;
   readonly #place: string;
   readonly #byOptions = new Map<RouteOptions, Map<string, FastifyGate>>();
   readonly #byConfig = new WeakMap<RouteConfig, FastifyGate>();
 
-  constructor(scope: Scope, gate: FastifyGate, hook: Hook) {
+  constructor(scope: Scope, gate: FastifyGate, hook: Hook, { dryRun, enabled }: RouteOptions) {
     this.gate = gate;
     this.#hook = hook;
+    this.#isEnforced = !dryRun && enabled !== false;
     this.#place = scope.prefix || "/";
     scope[REGISTRATIONS] = [...(scope[REGISTRATIONS] ?? []), this];
   }
@@ -43,7 +45,7 @@ export class Registration {
     return own < 0
       ? undefined
       : {
-          route: registrations[0].contexts.configOf(request).url,
+          route: undefined,
           place: gates[own].place,
           gates: gates.slice(own + 1),
         };
@@ -55,7 +57,7 @@ export class Registration {
     if (rateLimit === undefined || rateLimit === false) return this.gate;
     const known = this.#byConfig.get(config);
     if (known) return known;
-    const gate = scope[REGISTRATIONS]?.at(-1) === this ? this.#extend(rateLimit, config) : this.gate;
+    const gate = scope[REGISTRATIONS]?.at(-1) === this ? this.#extend(scope, rateLimit, config) : this.gate;
     this.#byConfig.set(config, gate);
     return gate;
   }
@@ -64,14 +66,15 @@ export class Registration {
    * Fastify copies a route for HEAD and for a prefix's trailing slash, and the copies share one gate. Routes at
    * other paths get their own, even from the same options.
    */
-  #extend(options: RouteOptions, { method, url = "" }: RouteConfig): FastifyGate {
+  #extend(scope: Scope, options: RouteOptions, { method, url = "" }: RouteConfig): FastifyGate {
     const path = url.endsWith("/") ? url.slice(0, -1) : url;
     const methods = [method].flat().filter((each) => each !== "HEAD");
     const place = `${methods.join() || "GET"} ${path || "/"}`;
     // A budget that is named after its place must not take the name of whichever method comes first.
     const key = options?.inherit || options?.replace || options?.resize ? place : path;
+    const isEnforced = scope[REGISTRATIONS]?.some((other) => other !== this && other.#isEnforced);
     const gates = this.#byOptions.get(options) ?? new Map<string, FastifyGate>();
-    const gate = gates.get(key) ?? this.gate.extend(options, { place, reportsUnreached: true });
+    const gate = gates.get(key) ?? this.gate.extend(options, { place, isOnRoute: true, isEnforced });
     this.#byOptions.set(options, gates.set(key, gate));
     return gate;
   }

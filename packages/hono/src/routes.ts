@@ -1,4 +1,4 @@
-import { type Gate, GateRegistry, type PlacedGate, type RouteAhead } from "@loadgate/core/http";
+import { type Gate, GateRegistry, type RouteAhead, WayAhead } from "@loadgate/core/http";
 import type { Context } from "hono";
 import { matchedRoutes } from "hono/route";
 import { findTargetHandler, isMiddleware } from "hono/utils/handler";
@@ -20,8 +20,8 @@ function routesOf(c: Context): Routes {
 }
 
 /** The route that will answer, which need not be the last match: a catch-all may follow it. */
-export function routeOf(c: Context, routes: Routes = routesOf(c)): string | undefined {
-  const ahead = routes.slice(c.req.routeIndex);
+export function routeOf(c: Context): string | undefined {
+  const ahead = routesOf(c).slice(c.req.routeIndex);
   const route = ahead.find(({ handler }) => !isMiddleware(findTargetHandler(handler)));
   return (route ?? ahead.findLast(({ method }) => method !== "ALL"))?.path;
 }
@@ -30,17 +30,16 @@ export function lookAhead(c: Context, asking: Gate<Context>): RouteAhead<Context
   if (gates.size < 2 && !asking.needsRoute) return undefined;
   const routes = routesOf(c);
   const { routeIndex } = c.req;
-  const ahead: PlacedGate<Context>[] = [];
-  let place: string | undefined;
-  for (let index = routeIndex; index < routes.length; index++) {
+  const way = new WayAhead(asking, Infinity);
+  for (let index = routeIndex; index < routes.length && !way.isComplete; index++) {
     const { method, path } = routes[index];
     const handler = findTargetHandler(routes[index].handler);
-    if (!isMiddleware(handler)) break;
     const gate = gates.of(handler);
-    if (index === routeIndex) place = gate === asking ? `${method} ${path}` : undefined;
-    else if (gate) ahead.push({ gate, place: `${method} ${path}` });
+    if (gate) way.passGate(gate, `${method} ${path}`, index === routeIndex);
+    else if (isMiddleware(handler)) way.passOther();
+    else way.passRoute(path, true);
   }
-  return { route: ahead.length > 0 ? routeOf(c, routes) : undefined, place, gates: ahead };
+  return way.isLocated ? way.result(c.req.method, c.req.path) : undefined;
 }
 
 export function isOutermost(c: Context, middleware: unknown): boolean {

@@ -106,7 +106,7 @@ export function lookAhead(context: Context, gate?: Gate<Context>): RouteAhead<Co
       if (way.isComplete) break;
     }
     // A gate that cannot be found may be in a mounted app, whose paths are not those of these routers.
-    return gate && way.place === undefined ? undefined : way;
+    return gate && !way.isLocated ? undefined : way.result(context.method, context.path);
   } catch {
     // The router has a shape that is not known here.
     return undefined;

@@ -24,10 +24,8 @@ function extend(
 ): NestGate {
   try {
     return (
-      limits?.reduce(
-        (extended, options) => extended.extend(options, { place, reportsUnreached: true }),
-        gate,
-      ) ?? gate
+      limits?.reduce((extended, options) => extended.extend(options, { place, isOnRoute: true }), gate) ??
+      gate
     );
   } catch (error) {
     if (!(error instanceof LoadgateError)) throw error;

@@ -40,9 +40,13 @@ export function describeDryRuns(driver: Driver): void {
         get("/own", { ...perMinute(1), name: "own" }),
         get("/closed", { deny: [LOCAL] }),
       ]);
-      // In Fastify a route belongs to the nearest registration, whose dryRun its own budget follows.
-      const second = driver.name === "Fastify" ? 200 : 429;
-      expect(await site.statuses("/api/own", "/api/own", "/api/closed")).toEqual([200, second, 403]);
+      expect(await site.statuses("/api/own", "/api/own", "/api/closed")).toEqual([200, 429, 403]);
+    });
+
+    test("does not take the handler's meter from the enforced budget", async () => {
+      const metered = get("/a", undefined, async ({ meter }) => void (await meter().settle(5)));
+      const site = await start(perMinute(10), { ...perMinute(99), name: "trial", dryRun: true }, [metered]);
+      expect(await site.statuses("/api/a", "/api/a", "/api/a")).toEqual([200, 200, 429]);
     });
 
     test("only warns when its callback throws", async () => {

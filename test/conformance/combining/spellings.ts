@@ -25,6 +25,7 @@ const CHEAPER: [string, Options][] = [
   ["skipPaths", { skipPaths: ["/api/health"] }],
   ["false", { routes: { "/api/health": false } }],
   ["a lower load", { routes: { "/api/health": { load: 0 } } }],
+  ["a load callback", { routes: { "/api/health": { load: () => 0 } } }],
   ["skip", { routes: { "/api/health": { skip: () => true } } }],
   ["allow", { routes: { "/api/health": { allow: ["127.0.0.1"] } } }],
   ["dryRun", { routes: { "/api/health": { dryRun: true } } }],
@@ -62,6 +63,26 @@ export function describeSpellings(driver: Driver): void {
         "/users/..%2f../report": 3,
       };
       expect(await costsOf(site, 1000, Object.keys(costs))).toEqual(costs);
+    });
+
+    test.for<[string, Options]>([
+      ["refundWhen", { load: 5, refundWhen: () => false }],
+      ["a priority", { load: 5, priority: "low" }],
+      ["replace", { maxLoad: 0, replace: true }],
+    ])("keeps the strict part of an entry that has %s", async ([, options]) => {
+      const site = await serve(
+        driver,
+        { ...perMinute(4), routes: { "/api/health": options, "/api/*": { load: 0 } } },
+        others,
+      );
+      expect(await site.statuses("/api/health/", "/API/health", "/api/%68ealth", "/api//health")).toEqual([
+        429, 429, 429, 429,
+      ]);
+    });
+
+    test("does not take a trailing slash for a parameter", async () => {
+      const site = await serve(driver, { ...perMinute(0), skipPaths: ["/users/:id"] }, [get("/users/:id")]);
+      expect(await site.statuses("/users/7", "/users/")).toEqual([200, 429]);
     });
 
     test("does not get an expensive route cheaply", async () => {

@@ -4,6 +4,7 @@ import { describeDenyLists } from "./deny-lists.ts";
 import { describeDryRuns } from "./dry-runs.ts";
 import { describeEarlyEndings } from "./early-endings.ts";
 import { describeGuardsAhead } from "./guards-ahead.ts";
+import { describeHeldRefusals } from "./held-refusals.ts";
 import { describeInheriting } from "./inheriting.ts";
 import { describeOneDecision } from "./one-decision.ts";
 import { describePatterns } from "./patterns.ts";
@@ -23,6 +24,7 @@ export function describeCombining(driver: Driver): void {
     describeDenyLists(driver);
     describeGuardsAhead(driver);
     describeEarlyEndings(driver);
+    describeHeldRefusals(driver);
     describeDryRuns(driver);
     describePatterns(driver);
     describeSpellings(driver);

@@ -3,7 +3,7 @@ import type { Limiter } from "../limiter/types.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import { type Chain, EMPTY_CHAIN } from "./combining/chain.js";
 import { OwnOptions, readOptions } from "./combining/own-options.js";
-import { openRouteEntries, type RouteEntry } from "./combining/route-entries.js";
+import { compileRouteEntries, openRouteEntries } from "./combining/route-entries.js";
 import type { AnyAdapter, AnyOptions, Incoming } from "./incoming.js";
 import { arrive, arriveAsExpected } from "./request/arrive.js";
 import { refusalWithoutBudget } from "./request/note-refusal.js";
@@ -11,7 +11,7 @@ import { goneRefusal } from "./request/refuse.js";
 import { awaitSteps, isGone, runSteps } from "./request/run-steps.js";
 import { type ExpectedGate, type RequestState, STATE, type WithState } from "./request/state.js";
 import type { Pattern } from "./routes/pattern.js";
-import { compilePatternTable, patternsOfSkipPaths } from "./routes/pattern-table.js";
+import { patternsOfSkipPaths } from "./routes/pattern-table.js";
 import { warnOfUnmatched } from "./routes/unmatched-patterns.js";
 import { partsOfKey } from "./tenant/tenant.js";
 import { toError } from "./to-error.js";
@@ -27,7 +27,7 @@ class CompiledGate implements Gate<object, unknown> {
   readonly #adapter: AnyAdapter;
   readonly #own: OwnOptions;
   readonly #parent: CompiledGate | undefined;
-  readonly #findEntry: ((incoming: Incoming) => RouteEntry | undefined) | undefined;
+  readonly #findEntries: ((incoming: Incoming) => OwnOptions[]) | undefined;
   /** Emptied once they have been held against the router. */
   readonly #uncheckedPatterns: Pattern[];
   /** The chain of a request that meets no other gate, if that is the same for every request. */
@@ -44,14 +44,17 @@ class CompiledGate implements Gate<object, unknown> {
     this.#adapter = adapter;
     this.#own = own;
     this.#parent = parent;
-    this.#findEntry = entries.length > 0 ? compilePatternTable(entries) : undefined;
+    this.#findEntries = entries.length > 0 ? compileRouteEntries(entries, options) : undefined;
     this.#uncheckedPatterns = [
       ...entries.map(({ pattern }) => pattern),
       ...patternsOfSkipPaths(options.skipPaths),
     ];
     const all = [own, ...entries.map((entry) => entry.own)];
     this.needsRoute =
-      parent?.needsRoute || own.needsPlace || all.some((each) => partsOfKey(each.options).includes("route"));
+      parent?.needsRoute ||
+      own.needsPlace ||
+      entries.length > 0 ||
+      all.some((each) => partsOfKey(each.options).includes("route"));
     this.#combineEarly(all);
   }
 
@@ -88,7 +91,7 @@ class CompiledGate implements Gate<object, unknown> {
           isPending: false,
           hasNews: false,
           writtenStyles: undefined,
-          isInArrears: false,
+          held: undefined,
           stopwatch: undefined,
           settling: undefined,
         };
@@ -138,7 +141,7 @@ class CompiledGate implements Gate<object, unknown> {
   }
 
   get #isFixed(): boolean {
-    return !this.#findEntry && !this.needsRoute && (this.#parent === undefined || this.#parent.#isFixed);
+    return !this.needsRoute && (this.#parent === undefined || this.#parent.#isFixed);
   }
 
   /** Without a request, `routes` are left out. */
@@ -150,8 +153,9 @@ class CompiledGate implements Gate<object, unknown> {
     if (incoming === undefined) return chain;
     if (this.#uncheckedPatterns.length > 0)
       warnOfUnmatched(this.#uncheckedPatterns.splice(0), incoming, this.#own.warnings);
-    const entry = this.#findEntry?.(incoming);
-    return entry ? chain.with(entry.own, undefined) : chain;
+    return (
+      this.#findEntries?.(incoming).reduce((longer, entry) => longer.with(entry, undefined), chain) ?? chain
+    );
   }
 
   /** Combines what can be at start-up, so that mistakes throw now and a monitor lists the parts before any request. */

@@ -150,7 +150,7 @@ export interface RouteAhead<Request, Response = undefined> {
   readonly route: string | undefined;
   /** Where the gate that asks is registered, if it could be found. */
   readonly place: string | undefined;
-  /** The gates between the one that asks and the handler, in order. */
+  /** The gates that the request is sure to meet next, in order, unless it is turned away. */
   readonly gates: readonly PlacedGate<Request, Response>[];
 }
 
@@ -165,8 +165,13 @@ export interface RegisteredRoute {
 export interface RouteRegistration {
   /** Names the budgets that `inherit`, `replace` and `resize` add, such as `"POST /login"`. */
   readonly place?: string;
-  /** The adapter calls `settleUnreached` for a request that is answered before the route's handler. */
-  readonly reportsUnreached?: boolean;
+  /**
+   * The options stand on the route itself, ahead of its hooks or guards. The adapter calls `settleUnreached` for a
+   * request that one of those answers.
+   */
+  readonly isOnRoute?: boolean;
+  /** The route's own budget does not follow this gate's `dryRun`, because an enforced gate covers the route too. */
+  readonly isEnforced?: boolean;
 }
 
 export type ProxyTrust = "none" | "some" | "all";

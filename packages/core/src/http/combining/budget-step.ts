@@ -11,7 +11,7 @@ import { compileStyles } from "../response/header-styles.js";
 import { compileSkipPaths } from "../routes/pattern-table.js";
 import { AccessList } from "../tenant/access-list.js";
 import { type AddressReader, compileAddressReader } from "../tenant/client-address.js";
-import { compileTenantReader, partsOfKey } from "../tenant/tenant.js";
+import { compileTenantReader, headersOfKey, partsOfKey } from "../tenant/tenant.js";
 import type { Callback, HeaderStyle } from "../types.js";
 import { ADDRESS_OPTIONS, givesAny } from "./option-names.js";
 
@@ -55,23 +55,26 @@ export interface BudgetStep {
   readonly readTenant: Reader<string>;
   readonly allow: AccessList | undefined;
   readonly deny: readonly { readonly list: AccessList; readonly position: number }[];
-  /** An earlier version whose `deny` lists still hold with its own `key` and `skip`. It has no limiter. */
+  /** The version, without its limiter, before a route changed `key` or `skip`. Its `deny` lists are checked first. */
   readonly denyBefore: BudgetStep | undefined;
   readonly load: number | Reader<number>;
   readonly waitMs: number;
   readonly styles: readonly HeaderStyle[];
   /** Those of its readers that run the user's code. */
   readonly callbacks: readonly Reader<unknown>[];
-  /** The position of the options that brought its budget in. */
-  readonly addedAt: number;
+  /** That of the options that made this version. */
+  readonly position: number;
   /** The position from which its callbacks may run. Until then `earlier` stands in. */
   readonly dueAt: number;
   /** The position of the `message` callback or `onRefused` in force, or 0. */
   readonly wordedAt: number;
-  /** The position of a `key` that reads a header, which middleware on the way may still set. Otherwise 0. */
+  /** The position of options that read the tenant from a header, which middleware on the way may still set, or 0. */
   readonly keyedAt: number;
+  readonly keyHeaders: readonly string[];
   /** The version before the latest refinement. */
   readonly earlier: BudgetStep | undefined;
+  /** The budget that `replace` lifted, and its index. It is charged after all if a callback of this step throws. */
+  readonly replaces: { readonly index: number; readonly step: BudgetStep } | undefined;
   /** The version to pay if the adapter reports that the route's handler was never reached. */
   readonly unreached: BudgetStep | undefined;
 }
@@ -132,6 +135,8 @@ export interface StepContext {
   readonly position: number;
   readonly budget: Budget;
   readonly warnings: Warnings;
+  /** The options as the user wrote them, if some of an earlier limit's have been mixed in. */
+  readonly given?: AnyOptions;
 }
 
 /**
@@ -141,7 +146,7 @@ export interface StepContext {
 export function compileBudgetStep(
   own: AnyOptions,
   base: BudgetStep | undefined,
-  { position, budget, warnings }: StepContext,
+  { position, budget, warnings, given = own }: StepContext,
 ): BudgetStep {
   checkAsGiven(own);
   const options = { ...base?.options, ...own };
@@ -159,7 +164,7 @@ export function compileBudgetStep(
   const keepsKey = base && !givesAny(own, [...ADDRESS_OPTIONS, "key"]);
   const readTenant = keepsKey ? base.readTenant : compileTenantReader(options, readAddress, warnings);
   const tenantCallback = keyParts.some((part) => typeof part === "function") && readTenant;
-  const keysByHeader = keyParts.some((part) => typeof part === "object");
+  const keyHeaders = keepsKey ? base.keyHeaders : headersOfKey(given);
   const ownDeny = own.deny === undefined ? [] : [{ list: toList("deny", own.deny), position }];
   return {
     options,
@@ -183,11 +188,13 @@ export function compileBudgetStep(
     waitMs: toMilliseconds("wait", wait),
     styles: compileStyles(headers),
     callbacks: [skip, tenantCallback, limiter, load].filter((reader) => typeof reader === "function"),
-    addedAt: isSameBudget ? base.addedAt : position,
+    position,
     dueAt: hasCallbacks(own) || (!keepsKey && tenantCallback) ? position : (base?.dueAt ?? 0),
     wordedAt: own.onRefused || typeof own.message === "function" ? position : (base?.wordedAt ?? 0),
-    keyedAt: keepsKey ? base.keyedAt : keysByHeader ? position : 0,
+    keyedAt: keepsKey ? base.keyedAt : keyHeaders.length > 0 ? position : 0,
+    keyHeaders,
     earlier: isSameBudget ? base : undefined,
+    replaces: isSameBudget ? base.replaces : undefined,
     unreached: undefined,
   };
 }

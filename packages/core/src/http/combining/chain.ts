@@ -7,14 +7,14 @@ import type { OwnOptions } from "./own-options.js";
 
 export interface DueGuard extends GuardStep {
   readonly priority: number | Reader<number>;
+  /** Never one that reads a header ahead of its place, since a slot cannot move to another tenant. */
+  readonly readTenant: Reader<string>;
 }
 
 /** The steps that can run for a request that has come so far, without running a callback ahead of its place. */
 export interface DueSteps {
   /** By the index in `Steps`. A budget none of whose versions is due leaves a gap. */
   readonly budgets: readonly (BudgetStep | undefined)[];
-  /** Those, and the ones that may be asked for their wait but are charged only at their place. */
-  readonly judged: readonly (BudgetStep | undefined)[];
   /** For each budget, the index of a later one on the same limiter, or -1. */
   readonly twins: readonly number[];
   readonly guards: readonly DueGuard[];
@@ -24,21 +24,25 @@ function dueVersion(step: BudgetStep | undefined, position: number): BudgetStep 
   return step && step.dueAt > position ? dueVersion(step.earlier, position) : step;
 }
 
-function dueSteps(steps: Steps, position: number, isRouteSure: boolean): DueSteps {
-  const judged = steps.budgets.map((step) => dueVersion(step, position));
-  const budgets = judged.map((step) => (step && step.addedAt > position && !isRouteSure ? undefined : step));
+function versionKeyedBy(step: BudgetStep | undefined, position: number): BudgetStep | undefined {
+  return step && step.keyedAt > position ? versionKeyedBy(step.earlier, position) : step;
+}
+
+function dueSteps(steps: Steps, position: number): DueSteps {
+  const budgets = steps.budgets.map((step) => dueVersion(step, position));
   const guards = steps.guards.flatMap((guard) => {
     const owner = budgets[guard.owner];
     const given = steps.priorities.filter((each) => owner?.dryRun || !steps.budgets[each.owner].dryRun);
     const priority = given.findLast((each) => typeof each.tier === "number" || each.position <= position);
     // A guard further on can wait for the callbacks beside it. One that the request has come to cannot.
+    const keyed = versionKeyedBy(owner, position);
     const canWait =
       guard.position > position &&
-      (!isRouteSure ||
-        typeof guard.partition === "function" ||
-        owner !== steps.budgets[guard.owner] ||
+      (typeof guard.partition === "function" ||
+        keyed !== steps.budgets[guard.owner] ||
         priority !== given.at(-1));
-    return owner === undefined || canWait ? [] : { ...guard, priority: priority?.tier ?? NORMAL };
+    if (keyed === undefined || canWait) return [];
+    return { ...guard, priority: priority?.tier ?? NORMAL, readTenant: keyed.readTenant };
   });
   const twins = budgets.map((step, index) =>
     budgets.findLastIndex(
@@ -46,7 +50,7 @@ function dueSteps(steps: Steps, position: number, isRouteSure: boolean): DueStep
         at > index && step?.limiter && later?.limiter === step.limiter && later.dryRun === step.dryRun,
     ),
   );
-  return { budgets, judged, twins, guards };
+  return { budgets, twins, guards };
 }
 
 /** A sequence of options that some request has met. Each is combined once, and then found by its last member. */
@@ -60,7 +64,7 @@ export class Chain {
 
   constructor(steps: Steps) {
     this.steps = steps;
-    this.all = dueSteps(steps, steps.position, true);
+    this.all = dueSteps(steps, steps.position);
   }
 
   with(own: OwnOptions, givenPlace: string | undefined): Chain {
@@ -73,11 +77,9 @@ export class Chain {
     return chain;
   }
 
-  /** Unless the route is sure, budgets and guards further on wait for their place. */
-  dueAt(position: number, isRouteSure: boolean): DueSteps {
-    const index = 2 * position + Number(isRouteSure);
-    this.#due[index] ??= dueSteps(this.steps, position, isRouteSure);
-    return this.#due[index];
+  dueAt(position: number): DueSteps {
+    this.#due[position] ??= dueSteps(this.steps, position);
+    return this.#due[position];
   }
 
   /** The start for a call that the request carries, such as a GraphQL field: no budgets, but the same proxies. */

@@ -26,8 +26,8 @@ export interface Steps {
   readonly guards: readonly GuardStep[];
   readonly priorities: readonly PriorityOption[];
   readonly monitors: readonly Watcher[];
-  /** The first budget that the latest `limit()` touched. Its `routes` reach no further back. */
-  readonly floor: number;
+  /** The index of the budget that the latest `limit()` added or refined. */
+  readonly latest: number;
   /** The proxy options for a first budget. */
   readonly proxies: AnyOptions;
 }
@@ -38,7 +38,7 @@ export const NO_STEPS: Steps = {
   guards: [],
   priorities: [],
   monitors: [],
-  floor: 0,
+  latest: 0,
   proxies: {},
 };
 
@@ -53,8 +53,8 @@ export function isEnforced({ enabled, dryRun }: BudgetStep): boolean {
  * The indexes of the steps that a route's options are about: the nearest enforced budget, the limits resized
  * from it, and the dry runs after it, which would be nearest if they were enforced.
  */
-function targetsOf(budgets: readonly BudgetStep[], floor: number): number[] {
-  const whole = [...budgets.keys()].filter((index) => index >= floor && budgets[index].partOf === undefined);
+function targetsOf(budgets: readonly BudgetStep[], first: number): number[] {
+  const whole = [...budgets.keys()].filter((index) => index >= first && budgets[index].partOf === undefined);
   const limited = whole.filter((index) => budgets[index].limiter !== false);
   const nearest = limited.findLast((index) => isEnforced(budgets[index])) ?? limited.at(-1) ?? whole.at(-1);
   if (nearest === undefined) return [];
@@ -85,7 +85,7 @@ function refine(step: BudgetStep, own: OwnOptions, position: number): BudgetStep
     ...(holdsDenials && { denyBefore: withoutLimiter(step) }),
     ...(resized.length > 0 && { skippedLimits: [...(step.skippedLimits ?? []), ...resized] }),
   };
-  if (!registration.reportsUnreached || step.budget.isRouteOwn) return refined;
+  if (!registration.isOnRoute || step.budget.isRouteOwn) return refined;
   if (!step.unreached && !givesAny(options, [...SKIP_OPTIONS, "load", "allow"])) return refined;
   const { load, enabled, skip, skipsPath, allow } = step.unreached ?? step;
   return { ...refined, unreached: { ...refined, load, enabled, skip, skipsPath, allow } };
@@ -97,12 +97,14 @@ function addBudget({ budgets, proxies }: Steps, own: OwnOptions, position: numbe
   const options = {
     ...pickOptions(earlier?.options ?? proxies, ADDRESS_OPTIONS),
     ...own.parent?.switches,
+    ...(own.registration.isEnforced && { dryRun: false }),
     ...own.options,
   };
   return {
     ...compileBudgetStep(options, undefined, {
       position,
       budget: own.openBudget(),
+      given: own.options,
       warnings: warningsOf(own, earlier),
     }),
     isUnshared: earlier?.options.store !== undefined && store === undefined && limiter === undefined,
@@ -113,8 +115,9 @@ function addBudget({ budgets, proxies }: Steps, own: OwnOptions, position: numbe
 function combineBudgets(earlier: Steps, own: OwnOptions, place: string | undefined): [BudgetStep[], number] {
   const { options, kind } = own;
   const position = earlier.position + 1;
-  const isBound = own.parent !== undefined && !own.registration.reportsUnreached;
-  const targets = targetsOf(earlier.budgets, isBound ? earlier.floor : 0);
+  // An entry of `routes` or `methods` is part of its own `limit()`, so if that is a dry run it must not reach further.
+  const isEntry = own.parent !== undefined && !own.registration.isOnRoute;
+  const targets = targetsOf(earlier.budgets, isEntry ? earlier.latest : 0);
   const nearest: BudgetStep | undefined = earlier.budgets[targets[0]];
   const changed = (change: (step: BudgetStep) => BudgetStep, indexes = targets): BudgetStep[] =>
     earlier.budgets.map((step, index) => (indexes.includes(index) ? change(step) : step));
@@ -133,7 +136,9 @@ function combineBudgets(earlier: Steps, own: OwnOptions, place: string | undefin
     const replaced = targets.filter(
       (index) => options.replace && (isEnforced(added) || !isEnforced(earlier.budgets[index])),
     );
-    return [[...changed(withoutLimiter, replaced), added], end];
+    const replaces =
+      replaced.length > 0 ? { index: replaced[0], step: earlier.budgets[replaced[0]] } : undefined;
+    return [[...changed(withoutLimiter, replaced), { ...added, replaces }], end];
   }
   const isGuardOnTrial =
     options.dryRun === true && isEnforced(nearest) && givesAny(options, [...GUARD_OPTIONS, "deny"]);
@@ -178,7 +183,7 @@ export function combine(earlier: Steps, own: OwnOptions, place: string | undefin
     priorities: tier === undefined ? earlier.priorities : [...earlier.priorities, { tier, owner, position }],
     monitors:
       monitor && !earlier.monitors.includes(monitor) ? [...earlier.monitors, monitor] : earlier.monitors,
-    floor: own.parent ? earlier.floor : owner,
+    latest: own.parent ? earlier.latest : owner,
     proxies: earlier.proxies,
   };
 }

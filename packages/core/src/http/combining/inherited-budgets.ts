@@ -111,7 +111,7 @@ export class InheritedBudgets {
     const budgets = known.get(earlier) ?? new Map<string, Budget>();
     const open = (): CoreLimiter =>
       this.#claim({ ...derive(options), logger: warnings.logger ?? options.logger }, name);
-    const budget = budgets.get(key) ?? this.#named ?? toBudget(open(), registration.reportsUnreached);
+    const budget = budgets.get(key) ?? this.#named ?? toBudget(open(), registration.isOnRoute);
     known.set(earlier, budgets.set(key, budget));
     if (own.name !== undefined) this.#named = budget;
     return budget;

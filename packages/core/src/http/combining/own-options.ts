@@ -70,7 +70,8 @@ export class OwnOptions {
   readonly inherited: InheritedBudgets;
   /** What `Gate.close` closes. Shared with the parent. */
   readonly opened: { close(): unknown }[];
-  #budget: Budget | undefined;
+  /** The budget that the options name by themselves, or the default one. It is opened at the first call. */
+  readonly openBudget: () => Budget;
 
   constructor(given: AnyOptions | false, parent?: OwnOptions, registration: RouteRegistration = {}) {
     const options = withLawOptions(given || {});
@@ -88,6 +89,11 @@ export class OwnOptions {
     this.guards = openGuards({ ...options, logger: this.logger });
     this.opened.push(...this.guards.flatMap(({ guard, isOwn }) => (isOwn ? guard : [])));
     this.inherited = new InheritedBudgets(this);
+    let budget: Budget | undefined;
+    this.openBudget = (): Budget => {
+      budget ??= toBudget((options.limiter as LimiterSource) ?? this.#openLimiter(), registration.isOnRoute);
+      return budget;
+    };
     checkInheriting(options, this.kind);
     // Compiled here only to throw now, and before a limiter claims its name in a store.
     compileBudgetStep(options, undefined, { position: 1, budget: toBudget(false), warnings: this.warnings });
@@ -98,15 +104,6 @@ export class OwnOptions {
   get needsPlace(): boolean {
     const { name, limiter, resize } = this.options;
     return resize !== undefined || (this.kind === "inherits" && name === undefined && limiter === undefined);
-  }
-
-  /** The budget that the options name by themselves, or the default one. */
-  openBudget(): Budget {
-    this.#budget ??= toBudget(
-      (this.options.limiter as LimiterSource) ?? this.#openLimiter(),
-      this.registration.reportsUnreached,
-    );
-    return this.#budget;
   }
 
   #openLimiter(): CoreLimiter {

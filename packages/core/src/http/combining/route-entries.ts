@@ -1,17 +1,21 @@
+import { isLoad } from "../../limiter/loads.js";
 import { checkObject } from "../../shared/checks.js";
 import { invalidOption, LoadgateError } from "../../shared/errors.js";
-import type { AnyOptions } from "../incoming.js";
-import { matches, type Pattern, parsePattern, takesMethod } from "../routes/pattern.js";
-import type { PatternEntry } from "../routes/pattern-table.js";
-import { GUARD_OPTIONS, givesAny, SKIP_OPTIONS } from "./option-names.js";
+import { andThen } from "../../shared/maybe-promise.js";
+import type { AnyOptions, Incoming } from "../incoming.js";
+import { type Pattern, parsePattern } from "../routes/pattern.js";
+import { compilePatternTable } from "../routes/pattern-table.js";
+import { GUARD_OPTIONS, SKIP_OPTIONS } from "./option-names.js";
 import { OwnOptions, readOptions } from "./own-options.js";
 
-export interface RouteEntry extends PatternEntry {
+export interface RouteEntry {
+  readonly pattern: Pattern;
   readonly own: OwnOptions;
 }
 
 const EXPECTED = 'keyed by patterns such as "POST /export", "/users/:id" or "/files/*"';
-const LENIENT_REFINEMENTS = [...SKIP_OPTIONS, "allow", "dryRun", "resize", "key", "refundWhen", "priority"];
+/** In a refinement, these may let a request off more lightly than the app's options would. */
+const LENIENT_OPTIONS = [...SKIP_OPTIONS, "allow", "dryRun", "key", "refundWhen", "load"];
 
 function openEntry(parent: OwnOptions, place: string, given: AnyOptions | false): OwnOptions {
   try {
@@ -27,35 +31,62 @@ function openEntry(parent: OwnOptions, place: string, given: AnyOptions | false)
   }
 }
 
-function liftsSomething({ kind, options }: OwnOptions): boolean {
-  if (kind === "exempts" || options.replace) return true;
-  if (GUARD_OPTIONS.some((name) => options[name as keyof AnyOptions] === false)) return true;
-  return kind === "refines" && givesAny(options, LENIENT_REFINEMENTS);
-}
-
-function covers(wide: Pattern, narrow: Pattern): boolean {
-  const path = [...narrow.folded.map((segment) => segment ?? ":"), ...(narrow.hasRest ? ["*"] : [])];
-  return takesMethod(wide, narrow.method ?? wide.method ?? "") && matches(wide, wide.folded, path);
-}
-
 /** Checks and opens the `routes` among the options. */
 export function openRouteEntries(parent: OwnOptions): RouteEntry[] {
-  const { routes = {}, load: appLoad = 1 } = parent.options;
+  const { routes = {} } = parent.options;
   if (Symbol.iterator in checkObject("routes", routes))
     throw invalidOption("routes", "a plain object", routes);
-  const entries = Object.entries(routes).flatMap(([text, given]) => {
+  return Object.entries(routes).flatMap(([text, given]) => {
     const pattern = parsePattern("routes", text, EXPECTED);
     return given === undefined ? [] : { pattern, own: openEntry(parent, text, given) };
   });
-  const loadOf = ({ kind, options }: OwnOptions): unknown =>
-    kind === "refines" ? (options.load ?? appLoad) : appLoad;
-  return entries.map(({ pattern, own }) => {
-    // What the request would get without this entry: the app's load, or the options of a wider pattern.
-    const wider = entries.filter((other) => other.own !== own && covers(other.pattern, pattern));
-    const isCheaper = [appLoad, ...wider.map((other) => loadOf(other.own))].some(
-      (other) => Number(loadOf(own)) < Number(other),
-    );
-    const losesBudget = wider.some((other) => other.own.kind !== "refines" && other.own.kind !== "exempts");
-    return { pattern, own, isLenient: liftsSomething(own) || isCheaper || losesBudget };
-  });
+}
+
+function atLeast(load: AnyOptions["load"], least: number): AnyOptions["load"] {
+  if (typeof load !== "function") return load !== undefined && load > least ? load : undefined;
+  return (request, response) =>
+    andThen(load(request, response), (result) => (isLoad(result) ? Math.max(result, least) : result));
+}
+
+/** The same budgets, caps and lists, without anything that makes a request cheaper. */
+function strictPartOf(own: OwnOptions, appLoad: number): OwnOptions | undefined {
+  const { kind, options } = own;
+  if (kind === "exempts" || (kind === "refines" && options.dryRun)) return undefined;
+  const kept = Object.entries(options).filter(
+    ([name, value]) =>
+      !(kind === "refines" && LENIENT_OPTIONS.includes(name)) &&
+      !(value === false && GUARD_OPTIONS.includes(name)),
+  );
+  const load = kind === "refines" ? atLeast(options.load, appLoad) : options.load;
+  // With an empty `resize` the resized limits are still added, and the app's are not left out.
+  const strict = {
+    ...Object.fromEntries(kept),
+    ...(load !== undefined && { load }),
+    replace: false,
+    resize: options.resize && {},
+  };
+  return Object.create(own, { options: { value: strict }, priority: { value: undefined } });
+}
+
+/** Refinements come first, so that they reach the app's budget, and the highest load is the one that stands. */
+function rankOf({ kind, options: { load = 0 } }: OwnOptions): number {
+  return kind !== "refines" ? Infinity : typeof load === "number" ? load : Number.MAX_VALUE;
+}
+
+/** Gives a request's entry, or for a spelling that leaves doubt the strict part of each entry that it may be. */
+export function compileRouteEntries(
+  entries: readonly RouteEntry[],
+  { load }: AnyOptions,
+): (incoming: Incoming) => OwnOptions[] {
+  const appLoad = typeof load === "number" ? load : 1;
+  const find = compilePatternTable(
+    entries.map((entry) => ({ ...entry, strict: strictPartOf(entry.own, appLoad) })),
+    true,
+  );
+  return (incoming) => {
+    const { certain, doubtful } = find(incoming);
+    return certain
+      ? [certain.own]
+      : doubtful.flatMap(({ strict }) => strict ?? []).sort((a, b) => rankOf(a) - rankOf(b) || 0);
+  };
 }

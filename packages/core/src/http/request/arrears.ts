@@ -28,7 +28,6 @@ export function checkArrears(state: RequestState, index: number, charge: Charge)
   const probe = ask(state, () => limiter.probeSkipping(tenant, load, owed.step.skippedLimits), owed.step);
   if (isPromise(probe)) return probe;
   if (probe.accepted) owed.step.budget.unpaid.delete(key);
-  else state.isInArrears = true;
   if (probe.accepted || owed.step.dryRun || (isSameAccount(owed, charge) && charge.load >= load)) return;
   owed.decision = probe;
   state.charges[index] = owed;

@@ -1,8 +1,9 @@
 import type { MaybePromise } from "../../shared/maybe-promise.js";
+import type { BudgetStep } from "../combining/budget-step.js";
 import type { Chain } from "../combining/chain.js";
 import type { Refusal } from "../types.js";
 import { openMeter } from "./metering.js";
-import { answerOrHold } from "./refuse.js";
+import { refuseHeld } from "./refuse.js";
 import { runSteps } from "./run-steps.js";
 import {
   type ExpectedGate,
@@ -18,10 +19,11 @@ function settle(state: RequestState, missedHandler: boolean): void {
   const { expected, settling } = state;
   const paid = payForReached(state, missedHandler);
   if (expected.length === 0 && paid === settling && !missedHandler) return;
-  // A charge that is made only now has no meter yet to apply its `refundWhen`.
+  // A charge that is made only now has no meter yet to apply its `refundWhen` and `actualLoad`.
   void Promise.resolve(paid).then(() => {
     for (const [index, charge] of state.charges.entries())
-      if (isCharged(charge) && charge.afterwards.refundWhen) openMeter(state, index);
+      if (isCharged(charge) && (charge.afterwards.refundWhen || charge.afterwards.actualLoad))
+        openMeter(state, index, true);
   });
 }
 
@@ -45,28 +47,18 @@ function dropUnexpected(state: RequestState, { steps }: Chain): void {
   }
 }
 
-/** A wildcard in the first segment, in any router's syntax. */
-const CATCH_ALL = /^[/{]*[^/]*\*/;
-
-/**
- * A request that no route takes, or only a catch-all, is often answered on the way, as for a static file or a
- * preflight. A stricter budget further on must not refuse it.
- */
-function isSure(route: string | undefined): boolean {
-  return route !== undefined && !CATCH_ALL.test(route);
-}
-
 function runDue(state: RequestState): MaybePromise<Refusal<object, unknown> | undefined> {
   const { reached, expected } = state;
-  const whole = expected.at(-1)?.chain ?? reached;
+  // While a refusal waits for its place, the request is held to the limits that it has come to.
+  const whole = (state.held ? undefined : expected.at(-1)?.chain) ?? reached;
   for (const monitor of whole.steps.monitors) monitor.follow(state);
-  state.due = whole.dueAt(reached.steps.position, expected.length === 0 || isSure(state.route));
+  state.due = whole.dueAt(reached.steps.position);
   state.next = 0;
   state.failure = undefined;
   return runSteps(state);
 }
 
-/** The request has come to a gate that was not expected, as its first is not. `reached` ends with that gate. */
+/** The request has come to its first gate, or to one that the router did not show. `reached` ends with that gate. */
 export function arrive(
   state: RequestState,
   reached: Chain,
@@ -76,7 +68,7 @@ export function arrive(
   const startsExpecting = expected.length > 0 && state.expected.length === 0;
   if (state.charges.length > 0) dropUnexpected(state, expected.at(-1)?.chain ?? reached);
   // A refusal that was held back belongs to a route that the request has not taken.
-  state.refusal = undefined;
+  state.refusal = state.held = undefined;
   state.reached = reached;
   state.expected = expected;
   try {
@@ -87,12 +79,24 @@ export function arrive(
   }
 }
 
+function isTimed({ options, limiter }: BudgetStep): boolean {
+  return options.actualLoad !== undefined || (typeof limiter === "object" && limiter.laws.length > 0);
+}
+
 /** The request has come to the next of the gates that it was expected at. */
 export function arriveAsExpected(state: RequestState): MaybePromise<Refusal<object, unknown> | undefined> {
-  const before = state.reached.steps.position;
+  const { position: before, budgets } = state.reached.steps;
   state.reached = state.expected[0].chain;
   state.expected = state.expected.slice(1);
-  if (state.refusal) return answerOrHold(state, state.refusal);
+  // A route's `actualLoad` times the request from its own place, unless an earlier limit is timing it already.
+  if (state.stopwatch && !budgets.some(isTimed)) state.stopwatch.elapsedMs = 0;
+  const refusal = state.held?.refusal;
+  if (state.held && refusal && refusal.position <= state.reached.steps.position) {
+    const { step, tenant } = refusal.charge;
+    if (step.keyedAt <= before || step.readTenant(state) === tenant) return refuseHeld(state, state.held);
+    state.answers?.delete(step.readTenant);
+    state.held = undefined;
+  }
   for (const charge of state.charges) {
     if (!charge || charge.step.keyedAt <= before || charge.step.keyedAt > state.reached.steps.position)
       continue;

@@ -45,7 +45,8 @@ export function chargeBudget(state: RequestState, index: number, step: BudgetSte
   } catch (error) {
     fail(state, step, error);
     // The app's load stands when a route's callback throws, or a bad token would be free.
-    return step.earlier && chargeBudget(state, index, step.earlier);
+    if (step.earlier) return chargeBudget(state, index, step.earlier);
+    return step.replaces && chargeBudget(state, step.replaces.index, step.replaces.step);
   }
 }
 
@@ -138,7 +139,7 @@ function recordLater(
 
 function record(state: RequestState, index: number, charge: Charge, decision: LimiterDecision): Pending {
   charge.decision = decision;
-  if (!decision.accepted) return noteRefusal(state, charge, decision, Infinity);
+  if (!decision.accepted) return noteRefusal(state, charge, decision, charge.step.position);
   state.adapter.expose(state.request, decision);
   if (charge.afterwards.refundWhen || charge.afterwards.actualLoad) openMeter(state, index);
   return charge.limiter?.laws.length ? followLaws(state, charge, charge.limiter.laws) : undefined;

@@ -7,7 +7,7 @@ function hasLimitLeft(limiter: CoreLimiter, skipped: readonly string[]): boolean
   return limiter.limitNames.some((name) => !skipped.includes(name));
 }
 
-/** Applies `deny` and `allow`, and says whether the request is still to be charged. */
+/** Applies `deny` and `allow`, and says whether either has the request. */
 function isListed(state: RequestState, charge: Charge, tenant: string): boolean {
   const { allow, deny, readAddress } = charge.step;
   const needsAddress = allow?.needsAddress || deny.some(({ list }) => list.needsAddress);

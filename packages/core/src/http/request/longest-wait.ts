@@ -31,9 +31,9 @@ function probe(
  */
 export function findLongestWait(state: RequestState, refusal: PendingRefusal): MaybePromise<unknown> {
   const { charge, decision } = refusal;
-  if (state.due.judged.length < 2 || decision !== charge.decision || !hasUsage(charge)) return;
+  if (state.due.budgets.length < 2 || decision !== charge.decision || !hasUsage(charge)) return;
   const first = state.charges.indexOf(charge) + 1;
-  const probes = state.due.judged.flatMap((step, index) => {
+  const probes = state.due.budgets.flatMap((step, index) => {
     if (index < first || step?.dryRun !== charge.step.dryRun || isCharged(state.charges[index])) return [];
     try {
       const probed = probe(state, index, step, refusal);

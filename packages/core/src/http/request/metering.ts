@@ -28,11 +28,11 @@ class Meter implements OpenMeter {
     return this.#total !== undefined;
   }
 
-  /** Closes the meter when the request ends. */
-  watch(): void {
+  /** Closes the meter when the request ends. `hasEnded` says that it has run, and was charged only afterwards. */
+  watch(hasEnded: boolean): void {
     const state = this.#state;
-    // A request that is over already leaves nothing to measure.
-    let wasRunning = false;
+    // A client that has left before the charge leaves nothing to measure.
+    let wasRunning = hasEnded;
     state.adapter.onEnd(state.request, state.response, (ending) => {
       const hasRun = wasRunning && !state.isPending;
       this.#closing = andThen(payForReached(state), () => this.#close(ending, hasRun));
@@ -139,13 +139,13 @@ class Meter implements OpenMeter {
 }
 
 /** The meter of the charge at `index`, which applies its `refundWhen` and `actualLoad` when the request ends. */
-export function openMeter(state: RequestState, index: number): OpenMeter {
+export function openMeter(state: RequestState, index: number, hasEnded = false): OpenMeter {
   if (state.charges[index]?.afterwards.actualLoad) state.stopwatch ??= new Stopwatch();
   state.meters ??= [];
   const known = state.meters[index];
   if (known) return known;
   const meter = new Meter(state, index);
   state.meters[index] = meter;
-  meter.watch();
+  meter.watch(hasEnded);
   return meter;
 }

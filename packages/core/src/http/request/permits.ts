@@ -88,14 +88,15 @@ export function enterGuard(state: RequestState, step: DueGuard): Pending {
   if (owner === undefined || owner.isExempt) return;
   const entered = state.permits?.find((permit) => permit.step.identity === step.identity);
   if (entered) return warnIfLate(state, entered, step, owner);
-  const { guard, priority } = step;
-  const { dryRun, readTenant } = owner.step;
+  const { guard, priority, readTenant } = step;
+  const { dryRun } = owner.step;
   // A shedder learns by holding work back, so it has nothing to report from a dry run.
   if (dryRun && (guard.kind === "shedder" || hasDryRunEnded(state))) return;
   try {
-    const tenant = owner.tenant ?? ask(state, readTenant);
+    const tenant =
+      (readTenant === owner.step.readTenant ? owner.tenant : undefined) ?? ask(state, readTenant);
     if (typeof tenant !== "string") return tenant;
-    owner.tenant = tenant;
+    owner.tenant ??= tenant;
     const tier = typeof priority === "number" ? priority : ask(state, priority);
     if (typeof tier !== "number") return tier;
     const partition = typeof step.partition === "function" ? ask(state, step.partition) : step.partition;

@@ -5,10 +5,11 @@ import type { BudgetStep } from "../combining/budget-step.js";
 import { hasUsage, removeFields, violatedPolicies, writeFields } from "../response/rate-limit-fields.js";
 import { bodyOf, defaultMessage, problemOf, retryAfterSeconds } from "../response/refusal-body.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
+import { readHeader } from "../tenant/request-headers.js";
 import type { Refusal } from "../types.js";
 import { findLongestWait } from "./longest-wait.js";
 import { cancelPermits } from "./note-refusal.js";
-import { type PendingRefusal, type RequestState, returnCharge } from "./state.js";
+import { type HeldRefusal, type PendingRefusal, type RequestState, returnCharge } from "./state.js";
 
 type AnyRefusal = Refusal<object, unknown>;
 
@@ -23,44 +24,58 @@ export function goneRefusal(decision: Decision): AnyRefusal {
   };
 }
 
-/** Answers a request that a step has refused. It costs nothing anywhere, fines aside. */
-export function refuse(state: RequestState, refusal: PendingRefusal): MaybePromise<AnyRefusal | undefined> {
-  const { decision } = refusal;
-  const probing = findLongestWait(state, refusal);
-  for (const each of state.charges) returnCharge(each);
-  if (state.permits) cancelPermits(state);
-  if (decision.reason === "client-gone") return goneRefusal(decision);
-  return isPromise(probing) ? probing.then(() => answerOrHold(state, refusal)) : answerOrHold(state, refusal);
+/**
+ * Whether a refusal by options further on has to wait for their place: for an `onRefused` or `message` callback, for
+ * a missing header that middleware may yet set, or for the CORS headers without which a browser cannot read it.
+ * A tenant that has no room even for the app's load is refused at once.
+ */
+function mustWait(state: RequestState, { charge, position }: PendingRefusal): boolean {
+  const { reached, charges, held } = state;
+  const { step, decision } = charge;
+  const at = reached.steps.position;
+  if (held || position <= at) return false;
+  const lacksHeader = step.keyedAt > at && step.keyHeaders.some((name) => !readHeader(state, name));
+  if (step.wordedAt <= at && !lacksHeader && readHeader(state, "origin") === undefined) return false;
+  const appStep: BudgetStep | undefined = reached.steps.budgets[charges.indexOf(charge)];
+  if (appStep?.readTenant !== step.readTenant || decision?.accepted !== false) return true;
+  return decision.remaining >= (typeof appStep.load === "number" ? appStep.load : charge.load);
 }
 
 /**
- * A route's `onRefused` or `message` callback must not run ahead of its place. So its refusal is held back, and
- * the request goes on to there uncharged.
+ * Takes back what a refused request holds, and answers it. For a refusal that has to wait it gives no answer: the
+ * request is to go on under the limits that it has reached, as if the route were not known.
  */
-export function answerOrHold(
-  state: RequestState,
-  refusal: PendingRefusal,
-): MaybePromise<AnyRefusal | undefined> {
-  const { position, budgets } = state.reached.steps;
-  const { step } = refusal.charge;
-  if (step.wordedAt <= position) {
-    state.charges = refusal.held ?? state.charges;
-    refusal.held = undefined;
-    return answer(state, refusal, step);
-  }
-  if (refusal.held) return undefined;
-  if (refusal.position <= position || state.isInArrears)
-    return answer(state, refusal, budgets[state.charges.indexOf(refusal.charge)] ?? budgets[0]);
-  refusal.held = state.charges;
-  state.charges = [];
-  state.permits = undefined;
-  state.adapter.expose(state.request, undefined);
-  removeFields(state);
-  return undefined;
+export function refuse(state: RequestState, refusal: PendingRefusal): MaybePromise<AnyRefusal | undefined> {
+  const probing = findLongestWait(state, refusal);
+  const waits = mustWait(state, refusal);
+  for (const each of state.charges) returnCharge(each);
+  if (state.permits) cancelPermits(state);
+  if (refusal.decision.reason === "client-gone") return goneRefusal(refusal.decision);
+  if (!waits) return isPromise(probing) ? probing.then(() => answer(state, refusal)) : answer(state, refusal);
+  return andThen(probing, () => {
+    state.held = { refusal, charges: state.charges };
+    state.refusal = state.permits = undefined;
+    state.charges = [];
+    state.due = state.reached.all;
+    state.next = 0;
+    return undefined;
+  });
 }
 
-function answer(state: RequestState, refusal: PendingRefusal, step: BudgetStep): MaybePromise<AnyRefusal> {
-  const { charge, decision } = refusal;
+/** Answers with a refusal that has waited for its place. */
+export function refuseHeld(state: RequestState, { refusal, charges }: HeldRefusal): MaybePromise<AnyRefusal> {
+  for (const each of state.charges) returnCharge(each);
+  cancelPermits(state);
+  state.charges = charges;
+  state.refusal = refusal;
+  return answer(state, refusal);
+}
+
+function answer(state: RequestState, { charge, decision }: PendingRefusal): MaybePromise<AnyRefusal> {
+  const { position, budgets } = state.reached.steps;
+  // A route's callbacks must not run ahead of their place, so until then the refusal is worded as the app's.
+  const step =
+    charge.step.wordedAt <= position ? charge.step : (budgets[state.charges.indexOf(charge)] ?? budgets[0]);
   state.adapter.expose(state.request, decision);
   // Otherwise the fields would count only charges that have been taken back.
   if (charge.refusal === charge.decision && hasUsage(charge) && step.styles.length > 0) writeFields(state);

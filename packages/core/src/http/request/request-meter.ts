@@ -32,7 +32,7 @@ function metersOf(state: RequestState, chosen: Charge): RequestMeter[] {
 }
 
 /**
- * The meter of the last budget that the request came to, or of the one whose limiter has the given name.
+ * The meter of the last enforced budget that the request came to, or of the one whose limiter has the given name.
  * It does nothing if the request passed that budget uncounted.
  */
 export function meterOf(request: object, name?: string): RequestMeter {
@@ -45,8 +45,12 @@ export function meterOf(request: object, name?: string): RequestMeter {
     .slice(0, state.reached.steps.budgets.length)
     .filter((charge) => charge !== undefined)
     .filter(({ step }) => step.budget.source !== false && step.partOf === undefined);
-  const chosen = budgets.findLast((each) => name === undefined || nameOf(each) === name);
-  if (chosen) return meterOfAll(metersOf(state, chosen));
+  // As with a route's load, a dry run hears of the cost and does not take it from the budget that is enforced.
+  const chosen =
+    name === undefined
+      ? budgets.slice(budgets.findLastIndex(({ step }) => !step.dryRun))
+      : budgets.filter((each) => nameOf(each) === name).slice(-1);
+  if (chosen.length > 0) return meterOfAll(chosen.flatMap((charge) => metersOf(state, charge)));
   const names = budgets.map(nameOf);
   if (names.length === 0 || names.includes(undefined)) return meterOfAll([]);
   const known = [...new Set(names)].map((each) => JSON.stringify(each)).join(", ");

@@ -34,7 +34,11 @@ export function runSteps(state: RequestState): MaybePromise<Answer> {
     if (state.failure) break;
   }
   if (!state.refusal && !state.failure && isGone(state)) noteGone(state);
-  if (state.refusal) return refuse(state, state.refusal);
+  if (state.refusal) {
+    const answer = refuse(state, state.refusal);
+    if (answer === undefined) return runSteps(state);
+    return "then" in answer ? answer.then((late) => late ?? runSteps(state)) : answer;
+  }
   if (state.hasNews) writeFields(state);
   if (state.failure) {
     cancelPermits(state);

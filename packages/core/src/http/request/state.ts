@@ -61,8 +61,12 @@ export interface PendingRefusal {
   decision: Decision;
   /** The position of the options that caused it. */
   readonly position: number;
-  /** The charges at the time, once it is held back for the place where its `onRefused` or `message` may run. */
-  held?: RequestState["charges"];
+}
+
+/** A refusal that waits for the place of the options that caused it, with the charges at the time. */
+export interface HeldRefusal {
+  readonly refusal: PendingRefusal;
+  readonly charges: (Charge | undefined)[];
 }
 
 /** A gate that the router says lies ahead, and the chain that ends with it. */
@@ -87,14 +91,13 @@ export interface RequestState extends Incoming {
   permits: RequestPermit[] | undefined;
   answers: Map<object, unknown> | undefined;
   refusal: PendingRefusal | undefined;
+  held: HeldRefusal | undefined;
   failure: { readonly error: unknown } | undefined;
   /** A gate has yet to answer, so the handler has not begun. */
   isPending: boolean;
   /** A charge has changed since the RateLimit fields were written, in `writtenStyles`. */
   hasNews: boolean;
   writtenStyles: readonly HeaderStyle[] | undefined;
-  /** The tenant has not paid for an earlier request that never reached its route. */
-  isInArrears: boolean;
   /** Set once something needs the request's duration. */
   stopwatch: Stopwatch | undefined;
   /** The work of paying the app's load instead of the route's, if that is under way. */

@@ -63,10 +63,12 @@ function payFrom(state: RequestState, first: number, steps: readonly BudgetStep[
  */
 export function payForReached(state: RequestState, missedHandler = false): MaybePromise<void> {
   const { budgets } = state.reached.steps;
-  const isOwed = state.expected.length > 0 || (missedHandler && budgets.some(({ unreached }) => unreached));
-  if (!isOwed || state.isPending || (state.refusal && !state.refusal.held)) return state.settling;
+  const isOwed =
+    state.expected.length > 0 ||
+    (missedHandler && !state.failure && budgets.some(({ unreached }) => unreached));
+  if (!isOwed || state.isPending || state.refusal) return state.settling;
   state.expected = [];
-  state.refusal = undefined;
+  state.held = undefined;
   state.settling = payFrom(state, 0, missedHandler ? budgets.map((step) => step.unreached ?? step) : budgets);
   if (isPromise(state.settling)) state.adapter.keepAlive?.(state.request, Promise.resolve(state.settling));
   return state.settling;

@@ -11,50 +11,75 @@ import {
   takesMethod,
 } from "./pattern.js";
 
-export interface PatternEntry {
-  readonly pattern: Pattern;
-  /** It may make a request cheaper, so it must not match a spelling that leads to another route. */
-  readonly isLenient: boolean;
+export interface PatternMatch<Entry> {
+  /** The entry for the request, when there is no doubt about it. */
+  readonly certain: Entry | undefined;
+  /** Otherwise, those that one router or another would take it for. */
+  readonly doubtful: readonly Entry[];
 }
 
 /** Anything that one router or another folds away: case, escapes, empty and dot segments, parameters. */
 const RESPELLED = /[A-Z%;\\]|\/[/.]/;
+const NO_MATCH = { certain: undefined, doubtful: [] };
+
+function isAsWritten({ segments, hasRest, text }: Pattern, path: string, raw: readonly string[]): boolean {
+  return (
+    (hasRest || path.endsWith("/") === text.endsWith("/")) &&
+    segments.every((segment, index) => (segment ?? (raw[index] || undefined)) === raw[index])
+  );
+}
 
 /**
- * Finds the most specific entry for a request, in time linear in its path. Routers differ in which spellings
- * they take for one path, and a client must gain nothing by choosing one. So a strict entry matches them all,
- * and a lenient one only its own spelling, or another that the router is known to send to the same route.
+ * Finds the most specific entry for a request, in time linear in its path. Routers differ in which spellings they
+ * take for one path, and a client must gain nothing by choosing one. So a match is certain only for the pattern's
+ * own spelling, or for another that the router is known to send to such a route. `followsRewrites` also doubts a
+ * path whose route has another entry.
  */
-export function compilePatternTable<Entry extends PatternEntry>(
+export function compilePatternTable<Entry extends { readonly pattern: Pattern }>(
   given: readonly Entry[],
-): (incoming: Incoming) => Entry | undefined {
+  followsRewrites: boolean,
+): (incoming: Incoming) => PatternMatch<Entry> {
   const entries = given.toSorted((a, b) => bySpecificity(a.pattern, b.pattern));
   return (incoming) => {
     const { adapter, request } = incoming;
     const method = adapter.method(request);
+    const best = (segments: readonly string[]): Entry | undefined =>
+      entries.find(
+        ({ pattern }) => takesMethod(pattern, method) && matches(pattern, pattern.folded, segments),
+      );
     const path = pathOf(adapter.url(request));
     const raw = segmentsOf(path);
     const isPlain = !RESPELLED.test(path);
-    const folded = isPlain ? raw : raw.map(foldSegment);
-    const canonical = isPlain ? undefined : segmentsOf(canonicalPath(path));
-    const mayEscape = !isPlain && hasDotSegment(path);
-    let route: string | null | undefined;
-    let lastResort: Entry | undefined;
-    for (const entry of entries) {
-      const { pattern, isLenient } = entry;
-      if (!takesMethod(pattern, method) || (isLenient && mayEscape)) continue;
-      const isSpelled = matches(pattern, pattern.folded, folded);
-      if (isSpelled && !isLenient) return entry;
-      const isAsWritten = isSpelled && matches(pattern, pattern.segments, raw);
-      if (isAsWritten && (pattern.hasRest || path.endsWith("/") === pattern.text.endsWith("/"))) return entry;
-      if (!isSpelled && !(canonical && matches(pattern, pattern.folded, canonical))) continue;
-      if (route === undefined) route = routeOf(incoming) ?? null;
-      // Where no route is known, only a trailing slash is let through.
-      if (route === null ? isAsWritten : matches(pattern, pattern.segments, segmentsOf(route))) return entry;
-      // Few routers resolve a path this far, so an entry that matches it as it stands comes first.
-      if (!isLenient) lastResort ??= entry;
-    }
-    return lastResort;
+    const spelled = best(isPlain ? raw : raw.map(foldSegment));
+    const resolved = isPlain ? spelled : best(segmentsOf(canonicalPath(path)));
+    const isExact = spelled !== undefined && isAsWritten(spelled.pattern, path, raw);
+    const needsRoute =
+      followsRewrites || ((spelled ?? resolved) !== undefined && !(isExact && resolved === spelled));
+    const route = needsRoute ? routeOf(incoming) : undefined;
+    const routed =
+      followsRewrites && route !== undefined && !route.includes("*")
+        ? best(segmentsOf(route).map(foldSegment))
+        : undefined;
+    const first = entries.find((entry) => entry === spelled || entry === resolved || entry === routed);
+    if (first === undefined) return NO_MATCH;
+
+    const { pattern } = first;
+    const isRouted =
+      route !== undefined &&
+      (first === spelled || first === resolved) &&
+      matches(pattern, pattern.segments, segmentsOf(route));
+    // Where no route is known, a trailing slash is taken on trust.
+    const isWritten =
+      first === spelled && (isExact || (route === undefined && isAsWritten(pattern, pattern.text, raw)));
+    const isUndisputed = isRouted || (isWritten && (resolved ?? first) === first);
+    if (isUndisputed && (isPlain || !hasDotSegment(path))) return { certain: first, doubtful: [] };
+    const written = entries.find(
+      (entry) => takesMethod(entry.pattern, method) && matches(entry.pattern, entry.pattern.segments, raw),
+    );
+    return {
+      certain: undefined,
+      doubtful: entries.filter((entry) => [spelled, resolved, routed, written].includes(entry)),
+    };
   };
 }
 
@@ -70,14 +95,15 @@ export function patternsOfSkipPaths(entries: readonly (string | RegExp)[] = []):
 
 export function compileSkipPaths(entries: readonly (string | RegExp)[]): (incoming: Incoming) => boolean {
   const find = compilePatternTable(
-    patternsOfSkipPaths(entries).map((pattern) => ({ pattern, isLenient: true })),
+    patternsOfSkipPaths(entries).map((pattern) => ({ pattern })),
+    false,
   );
   // The global and sticky flags would make a match depend on the one before.
   const expressions = entries.flatMap((entry) =>
     entry instanceof RegExp ? new RegExp(entry.source, entry.flags.replace(/[gy]/g, "")) : [],
   );
   return (incoming) => {
-    if (find(incoming)) return true;
+    if (find(incoming).certain) return true;
     if (expressions.length === 0) return false;
     const path = pathOf(incoming.adapter.url(incoming.request));
     return expressions.some((expression) => expression.test(path)) && !hasDotSegment(path);

@@ -62,6 +62,8 @@ export function takesMethod({ method: wanted }: Pattern, method: string): boolea
 export function matches({ hasRest }: Pattern, wanted: Pattern["segments"], path: readonly string[]): boolean {
   const extra = path.length - wanted.length;
   if (hasRest ? extra < 1 : extra !== 0 && !(extra === 1 && path.at(-1) === "")) return false;
+  // Some routers take an empty segment for a parameter, but a trailing slash is none.
+  if (extra === 0 && wanted.length > 0 && path.at(-1) === "") return false;
   return wanted.every((segment, index) => segment === undefined || segment === path[index]);
 }
 

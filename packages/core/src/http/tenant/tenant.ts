@@ -47,6 +47,13 @@ export function partsOfKey({ key = "ip" }: AnyOptions): readonly KeyPart<object,
   return Array.isArray(key) ? key : [key as KeyPart<object, unknown>];
 }
 
+/** The request headers from which these options read a tenant. */
+export function headersOfKey(options: AnyOptions): string[] {
+  const { trustProxy, ipHeader = trustProxy ? "x-forwarded-for" : undefined } = options;
+  const names = partsOfKey(options).map((part) => (typeof part === "object" ? part?.header : undefined));
+  return [...names, ipHeader].filter((name) => typeof name === "string").map((name) => name.toLowerCase());
+}
+
 export function compileTenantReader(
   options: AnyOptions,
   readAddress: AddressReader,
