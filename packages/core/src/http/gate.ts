@@ -8,7 +8,7 @@ import type { AnyAdapter, AnyOptions, Incoming } from "./incoming.js";
 import { arrive, arriveAsExpected } from "./request/arrive.js";
 import { refusalWithoutBudget } from "./request/note-refusal.js";
 import { goneRefusal } from "./request/refuse.js";
-import { awaitSteps, isGone, runSteps } from "./request/run-steps.js";
+import { awaitSteps, isUnderLimit, runSteps } from "./request/run-steps.js";
 import { type ExpectedGate, type RequestState, STATE, type WithState } from "./request/state.js";
 import type { Pattern } from "./routes/pattern.js";
 import { patternsOfSkipPaths } from "./routes/pattern-table.js";
@@ -97,7 +97,8 @@ class CompiledGate implements Gate<object, unknown> {
         };
     if (isFirst) (request as WithState)[STATE] = state;
     // The work on the way was done, so the charges stand.
-    else if (isGone(state)) return goneRefusal(refusalWithoutBudget(undefined, "client-gone", null));
+    else if (adapter.isGone?.(request, response) && isUnderLimit(state))
+      return goneRefusal(refusalWithoutBudget(undefined, "client-gone", null));
     try {
       state.adapter = adapter;
       let answer: MaybePromise<Answer>;

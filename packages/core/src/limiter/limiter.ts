@@ -52,6 +52,8 @@ export interface RaiseOptions {
 /** Checks arguments and asks the store. It answers at once whenever its store does. */
 export class CoreLimiter {
   readonly name: string;
+  /** Each `maxLoad` that is a law. */
+  laws: readonly BudgetLaw[];
   /** The options that `update` cannot change. */
   readonly #fixedOptions: LimiterSettings;
   readonly #store: OpenMemoryStore | FailoverStore;
@@ -104,11 +106,7 @@ export class CoreLimiter {
       refund: (decision) => this.refund(decision),
     });
     this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
-  }
-
-  /** Each `maxLoad` that is a law. */
-  get laws(): readonly BudgetLaw[] {
-    return this.#lawLink.laws;
+    this.laws = this.#lawLink.laws;
   }
 
   get limitNames(): string[] {
@@ -125,7 +123,7 @@ export class CoreLimiter {
     const decision = memory.trySubmit(tenant, amount, sizes, now, LimiterDecision);
     if (decision === undefined) return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
     const { listeners } = this.#events;
-    if (!decision.accepted && this.#lawLink.laws.length > 0) this.#lawLink.noteDemand(decision);
+    if (!decision.accepted && this.laws.length > 0) this.#lawLink.noteDemand(decision);
     if ((decision.accepted ? listeners.accepted : listeners.refused) === undefined) return decision;
     return this.#events.announceDecision(decision);
   }
@@ -296,6 +294,7 @@ export class CoreLimiter {
     this.#commonLimits = this.#findCommonLimits();
     this.#lawLink.close();
     if (!this.#isClosed) this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
+    this.laws = this.#lawLink.laws;
     this.#events.announceEvictions();
     this.#room.wakeAll();
   }

@@ -11,11 +11,9 @@ import type { RequestState } from "./state.js";
 
 type Answer = Refusal<object, unknown> | undefined;
 
-export function isGone({ adapter, request, response, charges }: RequestState): boolean {
-  return (
-    adapter.isGone?.(request, response) === true &&
-    charges.some((charge) => charge && !charge.isExempt && isEnforced(charge.step))
-  );
+/** Only such a request is refused when its client has gone. */
+export function isUnderLimit({ charges }: RequestState): boolean {
+  return charges.some((charge) => charge && !charge.isExempt && isEnforced(charge.step));
 }
 
 /**
@@ -33,7 +31,8 @@ export function runSteps(state: RequestState): MaybePromise<Answer> {
     if (pending) return pending.then(() => runSteps(state));
     if (state.failure) break;
   }
-  if (!state.refusal && !state.failure && isGone(state)) noteGone(state);
+  const isGone = !state.refusal && !state.failure && state.adapter.isGone?.(state.request, state.response);
+  if (isGone && isUnderLimit(state)) noteGone(state);
   if (state.refusal) {
     const answer = refuse(state, state.refusal);
     if (answer === undefined) return runSteps(state);

@@ -23,6 +23,8 @@ import { TenantSlots } from "./tenant-slots.js";
 
 // Sweeping rides on decisions, in steps small enough not to be felt.
 const SWEEP_EVERY_MS = 10;
+/** A table that one step covers whole needs no hundred looks a second. */
+const SWEEP_SMALL_TABLE_EVERY_MS = 1000;
 const LIVE_PER_SWEEP = 32;
 const LIVE_PER_NEW_TENANT = 2;
 const MOST_STEPS_AT_ONCE = 512;
@@ -43,6 +45,7 @@ export class OpenMemoryStore implements OpenStore {
   #composite: CompositeShortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
+  #sweepGapMs = SWEEP_EVERY_MS;
   #sweepCursor = 0;
 
   constructor(options: OpenStoreOptions) {
@@ -87,7 +90,7 @@ export class OpenMemoryStore implements OpenStore {
     Result: new (sizes: Sizes, key: string, amount: number, decision: StoreDecision) => Result,
   ): Result | undefined {
     const plain = this.#plain;
-    if (amount === 0 || Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) return undefined;
+    if (amount === 0 || Math.abs(now - this.#sweptAt) >= this.#sweepGapMs) return undefined;
     // A block that has ended holds again if the clock steps back, which the rank does not show.
     if (this.#blockedUntil.size > 0 && this.#blockedUntil.has(key)) return undefined;
     if (plain === undefined) {
@@ -224,7 +227,7 @@ export class OpenMemoryStore implements OpenStore {
   }
 
   #sweepIfDue(now: number): void {
-    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY_MS) this.#sweep(LIVE_PER_SWEEP, now);
+    if (Math.abs(now - this.#sweptAt) >= this.#sweepGapMs) this.#sweep(LIVE_PER_SWEEP, now);
   }
 
   #blockedMs(key: string, now: number): number {
@@ -326,5 +329,6 @@ export class OpenMemoryStore implements OpenStore {
       }
       this.#sweepCursor--;
     }
+    this.#sweepGapMs = this.#tenants.size < LIVE_PER_SWEEP ? SWEEP_SMALL_TABLE_EVERY_MS : SWEEP_EVERY_MS;
   }
 }
