@@ -51,7 +51,7 @@ test("a new Nest project compiles to CommonJS, and gives a 429", expectToBuildAn
 test("its Jest tests run with the settings that the manual gives", async () => {
   const config = JSON.parse(project.read("test/jest-e2e.json"));
   config.transform = { "^.+\\.(t|j)s$": ["ts-jest", { tsconfig: { allowJs: true } }] };
-  config.transformIgnorePatterns = ["/node_modules/(?!@?loadgate/|@noble/)"];
+  config.transformIgnorePatterns = ["/node_modules/(?!@?loadgate/)"];
   project.write("test/jest-e2e.json", JSON.stringify(config));
   await project.run("npm", "run", "test:e2e");
 });

@@ -81,6 +81,6 @@ test.each(["dist/index.js", "dist/http/index.js"])(
         files.add(name.startsWith(".") ? join(dirname(file), name) : createRequire(file).resolve(name));
       }
     }
-    expect([...files].filter((file) => file.endsWith("sha2.js"))).toHaveLength(1);
+    expect([...files].filter((file) => file.endsWith("sha256.js"))).toHaveLength(1);
   },
 );

@@ -1,11 +1,13 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
+import { sha256 } from "./sha256.js";
 
 const encoder = new TextEncoder();
 
-/** 128 bits of SHA-256 in hex. Synchronous, which Web Crypto is not. */
+/** 128 bits of SHA-256 in hex. */
 export function digest(text: string): string {
   // UTF-8 maps every lone surrogate to one character; JSON escapes keep them apart.
   const isPlain = !/[\ud800-\udfff"]/.test(text);
-  return bytesToHex(sha256(encoder.encode(isPlain ? text : JSON.stringify(text))).subarray(0, 16));
+  const words = sha256(encoder.encode(isPlain ? text : JSON.stringify(text)));
+  let hex = "";
+  for (let index = 0; index < 4; index++) hex += (words[index] >>> 0).toString(16).padStart(8, "0");
+  return hex;
 }
