@@ -61,7 +61,7 @@ vi.mock("../src/algorithms/table.js", async (importOriginal) => {
     }
   }
 
-  const daily: Algorithm = {
+  const daily: Omit<Algorithm, "encoding"> = {
     name: "daily" as Algorithm["name"],
     fields: ["resetsAtHour" as Algorithm["fields"][number]],
     compile(_prefix, options) {
@@ -86,8 +86,8 @@ vi.mock("../src/algorithms/table.js", async (importOriginal) => {
     redisForm: () => 4,
   };
 
-  const { ALGORITHMS, ENCODINGS } = await importOriginal<typeof import("../src/algorithms/table.js")>();
-  return { ALGORITHMS: [...ALGORITHMS, daily], ENCODINGS: { ...ENCODINGS, daily: encoding } };
+  const { ALGORITHMS } = await importOriginal<typeof import("../src/algorithms/table.js")>();
+  return { ALGORITHMS: [...ALGORITHMS, { ...daily, encoding }] };
 });
 
 const HOUR = 3_600_000;

@@ -10,6 +10,7 @@ export interface Algorithm {
   readonly name: Limit["algorithm"];
   /** Its options, besides `maxLoad` and `name`. Giving one of another algorithm is an error. */
   readonly fields: readonly Exclude<keyof LimitOptions, "name">[];
+  readonly encoding: AlgorithmEncoding;
   /** Checks those options. `prefix` goes before their names in errors. */
   compile(
     prefix: string,

@@ -65,6 +65,15 @@ class ApproximateWindow extends SlidingWindow {
   }
 }
 
+const encoding: AlgorithmEncoding = {
+  kind: "a",
+  shapeOf: shapeOfWindow,
+  isSound: (numbers) => numbers[1] === 1 && numbers[2] === 1 && isSoundWindow(numbers),
+  restore: (numbers, limit) => restoreWindow(approximateWindow, numbers, limit),
+  save: saveWindow,
+  redisForm: () => 2,
+};
+
 export const approximateWindow: Algorithm = {
   name: "approximate-window",
   fields: ["window"],
@@ -76,13 +85,5 @@ export const approximateWindow: Algorithm = {
   }),
   createTable: (limit, now, earlier) => new ApproximateWindow(limit, now, earlier),
   longestMemoryMs: twoWindows,
-};
-
-export const approximateWindowEncoding: AlgorithmEncoding = {
-  kind: "a",
-  shapeOf: shapeOfWindow,
-  isSound: (numbers) => numbers[1] === 1 && numbers[2] === 1 && isSoundWindow(numbers),
-  restore: (numbers, limit) => restoreWindow(approximateWindow, numbers, limit),
-  save: saveWindow,
-  redisForm: () => 2,
+  encoding,
 };

@@ -1,6 +1,6 @@
 import type { Algorithm, AlgorithmEncoding } from "./algorithm.js";
 import type { Limit } from "./limit.js";
-import { ALGORITHMS, ENCODINGS } from "./table.js";
+import { ALGORITHMS } from "./table.js";
 
 type LimitField = Algorithm["fields"][number];
 
@@ -14,13 +14,13 @@ export function algorithmOf({ algorithm }: Pick<Limit, "algorithm">): Algorithm 
   return ALGORITHMS[ALGORITHM_NAMES.indexOf(algorithm)];
 }
 
-export function encodingOf({ algorithm }: Limit): AlgorithmEncoding {
-  return ENCODINGS[algorithm];
+export function encodingOf(limit: Limit): AlgorithmEncoding {
+  return algorithmOf(limit).encoding;
 }
 
 /** Gives `undefined` for the entries of a later release. */
 export function encodingOfKind(wanted: string): AlgorithmEncoding | undefined {
-  return Object.values(ENCODINGS).find(({ kind }) => kind === wanted);
+  return ALGORITHMS.find(({ encoding }) => encoding.kind === wanted)?.encoding;
 }
 
 /** The first algorithm that takes this option. */

@@ -183,27 +183,6 @@ export function twoWindows({ windowMs }: Limit): number {
   return 2 * windowMs;
 }
 
-export const slidingWindow: Algorithm = {
-  name: "sliding-window",
-  fields: ["window", "segments", "strict", "penalties"],
-  compile(prefix, options) {
-    const windowMs = readWindow(prefix, options);
-    const { segments: wanted = 20, strict = false, penalties = {} } = options;
-    // Both bounds keep segment arithmetic exact. Segments under a microsecond would expire alike anyway.
-    const most = Math.min(MOST_SEGMENTS, Math.floor(Number.MAX_SAFE_INTEGER / windowMs));
-    const segments = Math.min(checkInteger(`${prefix}segments`, wanted, 1, most), windowMs * 1000);
-    return {
-      windowMs,
-      segments,
-      strict: checkBoolean(`${prefix}strict`, strict),
-      penalties: compilePenalties(`${prefix}penalties`, penalties, segments),
-    };
-  },
-  createTable: (limit, now, earlier) => new SlidingWindow(limit, now, earlier),
-  gridOf,
-  longestMemoryMs: twoWindows,
-};
-
 // An entry is the window, segments and `strict`; the oldest refundable time; the two deadlines of penalties;
 // and then pairs of a segment and its amount. Each segment after the first is a distance from the one before.
 const KIND = "w";
@@ -266,11 +245,33 @@ export function saveWindow(window: SlidingWindow, now: number, source?: LimitEnt
   return [keepUntil, window.horizon(now), ...deadlines, ...usage];
 }
 
-export const slidingWindowEncoding: AlgorithmEncoding = {
+const encoding: AlgorithmEncoding = {
   kind: KIND,
   shapeOf: shapeOfWindow,
   isSound: isSoundWindow,
   restore: (numbers, limit) => restoreWindow(slidingWindow, numbers, limit),
   save: saveWindow,
   redisForm: ({ strict }) => (strict ? 1 : 0),
+};
+
+export const slidingWindow: Algorithm = {
+  name: "sliding-window",
+  fields: ["window", "segments", "strict", "penalties"],
+  compile(prefix, options) {
+    const windowMs = readWindow(prefix, options);
+    const { segments: wanted = 20, strict = false, penalties = {} } = options;
+    // Both bounds keep segment arithmetic exact. Segments under a microsecond would expire alike anyway.
+    const most = Math.min(MOST_SEGMENTS, Math.floor(Number.MAX_SAFE_INTEGER / windowMs));
+    const segments = Math.min(checkInteger(`${prefix}segments`, wanted, 1, most), windowMs * 1000);
+    return {
+      windowMs,
+      segments,
+      strict: checkBoolean(`${prefix}strict`, strict),
+      penalties: compilePenalties(`${prefix}penalties`, penalties, segments),
+    };
+  },
+  createTable: (limit, now, earlier) => new SlidingWindow(limit, now, earlier),
+  gridOf,
+  longestMemoryMs: twoWindows,
+  encoding,
 };

@@ -213,6 +213,36 @@ class TokenBucket implements LimitTable {
   }
 }
 
+/** An entry is the window, and then the row. */
+const encoding: AlgorithmEncoding = {
+  kind: "b",
+  shapeOf: ({ windowMs }) => [windowMs],
+  isSound(numbers) {
+    const [windowMs, rate, size, owed, excused, progress, at] = numbers;
+    return (
+      numbers.length === 1 + WIDTH &&
+      Math.min(rate, size, excused, progress) >= 0 &&
+      rate <= LARGEST_MAXIMUM &&
+      excused <= owed &&
+      Math.max(size, owed) <= LARGEST_USED &&
+      progress < windowMs &&
+      windowMs <= CENTURY_MS &&
+      Math.abs(at) <= LATEST_TIME
+    );
+  },
+  restore([windowMs, ...row], limit) {
+    const bucket = new TokenBucket({ ...limit, algorithm: tokenBucket.name, windowMs });
+    bucket.resize(1);
+    bucket.restore(STORED_SLOT, row);
+    return bucket;
+  },
+  save(bucket: TokenBucket) {
+    const row = bucket.row(STORED_SLOT);
+    return [row[FORGET_AT], ...row];
+  },
+  redisForm: () => 3,
+};
+
 export const tokenBucket: Algorithm = {
   name: "token-bucket",
   fields: ["window", "burst", "initial", "lowBalance"],
@@ -248,34 +278,5 @@ export const tokenBucket: Algorithm = {
   // What remains must not pass the quota, so a burst above the rate is given with the time that it takes to refill.
   policy: ({ windowMs }, maximum, rate) =>
     maximum > rate ? [maximum, (windowMs * maximum) / rate] : [rate, windowMs],
-};
-
-/** An entry is the window, and then the row. */
-export const tokenBucketEncoding: AlgorithmEncoding = {
-  kind: "b",
-  shapeOf: ({ windowMs }) => [windowMs],
-  isSound(numbers) {
-    const [windowMs, rate, size, owed, excused, progress, at] = numbers;
-    return (
-      numbers.length === 1 + WIDTH &&
-      Math.min(rate, size, excused, progress) >= 0 &&
-      rate <= LARGEST_MAXIMUM &&
-      excused <= owed &&
-      Math.max(size, owed) <= LARGEST_USED &&
-      progress < windowMs &&
-      windowMs <= CENTURY_MS &&
-      Math.abs(at) <= LATEST_TIME
-    );
-  },
-  restore([windowMs, ...row], limit) {
-    const bucket = new TokenBucket({ ...limit, algorithm: tokenBucket.name, windowMs });
-    bucket.resize(1);
-    bucket.restore(STORED_SLOT, row);
-    return bucket;
-  },
-  save(bucket: TokenBucket) {
-    const row = bucket.row(STORED_SLOT);
-    return [row[FORGET_AT], ...row];
-  },
-  redisForm: () => 3,
+  encoding,
 };
