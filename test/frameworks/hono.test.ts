@@ -299,3 +299,40 @@ describe("the end of a request without a Node response", () => {
     expect(await app.request("/")).toBe(own);
   });
 });
+
+describe("a short answer on Node's server", () => {
+  const handlers = {
+    text: (c) => c.text("héllo"),
+    json: (c) => c.json({ made: true }, 201),
+    html: (c) => c.html("<p>"),
+    own: () => new Response("gone", { status: 410 }),
+    empty: (c) => c.body(null, 204),
+    cookies: (c) => c.text("two", 200, { "Set-Cookie": ["a=1", "b=2"] }),
+    upstream: () => new Response("relayed", { headers: { "Content-Type": "text/csv", ratelimit: "theirs" } }),
+  };
+
+  test.for(Object.entries(handlers))("%s gains the fields, and nothing else changes", async ([, handler]) => {
+    const seen = [];
+    const app = new Hono().get("/free", handler);
+    app.use(async (c, next) => {
+      await next();
+      if (c.req.query("copied")) c.res = new Response(c.res.body, c.res);
+      seen.push(c.res.headers.get("ratelimit-policy"));
+    });
+    app.use(limit({ maxLoad: 9, window: "1m" })).get("/limited", handler);
+    const url = await serve(app);
+    const read = async (path) => {
+      const response = await fetch(new URL(path, url));
+      const { status, headers } = response;
+      const answer = [status, headers.get("content-type"), headers.getSetCookie(), await response.text()];
+      return { answer, usage: headers.get("ratelimit") };
+    };
+    const { answer } = await read("/free");
+    expect(await read("/limited")).toEqual({ answer, usage: expect.stringMatching(/^"default";r=8;t=\d+$/) });
+    expect(await read("/limited?copied=1")).toEqual({
+      answer,
+      usage: expect.stringMatching(/^"default";r=7;/),
+    });
+    expect(seen).toEqual(Array(2).fill('"default";q=9;w=60'));
+  });
+});

@@ -12,7 +12,7 @@ import {
 import type { Context, Env, MiddlewareHandler } from "hono";
 import { answer, answerDirectly } from "./answer.js";
 import { EndWatch } from "./end-watch.js";
-import { type Fields, writeFields } from "./response.js";
+import { deliverFields, type Fields } from "./response.js";
 import { gates, isOutermost, lookAhead, routeOf } from "./routes.js";
 import { isGone, isOnWorkers, keepAlive, peerAddress, serverOf } from "./runtime.js";
 
@@ -98,7 +98,7 @@ export function limit<E extends Env = Env, Path extends string = string>(
         if (gates.size > 1) settleUnreached(c);
         const watch = c[END_WATCH];
         c[FIELDS] = undefined;
-        if (!isWritten) writeFields(c, fields);
+        if (!isWritten) deliverFields(c, fields, serverOf(c)?.outgoing !== undefined);
         if (watch) {
           c[END_WATCH] = undefined;
           await watch.follow();

@@ -1,4 +1,5 @@
 import type { Context } from "hono";
+import { copyWithFields } from "./node-response.js";
 
 export type Fields = Record<string, string>;
 
@@ -11,6 +12,14 @@ export function replaceResponse(c: Context, response: Response): void {
 function setAll(response: Response, fields: Fields): Response {
   for (const name in fields) response.headers.set(name, fields[name]);
   return response;
+}
+
+/** As `writeFields`, for the last time. `fields` may become the response's own record. */
+export function deliverFields(c: Context, fields: Fields, isOnNode: boolean): void {
+  if (Object.keys(fields).length === 0) return;
+  const copy = isOnNode && c.finalized ? copyWithFields(c.res, fields) : undefined;
+  if (copy) replaceResponse(c, copy);
+  else writeFields(c, fields);
 }
 
 /** Adds headers to the response, or to the one that the context makes next. */
