@@ -1,4 +1,4 @@
-// Measures every subject and prints a table for each scenario: run.ts [--node BINARY] [--against DIR] [SCENARIO...] [SCENARIO...]
+// Measures every subject and prints a table for each scenario: run.ts [--node BINARY] [--against DIR] [SCENARIO...]
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as modules from "node:module";
