@@ -1,4 +1,4 @@
-// Where a request's time goes in Loadgate's own code: profile.ts FRAMEWORK [accepting|refusing|shed]
+// Where a request's time goes in Loadgate's own code: profile.ts FRAMEWORK [accepting|refusing|shed|routes]
 import type { Profiler } from "node:inspector";
 import { APPS, type Framework } from "./apps.ts";
 import { startContender } from "./contender.ts";
@@ -28,12 +28,15 @@ function shares({ nodes }: Profiler.Profile): [string, number][] {
 }
 
 const [framework, mode = "accepting"] = process.argv.slice(2);
-if (!Object.hasOwn(APPS, framework) || !["accepting", "refusing", "shed"].includes(mode))
-  throw new Error(`Name one of ${Object.keys(APPS).join(", ")}, and then accepting, refusing or shed.`);
+if (!Object.hasOwn(APPS, framework) || !["accepting", "refusing", "shed", "routes"].includes(mode))
+  throw new Error(
+    `Name one of ${Object.keys(APPS).join(", ")}, and then accepting, refusing, shed or routes.`,
+  );
 
 const server = await startContender(framework as Framework, {
   front: mode === "shed" ? "loadgate with shed" : "loadgate",
   refuses: mode === "refusing",
+  limitedShare: mode === "routes" ? 0.25 : undefined,
   canned: { headers: [], body: "" },
 });
 try {

@@ -1,6 +1,7 @@
 import {
   type Gate,
   indexByPrefix,
+  KnownWays,
   type RegisteredRoute,
   type RouteAhead,
   WayAhead,
@@ -50,6 +51,22 @@ function* handlersIn(router: Router): Iterable<Handler> {
     else yield* route ? route.stack.map((layer) => layer.handle) : [handle];
   }
 }
+
+const knownWays = new KnownWays<object, Request, Response>((app) => {
+  const routers = new Set([routerOf(app) as Router]);
+  const patterns: unknown[] = [];
+  for (const { stack } of routers) {
+    for (const layer of stack) {
+      const inner = layer.route ? undefined : routerOf(layer.handle);
+      if (inner) routers.add(inner);
+      const paths = layer.route?.path ?? layer.rawPath ?? mountOf(layer);
+      // In a mount of Express 4, a dot may have been a regular expression's.
+      const isDoubtful = layer.regexp && !layer.route && String(paths).includes(".");
+      patterns.push(...(isDoubtful ? [layer.regexp] : [paths].flat(Infinity)));
+    }
+  }
+  return { lists: [...routers].map(({ stack }) => stack), patterns };
+});
 
 /** The request as the walk needs it. Express's own properties are slow to read. */
 interface Walk {
@@ -126,14 +143,20 @@ export function lookAhead(
     const gateCount = gates.countIn(router, handlersIn);
     if (gate && gateCount < 2 && !gate.needsRoute) return undefined;
     const { baseUrl, path: ownPath, route: ownRoute, method: given } = request;
+    const known =
+      gate && baseUrl === "" && ownRoute === undefined ? knownWays.find(gate, app, ownPath) : undefined;
+    const found = known?.get(given);
+    if (found) return found;
     const method = given.toLowerCase();
     let first: RouteAhead<Request, Response> | undefined;
     for (let start = 0, tries = 0; start >= 0 && tries <= MOST_MOUNT_SEGMENTS; tries++) {
       const way: Way = new WayAhead(gate, gateCount);
       const path = baseUrl.slice(start) + ownPath;
       walkRouter({ way, method, ownPath, ownRoute }, router, path, start > 0 ? app.path() : "");
-      if (way.isLocated) return way.result(given, path);
-      first ??= way.result(given, path);
+      const ahead = way.result(given, path);
+      known?.set(given, ahead);
+      if (way.isLocated) return ahead;
+      first ??= ahead;
       start = start < baseUrl.length ? `${baseUrl}/`.indexOf("/", start + 1) : -1;
     }
     return first;

@@ -2,6 +2,7 @@ import {
   type Gate,
   GateRegistry,
   indexByPrefix,
+  KnownWays,
   type RegisteredRoute,
   type RouteAhead,
   WayAhead,
@@ -92,13 +93,28 @@ function walkRouter(way: WayAhead<Context>, router: Router, context: Context): v
   }
 }
 
+const knownWays = new KnownWays<Koa, Context>(({ middleware }) => {
+  const routers = middleware.flatMap((each) => routerOf(each) ?? []);
+  return {
+    lists: [middleware, ...routers.map(({ stack }) => stack)],
+    // Such a router does not go by the request's path alone.
+    patterns: routers.flatMap(({ host, opts, stack }) =>
+      host || opts.routerPath ? [null] : stack.map(({ path }) => path),
+    ),
+  };
+});
+
 /** Follows the request through the app's middleware and routers, as Koa will, without running anything. */
 export function lookAhead(context: Context, gate?: Gate<Context>): RouteAhead<Context> | undefined {
   try {
     const gateCount = gates.countIn(context.app, handlersIn);
     if (gate && gateCount < 2 && !gate.needsRoute) return undefined;
+    const { app, method, path, newRouterPath } = context;
+    const known = gate && !newRouterPath ? knownWays.find(gate, app, path) : undefined;
+    const found = known?.get(method);
+    if (found) return found;
     const way = new WayAhead(gate, gateCount);
-    for (const middleware of context.app.middleware) {
+    for (const middleware of app.middleware) {
       const [router, own] = [routerOf(middleware), gates.of(middleware)];
       if (own) way.passGate(own, "/");
       else if (router) walkRouter(way, router, context);
@@ -106,7 +122,10 @@ export function lookAhead(context: Context, gate?: Gate<Context>): RouteAhead<Co
       if (way.isComplete) break;
     }
     // A gate that cannot be found may be in a mounted app, whose paths are not those of these routers.
-    return gate && !way.isLocated ? undefined : way.result(context.method, context.path);
+    if (gate && !way.isLocated) return undefined;
+    const ahead = way.result(method, path);
+    known?.set(method, ahead);
+    return ahead;
   } catch {
     // The router has a shape that is not known here.
     return undefined;

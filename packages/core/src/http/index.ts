@@ -4,6 +4,7 @@ export { settleUnreached } from "./request/arrive.js";
 export { meterOf } from "./request/request-meter.js";
 export { fastifyRoutes } from "./routes/fastify-routes.js";
 export { GateRegistry } from "./routes/gate-registry.js";
+export { type AppOutline, KnownWays } from "./routes/known-ways.js";
 export { indexByPrefix } from "./routes/prefix-index.js";
 export { WayAhead } from "./routes/way-ahead.js";
 export { answerRefusal, sendRefusal } from "./runtimes/send-refusal.js";
