@@ -8,6 +8,7 @@ import { andThen } from "../../shared/maybe-promise.js";
 import type { Warnings } from "../../shared/warnings.js";
 import type { AnyOptions, Incoming, Reader } from "../incoming.js";
 import { compileStyles } from "../response/header-styles.js";
+import { Wordings } from "../response/wording.js";
 import { compileSkipPaths } from "../routes/pattern-table.js";
 import { AccessList } from "../tenant/access-list.js";
 import { type AddressReader, compileAddressReader } from "../tenant/client-address.js";
@@ -22,12 +23,13 @@ export interface Budget {
   readonly source: LimiterSource;
   /** The keys of tenants that could not pay for a request that never reached its route. */
   readonly unpaid: Set<string>;
+  readonly wordings: Wordings;
   /** A route brought it in ahead of the route's own hooks and guards, so it counts what those refuse. */
   readonly isRouteOwn: boolean;
 }
 
 export function toBudget(source: LimiterSource, isRouteOwn = false): Budget {
-  return { source, unpaid: new Set(), isRouteOwn };
+  return { source, unpaid: new Set(), wordings: new Wordings(), isRouteOwn };
 }
 
 /**

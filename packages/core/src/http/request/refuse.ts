@@ -3,7 +3,8 @@ import { invalidArgument } from "../../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { BudgetStep } from "../combining/budget-step.js";
 import { hasUsage, removeFields, violatedPolicies, writeFields } from "../response/rate-limit-fields.js";
-import { bodyOf, defaultMessage, problemOf, retryAfterSeconds } from "../response/refusal-body.js";
+import { bodyOf } from "../response/refusal-body.js";
+import { word } from "../response/wording.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
 import { readHeader } from "../tenant/request-headers.js";
 import type { Refusal } from "../types.js";
@@ -12,6 +13,8 @@ import { cancelPermits } from "./note-refusal.js";
 import { type HeldRefusal, type PendingRefusal, type RequestState, returnCharge } from "./state.js";
 
 type AnyRefusal = Refusal<object, unknown>;
+
+const NO_OPTIONS: BudgetStep["options"] = {};
 
 /** Nobody reads this answer, but the framework needs one. */
 export function goneRefusal(decision: Decision): AnyRefusal {
@@ -48,7 +51,7 @@ function mustWait(state: RequestState, { charge, position }: PendingRefusal): bo
 export function refuse(state: RequestState, refusal: PendingRefusal): MaybePromise<AnyRefusal | undefined> {
   const probing = findLongestWait(state, refusal);
   const waits = mustWait(state, refusal);
-  for (const each of state.charges) returnCharge(each);
+  for (const each of state.charges) if (each?.decision?.accepted) returnCharge(each);
   if (state.permits) cancelPermits(state);
   if (refusal.decision.reason === "client-gone") return goneRefusal(refusal.decision);
   if (!waits) return isPromise(probing) ? probing.then(() => answer(state, refusal)) : answer(state, refusal);
@@ -81,9 +84,8 @@ function answer(state: RequestState, { charge, decision }: PendingRefusal): Mayb
   if (charge.refusal === charge.decision && hasUsage(charge) && step.styles.length > 0) writeFields(state);
   else removeFields(state);
   // "message" and "status" are chosen for a client that should come back, which a denied one should not.
-  const { message = defaultMessage(decision), status = problemOf(decision.reason).status } =
-    decision.reason === "denied" ? {} : step.options;
-  if (typeof message === "string") return answerWith(state, decision, step, status, message);
+  const { message, status } = decision.reason === "denied" ? NO_OPTIONS : step.options;
+  if (typeof message !== "function") return answerWith(state, decision, step, status, message);
   return andThen(message(decision, state.request, state.response), (text) => {
     if (typeof text !== "string") throw invalidArgument('The result of "message"', "a string", text);
     return answerWith(state, decision, step, status, text);
@@ -94,15 +96,20 @@ function answerWith(
   state: RequestState,
   decision: Decision,
   step: BudgetStep,
-  status: number,
-  message: string,
+  ownStatus: number | undefined,
+  ownMessage: string | undefined,
 ): AnyRefusal {
-  const { adapter, request, response } = state;
+  const { adapter, request, response, charges } = state;
+  const only = charges.length === 1 ? charges[0]?.decision : undefined;
+  const { status, message, retryAfter, problemStart } =
+    only === decision
+      ? step.budget.wordings.of(only, ownStatus, ownMessage)
+      : word(decision, ownStatus, ownMessage, violatedPolicies(state));
   if (decision.retryInMs !== null) {
-    adapter.setHeader(request, response, "Retry-After", String(retryAfterSeconds(decision.retryInMs)));
-    adapter.setHeader(request, response, "X-Retry-In", String(decision.retryInMs));
+    adapter.setHeader(request, response, "Retry-After", retryAfter);
+    adapter.setHeader(request, response, "X-Retry-In", `${decision.retryInMs}`);
   }
   adapter.setHeader(request, response, "Cache-Control", "no-store");
-  const body = bodyOf(state, decision, status, message, violatedPolicies(state));
+  const body = bodyOf(state, decision, message, problemStart);
   return { status, body, message, decision, onRefused: step.options.onRefused };
 }

@@ -96,31 +96,36 @@ function renderPage(decision: Decision, message: string): string {
   );
 }
 
-/** Joined by hand, which is quicker. Only the message and the names need escapes. */
-function renderProblem(
-  { reason, retryInMs }: Decision,
+/** A problem document up to the value of its last member, `retryInMs`. */
+export function problemStart(
+  reason: Reason,
   status: number,
   message: string,
   violated: readonly string[],
 ): string {
   const { type, title } = problemOf(reason);
-  return (
-    `{"type":"${type}","title":"${title}","status":${status},"detail":${JSON.stringify(message)},` +
-    `"violated-policies":${JSON.stringify(violated)},"reason":"${reason}","retryInMs":${retryInMs}}`
-  );
+  const problem = {
+    type,
+    title,
+    status,
+    detail: message,
+    "violated-policies": violated,
+    reason,
+    retryInMs: 0,
+  };
+  return JSON.stringify(problem).slice(0, -"0}".length);
 }
 
-/** The body that suits the client. `violated` names the limits that the load did not fit. */
+/** The body that suits the client. */
 export function bodyOf(
   incoming: Incoming,
   decision: Decision,
-  status: number,
   message: string,
-  violated: readonly string[],
+  start: string,
 ): Refusal<unknown>["body"] {
   const method = incoming.adapter.method(incoming.request);
   const kind = chooseBody(method, readHeader(incoming, "sec-fetch-dest"), readHeader(incoming, "accept"));
   if (kind === "none") return undefined;
   if (kind === "page") return { type: "text/html; charset=utf-8", text: renderPage(decision, message) };
-  return { type: "application/problem+json", text: renderProblem(decision, status, message, violated) };
+  return { type: "application/problem+json", text: `${start}${decision.retryInMs}}` };
 }
