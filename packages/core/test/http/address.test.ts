@@ -66,7 +66,7 @@ test("IPv6 addresses and subnets are spelled as ipaddr.js spells them", async ()
   await fc.assert(
     fc.property(groups, fc.integer({ min: 1, max: 127 }), (parts, bits) => {
       const address = new ipaddr.IPv6(parts);
-      const normalized = normalizeAddress(address.toFixedLengthString()) ?? "";
+      const normalized = normalizeAddress(address.toNormalizedString()) ?? "";
       const network = ipaddr.IPv6.networkAddressFromCIDR(`${address}/${bits}`);
       expect([normalized, tenantOfAddress(normalized, bits)]).toEqual([
         address.toRFC5952String(),

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
+import type { Incoming } from "../../src/http/incoming.js";
 import { compileAddressReader } from "../../src/http/tenant/client-address.js";
 import type { Adapter, HttpOptions } from "../../src/http/types.js";
 import { Warnings } from "../../src/shared/warnings.js";
@@ -27,8 +28,12 @@ const PROXY = "10.0.0.1";
 const CLIENT = "203.0.113.7";
 const OTHER = "198.51.100.9";
 
+function incoming(request: FakeRequest): Incoming {
+  return { adapter, request, response: undefined, peer: request.socket, route: undefined };
+}
+
 function read(options: Options, request: FakeRequest, warnings = new Warnings()): string | undefined {
-  return compileAddressReader(options, warnings)({ adapter, request, peer: request.socket });
+  return compileAddressReader(options, warnings)(incoming(request));
 }
 
 function forwarded(list: string, socket = PROXY): FakeRequest {
@@ -92,7 +97,7 @@ test.each<[FakeRequest, string, string]>([
 test.for([500, 5000])("a proxy that appears after %i direct requests is still warned of", (direct) => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
   const reader = compileAddressReader({}, new Warnings());
-  const readAddress = (request: FakeRequest) => reader({ adapter, request, peer: request.socket });
+  const readAddress = (request: FakeRequest) => reader(incoming(request));
   for (let sent = 0; sent < direct; sent++) readAddress({ socket: OTHER });
   expect(warn).not.toHaveBeenCalled();
   for (let sent = 0; sent < (direct < 1000 ? 1 : 61); sent++) readAddress(forwarded(CLIENT));

@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
+import type { LocalCap } from "../../src/guards/semaphore/local-cap.js";
+import type { BudgetStep } from "../../src/http/combining/budget-step.js";
 import { combine, NO_STEPS, type Steps } from "../../src/http/combining/combine.js";
 import { OPTIONS } from "../../src/http/combining/option-names.js";
 import { OwnOptions } from "../../src/http/combining/own-options.js";
 import { createLimiter, createMonitor, createThrottle, memoryStore } from "../../src/index.js";
+import { CoreLimiter } from "../../src/limiter/limiter.js";
 
 type Options = Record<string, unknown>;
 
@@ -14,7 +17,7 @@ type Clash = "replaced" | "added";
 
 interface Row {
   /** Two different values, for the app and for the route. */
-  values: () => [unknown, unknown];
+  values: () => unknown[];
   /** Other options that the value needs. */
   with?: Options;
   /** The values in force on the last budget. */
@@ -25,16 +28,17 @@ interface Row {
 }
 
 const last = ({ budgets }: Steps) => budgets[budgets.length - 1];
-const callbacks = (): [unknown, unknown] => [() => 1, () => 2];
+const limiterOf = ({ limiter }: BudgetStep) => (limiter instanceof CoreLimiter ? limiter : undefined);
+const callbacks = () => [() => 1, () => 2];
 const defined = (value: unknown) => (value === undefined ? [] : [value]);
 
 function ofRequest(name: string, values: Row["values"], added: Fate = "dropped"): [string, Row] {
-  const read = (steps: Steps) => defined(last(steps).options[name]);
+  const read = (steps: Steps) => defined(Reflect.get(last(steps).options, name));
   return [name, { values, read, fates: ["kept", added, "kept"], clash: "replaced" }];
 }
 
 function ofLimiter(name: string, values: Row["values"], rest: Options = {}): [string, Row] {
-  const read = (steps: Steps) => defined(last(steps).limiter.currentOptions()[name]);
+  const read = (steps: Steps) => defined(Reflect.get(limiterOf(last(steps))?.currentOptions() ?? {}, name));
   return [name, { values, with: rest, read, fates: ["kept", "dropped", "kept"], clash: "replaced" }];
 }
 
@@ -80,7 +84,7 @@ const ROWS = new Map<string, Row>([
   ofGuard(
     "concurrency",
     () => [7, 8],
-    ({ guard }) => guard.stats().limit,
+    ({ guard }) => (guard as LocalCap).stats().limit,
   ),
   ofGuard(
     "shed",
@@ -99,7 +103,7 @@ const ROWS = new Map<string, Row>([
       // An earlier budget keeps its step, so its list holds under a route with a budget of its own too.
       read: ({ budgets }) =>
         budgets.flatMap(({ deny }) =>
-          deny.map(({ list }) => ["ada", "bob"].filter((name) => list.has(name))),
+          deny.map(({ list }) => ["ada", "bob"].filter((name) => list.has(name, undefined))),
         ),
       fates: ["kept", "kept", "kept"],
       clash: "added",
@@ -109,7 +113,8 @@ const ROWS = new Map<string, Row>([
     "priority",
     {
       values: () => ["high", "low"],
-      read: ({ priorities }) => defined(["critical", "high", "normal", "low"][priorities.at(-1)?.tier]),
+      read: ({ priorities }) =>
+        defined(["critical", "high", "normal", "low"][Number(priorities.at(-1)?.tier)]),
       fates: ["kept", "kept", "kept"],
       clash: "replaced",
     },
@@ -172,7 +177,8 @@ test.for([...ROWS])("the app's %s, under a route that inherits and gives its own
 
 test("only a refinement keeps the limiter, and only replace lifts it", () => {
   const limiter = createLimiter({ maxLoad: 5, window: "1m", name: "app" });
-  const namesUnder = (route: Options) => stepsOf({ limiter }, route).budgets.map((step) => step.limiter.name);
+  const namesUnder = (route: Options) =>
+    stepsOf({ limiter }, route).budgets.map((step) => limiterOf(step)?.name);
   expect(
     [{ load: 2 }, { maxLoad: 2 }, { inherit: true }, { replace: true }, { inherit: true, name: "own" }].map(
       namesUnder,
@@ -197,7 +203,7 @@ test("an inherited name fits a store's bound, and keeps long places apart", () =
   const own = new OwnOptions({ inherit: true });
   const earlier = stepsOf({});
   const names = ["a", "b"].map(
-    (end) => last(combine(earlier, own, `GET /${"x".repeat(300)}${end}`)).limiter.name,
+    (end) => limiterOf(last(combine(earlier, own, `GET /${"x".repeat(300)}${end}`)))?.name,
   );
-  expect([names[0].length, names[0] === names[1]]).toEqual([120, false]);
+  expect([names[0]?.length, names[0] === names[1]]).toEqual([120, false]);
 });

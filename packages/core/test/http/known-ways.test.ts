@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { createGate, KnownWays } from "../../src/http/index.js";
 import { PathShapes } from "../../src/http/routes/path-shapes.js";
+import { blankAdapter } from "../support/adapter.js";
 
 const PATTERNS = ["/users", "/:id", "/me", "/:id/Notes/*rest", "/logo.png", "/docs{/:page}"];
 
@@ -46,8 +47,8 @@ test("invented paths push out what was kept, and one of 16 KB is not kept", () =
 });
 
 test("ways are forgotten when a route is added, and are not lent to another app", () => {
-  const ways = new KnownWays((app) => ({ lists: [app], patterns: app }));
-  const [gate, app] = [createGate({}, { maxLoad: 1, window: "1m" }), ["/:id"]];
+  const ways = new KnownWays<string[], object>((app) => ({ lists: [app], patterns: app }));
+  const [gate, app] = [createGate<object>(blankAdapter, { maxLoad: 1, window: "1m" }), ["/:id"]];
   const before = ways.find(gate, app, "/7");
   expect(ways.find(gate, app, "/me")).toBe(before);
   app.push("/me");
