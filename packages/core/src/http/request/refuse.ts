@@ -4,7 +4,6 @@ import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promis
 import type { BudgetStep } from "../combining/budget-step.js";
 import { hasUsage, removeFields, violatedPolicies, writeFields } from "../response/rate-limit-fields.js";
 import { bodyOf } from "../response/refusal-body.js";
-import { word } from "../response/wording.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
 import { readHeader } from "../tenant/request-headers.js";
 import type { Refusal } from "../types.js";
@@ -99,12 +98,9 @@ function answerWith(
   ownStatus: number | undefined,
   ownMessage: string | undefined,
 ): AnyRefusal {
-  const { adapter, request, response, charges } = state;
-  const only = charges.length === 1 ? charges[0]?.decision : undefined;
-  const { status, message, retryAfter, problemStart } =
-    only === decision
-      ? step.budget.wordings.of(only, ownStatus, ownMessage)
-      : word(decision, ownStatus, ownMessage, violatedPolicies(state));
+  const { adapter, request, response } = state;
+  const wording = step.budget.wordings.of(decision, ownStatus, ownMessage, violatedPolicies(state));
+  const { status, message, retryAfter, problemStart } = wording;
   if (decision.retryInMs !== null) {
     adapter.setHeader(request, response, "Retry-After", retryAfter);
     adapter.setHeader(request, response, "X-Retry-In", `${decision.retryInMs}`);
