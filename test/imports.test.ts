@@ -23,6 +23,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "algorithms/": [],
   "stores/": ["algorithms/"],
   "stores/testing/": ["limiter/"],
+  "stores/slots/": ["guards/semaphore/slot.ts", "guards/semaphore/shared-semaphore-types.ts"],
   "limiter/": ["algorithms/", "stores/store.ts", "stores/memory/", "stores/fallback/", ...LAW_CONTRACTS],
   "guards/": ["laws/"],
   "http/": ["limiter/", ...LAW_CONTRACTS, ...GUARD_CONTRACTS],

@@ -1,5 +1,4 @@
+export type { LeaseOptions } from "@loadgate/core/internal";
 export type { RedisClient, Send } from "./clients.js";
-export type { LeaseOptions } from "./leases/options.js";
-export type { RedisSemaphoreOptions } from "./slots/options.js";
-export { redisSemaphore } from "./slots/semaphore.js";
+export { type RedisSemaphoreOptions, redisSemaphore } from "./slots/semaphore.js";
 export { type RedisStoreOptions, redisStore } from "./store.js";

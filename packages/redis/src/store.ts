@@ -1,9 +1,14 @@
 import type { Store } from "@loadgate/core";
-import { claimName, type OpenStore, type OpenStoreOptions } from "@loadgate/core/internal";
+import {
+  claimName,
+  type LeaseOptions,
+  LeasingStore,
+  type OpenStore,
+  type OpenStoreOptions,
+  readLeaseOptions,
+} from "@loadgate/core/internal";
 import { Connection } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
-import { LeasingStore } from "./leases/leasing-store.js";
-import { type LeaseOptions, readLeaseOptions } from "./leases/options.js";
 import { OpenRedisStore } from "./open-redis-store.js";
 import { type ConnectionOptions, readConnectionOptions } from "./options.js";
 

@@ -1,11 +1,9 @@
+import { PLACE_IN_LINE_MS } from "@loadgate/core/internal";
 import { defineScript, type Script } from "../script.js";
 
 /** Key kinds. The digit is the version of the stored format, so that two formats never share a key. */
 export const TENANT_KIND = "s1";
 export const OVERALL_KIND = "o1";
-
-/** A waiting process that stops asking loses its place in line after this long. */
-const PLACE_MS = 500;
 
 // Each process has one field of the hash: "<held>:<lease end>:<in line since>:<place end>".
 const READ_FIELDS = `
@@ -50,7 +48,7 @@ if held + granted > 0 then ends = now + tonumber(ARGV[3]) end
 if granted < wanted and ARGV[6] == '1' then
   since = time[1] * 1000000 + time[2]
   if granted == 0 and ownSince < math.huge then since = ownSince end
-  place = now + ${PLACE_MS}
+  place = now + ${PLACE_IN_LINE_MS}
   if ends == 0 then ends = place end
 end
 if ends == 0 then

@@ -1,8 +1,12 @@
 import { createLimiter, type Limiter, type LimiterOptions, memoryStore } from "@loadgate/core";
 import type { Charge, OpenStore, OpenStoreOptions } from "@loadgate/core/internal";
+import {
+  type LeaseOptions,
+  type LeaseSettings,
+  LeasingStore,
+  readLeaseOptions,
+} from "@loadgate/core/internal";
 import { vi } from "vitest";
-import { LeasingStore } from "../../src/leases/leasing-store.ts";
-import { type LeaseOptions, type LeaseSettings, readLeaseOptions } from "../../src/leases/options.ts";
 
 /** A boundary of every segment whose length divides an hour. */
 export const START = 1_800_000_000_000;

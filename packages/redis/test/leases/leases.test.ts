@@ -1,6 +1,6 @@
 import type { LimiterOptions } from "@loadgate/core";
+import { type LeaseOptions, readLeaseOptions } from "@loadgate/core/internal";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { type LeaseOptions, readLeaseOptions } from "../../src/leases/options.ts";
 import { Fleet, type Member, spend } from "./fleet.ts";
 
 beforeEach(() => {

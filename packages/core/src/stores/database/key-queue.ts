@@ -1,13 +1,11 @@
 import { LoadgateError } from "../../shared/errors.js";
 import type { Deadline } from "../store.js";
 import type { Row } from "./database.js";
+import type { RecordQueue, Step } from "./record-queue.js";
 import type { Transact } from "./transaction.js";
 
 /** Keeps the time for which one transaction holds the event loop, and the key, short. */
 const LARGEST_BATCH = 256;
-
-/** A call's work on the stored value: its answer, and what to write, if anything. */
-export type Step<Result> = (value: string | undefined) => { result: Result; row: Row | undefined };
 
 interface Call {
   readonly step: Step<unknown>;
@@ -54,7 +52,7 @@ function applyAll(batch: readonly Call[], stored: string | undefined): Row | und
  * gather meanwhile share the next one, in order. One of their own callers runs it, because on Cloudflare
  * Workers I/O dies with the request that started it.
  */
-export class KeyQueue {
+export class KeyQueue implements RecordQueue {
   readonly #transact: Transact;
   readonly #turns = new Map<string, Turn>();
 

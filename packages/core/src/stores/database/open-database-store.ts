@@ -10,9 +10,9 @@ import { matchLimits } from "../../algorithms/limit.js";
 import { CENTURY_MS } from "../../shared/duration.js";
 import type { Deadline, OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
 import type { Row } from "./database.js";
-import type { KeyQueue } from "./key-queue.js";
 import { OpenRecord, type StoredLimit } from "./open-record.js";
 import { decode, encode, recordKey, type TenantRecord } from "./record-format.js";
+import type { RecordQueue } from "./record-queue.js";
 
 const MOST_NAMES = 4;
 /** A row outlives its use by this much, for machines whose clocks differ. */
@@ -22,13 +22,13 @@ const SIMULATED_SKEW_MS = 3_600_000;
 
 /** One limiter's usage in a database, as one record for each tenant. */
 export class OpenDatabaseStore implements OpenStore {
-  readonly #queue: KeyQueue;
+  readonly #queue: RecordQueue;
   readonly #name: string;
   readonly #now: (() => number) | undefined;
   #limits: readonly StoredLimit[] = [];
   readonly close: () => void;
 
-  constructor(queue: KeyQueue, options: OpenStoreOptions, onClose: () => void) {
+  constructor(queue: RecordQueue, options: OpenStoreOptions, onClose: () => void) {
     this.#queue = queue;
     this.#name = options.name;
     this.#now = options.now;

@@ -1,4 +1,5 @@
-import type { Charge, ChargeChange, ChargeId, Deadline, StoreDecision } from "@loadgate/core/internal";
+import type { Charge, ChargeChange, ChargeId, StoreDecision } from "../../algorithms/charge.js";
+import type { Deadline } from "../store.js";
 import { Lease, type Lessor } from "./lease.js";
 import { Refusals } from "./refusals.js";
 

@@ -1,10 +1,7 @@
-import {
-  algorithmOf,
-  describeValue,
-  type Limit,
-  LoadgateError,
-  type SegmentGrid,
-} from "@loadgate/core/internal";
+import type { Limit } from "../../algorithms/limit.js";
+import { algorithmOf } from "../../algorithms/lookup.js";
+import type { SegmentGrid } from "../../algorithms/segment-grid.js";
+import { describeValue, LoadgateError } from "../../shared/errors.js";
 import type { LeaseSettings } from "./options.js";
 
 /** A slice that lasts less than this costs more calls than it saves. */
@@ -24,7 +21,7 @@ export class LeaseLimits {
       // A slice is safe because it ends with the segment that it was charged to, and expires with that.
       const grid = algorithmOf(limit).gridOf?.(limit);
       if (grid) return grid;
-      const message = `Option "leases" works only with sliding windows, and the limit ${describeValue(limit.name)} is "${limit.algorithm}". Give this limiter a redisStore() without "leases".`;
+      const message = `Option "leases" works only with sliding windows, and the limit ${describeValue(limit.name)} is "${limit.algorithm}". Give this limiter a store without "leases".`;
       throw new LoadgateError("LOADGATE_UNSUPPORTED", message);
     });
     this.share = share;

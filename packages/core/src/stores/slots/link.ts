@@ -1,21 +1,20 @@
-import { LoadgateError } from "@loadgate/core";
-import { Breaker, Deadlines } from "@loadgate/core/internal";
-import type { Connection } from "../connection.js";
-import type { Script } from "../script.js";
+import { LoadgateError } from "../../shared/errors.js";
+import { Breaker } from "../fallback/breaker.js";
+import { Deadlines } from "../fallback/deadlines.js";
+import type { Deadline } from "../store.js";
+import type { SlotStore } from "./slot-store.js";
 
 /** Puts a deadline and a breaker around one semaphore's calls. */
 export class Link {
-  readonly #connection: Connection;
-  readonly #timeoutMs: number;
+  readonly #store: SlotStore;
   readonly #onError: (error: unknown) => void;
   readonly #deadlines: Deadlines;
   readonly #breaker = new Breaker();
 
-  constructor(connection: Connection, timeoutMs: number, onError: (error: unknown) => void) {
-    this.#connection = connection;
-    this.#timeoutMs = timeoutMs;
+  constructor(store: SlotStore, onError: (error: unknown) => void) {
+    this.#store = store;
     this.#onError = onError;
-    this.#deadlines = new Deadlines(timeoutMs);
+    this.#deadlines = new Deadlines(store.timeoutMs);
   }
 
   get isFailing(): boolean {
@@ -23,13 +22,11 @@ export class Link {
   }
 
   /**
-   * Resolves to the script's count, or to `undefined` on a failure. While the breaker is open it sends
+   * Resolves to the store's count, or to `undefined` on a failure. While the breaker is open it sends
    * nothing and returns no promise. `onLate` hears of a call that ran after all.
    */
   count(
-    script: Script,
-    key: string,
-    args: string[],
+    ask: (store: SlotStore, deadline: Deadline) => Promise<number>,
     onLate?: () => void,
   ): Promise<number | undefined> | undefined {
     if (!this.#breaker.admits()) return undefined;
@@ -47,20 +44,20 @@ export class Link {
         this.#breaker.fail();
         this.#onError(error);
       };
-      const succeed = (reply: unknown): void => {
-        const count = Number(reply ?? Number.NaN);
+      const succeed = (count: number): void => {
         if (isOver) onLate?.();
         else if (Number.isInteger(count) && count >= 0) {
           end(count);
           this.#breaker.succeed();
-        } else fail(new Error("Redis answered with something other than a count of slots."));
+        } else fail(new Error(`${this.#store.kind} answered with something other than a count of slots.`));
       };
       cohort.join(() => isOver || fail(this.#timeout()));
-      this.#connection.run(script, [key], args).then(succeed, fail);
+      ask(this.#store, cohort).then(succeed, fail);
     });
   }
 
   #timeout(): LoadgateError {
-    return new LoadgateError("LOADGATE_STORE_TIMEOUT", `Redis did not answer within ${this.#timeoutMs} ms.`);
+    const { kind, timeoutMs } = this.#store;
+    return new LoadgateError("LOADGATE_STORE_TIMEOUT", `${kind} did not answer within ${timeoutMs} ms.`);
   }
 }

@@ -1,14 +1,11 @@
 import type {
   Charge,
   ChargeChange,
-  Deadline,
   LimitUsage,
-  OpenStore,
-  OpenStoreOptions,
   StoreDecision,
-  StoreSettings,
   TenantSizes,
-} from "@loadgate/core/internal";
+} from "../../algorithms/charge.js";
+import type { Deadline, OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
 import { HotTenant } from "./hot-tenant.js";
 import type { Lessor } from "./lease.js";
 import { LeaseLimits } from "./lease-limits.js";

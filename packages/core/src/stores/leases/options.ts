@@ -1,16 +1,12 @@
-import type { Duration } from "@loadgate/core";
-import {
-  checkInteger,
-  checkNumber,
-  checkOptions,
-  invalidOption,
-  readDuration,
-} from "@loadgate/core/internal";
+import { checkInteger, checkNumber } from "../../shared/checks.js";
+import { type Duration, readDuration } from "../../shared/duration.js";
+import { invalidOption } from "../../shared/errors.js";
+import { checkOptions } from "../../shared/unknown-options.js";
 
 export interface LeaseOptions {
   /** The most of a tenant's smallest `maxLoad` that one process holds unspent, up to 0.5. Default 0.05. */
   share?: number;
-  /** The longest that a process decides from a slice without hearing from Redis. Default 1 s. */
+  /** The longest that a process decides from a slice without hearing from the store. Default 1 s. */
   duration?: Duration;
   /** Decisions in one second, in this process, that make a tenant hot. Default 100. */
   hotRate?: number;

@@ -1,4 +1,4 @@
-import type { StoreDecision } from "@loadgate/core/internal";
+import type { StoreDecision } from "../../algorithms/charge.js";
 import type { LeaseLimits } from "./lease-limits.js";
 
 /** How long a refund, reset or returned slice in another process can go unnoticed. */

@@ -1,4 +1,4 @@
-import type { StoreDecision } from "@loadgate/core/internal";
+import type { StoreDecision } from "../../algorithms/charge.js";
 import type { LeaseLimits } from "./lease-limits.js";
 
 /** A renewal starts when a quarter of the slice, or of its duration, is left. */

@@ -1,7 +1,7 @@
-import type { PendingSlot, Timer } from "@loadgate/core/internal";
+import type { PendingSlot } from "../../guards/semaphore/slot.js";
+import type { Timer } from "../../shared/timers.js";
 import type { Link } from "./link.js";
 import type { SlotSettings } from "./options.js";
-import { SYNC } from "./scripts.js";
 import { Waiters } from "./waiters.js";
 
 const FIRST_POLL_MS = 4;
@@ -13,11 +13,11 @@ const RENEWALS_PER_LEASE = 3;
 export interface PoolOwner {
   readonly settings: SlotSettings;
   readonly link: Link;
-  /** The name of this semaphore's field in every key. */
+  /** Tells this semaphore from those of other processes. */
   readonly holder: string;
   /** A call for the key ran after its deadline. `tookSlots` if it may have left some recorded. */
-  onLate(key: string, tookSlots: boolean): void;
-  onIdle(key: string): void;
+  onLate(key: string | undefined, tookSlots: boolean): void;
+  onIdle(key: string | undefined): void;
 }
 
 /**
@@ -26,10 +26,10 @@ export interface PoolOwner {
  */
 export class Pool {
   readonly #owner: PoolOwner;
-  readonly #key: string;
+  readonly #key: string | undefined;
   readonly #waiters = new Waiters(() => this.#onLeave());
   #held = 0;
-  /** What Redis says this process holds; `undefined` while that is in doubt. */
+  /** What the store says this process holds; `undefined` while that is in doubt. */
   #recorded: number | undefined = 0;
   /** By this time, all that this process has recorded has expired by itself. */
   #recordedUntil = 0;
@@ -39,7 +39,7 @@ export class Pool {
   #isStale = false;
   #timer: Timer | undefined = undefined;
 
-  constructor(owner: PoolOwner, key: string) {
+  constructor(owner: PoolOwner, key: string | undefined) {
     this.#owner = owner;
     this.#key = key;
   }
@@ -70,7 +70,7 @@ export class Pool {
     this.#sync();
   }
 
-  /** Resolves once Redis has been told of every release so far, or has failed to hear. */
+  /** Resolves once the store has been told of every release so far, or has failed to hear. */
   async close(): Promise<void> {
     this.#waiters.refuseAll("closed");
     await this.#round;
@@ -98,9 +98,11 @@ export class Pool {
     const takesSlots = held + wanted > 0;
     clearTimeout(this.#timer);
     this.#isStale = false;
-    const numbers = [settings.limit, settings.leaseMs, held, wanted, mayStand ? 1 : 0];
-    const call = link.count(SYNC, this.#key, [holder, ...numbers.map(String)], () =>
-      this.#owner.onLate(this.#key, takesSlots),
+    const { limit, leaseMs } = settings;
+    const report = { holder, limit, leaseMs, held, wanted, waits: mayStand };
+    const call = link.count(
+      (store, deadline) => store.sync(this.#key, report, deadline),
+      () => this.#owner.onLate(this.#key, takesSlots),
     );
     const granted = await call;
     if (call !== undefined && takesSlots) this.#recordedUntil = performance.now() + settings.leaseMs;
@@ -115,7 +117,7 @@ export class Pool {
     else this.#rest();
   }
 
-  /** Gives the number of slots that may be granted without Redis. */
+  /** Gives the number of slots that may be granted without the store. */
   #applyPolicy(): number {
     const { limitAlone } = this.#owner.settings;
     if (limitAlone === 0) this.#waiters.refuseAll("store-unavailable");

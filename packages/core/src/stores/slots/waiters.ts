@@ -1,4 +1,5 @@
-import { LONGEST_TIMER_MS, type PendingSlot, type SlotDecision, type Timer } from "@loadgate/core/internal";
+import type { PendingSlot, SlotDecision } from "../../guards/semaphore/slot.js";
+import { LONGEST_TIMER_MS, type Timer } from "../../shared/timers.js";
 
 interface Waiter {
   readonly priority: number;

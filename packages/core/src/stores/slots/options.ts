@@ -1,20 +1,23 @@
-import type { Duration, Logger, StoreErrorPolicy } from "@loadgate/core";
-import {
-  checkInteger,
-  checkLogger,
-  checkName,
-  checkOptionalFunction,
-  invalidOption,
-  readDuration,
-  readPolicy,
-} from "@loadgate/core/internal";
-import { type ConnectionOptions, type ConnectionSettings, readConnectionOptions } from "../options.js";
+import { checkInteger, checkName, checkOptionalFunction } from "../../shared/checks.js";
+import { type Duration, readDuration } from "../../shared/duration.js";
+import { invalidOption } from "../../shared/errors.js";
+import { checkLogger, type Logger } from "../../shared/warnings.js";
+import { readPolicy, type StoreErrorPolicy } from "../fallback/policy.js";
 
 const LARGEST_LIMIT = 1_000_000;
-const OPTIONS = ["name", "limit", "lease", "maxQueue", "onStoreError", "onError", "logger"];
+export const SLOT_OPTIONS: readonly string[] = [
+  "name",
+  "limit",
+  "lease",
+  "maxQueue",
+  "onStoreError",
+  "onError",
+  "logger",
+];
 
-export type RedisSemaphoreOptions = ConnectionOptions & {
-  /** Semaphores with the same name and prefix share their slots. */
+/** The options of a shared semaphore on any store. */
+export interface SlotOptions {
+  /** Semaphores with the same name in one store share their slots. */
   name: string;
   /** Permits allowed at once across all processes, overall or for each tenant. */
   limit: number;
@@ -22,27 +25,26 @@ export type RedisSemaphoreOptions = ConnectionOptions & {
   lease?: Duration;
   /** The most waiters in this process, overall or for each tenant. Default 1,000. */
   maxQueue?: number;
-  /** While Redis fails: apply the limit, or a share of it, to this process (the default), or grant all or none. */
+  /** While the store fails: apply the limit, or a share of it, to this process (the default), or grant all or none. */
   onStoreError?: StoreErrorPolicy;
   /** Hears of every failed call. Without it, the first failure is logged. */
   onError?: (error: unknown) => unknown;
   /** Where warnings go. Default: the console. */
   logger?: Logger;
-};
+}
 
-export interface SlotSettings extends ConnectionSettings {
+export interface SlotSettings {
   readonly name: string;
   readonly limit: number;
   readonly leaseMs: number;
   readonly maxQueue: number;
-  /** While Redis fails, the most permits that this process holds: 0 for "deny" and `Infinity` for "allow". */
+  /** While the store fails, the most permits that this process holds: 0 for "deny" and `Infinity` for "allow". */
   readonly limitAlone: number;
-  readonly onError: RedisSemaphoreOptions["onError"];
+  readonly onError: SlotOptions["onError"];
   readonly logger: Logger | undefined;
 }
 
-export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
-  const connection = readConnectionOptions(options, OPTIONS);
+export function readSlotOptions(options: SlotOptions): SlotSettings {
   const { lease = 10_000, maxQueue = 1000, onError } = options;
   const limit = checkInteger("limit", options.limit, 0, LARGEST_LIMIT);
   const leaseMs = readDuration("lease", lease);
@@ -50,7 +52,6 @@ export function readSlotOptions(options: RedisSemaphoreOptions): SlotSettings {
     throw invalidOption("lease", "a duration from 100 ms to an hour", lease);
   const policy = readPolicy(options.onStoreError);
   return {
-    ...connection,
     name: checkName("name", options.name),
     limit,
     leaseMs,

@@ -1,4 +1,6 @@
-import type { Charge, ChargeChange, ChargeId, Deadline, OpenStore, Timer } from "@loadgate/core/internal";
+import type { Charge, ChargeChange, ChargeId } from "../../algorithms/charge.js";
+import type { Timer } from "../../shared/timers.js";
+import type { Deadline, OpenStore } from "../store.js";
 import type { LeaseLimits } from "./lease-limits.js";
 import { Slice } from "./slice.js";
 
