@@ -8,6 +8,7 @@ import { describeCounting } from "./counting.ts";
 import type { Driver } from "./driver.ts";
 import { describeExemptions } from "./exemptions.ts";
 import { describeFields } from "./fields.ts";
+import { describeHoldAfterAbort } from "./hold-after-abort.ts";
 import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
 import { describeMetering } from "./metering.ts";
@@ -41,6 +42,7 @@ export function describeConformance(driver: Driver): void {
     describeShedding(driver);
     describeConcurrency(driver);
     describePartitions(driver);
+    describeHoldAfterAbort(driver);
     describeLifetime(driver);
   });
 }

@@ -66,6 +66,23 @@ describe.each(KINDS)("a %s call", (kind) => {
     ]);
   });
 
+  // grpc-js destroys the response stream of a cancelled call, so the end of its handler cannot be seen.
+  it.runIf(kind === "Unary" || kind === "Upload")(
+    "keeps its slot after it is cancelled, until its handler ends, with holdAfterAbort",
+    async () => {
+      const slots = createSemaphore({ limit: 1 });
+      const refundWhen = vi.fn(() => false);
+      const lab = await openLab(limit({ concurrency: { limit: slots, holdAfterAbort: "1h" }, refundWhen }));
+      const running = lab.call(kind, { text: "hold" });
+      await until(() => expect(lab.held).toHaveLength(1));
+      running.cancel();
+      await until(() => expect(refundWhen).toHaveBeenCalled());
+      expect(slots.stats().inFlight).toBe(1);
+      lab.release();
+      await until(() => expect(slots.stats().inFlight).toBe(0));
+    },
+  );
+
   it("leaves a cap's queue when cancelled, and pays nothing", async () => {
     const slots = createSemaphore({ limit: 0, max: 1 });
     const limiter = createLimiter({ maxLoad: 5, window: "1m", now });

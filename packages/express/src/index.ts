@@ -9,6 +9,8 @@ import {
   meterOf,
   type RequestMeter,
   watchAnswer,
+  watchBody,
+  watchHandlerEnd,
   watchResponse,
 } from "@loadgate/core/http";
 import type { NextFunction, Request, RequestHandler, Response } from "express";
@@ -52,6 +54,8 @@ const express: Adapter<Request, Response> = {
   },
   onEnd: (_request, response, listener) => watchResponse(response, listener),
   onAnswer: (_request, response, listener) => watchAnswer(response, listener),
+  onBody: watchBody,
+  onHandlerEnd: (_request, response, listener) => watchHandlerEnd(response, listener),
   isGone: isClientGone,
   lookAhead: (request, gate) => (gates.size > 1 || gate.needsRoute ? lookAhead(request, gate) : undefined),
   listRoutes,

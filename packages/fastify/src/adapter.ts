@@ -4,6 +4,8 @@ import {
   fastifyRoutes,
   isClientGone,
   watchAnswer,
+  watchBody,
+  watchHandlerEnd,
   watchResponse,
 } from "@loadgate/core/http";
 import type { FastifyReply, FastifyRequest } from "fastify";
@@ -33,6 +35,8 @@ export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   },
   onEnd: (_request, reply, listener) => watchResponse(reply.raw, listener),
   onAnswer: (_request, reply, listener) => watchAnswer(reply.raw, listener),
+  onBody: (request, listener) => watchBody(request.raw, listener),
+  onHandlerEnd: (_request, reply, listener) => watchHandlerEnd(reply.raw, listener),
   isGone: (request) => isClientGone(request.raw),
   lookAhead: Registration.lookAhead,
   listRoutes: (request) => fastifyRoutes(request.server),

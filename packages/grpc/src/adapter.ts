@@ -26,6 +26,7 @@ export const adapter: Adapter<Call> = {
   },
   onEnd: (call, _response, listener) => call.onEnd(listener),
   onAnswer: (call, _response, listener) => call.onAnswer(listener),
+  onHandlerEnd: (call, _response, listener) => call.onHandlerEnd(listener),
   isGone: (call) => call.isOver,
   lookAhead({ gates, path }, asking) {
     if (gates.length < 2) return undefined;

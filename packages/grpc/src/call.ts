@@ -32,6 +32,7 @@ export class Call implements GrpcCall {
   readonly #wire: Wire;
   readonly #endListeners: Listener[] = [];
   readonly #answerListeners: Listener[] = [];
+  readonly #handlerListeners: (() => void)[] = [];
   #ending: Ending | undefined;
 
   constructor(method: ServerMethodDefinition<unknown, unknown>, wire: Wire) {
@@ -82,6 +83,14 @@ export class Call implements GrpcCall {
   onAnswer(listener: Listener): void {
     if (this.#ending) listener(this.#ending);
     else this.#answerListeners.push(listener);
+  }
+
+  onHandlerEnd(listener: () => void): void {
+    this.#handlerListeners.push(listener);
+  }
+
+  endHandler(): void {
+    for (const listener of this.#handlerListeners.splice(0)) listener();
   }
 
   admit(): void {

@@ -85,10 +85,16 @@ export function limit(options: RateLimitOptions = {}): RateLimitInterceptor {
         call.hasSentHeaders = true;
         next(call.withFields(metadata));
       },
+      sendMessage(message, next) {
+        // The single answer to a cancelled call never gets as far as its status.
+        if (call.isOver && !call.responseStream) call.endHandler();
+        next(message);
+      },
       sendStatus(status, next) {
         // Clients retry only a call that has sent no headers, so a refusal's fields go in its trailers.
         next({ ...status, metadata: call.withFields(status.metadata) });
         call.end(status.code);
+        call.endHandler();
       },
     });
     return intercepted;

@@ -7,6 +7,7 @@ import {
   type RequestMeter,
   settleUnreached,
   watchAnswer,
+  watchBody,
   watchResponse,
 } from "@loadgate/core/http";
 import type { Context, Env, MiddlewareHandler } from "hono";
@@ -32,7 +33,8 @@ export type RateLimitOptions<E extends Env = Env> = HttpOptions<Context<E>>;
 // The first `limit()` that a request meets delivers it for all.
 const FIELDS = Symbol("loadgate.fields");
 const END_WATCH = Symbol("loadgate.endWatch");
-type Limited = Context & { [FIELDS]?: Fields; [END_WATCH]?: EndWatch };
+const AFTER_HANDLERS = Symbol("loadgate.afterHandlers");
+type Limited = Context & { [FIELDS]?: Fields; [END_WATCH]?: EndWatch; [AFTER_HANDLERS]?: (() => void)[] };
 
 const hono: Adapter<Limited> = {
   method: (c) => c.req.method,
@@ -66,6 +68,12 @@ const hono: Adapter<Limited> = {
     c[END_WATCH] ??= new EndWatch(c);
     c[END_WATCH].listenForAnswer(listener);
   },
+  onBody: (c, listener) => watchBody(serverOf(c)?.incoming, listener),
+  onHandlerEnd(c, _response, listener) {
+    // Workers cancels the handlers of a client that has left.
+    if (c[FIELDS] === undefined || isOnWorkers) listener();
+    else c[AFTER_HANDLERS] = [...(c[AFTER_HANDLERS] ?? []), listener];
+  },
 };
 
 /**
@@ -98,6 +106,7 @@ export function limit<E extends Env = Env, Path extends string = string>(
         if (gates.size > 1) settleUnreached(c);
         const watch = c[END_WATCH];
         c[FIELDS] = undefined;
+        if (c[AFTER_HANDLERS]) for (const listener of c[AFTER_HANDLERS].splice(0)) listener();
         if (!isWritten) deliverFields(c, fields, serverOf(c)?.outgoing !== undefined);
         if (watch) {
           c[END_WATCH] = undefined;

@@ -1,12 +1,13 @@
-import { isClientGone, type watchResponse } from "@loadgate/core/http";
+import { isClientGone, type watchBody, type watchResponse } from "@loadgate/core/http";
 import type { Context } from "hono";
 import { getRuntimeKey } from "hono/adapter";
 
 /** What the servers of Node, Bun and Deno hand to `app.fetch` beside the request. */
 interface Server {
-  readonly incoming?: Parameters<typeof isClientGone>[0] & {
-    readonly socket?: { readonly remoteAddress?: string };
-  };
+  readonly incoming?: Parameters<typeof isClientGone>[0] &
+    Parameters<typeof watchBody>[0] & {
+      readonly socket?: { readonly remoteAddress?: string };
+    };
   readonly outgoing?: Parameters<typeof watchResponse>[0];
   readonly requestIP?: (request: Request) => { readonly address: string } | null;
   readonly remoteAddr?: { readonly hostname?: string };

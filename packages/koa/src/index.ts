@@ -7,6 +7,7 @@ import {
   meterOf,
   type RequestMeter,
   watchAnswer,
+  watchBody,
   watchResponse,
 } from "@loadgate/core/http";
 import type { Context, DefaultContext, DefaultState, Middleware, ParameterizedContext } from "koa";
@@ -26,6 +27,15 @@ declare module "koa" {
 export type RateLimitOptions<State = DefaultState, Custom = DefaultContext> = HttpOptions<
   ParameterizedContext<State, Custom>
 >;
+
+// Koa 2 does not end the response of a client that has left, so only this promise tells when the handlers are done.
+const HANDLERS = Symbol("loadgate.handlers");
+type Running = Context & { [HANDLERS]?: Promise<unknown> };
+
+function proceed(context: Running, next: () => Promise<unknown>): Promise<unknown> {
+  context[HANDLERS] = next();
+  return context[HANDLERS];
+}
 
 /** What @koa/router leaves on the context once it has matched. */
 interface Routed {
@@ -61,6 +71,9 @@ const koa: Adapter<Context> = {
   },
   onEnd: (context, _response, listener) => watchResponse(context.res, listener),
   onAnswer: (context, _response, listener) => watchAnswer(context.res, listener),
+  onBody: (context, listener) => watchBody(context.req, listener),
+  onHandlerEnd: (context: Running, _response, listener) =>
+    void Promise.resolve(context[HANDLERS]).then(listener, listener),
   isGone: (context) => isClientGone(context.req),
   lookAhead: (context, gate) => (gates.size > 1 || gate.needsRoute ? lookAhead(context, gate) : undefined),
   listRoutes,
@@ -80,9 +93,9 @@ export function limit(options?: HttpOptions<Context>): Middleware {
   const gate = createGate(koa, options);
   const loadgate: Middleware = (context, next): Promise<unknown> => {
     const passage = gate.check(context, undefined);
-    if (passage === undefined) return next();
+    if (passage === undefined) return proceed(context, next);
     if (!(passage instanceof Promise)) return answer(passage, context);
-    return passage.then((refusal) => (refusal ? answer(refusal, context) : next()));
+    return passage.then((refusal) => (refusal ? answer(refusal, context) : proceed(context, next)));
   };
   return gates.add(loadgate, gate);
 }

@@ -5,6 +5,8 @@ import {
   fastifyRoutes,
   isClientGone,
   watchAnswer,
+  watchBody,
+  watchHandlerEnd,
   watchResponse,
 } from "@loadgate/core/http";
 import { CALL, type CallRequest } from "./call.js";
@@ -52,6 +54,13 @@ export const nest: Adapter<CallRequest, AnyResponse> = {
     const call = request[CALL];
     if (call) call.onAnswer(listener);
     else if (response) watchAnswer(rawResponse(response), listener);
+  },
+  onBody: (request, listener) =>
+    !request[CALL] && watchBody((request as { raw?: object }).raw ?? request, listener),
+  onHandlerEnd(request, response, listener) {
+    const call = request[CALL];
+    if (call) call.onHandlerEnd(listener);
+    else if (response) watchHandlerEnd(rawResponse(response), listener);
   },
   // A message has no response. It is whole once it has arrived, and its sender need not stay.
   isGone: (_request, response) => response !== undefined && isClientGone(rawResponse(response).req ?? {}),

@@ -43,7 +43,7 @@ async function observeHandler(call: Call, pending: Promise<unknown>): Promise<un
           next: () => call.answer(),
           complete: () => call.end(SUCCEEDED),
           error: (error: unknown) => call.end(failure(error)),
-          unsubscribe: () => call.abort(),
+          unsubscribe: () => call.end(),
         }),
       );
     }

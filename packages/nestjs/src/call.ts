@@ -31,6 +31,8 @@ export class Call {
   readonly request: CallRequest;
   #listeners: ((ending: Ending) => void)[] = [];
   #answerListeners: ((ending: Ending) => void)[] = [];
+  /** Absent once the handler has ended, which may be long after its client left. */
+  #handlerListeners: (() => void)[] | undefined = [];
   #hasAnswered = false;
   #ending: Ending | undefined;
   #unwatch: (() => void) | undefined;
@@ -63,18 +65,31 @@ export class Call {
     this.#listen(this.#answerListeners, listener);
   }
 
+  onHandlerEnd(listener: () => void): void {
+    if (this.#handlerListeners) this.#handlerListeners.push(listener);
+    else listener();
+  }
+
   answer(): void {
     if (this.#hasAnswered) return;
     this.#hasAnswered = true;
     for (const listener of this.#answerListeners.splice(0)) listener(SUCCEEDED);
   }
 
-  abort(): void {
-    this.end({ status: this.#hasAnswered ? SUCCEEDED.status : CLIENT_GONE, aborted: true });
+  /** Nest is done with the call. Without an ending, its stream was cut short. */
+  end(ending: Ending = this.#abortion): void {
+    const listeners = this.#handlerListeners;
+    this.#handlerListeners = undefined;
+    this.#tell(ending);
+    for (const listener of listeners ?? []) listener();
+  }
+
+  get #abortion(): Ending {
+    return { status: this.#hasAnswered ? SUCCEEDED.status : CLIENT_GONE, aborted: true };
   }
 
   /** Only the first ending counts. */
-  end(ending: Ending): void {
+  #tell(ending: Ending): void {
     if (this.#ending) return;
     this.#ending = ending;
     this.#unwatch?.();
@@ -84,11 +99,11 @@ export class Call {
 
   #listen(listeners: ((ending: Ending) => void)[], listener: (ending: Ending) => void): void {
     const { connection } = this.origin;
-    if (connection?.isClosed()) this.abort();
+    if (connection?.isClosed()) this.#tell(this.#abortion);
     if (this.#ending) listener(this.#ending);
     else {
       listeners.push(listener);
-      if (connection) this.#unwatch ??= watchConnection(connection, () => this.abort());
+      if (connection) this.#unwatch ??= watchConnection(connection, () => this.#tell(this.#abortion));
     }
   }
 }

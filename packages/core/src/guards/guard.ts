@@ -15,12 +15,24 @@ export interface Applicant {
   readonly work: WorkKind;
   /** What the semaphore's own `laneOf` gave for its partition. */
   readonly partition?: object;
+  /** For a shedder: the pattern of the route, and the method that it is asked with. */
+  readonly route?: string | undefined;
+  readonly method?: string | undefined;
 }
 
 export interface GrantedPermit {
   readonly accepted: true;
   /** Only the first call counts. */
   release(outcome: WorkOutcome): void;
+  /** The guard has no use for the end of this work, so nobody need watch for it. */
+  readonly isUnwatched?: boolean;
+  /** A shedder's dry run lets all work start. This is what it would have answered. */
+  readonly wouldRefuse?: GuardRefusal | undefined;
+  /** The time until `resume` is not the service's, such as an upload or a wait for budget. Pauses may overlap. */
+  pause?(): void;
+  resume?(): void;
+  /** The client has left while the work runs on. A guard that has this bounds the wait for `release` itself. */
+  abandon?(): void;
 }
 
 export interface GuardRefusal {

@@ -54,7 +54,7 @@ class CompiledGate implements Gate<object, unknown> {
       parent?.needsRoute ||
       own.needsPlace ||
       entries.length > 0 ||
-      all.some((each) => partsOfKey(each.options).includes("route"));
+      all.some(({ options }) => options.shed || partsOfKey(options).includes("route"));
     this.#combineEarly(all);
   }
 

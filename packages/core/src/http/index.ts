@@ -8,7 +8,14 @@ export { type AppOutline, KnownWays } from "./routes/known-ways.js";
 export { indexByPrefix } from "./routes/prefix-index.js";
 export { WayAhead } from "./routes/way-ahead.js";
 export { answerRefusal, sendRefusal } from "./runtimes/send-refusal.js";
-export { CLIENT_GONE, isClientGone, watchAnswer, watchResponse } from "./runtimes/watch-response.js";
+export { watchBody } from "./runtimes/watch-body.js";
+export {
+  CLIENT_GONE,
+  isClientGone,
+  watchAnswer,
+  watchHandlerEnd,
+  watchResponse,
+} from "./runtimes/watch-response.js";
 export { expressProxyTrust, fastifyProxyTrust } from "./tenant/framework-trust.js";
 export { toError } from "./to-error.js";
 export type {

@@ -43,6 +43,8 @@ export interface OpenGuard {
   /** A throttle's fixed kind of work. */
   readonly work: WorkKind | undefined;
   readonly partition?: Lane | Reader<Lane>;
+  /** How long a cap's slot outlasts its client, while the handler runs. */
+  readonly holdAfterAbortMs?: number;
   /** Made here, so the gate closes it. */
   readonly isOwn: boolean;
 }
@@ -64,7 +66,11 @@ function readConcurrency(option: unknown): ConcurrencyOptions {
     throw invalidOption("concurrency", "a number, a law, a semaphore, or { limit, perTenant, wait }", option);
   }
   if ("observe" in option || isGuard(option, "cap")) return { limit: option as ConcurrencyOptions["limit"] };
-  rejectUnknownOptions(option, ["limit", "perTenant", "wait", "maxQueue", "partition"], "concurrency.");
+  rejectUnknownOptions(
+    option,
+    ["limit", "perTenant", "wait", "maxQueue", "partition", "holdAfterAbort"],
+    "concurrency.",
+  );
   return option as ConcurrencyOptions;
 }
 
@@ -102,7 +108,7 @@ function compilePartition({ limit, partition }: ConcurrencyOptions): OpenGuard["
 
 function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
   const options = readConcurrency(option);
-  const { limit, perTenant = false, wait, maxQueue } = options;
+  const { limit, perTenant = false, wait, maxQueue, holdAfterAbort = 0 } = options;
   const waitMs = toMilliseconds("concurrency.wait", wait ?? 0);
   const given = isGuard(limit, "cap") ? (limit as LocalCap | StoreSemaphore) : undefined;
   const shared = given && "perTenant" in given ? given : undefined;
@@ -121,6 +127,7 @@ function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
     waitMs,
     work: undefined,
     partition: compilePartition(options),
+    holdAfterAbortMs: toMilliseconds("concurrency.holdAfterAbort", holdAfterAbort),
     isOwn: !given,
   };
 }

@@ -27,6 +27,8 @@ export interface ConcurrencyOptions<Request = unknown, Response = unknown> {
   maxQueue?: number;
   /** One of the `partitions` of the semaphore in `limit`. A request in none only borrows. */
   partition?: string | Callback<Request, Response, string | undefined>;
+  /** When the client leaves, the slot is held until the handler ends, for at most this long. Default 0. */
+  holdAfterAbort?: Duration;
 }
 
 /** One source of the tenant's name. A missing value falls back to the client's address. */
@@ -199,6 +201,10 @@ export interface Adapter<Request, Response = undefined> {
   onEnd(request: Request, response: Response, listener: (ending: Ending) => void): void;
   /** As `onEnd`, but as soon as the answer begins, so that a stream is not taken for slow work. */
   onAnswer?(request: Request, response: Response, listener: (ending: Ending) => void): void;
+  /** If the request's body is still arriving, returns true and calls the listener once when it has. */
+  onBody?(request: Request, listener: () => void): boolean;
+  /** Asked after the client has left. Calls the listener once when the handler ends; at once if it has. */
+  onHandlerEnd?(request: Request, response: Response, listener: () => void): void;
   /** For runtimes that drop pending work once a request is over. `work` never rejects. */
   keepAlive?(request: Request, work: Promise<unknown>): void;
   /** Whether the client has left, so that the handler need not start. */

@@ -35,8 +35,9 @@ export function refusalWithoutBudget(
 
 /** Frees the request's slots. It did not run, so its time says nothing about the service. */
 export function cancelPermits({ permits }: RequestState, onlyDryRuns = false): void {
+  // A shedder's dry run has to go on timing work that it would have refused.
   for (const { entry, isDryRun } of permits ?? [])
-    if (entry.accepted && (isDryRun || !onlyDryRuns)) entry.release("ignored");
+    if (entry.accepted && (!onlyDryRuns || (isDryRun && !entry.wouldRefuse))) entry.release("ignored");
 }
 
 /** Under enforcement the request would have ended already, so a dry run does not charge, fine or refuse it again. */

@@ -1,41 +1,14 @@
-import type { Guard, GuardRefusal, PendingPermit } from "../../guards/guard.js";
-import type { WorkOutcome } from "../../guards/permit.js";
+import type { GuardRefusal, PendingPermit } from "../../guards/guard.js";
 import { isPromise } from "../../shared/maybe-promise.js";
 import type { DueGuard } from "../combining/chain.js";
-import { CLIENT_GONE, SWITCHING_PROTOCOLS } from "../runtimes/watch-response.js";
-import type { Ending } from "../types.js";
+import { routeOf } from "../incoming.js";
 import { hasDryRunEnded, noteGone, noteRefusal, refusalWithoutBudget } from "./note-refusal.js";
+import { pauseForBody, releaseAtEnd } from "./release-permit.js";
 import { ask, type Charge, fail, type Pending, type RequestPermit, type RequestState } from "./state.js";
 
-const OVERLOAD_STATUSES = [408, 503, 504];
 const READING_METHODS = ["GET", "HEAD", "OPTIONS", "QUERY"];
 
-function outcomeOf({ status, aborted }: Ending, kind: Guard["kind"]): WorkOutcome {
-  if (status === SWITCHING_PROTOCOLS) return "ignored";
-  // Leaving is how a stream usually ends. Only a client that gave up on its answer is a sign of overload.
-  if (aborted) return status === CLIENT_GONE ? "dropped" : "ignored";
-  if (status < 500 && status !== 408) return "success";
-  // A quick failure must not pass for health. A shedder overlooks a drop unless it was slow; a law cannot tell.
-  return kind === "shedder" || OVERLOAD_STATUSES.includes(status) ? "dropped" : "ignored";
-}
-
-function end(permit: RequestPermit, ending: Ending): void {
-  const { entry, hasStarted, step } = permit;
-  permit.status = ending.status === SWITCHING_PROTOCOLS && !ending.aborted ? "upgraded" : "over";
-  if (entry.accepted) entry.release(hasStarted ? outcomeOf(ending, step.guard.kind) : "ignored");
-  else if (permit.status === "over") entry.leave();
-}
-
-/** A shedder counts a request until its answer begins, so that a stream is not slow work; a cap, until it is over. */
-function releaseAtEnd({ adapter, request, response }: RequestState, permit: RequestPermit): void {
-  const listener = (ending: Ending): void => end(permit, ending);
-  const endsAtAnswer = permit.step.guard.kind === "shedder" && adapter.onAnswer !== undefined;
-  if (endsAtAnswer) adapter.onAnswer?.(request, response, listener);
-  // The client of an upgrade can still leave before its handler starts.
-  if (!endsAtAnswer || permit.status === "upgraded") adapter.onEnd(request, response, listener);
-}
-
-function refuse(
+function noteGuardRefusal(
   state: RequestState,
   owner: Charge,
   step: DueGuard,
@@ -57,9 +30,10 @@ async function awaitTurn(
     permit.entry = answer;
     // A slot that is granted to a request that cannot use it goes straight back.
     if (permit.status !== "open") answer.release("ignored");
+    else pauseForBody(state, answer);
   }
   if (answer === undefined || permit.status === "over") noteGone(state);
-  else if (!answer.accepted) refuse(state, owner, permit.step, answer);
+  else if (!answer.accepted) noteGuardRefusal(state, owner, permit.step, answer);
 }
 
 /** The app's guard has been passed without the route's partition, or the priority of a route with no guard of its own. */
@@ -101,15 +75,18 @@ export function enterGuard(state: RequestState, step: DueGuard): Pending {
     if (typeof tier !== "number") return tier;
     const partition = typeof step.partition === "function" ? ask(state, step.partition) : step.partition;
     if (isPromise(partition)) return partition;
-    const isRead = guard.kind === "throttle" && READING_METHODS.includes(state.adapter.method(state.request));
+    const method = guard.kind === "cap" ? undefined : state.adapter.method(state.request);
+    const isRead = guard.kind === "throttle" && READING_METHODS.includes(method as string);
     const entry = guard.enter({
       tier,
       tenant,
       waitMs: dryRun ? 0 : step.waitMs,
       work: step.work ?? (isRead ? "read" : "write"),
       partition,
+      route: guard.kind === "shedder" ? routeOf(state) : undefined,
+      method,
     });
-    if (entry.accepted === false) return refuse(state, owner, step, entry);
+    if (entry.accepted === false) return noteGuardRefusal(state, owner, step, entry);
     const permit: RequestPermit = {
       step,
       isDryRun: dryRun,
@@ -119,9 +96,12 @@ export function enterGuard(state: RequestState, step: DueGuard): Pending {
       status: "open",
     };
     state.permits = state.permits ? [...state.permits, permit] : [permit];
+    if (entry.accepted && entry.isUnwatched) return;
     releaseAtEnd(state, permit);
     if (!entry.accepted) return awaitTurn(state, owner, permit, entry);
-    return permit.status === "over" ? noteGone(state) : undefined;
+    if (permit.status === "over") return noteGone(state);
+    pauseForBody(state, entry);
+    return entry.wouldRefuse && noteGuardRefusal(state, owner, step, entry.wouldRefuse);
   } catch (error) {
     return void fail(state, owner.step, error);
   }

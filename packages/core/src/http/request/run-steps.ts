@@ -11,6 +11,8 @@ import type { RequestState } from "./state.js";
 
 type Answer = Refusal<object, unknown> | undefined;
 
+const NONE_GRANTED: readonly never[] = [];
+
 /** Only such a request is refused when its client has gone. */
 export function isUnderLimit({ charges }: RequestState): boolean {
   return charges.some((charge) => charge && !charge.isExempt && isEnforced(charge.step));
@@ -49,9 +51,11 @@ export function runSteps(state: RequestState): MaybePromise<Answer> {
   return undefined;
 }
 
-/** Keeps the time for which a gate holds a request out of the request's own duration. */
+/** Keeps the time for which a gate holds a request out of the request's own duration, and out of a shedder's sample. */
 export async function awaitSteps(state: RequestState, pending: PromiseLike<Answer>): Promise<Answer> {
   const workedMs = state.stopwatch?.elapsedMs ?? 0;
+  const granted = state.permits?.flatMap(({ entry }) => (entry.accepted ? [entry] : [])) ?? NONE_GRANTED;
+  for (const permit of granted) permit.pause?.();
   state.isPending = true;
   try {
     return await pending;
@@ -59,6 +63,7 @@ export async function awaitSteps(state: RequestState, pending: PromiseLike<Answe
     throw toError(thrown);
   } finally {
     state.isPending = false;
+    for (const permit of granted) permit.resume?.();
     if (state.stopwatch) state.stopwatch.elapsedMs = workedMs;
   }
 }

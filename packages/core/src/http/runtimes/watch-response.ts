@@ -20,6 +20,7 @@ export interface NodeResponse {
   readonly stream?: Closable;
   readonly req?: { readonly socket?: Closable | null; readonly upgrade?: boolean };
   writeHead(status: number): unknown;
+  end?(): unknown;
   on(event: "finish" | "close", listener: () => void): unknown;
 }
 
@@ -115,4 +116,21 @@ export function watchAnswer(response: NodeResponse, listener: (ending: Ending) =
     allowAnotherListener(response);
     response.on("close", () => isTold || tell(endingOf(response, !response.writableEnded)));
   } else watchResponse(response, tell);
+}
+
+/** `Adapter.onHandlerEnd` for frameworks that end a response even after its client has left. No event tells of that. */
+export function watchHandlerEnd(response: NodeResponse, listener: () => void): void {
+  const { end } = response;
+  if (end === undefined || response.writableEnded) {
+    listener();
+    return;
+  }
+  response.end = (...args: []): unknown => {
+    response.end = end;
+    try {
+      return end.apply(response, args);
+    } finally {
+      listener();
+    }
+  };
 }
