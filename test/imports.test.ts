@@ -31,7 +31,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "http/monitor-types.ts": GUARD_TYPES,
   "http/open-guards.ts": ["guards/"],
   "monitor/": ["http/", "limiter/", "guards/", "algorithms/"],
-  "policies/": ["limiter/", "algorithms/", "stores/store.ts"],
+  "policies/": ["http/", "limiter/", "guards/", "laws/", "algorithms/", "stores/store.ts"],
   "node/": ["laws/"],
 };
 const ADAPTERS = ["express", "fastify", "nestjs", "koa", "hono", "grpc"];

@@ -1,25 +1,15 @@
 import { addOnce, entriesOf, fieldsOf } from "./fields.js";
 import { inherit, type Policy } from "./inheritance.js";
+import { foldName, NAME_EXPECTED } from "./names.js";
 import { type Entry, Place } from "./place.js";
 import { readPolicy } from "./policy.js";
-import { tidy } from "./scalars.js";
-import { decodeSource } from "./source.js";
+import { decodeNested, decodeSource } from "./source.js";
 
 export const DEFAULT = "default";
 export const MOST_RESOURCES = 1000;
-/** Leaves room in a limit's name for the prefix and the window. */
-const LONGEST_NAME = 80;
-export const NAME_EXPECTED: string = `a name of 1 to ${LONGEST_NAME} characters`;
 
 /** The default and each resource, under their folded names. */
 export type PolicyTable = ReadonlyMap<string, Policy>;
-
-/** An environment variable has no lower case and no hyphen, so neither may tell names apart. */
-export function foldName(name: unknown): string | undefined {
-  if (typeof name !== "string" || name.length > 2 * LONGEST_NAME) return undefined;
-  const folded = tidy(name).toLowerCase().replace(/[ _]/g, "-");
-  return folded.length > 0 && folded.length <= LONGEST_NAME ? folded : undefined;
-}
 
 export function readTable(defaultEntry: Entry, resources: readonly [string, Entry][]): PolicyTable {
   const entries = new Map([[DEFAULT, defaultEntry]]);
@@ -30,9 +20,12 @@ export function readTable(defaultEntry: Entry, resources: readonly [string, Entr
       throw entry.place.error(`There can be at most ${MOST_RESOURCES} resources.`);
     addOnce(entries, name, entry);
   }
-  const base = inherit(readPolicy(defaultEntry));
+  const base = inherit(readPolicy(decodeNested(defaultEntry)));
   return new Map(
-    [...entries].map(([name, entry]) => [name, name === DEFAULT ? base : inherit(readPolicy(entry), base)]),
+    [...entries].map(([name, entry]) => [
+      name,
+      name === DEFAULT ? base : inherit(readPolicy(decodeNested(entry)), base),
+    ]),
   );
 }
 

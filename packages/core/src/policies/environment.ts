@@ -7,8 +7,8 @@ import { tidy } from "./scalars.js";
 import type { PoliciesConfig } from "./types.js";
 
 const SEPARATOR = "__";
-/** The resource, a field, and a field of `penalties`. */
-const MOST_PARTS = 3;
+/** As deep as a policy goes, as in `SEARCH__MAX_LOAD__FAST__LATENCY`. */
+const MOST_PARTS = 4;
 const LONGEST_VARIABLE = 255;
 
 /** The field that a resource's own variable sets. Being in lower case, it comes from no other variable. */
@@ -57,7 +57,9 @@ export function policiesFromEnv(env: object, options: { prefix?: string } = {}):
     if (name.length > LONGEST_VARIABLE || path.length > MOST_PARTS || path.includes("")) {
       throw place.error(`Name it ${prefix}RESOURCE or ${prefix}RESOURCE${SEPARATOR}FIELD.`);
     }
-    plant(root, path.length === 1 ? [path[0], LINE] : path, String(value), place);
+    // A resource's own variable is its line, beside which others may set fields, unless it is a whole policy in JSON.
+    const isLine = path.length === 1 && !tidy(String(value)).startsWith("{");
+    plant(root, isLine ? [path[0], LINE] : path, String(value), place);
   }
   const entries = Object.entries(root).map(([key, value]): [string, Entry] => [
     key,

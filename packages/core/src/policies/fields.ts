@@ -1,10 +1,17 @@
-import { ALGORITHM_NAMES } from "../algorithms/lookup.js";
-import { PENALTY_FIELDS } from "../algorithms/penalties.js";
-import type { Algorithm, Penalties } from "../limiter/types.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
+import { foldName, NAME_EXPECTED } from "./names.js";
 import type { Entry } from "./place.js";
-import { foldWord, readBoolean, readNumber, readShare, readText, readWindow } from "./scalars.js";
-import type { PolicyLimit } from "./types.js";
+import { foldWord, meansOff, readText } from "./scalars.js";
+import { decodeNested } from "./source.js";
+
+export type Reader<Value = unknown> = (entry: Entry) => Value;
+
+/** The type makes a new option an error until it has a reader. Clocks, dice and loggers are no configuration. */
+export type Readers<Options> = {
+  readonly [Field in Exclude<keyof Options, "now" | "random" | "logger">]: Reader;
+};
+
+const MOST_ITEMS = 100_000;
 
 /** A `Map` or a promise has no entries of its own, and would pass for an empty object. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -25,6 +32,17 @@ export function addOnce<Key>(entries: Map<Key, Entry>, key: Key, entry: Entry): 
   entries.set(key, entry);
 }
 
+/** An object's entries under the folded forms of names that the user chose. */
+export function namedEntriesOf(entry: Entry, expected: string): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (const [key, child] of entriesOf(entry, expected)) {
+    const name = foldName(key);
+    if (name === undefined) throw child.place.expected(NAME_EXPECTED, key);
+    addOnce(entries, name, decodeNested(child));
+  }
+  return entries;
+}
+
 /** An object's fields under their proper names, however they were spelt. */
 export function fieldsOf<Name extends string>(
   entry: Entry,
@@ -36,39 +54,59 @@ export function fieldsOf<Name extends string>(
     const word = foldWord(key);
     const name = names.find((known) => known.toLowerCase() === word);
     if (name === undefined) entry.place.check(() => rejectUnknownOptions({ [key]: true }, names));
-    else addOnce(fields, name, child);
+    // These two are free text, which may well begin with a bracket.
+    else addOnce(fields, name, name === "message" || name === "name" ? child : decodeNested(child));
   }
   return fields;
 }
 
-function readAlgorithm(entry: Entry): Algorithm {
-  const expected = `one of ${ALGORITHM_NAMES.join(", ")}`;
-  const word = foldWord(readText(entry, expected));
-  const algorithm = ALGORITHM_NAMES.find((known) => foldWord(known) === word);
-  if (algorithm === undefined) throw entry.place.expected(expected, entry.value);
-  return algorithm;
+/** Reads those of the fields that have a reader, in the readers' order, so that equal policies give equal data. */
+export function readFields(
+  fields: ReadonlyMap<string, Entry>,
+  readers: Readonly<Record<string, Reader>>,
+): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(readers).flatMap(([name, read]) => {
+      const entry = fields.get(name);
+      return entry ? [[name, read(entry)]] : [];
+    }),
+  );
 }
 
-function readPenalties(entry: Entry): Penalties {
-  const fields = fieldsOf(entry, PENALTY_FIELDS, "an object such as { overstep: 0.1 }");
-  return Object.fromEntries([...fields].map(([name, field]) => [name, readShare(field)]));
+export function recordOf<Options>(readers: Readers<Options>): Reader<Record<string, unknown>> {
+  const names = Object.keys(readers);
+  return (entry) => readFields(fieldsOf(entry, names, `an object with ${names.join(", ")}`), readers);
 }
 
-/** The type makes a new field of a limit an error here until it has a reader. */
-const READERS: { readonly [Field in keyof Required<PolicyLimit>]: (entry: Entry) => PolicyLimit[Field] } = {
-  maxLoad: readNumber,
-  window: readWindow,
-  algorithm: readAlgorithm,
-  segments: readNumber,
-  strict: readBoolean,
-  penalties: readPenalties,
-  burst: readNumber,
-  initial: readNumber,
-  lowBalance: readNumber,
-  name: (entry) => readText(entry, "a name"),
-};
+/** A list, one item, or text with commas or line breaks between the items. */
+export function listOf<Item>(read: Reader<Item>): Reader<Item[]> {
+  return ({ place, value }) => {
+    const split = typeof value === "string" ? value.split(/[,;\r\n]/).filter((item) => item.trim()) : [value];
+    const items: unknown[] = Array.isArray(value) ? value : split;
+    if (items.length > MOST_ITEMS) throw place.expected(`at most ${MOST_ITEMS} items`, items);
+    return Array.from(items, (item, index) =>
+      read({ place: items === value ? place.at(index) : place, value: item }),
+    );
+  };
+}
 
-export function readLimitFields(fields: Iterable<[string, Entry]>): PolicyLimit {
-  const known = [...fields].filter(([name]) => Object.hasOwn(READERS, name));
-  return Object.fromEntries(known.map(([name, entry]) => [name, READERS[name as keyof PolicyLimit](entry)]));
+export function findChoice<Choice extends string>(
+  choices: readonly Choice[],
+  text: string,
+): Choice | undefined {
+  const word = foldWord(text);
+  return choices.find((known) => foldWord(known) === word);
+}
+
+export function choiceOf<Choice extends string>(choices: readonly Choice[]): Reader<Choice> {
+  const expected = `one of ${choices.join(", ")}`;
+  return (entry) => {
+    const choice = findChoice(choices, readText(entry, expected));
+    if (choice === undefined) throw entry.place.expected(expected, entry.value);
+    return choice;
+  };
+}
+
+export function offOr<Value>(read: Reader<Value>): Reader<Value | false> {
+  return (entry) => !meansOff(entry.value) && read(entry);
 }

@@ -1,24 +1,26 @@
 import { fieldsForeignTo } from "../algorithms/lookup.js";
+import type { LimitData } from "./limit-fields.js";
 import type { PlacedLimit, WrittenPolicy } from "./policy.js";
-import type { PolicyLimit } from "./types.js";
 
 /** A policy with all that it takes from the default. */
 export interface Policy extends WrittenPolicy {
   readonly limits: readonly PlacedLimit[];
   readonly enabled: boolean;
+  /** The name of an adapter option that it sets itself. */
+  readonly ownOption: string | undefined;
 }
 
 /** These make sense only beside the `maxLoad` that they were written for. */
 const SIZED_FIELDS: readonly string[] = ["burst", "initial", "lowBalance"];
 /** What a default that is simply "off" counts in. */
-const UNLIMITED: PolicyLimit = { maxLoad: Infinity, window: 60_000 };
+const UNLIMITED: LimitData = { maxLoad: Infinity, window: 60_000 };
 
-function without(limit: PolicyLimit, names: readonly string[]): PolicyLimit {
+function without(limit: LimitData, names: readonly string[]): LimitData {
   return Object.fromEntries(Object.entries(limit).filter(([name]) => !names.includes(name)));
 }
 
 /** Inherited fields that do not suit the algorithm are dropped. The policy's own stay, and are errors. */
-function override(inherited: PolicyLimit, own: PolicyLimit): PolicyLimit {
+function override(inherited: LimitData, own: LimitData): LimitData {
   const foreign = own.algorithm === undefined ? [] : fieldsForeignTo(own.algorithm);
   const kept = without(inherited, [...foreign, ...(own.maxLoad === undefined ? [] : SIZED_FIELDS)]);
   const penalties = kept.penalties && own.penalties && { penalties: { ...kept.penalties, ...own.penalties } };
@@ -35,7 +37,7 @@ function limitsOf(
   if (given === 0 && !base && enabled === false) return [{ place, limit: { ...UNLIMITED, ...fields } }];
   if (given === 2 || !base) return [{ place, limit: override(tuning, fields) }];
   if (given === 1 && base.limits.length > 1) {
-    throw place.error('The default has several limits, so give both "maxLoad" and "window".');
+    throw place.error('What it inherits from has several limits, so give both "maxLoad" and "window".');
   }
   if (given === 1 && base.limits[0].limit.maxLoad === Infinity && !base.enabled) {
     throw place.error('The default is off, so give both "maxLoad" and "window".');
@@ -47,10 +49,24 @@ function limitsOf(
 export function inherit(written: WrittenPolicy, base?: Policy): Policy {
   const hasOwnRate = (written.limits ?? written.fields.maxLoad ?? written.fields.window) !== undefined;
   const enabled = written.enabled ?? (hasOwnRate || (base?.enabled ?? true));
-  return { ...written, limits: limitsOf(written, base), enabled };
+  return {
+    ...written,
+    limits: limitsOf(written, base),
+    enabled,
+    settings: { ...base?.settings, ...written.settings },
+    options: { ...base?.options, ...written.options },
+    ownOption: written.routes.size > 0 ? "routes" : Object.keys(written.options)[0],
+  };
+}
+
+/** The budget of a route's own, if it has one. With `inherit` or `replace` its policy is to it what the default is to a resource. */
+export function inheritInRoute(route: WrittenPolicy, parent: Policy): Policy | undefined {
+  if (route.options.inherit || route.options.replace) return inherit(route, parent);
+  const namesBudget = route.limits || Object.keys({ ...route.fields, ...route.settings }).length > 0;
+  return namesBudget ? inherit(route) : undefined;
 }
 
 /** Keeps the windows, and so the usage, for when the policy is switched on again. */
-export function unlimited(limit: PolicyLimit): PolicyLimit {
+export function unlimited(limit: LimitData): LimitData {
   return { ...without(limit, SIZED_FIELDS), maxLoad: Infinity };
 }

@@ -1,6 +1,7 @@
 import { describeValue, type ErrorCode, LoadgateError } from "../shared/errors.js";
 
 const LONGEST_KEY = 100;
+const OPENING = "In the policies";
 
 /** Where a value stands in the configuration, in the user's own spelling. */
 export class Place {
@@ -17,19 +18,20 @@ export class Place {
   }
 
   error(problem: string, code: ErrorCode = "LOADGATE_INVALID_OPTION"): LoadgateError {
-    return new LoadgateError(code, `In the policies${this.path && ` at ${this.path}`}: ${problem}`);
+    return new LoadgateError(code, `${OPENING}${this.path && ` at ${this.path}`}: ${problem}`);
   }
 
   expected(what: string, received: unknown): LoadgateError {
     return this.error(`Expected ${what}; received ${describeValue(received)}.`);
   }
 
-  /** Runs one of the limiter's own checks, and adds this place to its error. */
+  /** Runs one of the limiter's own checks, and adds this place to an error that has none. */
   check<Result>(check: () => Result): Result {
     try {
       return check();
     } catch (error) {
-      throw error instanceof LoadgateError ? this.error(error.message, error.code) : error;
+      const lacksPlace = error instanceof LoadgateError && !error.message.startsWith(OPENING);
+      throw lacksPlace ? this.error(error.message, error.code) : error;
     }
   }
 }

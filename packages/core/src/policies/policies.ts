@@ -1,12 +1,16 @@
-import { openLimiter } from "../limiter/create-limiter.js";
+import type { AnyOptions } from "../http/incoming.js";
 import type { CoreLimiter } from "../limiter/limiter.js";
+import { checkObject } from "../shared/checks.js";
 import { invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
-import { runDetached } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import { checkLogger } from "../shared/warnings.js";
 import type { Store } from "../stores/store.js";
-import { type CheckedLimit, compilePolicy } from "./compile.js";
-import { DEFAULT, foldName, MOST_RESOURCES, NAME_EXPECTED, type PolicyTable, readConfig } from "./config.js";
+import { DEFAULT, MOST_RESOURCES, type PolicyTable, readConfig } from "./config.js";
 import type { Policy } from "./inheritance.js";
+import type { LimitData } from "./limit-fields.js";
+import { foldName, NAME_EXPECTED } from "./names.js";
+import { Recipe } from "./recipe.js";
+import { Resource } from "./resource.js";
 import type { Policies, PoliciesOptions, PoliciesSource, PolicyLimit } from "./types.js";
 
 const OPTIONS = [
@@ -15,128 +19,121 @@ const OPTIONS = [
   "onStoreError",
   "logger",
   "now",
+  "parts",
   "maxTenants",
   "maxWaiters",
   "maxWaitersPerTenant",
 ];
 const LONGEST_PREFIX = 30;
 
-interface Member {
-  readonly limiter: CoreLimiter;
-  limits: CheckedLimit[];
-}
-
-/** Nobody waits for these to close, and a store that fails has already said so. */
-function discard({ limiter }: Member): void {
-  runDetached(
-    () => limiter.close(),
-    () => {},
-  );
+function describeLimit({ maxLoad, ...limit }: LimitData): PolicyLimit {
+  const size = maxLoad instanceof Recipe ? { law: JSON.parse(JSON.stringify(maxLoad)) } : { maxLoad };
+  return { ...size, ...structuredClone(limit) };
 }
 
 class PolicySet {
   readonly #options: PoliciesOptions;
   /** Also holds resources that a reload has dropped: requests may still use them, and they may come back. */
-  readonly #members = new Map<string, Member>();
+  readonly #resources = new Map<string, Resource>();
   readonly #namedInCode = new Set<string>();
   #table: PolicyTable = new Map();
   #isClosed = false;
 
   constructor(config: PoliciesSource, options: PoliciesOptions) {
     checkOptions(options, OPTIONS);
-    const { name } = options;
+    const { name, parts = {} } = options;
     if (name !== undefined && (typeof name !== "string" || name === "" || name.length > LONGEST_PREFIX)) {
       throw invalidOption("name", `text of 1 to ${LONGEST_PREFIX} characters`, name);
     }
-    this.#options = { ...options };
+    checkLogger(options.logger);
+    this.#options = { ...options, parts: { ...checkObject("parts", parts) } };
     this.reload(config);
   }
 
-  limiter(resource: string = DEFAULT): CoreLimiter {
-    if (this.#namedInCode.has(resource)) return this.#limiterOf(resource);
+  limiter(resource: string = DEFAULT, route?: string): CoreLimiter {
+    const found = this.#claim(resource);
+    const limiter = route === undefined ? found.limiter : found.limiterOfRoute(route);
+    if (limiter) return limiter;
+    throw invalidArgument("The route", "the pattern of one of the policy's routes that has a budget", route);
+  }
+
+  options(resource: string = DEFAULT): AnyOptions {
+    return this.#claim(resource).options();
+  }
+
+  match(resource: string | null | undefined): CoreLimiter {
+    const name = this.#isKnown(resource) ? resource : foldName(resource);
+    return this.#get(this.#isKnown(name) ? (name as string) : DEFAULT).limiter;
+  }
+
+  reload(config: PoliciesSource): void {
+    if (this.#isClosed) throw new LoadgateError("LOADGATE_INVALID_ARGUMENT", "These policies are closed.");
+    const table = readConfig(config);
+    this.#apply(new Set([...table.keys(), ...this.#resources.keys()]), table);
+    this.#table = table;
+    const dropped = [...this.#resources].filter(([name]) => !this.#isKnown(name));
+    for (const [name, resource] of dropped.slice(0, -MOST_RESOURCES)) {
+      this.#resources.delete(name);
+      resource.discard();
+    }
+  }
+
+  describe(): Map<string, PolicyLimit[]> {
+    const names = [...this.#table.keys()];
+    return new Map(names.map((name) => [name, this.#get(name).policy.budget.limits.map(describeLimit)]));
+  }
+
+  close(): Promise<void> | undefined {
+    this.#isClosed = true;
+    const closing = [...this.#resources.values()].map((resource) => resource.close());
+    return this.#options.store ? Promise.all(closing).then(() => undefined) : undefined;
+  }
+
+  /** The resource of a name in the user's code, which then keeps it through every reload. */
+  #claim(resource: string): Resource {
+    if (this.#namedInCode.has(resource)) return this.#get(resource);
     const name = foldName(resource);
     if (name === undefined) throw invalidArgument("The resource", NAME_EXPECTED, resource);
     if (!this.#isKnown(name) && this.#namedInCode.size >= MOST_RESOURCES) {
       const message = `limiter() has been given ${MOST_RESOURCES} names. Use match() for names from requests.`;
       throw new LoadgateError("LOADGATE_INVALID_ARGUMENT", message);
     }
-    if (!this.#members.has(name)) {
-      if (this.#isClosed) return this.#limiterOf(DEFAULT);
-      this.#members.set(name, this.#open(name, this.#limitsOf(name, this.#table)));
+    if (!this.#resources.has(name)) {
+      if (this.#isClosed) return this.#get(DEFAULT);
+      this.#apply([name], this.#table);
     }
     this.#namedInCode.add(name);
-    return this.#limiterOf(name);
+    return this.#get(name);
   }
 
-  match(resource: string | null | undefined): CoreLimiter {
-    const name = this.#isKnown(resource) ? resource : foldName(resource);
-    return this.#limiterOf(this.#isKnown(name) ? (name as string) : DEFAULT);
-  }
-
-  reload(config: PoliciesSource): void {
-    if (this.#isClosed) throw new LoadgateError("LOADGATE_INVALID_ARGUMENT", "These policies are closed.");
-    const table = readConfig(config);
-    const names = new Set([...table.keys(), ...this.#members.keys()]);
-    this.#apply(new Map([...names].map((name) => [name, this.#limitsOf(name, table)])));
-    this.#table = table;
-    const dropped = [...this.#members].filter(([name]) => !this.#isKnown(name));
-    for (const [name, member] of dropped.slice(0, -MOST_RESOURCES)) {
-      this.#members.delete(name);
-      discard(member);
-    }
-  }
-
-  describe(): Map<string, PolicyLimit[]> {
-    const names = [...this.#table.keys()];
-    return new Map(names.map((name) => [name, structuredClone(this.#limitsOf(name, this.#table))]));
-  }
-
-  close(): Promise<void> | undefined {
-    this.#isClosed = true;
-    const closing = [...this.#members.values()].map(({ limiter }) => limiter.close());
-    return this.#options.store ? Promise.all(closing).then(() => undefined) : undefined;
-  }
-
-  /** The limits are valid by now, but a store can still turn one down. New limiters go first, as they undo cleanly. */
-  #apply(wanted: ReadonlyMap<string, CheckedLimit[]>): void {
-    const opened = new Map<string, Member>();
-    const updated = new Map<Member, CheckedLimit[]>();
+  /** Gives the named resources their policies in `table`, all or none. New limiters go first, as they undo cleanly. */
+  #apply(names: Iterable<string>, table: PolicyTable): void {
+    const prefix = this.#options.name === undefined ? "" : `${this.#options.name}.`;
+    const changes = Array.from(names, (name) => {
+      const resource = this.#resources.get(name) ?? new Resource(prefix + name, this.#options);
+      const policy = (table.get(name) ?? table.get(DEFAULT)) as Policy;
+      return { name, resource, change: resource.prepare(policy, table.has(name)) };
+    });
+    const undo: (() => void)[] = [];
     try {
-      for (const [name, limits] of wanted)
-        if (!this.#members.has(name)) opened.set(name, this.#open(name, limits));
-      for (const [name, limits] of wanted) {
-        const member = this.#members.get(name);
-        if (!member || JSON.stringify(member.limits) === JSON.stringify(limits)) continue;
-        member.limiter.update({ limits });
-        updated.set(member, limits);
-      }
+      for (const { resource, change } of changes) resource.open(change, undo);
+      for (const { resource, change } of changes) resource.update(change, undo);
     } catch (error) {
-      for (const member of opened.values()) discard(member);
-      for (const { limiter, limits } of updated.keys()) limiter.update({ limits });
+      for (const step of undo.reverse()) step();
       throw error;
     }
-    for (const [name, member] of opened) this.#members.set(name, member);
-    for (const [member, limits] of updated) member.limits = limits;
+    for (const { name, resource, change } of changes) {
+      resource.commit(change);
+      this.#resources.set(name, resource);
+    }
   }
 
   #isKnown(name: string | null | undefined): boolean {
     return typeof name === "string" && (this.#table.has(name) || this.#namedInCode.has(name));
   }
 
-  #limiterOf(name: string): CoreLimiter {
-    return (this.#members.get(name) as Member).limiter;
-  }
-
-  #limitsOf(name: string, table: PolicyTable): CheckedLimit[] {
-    return compilePolicy((table.get(name) ?? table.get(DEFAULT)) as Policy, this.#limiterName(name));
-  }
-
-  #limiterName(name: string): string {
-    return this.#options.name === undefined ? name : `${this.#options.name}.${name}`;
-  }
-
-  #open(name: string, limits: CheckedLimit[]): Member {
-    return { limiter: openLimiter({ ...this.#options, name: this.#limiterName(name), limits }), limits };
+  #get(name: string): Resource {
+    return this.#resources.get(name) as Resource;
   }
 }
 

@@ -31,10 +31,27 @@ const TRUE_WORDS = ["true", "yes", "on", "1", "enabled"];
 const FALSE_WORDS = ["false", "no", "off", "0", "disabled"];
 const UNLIMITED_WORDS = ["unlimited", "infinity", "inf", "∞"];
 
+/** YAML makes a number of a name such as 42. */
+export function readName(entry: Entry): string {
+  return Number.isSafeInteger(entry.value) ? String(entry.value) : readText(entry, "text");
+}
+
+function wordOf(value: unknown): string {
+  return typeof value === "object" ? "" : tidy(String(value)).toLowerCase();
+}
+
+export function isBoolean(value: unknown): boolean {
+  return [...TRUE_WORDS, ...FALSE_WORDS].includes(wordOf(value));
+}
+
 export function readBoolean({ place, value }: Entry): boolean {
-  const word = typeof value === "object" ? "" : tidy(String(value)).toLowerCase();
-  if (TRUE_WORDS.includes(word) || FALSE_WORDS.includes(word)) return TRUE_WORDS.includes(word);
+  if (isBoolean(value)) return TRUE_WORDS.includes(wordOf(value));
   throw place.expected("true or false", value);
+}
+
+/** Whether it is meant as a number, where a name or an address could stand too. */
+export function isNumeric(value: unknown): boolean {
+  return typeof value === "number" || /^[+-]?\d[\d _]*(?:[.,]\d+)?k?$/.test(wordOf(value));
 }
 
 /** "0" is missing because it could as well mean that nothing is allowed. */
@@ -69,13 +86,12 @@ export function readShare(entry: Entry): number {
   return text.endsWith("%") ? readNumber({ ...entry, value: text.slice(0, -1) }) / 100 : readNumber(entry);
 }
 
-/** Gives milliseconds. A unit alone counts once, as in "10/s". */
-export function readWindow(entry: Entry): number {
+function readSpan(entry: Entry, noun: "window" | "duration", minMs: number): number {
   const { place, value } = entry;
-  const text = typeof value === "number" ? String(value) : readText(entry, 'a window such as "1m"');
+  const text = typeof value === "number" ? String(value) : readText(entry, `a ${noun} such as "1m"`);
   // Many limiters count in seconds, and 60 or 3600 is far more likely meant so than as milliseconds.
   if (/^\d+(?:\.\d+)?$/.test(text) && Number(text) % 1000 !== 0) {
-    throw place.error(`The window ${describeValue(value)} has no unit. Write "${text}s" or "${text}ms".`);
+    throw place.error(`The ${noun} ${describeValue(value)} has no unit. Write "${text}s" or "${text}ms".`);
   }
   if (/(?<![a-zA-Z])M(?![a-zA-Z])/.test(text)) {
     throw place.error(
@@ -83,10 +99,21 @@ export function readWindow(entry: Entry): number {
     );
   }
   if (/month|year/i.test(text)) {
-    throw place.error(`The window ${describeValue(text)} has no fixed length. Write days, such as "30d".`);
+    throw place.error(`The ${noun} ${describeValue(text)} has no fixed length. Write days, such as "30d".`);
   }
-  return toMilliseconds("window", /^[a-z]+$/i.test(text) ? `1${text}` : text, {
-    minMs: 1,
-    complain: () => place.expected('a window from 1 ms to 100 years, such as "30s", "1m" or "1h30m"', value),
+  const expected = `a ${noun} from ${minMs} ms to 100 years, such as "30s", "1m" or "1h30m"`;
+  return toMilliseconds(noun, /^[a-z]+$/i.test(text) ? `1${text}` : text, {
+    minMs,
+    complain: () => place.expected(expected, value),
   });
+}
+
+/** Gives milliseconds. A unit alone counts once, as in "10/s". */
+export function readWindow(entry: Entry): number {
+  return readSpan(entry, "window", 1);
+}
+
+/** Gives milliseconds. The option itself turns down 0 or `Infinity` where they make no sense. */
+export function readDuration(entry: Entry): number {
+  return UNLIMITED_WORDS.includes(wordOf(entry.value)) ? Infinity : readSpan(entry, "duration", 0);
 }

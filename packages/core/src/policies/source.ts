@@ -1,5 +1,6 @@
 import { describeValue } from "../shared/errors.js";
 import type { Entry, Place } from "./place.js";
+import { tidy } from "./scalars.js";
 
 /** Notepad and PowerShell write UTF-16, which shows in its mark or in the zero half of the first character. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -67,4 +68,11 @@ export function decodeSource({ place, value }: Entry): unknown {
     );
   }
   return text;
+}
+
+/** A variable holds only text, so a field's object or list may be written as JSON. */
+export function decodeNested(entry: Entry): Entry {
+  const { place, value } = entry;
+  const text = typeof value === "string" ? tidy(value) : "";
+  return /^[{[]/.test(text) ? { place, value: parseJson(place, text) } : entry;
 }

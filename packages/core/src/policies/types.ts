@@ -1,3 +1,4 @@
+import type { HttpOptions } from "../http/types.js";
 import type { Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
 
 type LimitConfig = {
@@ -5,9 +6,22 @@ type LimitConfig = {
 };
 
 /** A limit's fields as plain data. */
-export interface PolicyLimit extends Omit<LimitConfig, "penalties">, Pick<LimitOptions, "penalties"> {}
+export interface PolicyLimit extends Omit<LimitConfig, "penalties">, Pick<LimitOptions, "penalties"> {
+  /** `describe` gives this instead of a `maxLoad` that is a law. */
+  readonly law?: Readonly<Record<string, unknown>>;
+}
 
-export interface PolicyFields extends Omit<PolicyLimit, "name"> {
+/** The options of a limiter and of an adapter that data can give. They have many spellings, and are checked when read. */
+type OtherFields = {
+  [Field in Exclude<
+    keyof HttpOptions<unknown>,
+    keyof LimitOptions | OnlyInCode | "limits" | "enabled"
+  >]?: unknown;
+};
+
+type OnlyInCode = "limiter" | "store" | "logger" | "now" | "monitor" | "skip" | "actualLoad";
+
+export interface PolicyFields extends Omit<PolicyLimit, "name" | "law">, OtherFields {
   /** Instead of `maxLoad` and `window`. The policy's other fields apply to each. */
   limits?: string | readonly (string | PolicyLimit)[];
   /** `false` admits everything, but goes on counting. */
@@ -30,6 +44,8 @@ export type PoliciesSource = PoliciesConfig | Readonly<Record<string, unknown>> 
 export interface PoliciesOptions extends LimiterSettings {
   /** Goes before each limiter's name, so that several sets of policies can share a store. */
   name?: string;
+  /** Signals, semaphores, shedders, throttles and laws of your own, for the configuration to name. */
+  parts?: Readonly<Record<string, object>>;
 }
 
 /** Limiters by name, which follow a configuration. */
@@ -37,8 +53,11 @@ export interface Policies<Async extends boolean = false> {
   /**
    * The limiter of a resource that your code names, or of the default. It stays the same object through
    * reloads. While the configuration does not list it, it has the default's limits and a budget of its own.
+   * `route` is the pattern of one of its `routes`, and picks the limiter of that.
    */
-  limiter(resource?: string): Limiter<Async>;
+  limiter(resource?: string, route?: string): Limiter<Async>;
+  /** All that a policy says, for an adapter's `limit()`: its limiter, and such options as `key` and `routes`. */
+  options(resource?: string): { readonly limiter: Limiter<Async> };
   /** For a name that comes from a request: its limiter if it is listed or named in code, else the default's. */
   match(resource: string | null | undefined): Limiter<Async>;
   /** Applies a whole new configuration and keeps usage. A bad one throws and changes nothing. */
