@@ -17,6 +17,7 @@ export { hasRates } from "./algorithms/sizes.js";
 export { outcomeOfError } from "./guards/permit.js";
 export { readMsToDeadline, readPriority, readTimeoutMs } from "./guards/semaphore/semaphore-options.js";
 export { createSharedSemaphore } from "./guards/semaphore/shared-semaphore.js";
+export type { SlotSource } from "./guards/semaphore/shared-semaphore-types.js";
 export * from "./shared/checks.js";
 export * from "./shared/duration.js";
 export * from "./shared/emitter.js";
