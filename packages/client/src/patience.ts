@@ -39,11 +39,15 @@ export function setAlarm(time: number, ring: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
+function keepAlive(): void {}
+
 /**
  * A signal that aborts with either source. Listeners go on it, because Node warns when many listen to one
  * signal.
  */
 export function follow(signal: AbortSignal | undefined, own?: AbortController): AbortSignal {
+  // Node 20 collects an `AbortSignal.timeout` that has no listener, even while another signal depends on it.
+  signal?.addEventListener("abort", keepAlive);
   return AbortSignal.any([signal, own?.signal].filter((source) => source !== undefined));
 }
 

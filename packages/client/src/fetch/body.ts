@@ -1,7 +1,13 @@
 type Body = RequestInit["body"];
 
-export function isStream(body: Body): boolean {
-  return typeof body === "object" && body !== null && ("getReader" in body || Symbol.asyncIterator in body);
+/** Known by their tags, because other libraries and realms have classes of their own. */
+const STORED_KINDS = /^\[object (?:ArrayBuffer|Blob|File|FormData|URLSearchParams)\]$/;
+
+/** Any body that is not known to be stored is taken for a stream, which sending uses up. */
+export function isStored(body: Body): boolean {
+  if (typeof body !== "object" || body === null || ArrayBuffer.isView(body)) return true;
+  // The package "form-data" is a stream that has the tag of a form.
+  return STORED_KINDS.test(Object.prototype.toString.call(body)) && !("pipe" in body);
 }
 
 /** `fetch` takes a body as it is at the call, so callers are free to change theirs while the request waits. */
@@ -31,8 +37,9 @@ function takesNoCors(request: Request): boolean {
 
 let canTellStreams: boolean | undefined;
 
-/** False for a stream, and on runtimes that cannot tell: a copy of a stream would have to buffer all of it. */
+/** False for a stream, and for runtimes and libraries that cannot tell: a copy would have to buffer all of a stream. */
 export function hasStoredBody(request: Request): boolean {
+  if (!(request instanceof Request)) return false;
   // Browsers without `body` cannot send streams at all.
   if (request.body === undefined) return true;
   canTellStreams ??= !takesNoCors(

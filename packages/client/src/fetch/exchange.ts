@@ -5,6 +5,7 @@ import type { Call } from "../pacing/types.js";
 import { mayBeTransient, repeat, runUntil } from "../retry/retry.js";
 import type { RetrySettings } from "../retry/settings.js";
 import { discard } from "./body.js";
+import { neverFits } from "./never-fits.js";
 import type { Outgoing } from "./outgoing.js";
 import { deservesRetry, isLasting } from "./repeatable.js";
 import type { PacedFetchOptions } from "./types.js";
@@ -15,6 +16,8 @@ const RETRY_BONUS = 0.5;
 export interface ExchangeSettings extends RetrySettings, Pick<PacedFetchOptions, "onRetry"> {
   readonly send: NonNullable<PacedFetchOptions["fetch"]>;
   readonly key: string;
+  /** The key of the URL at which a redirect ended. */
+  keyAt(url: string): string;
   readonly priority: number;
   readonly endsAt: number;
   readonly idempotent: boolean;
@@ -35,6 +38,9 @@ function responseOf(failure: unknown): Response | undefined {
   return failure instanceof RetryableResponse ? failure.response : undefined;
 }
 
+/** Node links a `Request` to its signal weakly, so it is held for as long as the answer's body can be read. */
+const requestsByBody = new WeakMap<object, Outgoing>();
+
 /** Sends one request when the pacer allows it, and retries while that is safe and may help. */
 export async function exchange(
   pacer: KeyedPacer,
@@ -52,11 +58,20 @@ export async function exchange(
   const sendOnce = async (call: Call): Promise<Response> => {
     discard(responseOf(lastFailure));
     lastFailure = undefined;
-    const response = await runUntil({ endsAt, signal }, (until) => send(...outgoing.argumentsWith(until)));
-    const feedback = readRateLimit(response);
-    call.report(feedback);
-    if (deservesRetry(response, feedback, idempotent))
-      throw new RetryableResponse(response, feedback.retryAfterMs);
+    const response = await runUntil({ endsAt, signal }, async (until) =>
+      send(...(await outgoing.argumentsWith(until))),
+    );
+    // Bun and Deno make a stream of the body when it is asked for, so it is left alone if nothing can abort it.
+    if (signal && response.body) requestsByBody.set(response.body, outgoing);
+    const heard = readRateLimit(response);
+    const isFinal = heard.overloaded && (await neverFits(response, heard));
+    // A request that is too large says nothing about how busy the service is.
+    const feedback = isFinal ? { quotas: heard.quotas.map(({ cost, ...quota }) => quota) } : heard;
+    const answeringKey = response.redirected && response.url ? settings.keyAt(response.url) : key;
+    if (answeringKey === key) call.report(feedback);
+    else pacer.hear(answeringKey, feedback);
+    if (isFinal) return response;
+    if (deservesRetry(response, heard, idempotent)) throw new RetryableResponse(response, heard.retryAfterMs);
     return response;
   };
   const sendWhenDue = (attempt: number): Promise<Response> => {

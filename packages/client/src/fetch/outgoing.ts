@@ -1,4 +1,4 @@
-import { copyBody, hasStoredBody, isStream } from "./body.js";
+import { copyBody, hasStoredBody, isStored } from "./body.js";
 import type { FetchInput } from "./types.js";
 
 /** Includes inherited members, since a `Request` may serve as the init of another. */
@@ -38,7 +38,7 @@ export class Outgoing {
     this.signal = (init.signal === undefined ? request?.signal : init.signal) ?? undefined;
     const sendsRequestBody = request !== undefined && !hasOwnBody && request.body !== null;
     this.#needsClone = sendsRequestBody && hasStoredBody(request);
-    this.isRepeatable = sendsRequestBody ? this.#needsClone : !isStream(init.body);
+    this.isRepeatable = sendsRequestBody ? this.#needsClone : isStored(init.body);
     this.#input = request ?? this.head.url;
     // Passing any init with a Request resets its referrer.
     this.#init = request?.referrer
@@ -46,8 +46,10 @@ export class Outgoing {
       : init;
   }
 
-  argumentsWith(signal: AbortSignal): [string | Request, RequestInit] {
+  async argumentsWith(signal: AbortSignal): Promise<[string | Request, RequestInit]> {
     const input = this.#input;
-    return [this.#needsClone ? (input as Request).clone() : input, { ...this.#init, signal }];
+    // Only the body is taken from the clone, because on Node 20 a clone loses its `dispatcher`.
+    if (this.#needsClone) this.#init.body ??= await (input as Request).clone().arrayBuffer();
+    return [input, { ...this.#init, signal }];
   }
 }

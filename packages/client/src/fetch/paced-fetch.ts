@@ -14,13 +14,18 @@ import { BACKOFF_OPTIONS, checkRetries, readRetrySettings } from "../retry/setti
 import { exchange } from "./exchange.js";
 import { Outgoing } from "./outgoing.js";
 import { isIdempotent } from "./repeatable.js";
-import type { FetchInput, PacedFetch, PacedFetchOptions, PacedRequestInit } from "./types.js";
+import type { FetchInput, PacedFetch, PacedFetchOf, PacedFetchOptions, PacedRequestInit } from "./types.js";
 
 const OPTIONS = [...PACER_OPTIONS, ...BACKOFF_OPTIONS, "fetch", "key", "timeout", "onRetry"];
 const REQUEST_OPTIONS = ["key", "priority", "timeout", "deadline", "retries", "idempotent"];
 
 function originOf({ url }: Request): string {
   return new URL(url).origin;
+}
+
+function checkKey(key: unknown): string {
+  if (typeof key === "string") return key;
+  throw invalidArgument("The key of a request", "text", key);
 }
 
 /** The standard `priority` of `fetch`, whose third value is "auto". */
@@ -37,6 +42,11 @@ function standardPriority({
  * const fetch = pacedFetch();
  * const responses = await Promise.all(urls.map((url) => fetch(url)));
  */
+export function pacedFetch(options?: PacedFetchOptions): PacedFetch;
+/** With another library's `fetch`, such as undici's, the result takes and gives that library's types. */
+export function pacedFetch<Input, Init, Answer extends { readonly status: number }>(
+  options: Omit<PacedFetchOptions, "fetch"> & { fetch: (input: Input, init?: Init) => Promise<Answer> },
+): PacedFetchOf<Input, Init, Answer>;
 export function pacedFetch(options: PacedFetchOptions = {}): PacedFetch {
   checkOptions(options, OPTIONS);
   const pacer = new KeyedPacer(readPacerOptions(options));
@@ -59,12 +69,13 @@ export function pacedFetch(options: PacedFetchOptions = {}): PacedFetch {
       retries = settings.retries,
       idempotent = isIdempotent(outgoing.head),
     } = pacing;
-    if (typeof key !== "string") throw invalidArgument("The key of a request", "text", key);
+    const { method, headers } = outgoing.head;
     return await exchange(pacer, outgoing, {
       ...settings,
       send,
       onRetry,
-      key,
+      key: checkKey(key),
+      keyAt: (url) => pacing.key ?? checkKey(keyOf(new Request(url, { method, headers }))),
       priority: readPriority({ priority }),
       endsAt: readEndsAt({ timeout, deadline: pacing.deadline }),
       retries: checkRetries(retries),

@@ -35,3 +35,8 @@ export interface PacedFetch {
   /** The state of one key, such as `"https://api.github.com"`. */
   stats(key: string): PacerStats | undefined;
 }
+
+/** A paced version of another library's `fetch`. */
+export interface PacedFetchOf<Input, Init, Answer> extends Pick<PacedFetch, "stats"> {
+  (input: Input, init?: Init & { pacing?: RequestPacing }): Promise<Answer>;
+}

@@ -78,6 +78,11 @@ export class CallQueue {
     this.#advance();
   }
 
+  /** Takes the answer to a call that came here without waiting in this queue. */
+  hear(feedback: Feedback): void {
+    this.leave(this.#pace.start(performance.now()), feedback);
+  }
+
   stats(): PacerStats {
     return { ...this.#pace.stats(performance.now()), queued: this.#queued };
   }

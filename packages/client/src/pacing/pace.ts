@@ -1,4 +1,5 @@
 import { backoffMs } from "../backoff.js";
+import { Burst } from "./burst.js";
 import { CallsInFlight } from "./calls-in-flight.js";
 import { Concurrency } from "./concurrency.js";
 import { type Feedback, type Quota, tightest } from "./feedback.js";
@@ -20,11 +21,15 @@ const LONGEST_GUESSED_PAUSE_MS = 5000;
  * - Every quota that the service has reported (`QuotaEstimate`).
  * - A pause after a refusal. It lasts as long as the service asked, or else backs off from 100 ms to 5 s.
  *   After it, calls go one at a time until one succeeds.
+ *
+ * A `Burst` lets calls skip `minInterval` and the gaps that spread a quota. It lifts nothing else.
  */
 export class Pace {
   readonly #settings: PacerSettings;
   readonly #calls = new CallsInFlight();
   readonly #concurrency: Concurrency;
+  readonly #intervalBurst: Burst;
+  readonly #quotaBurst: Burst;
   #estimates: QuotaEstimate[] = [];
   #lastDueAt = -Infinity;
   #pausedUntil = -Infinity;
@@ -37,6 +42,8 @@ export class Pace {
   constructor(settings: PacerSettings) {
     this.#settings = settings;
     this.#concurrency = new Concurrency(settings);
+    this.#intervalBurst = new Burst(settings.burst);
+    this.#quotaBurst = new Burst(settings.burst);
   }
 
   get inFlight(): number {
@@ -54,7 +61,7 @@ export class Pace {
     return Math.max(
       this.#pausedUntil,
       this.#lastBeforePause === undefined ? -Infinity : calls.probeAt(this.#lastBeforePause),
-      calls.lastStartAt + this.#settings.minIntervalMs,
+      calls.lastStartAt + this.#intervalBurst.waitOf(this.#settings.minIntervalMs),
       this.#concurrency.dueAt(calls),
       this.#dueByQuotas(now),
     );
@@ -63,8 +70,13 @@ export class Pace {
   /** Returns the number of the call. */
   start(now: number): number {
     const dueAt = this.#dueByQuotas(now);
+    const [calls, lastDueAt] = [this.#calls, this.#lastDueAt];
+    const { minIntervalMs, maxIntervalMs } = this.#settings;
     this.#lastDueAt = now - dueAt > CATCH_UP_MS ? now : dueAt;
-    return this.#calls.start(now);
+    this.#intervalBurst.spend(now - calls.lastStartAt, minIntervalMs);
+    const intervalMs = Math.max(...this.#estimates.map((estimate) => estimate.intervalMs(lastDueAt, calls)));
+    this.#quotaBurst.spend(this.#lastDueAt - lastDueAt, Math.min(intervalMs, maxIntervalMs));
+    return calls.start(now);
   }
 
   /** Without feedback, the call tells nothing about the service. */
@@ -90,7 +102,7 @@ export class Pace {
 
   #dueByQuotas(now: number): number {
     const dueAt = (estimate: QuotaEstimate): number =>
-      estimate.dueAt(now, this.#lastDueAt, this.#calls, this.#settings);
+      estimate.dueAt(now, this.#lastDueAt, this.#calls, this.#settings.maxIntervalMs, this.#quotaBurst);
     return Math.max(...this.#estimates.map(dueAt));
   }
 

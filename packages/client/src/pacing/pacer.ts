@@ -44,6 +44,7 @@ export class KeyedPacer implements Pacer {
     wait: WaitSettings,
   ): Promise<Awaited<Result>> {
     const queue = this.#queueOf(key);
+    if (queue === undefined) throw new RefusedError("queue-full");
     const call = await queue.enter(wait);
     let feedback: Feedback | undefined;
     try {
@@ -64,28 +65,37 @@ export class KeyedPacer implements Pacer {
     }
   }
 
+  /** Tells a key what its service answered to a call of another key, as at the end of a redirect. */
+  hear(key: string, feedback: Feedback): void {
+    this.#queueOf(key)?.hear(feedback);
+  }
+
   stats(key: string = DEFAULT_KEY): PacerStats | undefined {
     return this.#queues.get(key)?.stats();
   }
 
-  #queueOf(key: string): CallQueue {
+  /** `undefined` for a new key while all `maxKeys` are busy. */
+  #queueOf(key: string): CallQueue | undefined {
     const known = this.#queues.get(key);
     if (known) this.#queues.delete(key);
-    else if (this.#queues.size >= this.#settings.maxKeys) this.#queues.delete(this.#keyToForget());
+    else if (this.#queues.size >= this.#settings.maxKeys) {
+      const idle = this.#keyToForget();
+      if (idle === undefined) return undefined;
+      this.#queues.delete(idle);
+    }
     const queue = known ?? new CallQueue(this.#settings);
     this.#queues.set(key, queue);
     return queue;
   }
 
   /** Forgetting a key that was told to wait would earn a refusal, so those go last. */
-  #keyToForget(): string {
+  #keyToForget(): string | undefined {
     let oldestHeld: string | undefined;
     for (const [key, queue] of this.#queues) {
       if (!queue.isIdle) continue;
       if (!queue.isHeld) return key;
       oldestHeld ??= key;
     }
-    if (oldestHeld === undefined) throw new RefusedError("queue-full");
     return oldestHeld;
   }
 }

@@ -1,6 +1,6 @@
+import type { Burst } from "./burst.js";
 import type { CallsInFlight } from "./calls-in-flight.js";
 import type { Quota } from "./feedback.js";
-import type { PacerSettings } from "./settings.js";
 
 const ASSUMED_RESET_MS = 1000;
 /** Servers round resets up to whole seconds. */
@@ -57,20 +57,32 @@ export class QuotaEstimate {
     if (remaining < this.remaining) this.remaining = Math.max(remaining, this.remaining - this.#cost);
   }
 
-  /** When the next call may start, if the last one was due at `lastDueAt`. */
-  dueAt(now: number, lastDueAt: number, calls: CallsInFlight, { maxIntervalMs }: PacerSettings): number {
-    const unspent = Math.floor(this.remaining / this.#cost) - (calls.started - this.call);
+  /** The even gap between the calls that are left, if the last one was due at `lastDueAt`. */
+  intervalMs(lastDueAt: number, calls: CallsInFlight): number {
+    return (this.#resetAt - lastDueAt) / (Math.max(0, this.#callsLeft(calls)) + 1);
+  }
+
+  /** When the next call may start. A burst shortens the gap, but spends no more than is left. */
+  dueAt(now: number, lastDueAt: number, calls: CallsInFlight, maxIntervalMs: number, burst: Burst): number {
     // After the reset, a sliding window may have room for only one call. So one goes first, and its response
     // gives the new quota.
-    if (now >= this.expiresAt) return unspent >= 0 ? -Infinity : calls.probeAt(this.call);
-    const callsLeft = unspent - calls.openBefore(this.call);
+    if (now >= this.expiresAt) return this.#unspent(calls) >= 0 ? -Infinity : calls.probeAt(this.call);
+    const callsLeft = this.#callsLeft(calls);
     if (callsLeft < 1 && (calls.size > 0 || this.spentUntil > now)) return this.expiresAt;
-    const intervalMs = (this.#resetAt - lastDueAt) / (Math.max(0, callsLeft) + 1);
-    return Math.min(lastDueAt + Math.min(intervalMs, maxIntervalMs), this.expiresAt);
+    const intervalMs = Math.min(this.intervalMs(lastDueAt, calls), maxIntervalMs);
+    return Math.min(lastDueAt + (callsLeft < 1 ? intervalMs : burst.waitOf(intervalMs)), this.expiresAt);
   }
 
   toQuota(now: number): Quota {
     const resetInMs = Math.max(0, Math.ceil(this.#resetAt - now));
     return { name: this.name, limit: this.#limit, remaining: this.remaining, resetInMs, cost: this.#cost };
+  }
+
+  #unspent(calls: CallsInFlight): number {
+    return Math.floor(this.remaining / this.#cost) - (calls.started - this.call);
+  }
+
+  #callsLeft(calls: CallsInFlight): number {
+    return this.#unspent(calls) - calls.openBefore(this.call);
   }
 }

@@ -3,6 +3,7 @@ import { readMaxWaitMs } from "../patience.js";
 import type { PacerOptions } from "./types.js";
 
 export const PACER_OPTIONS: readonly string[] = [
+  "burst",
   "minInterval",
   "maxInterval",
   "maxWait",
@@ -13,6 +14,7 @@ export const PACER_OPTIONS: readonly string[] = [
 ];
 
 export interface PacerSettings {
+  readonly burst: number;
   readonly minIntervalMs: number;
   readonly maxIntervalMs: number;
   readonly maxWaitMs: number;
@@ -25,12 +27,13 @@ export interface PacerSettings {
 const MOST_IN_FLIGHT = 10_000;
 
 export function readPacerOptions(options: PacerOptions): PacerSettings {
-  const { minInterval = 0, minConcurrency = 1, maxQueue = 10_000, maxKeys = 10_000 } = options;
+  const { burst = 1, minInterval = 0, minConcurrency = 1, maxQueue = 10_000, maxKeys = 10_000 } = options;
   const minIntervalMs = toMilliseconds("minInterval", minInterval);
   checkInteger("minConcurrency", minConcurrency, 1, MOST_IN_FLIGHT);
   const { maxInterval = Math.max(2000, minIntervalMs), maxConcurrency = Math.max(64, minConcurrency) } =
     options;
   return {
+    burst: checkInteger("burst", burst, 1, 1_000_000),
     minIntervalMs,
     maxIntervalMs: toMilliseconds("maxInterval", maxInterval, { minMs: minIntervalMs }),
     maxWaitMs: readMaxWaitMs(options),

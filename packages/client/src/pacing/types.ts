@@ -4,6 +4,8 @@ import type { Feedback, Quota } from "./feedback.js";
 
 /** Each applies to every key by itself, except `maxKeys`. */
 export interface PacerOptions {
+  /** How many calls may start together after a quiet spell, before they are spaced out. Default 1. */
+  burst?: number;
   /** The least time between the starts of two calls. Default 0. */
   minInterval?: Duration;
   /** The most that spreading a quota puts between two calls. Default 2 s, or `minInterval` if that is longer. */
