@@ -14,6 +14,7 @@ import { describeLifetime } from "./lifetime.ts";
 import { describeMetering } from "./metering.ts";
 import { describeMonitoring } from "./monitoring.ts";
 import { describePartitions } from "./partitions.ts";
+import { describeProxyHeaders } from "./proxy-headers.ts";
 import { describeRefunds } from "./refunds.ts";
 import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
@@ -25,6 +26,7 @@ import { describeWaiting } from "./waiting.ts";
 export function describeConformance(driver: Driver): void {
   describe(driver.name, () => {
     describeAddresses(driver);
+    describeProxyHeaders(driver);
     describeKeys(driver);
     describeCounting(driver);
     describeRouteLimits(driver);

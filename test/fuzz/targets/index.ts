@@ -2,7 +2,7 @@ import type { Target } from "../target.ts";
 import { databaseRecords } from "./database-records.ts";
 import { durations } from "./durations.ts";
 import { policyFiles, policyLines, policyVariables } from "./policies.ts";
-import { addressLists, forwardedAddresses, paths } from "./requests.ts";
+import { addressLists, forwardedAddresses, forwardedElements, paths } from "./requests.ts";
 import { upstreamHeaders } from "./upstream-headers.ts";
 
 /** Every parser but that of Redis values, which needs a server. */
@@ -12,6 +12,7 @@ export const TARGETS: readonly Target[] = [
   policyFiles,
   policyVariables,
   forwardedAddresses,
+  forwardedElements,
   addressLists,
   paths,
   upstreamHeaders,

@@ -17,7 +17,7 @@ const adapter: Adapter<Request> = {
   method: () => "GET",
   url: ({ url }) => url ?? "/",
   route: ignore,
-  header: ({ forwarded }, name) => (name === "x-forwarded-for" ? forwarded : undefined),
+  header: ({ forwarded }, name) => (name.includes("forwarded") ? forwarded : undefined),
   socketAddress: () => PEER,
   proxyTrust: () => "none",
   trustedAddress: ignore,
@@ -60,6 +60,35 @@ export const forwardedAddresses: Target = {
     for (const tenant of tenants) assert(isIP(tenant.replace(/\/56$/, "")), `No address: ${tenant}`);
     assert.equal(tenantOf(byAddress[0], { forwarded: tenants[0] }), tenants[0], "It has two spellings.");
     return tenants[0] !== PEER;
+  },
+};
+
+const byElement = open({ ipHeader: "forwarded", trustProxy: ["uniquelocal"], ipv6Subnet: 128 });
+const allowingProxy = open({ ipHeader: "forwarded", allow: [PEER] });
+
+export const forwardedElements: Target = {
+  name: "Forwarded elements",
+  samples: [
+    "for=203.0.113.7",
+    'for=198.51.100.1;proto=https, For="203.0.113.7:4711";by=_edge, for=10.0.0.2',
+    'host="a,\\"b";for="[2001:db8::1]:_p", for="[fd00::2]"',
+  ],
+  tokens: [...ADDRESS_TOKENS, ...'";=\\_\t', "for=", ";for=", '""'],
+  pumps: [
+    ["", "for=10.0.0.2, ", "for=10.0.0.2"],
+    ["for=203.0.113.7", (index) => `;a${index}=b`, ""],
+    ['for="', '\\"', '"'],
+    ["for=203.0.113.7", " ,", ""],
+  ],
+  codes: [],
+  feed(forwarded) {
+    const tenant = tenantOf(byElement, { forwarded }) ?? "";
+    assert(isIP(tenant), `No address: ${tenant}`);
+    const behind = tenantOf(byElement, { forwarded: `${forwarded}, for="192.0.2.9:80"` });
+    assert.equal(behind, "192.0.2.9", "It hides the proxy's element.");
+    const isExempt = tenantOf(allowingProxy, { forwarded }) === undefined;
+    assert(!isExempt || /10\.0\.0\.1|a00:1/i.test(forwarded.replaceAll("\\", "")), "It is exempt.");
+    return tenant !== PEER;
   },
 };
 

@@ -59,8 +59,10 @@ function memoryGroup(directory: string, version: Hierarchy["version"]): MemoryGr
   const read = (file: string): string => readText(directory, file);
   // cgroup v1 also reports the limit inherited from groups above the mount point.
   const inherited = version === 1 ? statistic(read("memory.stat"), "hierarchical_memory_limit") : 0;
+  // Above `memory.high` the kernel stalls the process, which is as good as running out.
+  const high = version === 2 ? Number(read("memory.high")) : 0;
   return {
-    limitBytes: Math.min(toLimit(Number(read(limitFile))), toLimit(inherited)),
+    limitBytes: Math.min(...[Number(read(limitFile)), inherited, high].map(toLimit)),
     usedBytes: (): number =>
       Math.max(0, Number(read(usageFile)) - statistic(read("memory.stat"), cache)) || 0,
   };

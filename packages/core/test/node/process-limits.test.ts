@@ -41,6 +41,20 @@ test("version 2 in a container's own namespace", () => {
   expect(memoryShare(limitedMemoryGroups(root))).toBe(0.5);
 });
 
+test.each([
+  ["max", 2 * GIB],
+  [4 * GIB, 2 * GIB],
+  [GIB, GIB],
+])("memory.high is a bound too, beside a memory.max of %s", (max, bytes) => {
+  const root = machine({
+    "proc/self/cgroup": "0::/",
+    "proc/self/mountinfo": V2_MOUNT,
+    "sys/fs/cgroup/memory.max": max,
+    "sys/fs/cgroup/memory.high": 2 * GIB,
+  });
+  expect(allowedBytes(root)).toBe(bytes);
+});
+
 test("nested groups give the tightest quota and the fullest memory", () => {
   const root = machine({
     "proc/self/cgroup": "0::/pods/pod:1/app",

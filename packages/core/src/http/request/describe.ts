@@ -13,7 +13,8 @@ function isListed(state: RequestState, charge: Charge, tenant: string): boolean 
   const needsAddress = allow?.needsAddress || deny.some(({ list }) => list.needsAddress);
   const address = needsAddress ? readAddress(state) : undefined;
   charge.deniedAt = deny.find(({ list }) => list.has(tenant, address))?.position ?? 0;
-  charge.isExempt = charge.deniedAt === 0 && allow?.has(tenant, address) === true;
+  charge.isExempt =
+    charge.deniedAt === 0 && allow?.has(tenant, address && readAddress(state, allow)) === true;
   return charge.deniedAt > 0 || charge.isExempt;
 }
 

@@ -4,14 +4,31 @@ import type { Warnings } from "../../shared/warnings.js";
 import type { AnyOptions, Incoming } from "../incoming.js";
 import { normalizeAddress } from "./address.js";
 import { AddressRanges } from "./address-ranges.js";
+import { lastForwarded } from "./forwarded.js";
 import { checkHeaderName, readHeader } from "./request-headers.js";
 
-export type AddressReader = (incoming: Incoming) => string | undefined;
+/**
+ * Where a trusted proxy names no client that can be read, the proxy's address stands in. It does not when the address
+ * is wanted for an `allow` list, since junk would then earn the proxy's exemption.
+ */
+export type AddressReader = (
+  incoming: Incoming,
+  allow?: { has(tenant: string, address: string | undefined): boolean },
+) => string | undefined;
+
+type ClientFinder = (
+  incoming: Incoming,
+  peer: string | undefined,
+  mustBeClient: boolean,
+) => string | undefined;
 
 /** Whether the peer `hop` steps away from us may name the next one. */
 type Trust = (address: string | undefined, hop: number) => boolean;
 
 const FORWARDED_FOR = "x-forwarded-for";
+const FORWARDED = "forwarded";
+const PROXY_HEADERS = [FORWARDED_FOR, "x-real-ip", FORWARDED];
+const LOOPBACK = /^127\.|^::1$/;
 const MOST_HOPS = 32;
 // A forgotten proxy shows in every request, so after the first ones it is enough to look now and then.
 const ALWAYS_INSPECTED = 1000;
@@ -22,7 +39,6 @@ const NAMED_RANGES = new Map([
   ["uniquelocal", ["10.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16", "fc00::/7"]],
 ]);
 const TRUST_EXPECTED = "the number of proxies in front of the server, or a list of their addresses and CIDRs";
-const FIX = `Set Loadgate's own "trustProxy" option to ${TRUST_EXPECTED}, or set "ipHeader".`;
 
 function compileTrust(trustProxy: unknown): Trust {
   if (typeof trustProxy === "number" || trustProxy === false) {
@@ -48,52 +64,87 @@ function compileTrust(trustProxy: unknown): Trust {
   return (address, hop) => hop < MOST_HOPS && ranges.has(address);
 }
 
-/** Walks the list from the right. Junk stops it at the last real address, so junk mints no new tenants. */
-function followProxies(peer: string | undefined, forwarded: string, trusts: Trust): string | undefined {
-  let address = peer;
-  let end = forwarded.length;
-  for (let hop = 0; end > 0 && trusts(address, hop); hop++) {
-    const comma = forwarded.lastIndexOf(",", end - 1);
-    const next = normalizeAddress(forwarded.slice(comma + 1, end).trim());
-    if (next === undefined) break;
-    address = next;
-    end = comma;
-  }
-  return address;
+function lastListed(list: string, end: number): [address: string | undefined, comma: number] {
+  const comma = list.lastIndexOf(",", end - 1);
+  return [list.slice(comma + 1, end).trim(), comma];
 }
 
-function askFramework(warnings: Warnings): AddressReader {
-  let direct = 0;
-  return ({ adapter, request, peer }) => {
+/** Walks a header from the right. Junk stops it at the last real address, so junk mints no new tenants. */
+function followProxies(name: string, trusts: Trust): ClientFinder {
+  const readLast = name === FORWARDED ? lastForwarded : lastListed;
+  return (incoming, peer, mustBeClient) => {
+    const header = trusts(peer, 0) ? readHeader(incoming, name) : undefined;
+    if (header === undefined) return peer;
+    let address = peer;
+    for (let hop = 0, end = header.length; end >= 0 && trusts(address, hop); hop++) {
+      const [text, comma] = readLast(header, end);
+      const next = normalizeAddress(text);
+      if (next === undefined) return mustBeClient ? undefined : address;
+      address = next;
+      end = comma;
+    }
+    return address;
+  };
+}
+
+function askFramework(warnings: Warnings): ClientFinder {
+  return ({ adapter, request }, peer, mustBeClient) => {
     const trust = adapter.proxyTrust(request);
+    if (trust === "none") return peer;
     if (trust === "all") {
       const danger =
         "The framework trusts every proxy hop, so a client can pick its address and dodge the limit.";
-      warnings.once("LOADGATE_TRUSTS_EVERY_HOP", `${danger} ${FIX}`);
+      warnings.once("LOADGATE_TRUSTS_EVERY_HOP", `${danger} ${fixFor(FORWARDED_FOR)}`);
     }
-    if (trust !== "none") {
-      return normalizeAddress(adapter.trustedAddress(request)) ?? normalizeAddress(peer);
-    }
-    if (
-      (++direct < ALWAYS_INSPECTED || direct % INSPECTED_EVERY === 0) &&
-      !warnings.hasSaid("LOADGATE_UNTRUSTED_PROXY") &&
-      adapter.header(request, FORWARDED_FOR) !== undefined
-    ) {
-      const effect =
-        "X-Forwarded-For arrived but no proxy is trusted, so a proxy's clients share one budget.";
-      warnings.once("LOADGATE_UNTRUSTED_PROXY", `${effect} ${FIX} Without a proxy, set "trustProxy" to 0.`);
-    }
-    return normalizeAddress(peer);
+    return normalizeAddress(adapter.trustedAddress(request)) ?? (mustBeClient ? undefined : peer);
   };
+}
+
+function fixFor(header: string): string {
+  const trust = `Set Loadgate's own "trustProxy" option to ${TRUST_EXPECTED} (0 if there is none)`;
+  return `${trust}, and "ipHeader" to the header that names the client, such as "${header}".`;
+}
+
+/** A proxy's header that tells of someone other than the peer. On Lambda and Workers it only repeats the peer. */
+function unreadHeader(incoming: Incoming, peer: string | undefined): string | undefined {
+  const name = PROXY_HEADERS.find((each) => readHeader(incoming, each) !== undefined);
+  return name && normalizeAddress(readHeader(incoming, name)) !== peer ? name : undefined;
 }
 
 export function compileAddressReader(
   { trustProxy, ipHeader }: AnyOptions,
   warnings: Warnings,
 ): AddressReader {
-  if (trustProxy === undefined && ipHeader === undefined) return askFramework(warnings);
+  const isUnset = trustProxy === undefined && ipHeader === undefined;
   const name = ipHeader === undefined ? FORWARDED_FOR : checkHeaderName("ipHeader", ipHeader);
-  const trusts = compileTrust(trustProxy === undefined ? 1 : trustProxy);
-  return (incoming) =>
-    followProxies(normalizeAddress(incoming.peer), readHeader(incoming, name) ?? "", trusts);
+  const findClient = isUnset
+    ? askFramework(warnings)
+    : followProxies(name, compileTrust(trustProxy === undefined ? 1 : trustProxy));
+  const hasNoProxy = trustProxy === 0 || trustProxy === false;
+  let direct = 0;
+  return (incoming, allow) => {
+    const peer = normalizeAddress(incoming.peer);
+    const address = findClient(incoming, peer, allow !== undefined);
+    if (address !== peer || hasNoProxy) return address;
+    if (allow?.has("", peer)) {
+      // A proxy on this machine need not send any header, so there the lack of a setting is enough.
+      const isLocal =
+        isUnset && LOOPBACK.test(peer ?? "") && incoming.adapter.proxyTrust(incoming.request) === "none";
+      const header = unreadHeader(incoming, peer);
+      if (header || isLocal) {
+        const effect = `"allow" exempts ${peer}. If that is a proxy, none of its clients is limited.`;
+        warnings.once("LOADGATE_PROXY_ALLOWED", `${effect} ${fixFor(header ?? name)}`);
+      }
+    } else if (
+      (++direct < ALWAYS_INSPECTED || direct % INSPECTED_EVERY === 0) &&
+      !warnings.hasSaid("LOADGATE_UNTRUSTED_PROXY")
+    ) {
+      const header = unreadHeader(incoming, peer);
+      if (header) {
+        const effect = `"${header}" arrived but named no trusted client, so a proxy's clients share one budget.`;
+        warnings.once("LOADGATE_UNTRUSTED_PROXY", `${effect} ${fixFor(header)}`);
+      }
+    }
+    return address;
+  };
 }

@@ -33,7 +33,7 @@ function trustsEveryHop(request: FastifyRequest): boolean {
 
 /** Each read of `ips` parses the header, so it is read only until the server has believed a proxy. */
 export function fastifyProxyTrust(request: FastifyRequest): ProxyTrust {
-  if (request.headers["x-forwarded-for"] === undefined) return "none";
+  if (request.headers["x-forwarded-for"] === undefined) return "ips" in request ? "some" : "none";
   const known = trustByServer.get(request.server);
   if (known !== undefined) return known;
   if ((request.ips?.length ?? 0) < 2) return "none";
