@@ -12,6 +12,7 @@ import { describeHoldAfterAbort } from "./hold-after-abort.ts";
 import { describeKeys } from "./keys.ts";
 import { describeLifetime } from "./lifetime.ts";
 import { describeMetering } from "./metering.ts";
+import { describeMigrating } from "./migrating.ts";
 import { describeMonitoring } from "./monitoring.ts";
 import { describePartitions } from "./partitions.ts";
 import { describeProxyHeaders } from "./proxy-headers.ts";
@@ -20,6 +21,7 @@ import { describeRefusals } from "./refusals.ts";
 import { describeRouteLimits } from "./route-limits.ts";
 import { describeShedding } from "./shedding.ts";
 import { describeStoreFailure } from "./store-failure.ts";
+import { describeTenantNames } from "./tenant-names.ts";
 import { describeWaiting } from "./waiting.ts";
 
 /** What every adapter must do, checked over real sockets. */
@@ -28,12 +30,14 @@ export function describeConformance(driver: Driver): void {
     describeAddresses(driver);
     describeProxyHeaders(driver);
     describeKeys(driver);
+    describeTenantNames(driver);
     describeCounting(driver);
     describeRouteLimits(driver);
     describeCombining(driver);
     describeExemptions(driver);
     describeFields(driver);
     describeRefusals(driver);
+    describeMigrating(driver);
     describeCallbacks(driver);
     describeRefunds(driver);
     describeMetering(driver);

@@ -52,6 +52,8 @@ export type {
   Snapshot,
   TenantTotals,
 } from "./http/monitor-types.js";
+export { RateLimitError } from "./http/response/rate-limit-error.js";
+export { type TenantSource, tenantOf } from "./http/tenant/tenant-of.js";
 export type { BudgetLaw, LatencySample, LimitChange } from "./laws/budget/budget-law.js";
 export { type LatencyLaw, type LatencyLawOptions, latencyLaw } from "./laws/budget/latency-law.js";
 export {

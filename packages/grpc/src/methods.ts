@@ -9,7 +9,12 @@ function serviceOf(path: string): string {
 }
 
 export function toHttpOptions(options: MethodOptions, prefix = ""): HttpOptions<Call> {
-  const { status } = (options ?? {}) as HttpOptions<Call>;
+  const { status, onRefused, routes } = (options ?? {}) as HttpOptions<Call>;
+  if (
+    onRefused === "throw" ||
+    Object.values(routes ?? {}).some((route) => route && route.onRefused === "throw")
+  )
+    throw invalidOption(`${prefix}onRefused`, "a function in gRPC, which has no error handler", "throw");
   if (status === undefined) return options;
   throw invalidOption(`${prefix}status`, 'absent in gRPC (return a "code" from "onRefused")', status);
 }

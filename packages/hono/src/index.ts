@@ -11,6 +11,7 @@ import {
   watchResponse,
 } from "@loadgate/core/http";
 import type { Context, Env, MiddlewareHandler } from "hono";
+import { HTTPException } from "hono/http-exception";
 import { answer, answerDirectly } from "./answer.js";
 import { EndWatch } from "./end-watch.js";
 import { deliverFields, type Fields } from "./response.js";
@@ -50,6 +51,8 @@ const hono: Adapter<Limited> = {
   },
   removeHeader: (c, _response, name) => delete c[FIELDS]?.[name],
   expose: (c, decision) => c.set("rateLimit", decision),
+  toFrameworkError: (_c, cause) =>
+    new HTTPException(cause.status as HTTPException["status"], { message: cause.message, cause }),
   keepAlive,
   isGone,
   lookAhead,

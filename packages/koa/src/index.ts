@@ -49,6 +49,8 @@ function matchedRoute({ method, matched = [], _matchedRoute }: Context & Routed)
   return (routes.find(({ path }) => path === _matchedRoute) ?? routes.at(0))?.path.toString();
 }
 
+const REFUSAL_FIELD = /^(?:x-)?(?:ratelimit|retry-)|^cache-control$/;
+
 const koa: Adapter<Context> = {
   method: (context) => context.method,
   url: (context) => context.originalUrl,
@@ -68,6 +70,11 @@ const koa: Adapter<Context> = {
   removeHeader: (context, _response, name) => context.remove(name),
   expose(context, decision) {
     context.state.rateLimit = decision;
+  },
+  toFrameworkError({ response }, error) {
+    // Koa's own error handler drops every header but the error's.
+    const fields = Object.entries(response.headers).filter(([name]) => REFUSAL_FIELD.test(name));
+    return Object.assign(error, { headers: Object.fromEntries(fields) });
   },
   onEnd: (context, _response, listener) => watchResponse(context.res, listener),
   onAnswer: (context, _response, listener) => watchAnswer(context.res, listener),

@@ -9,6 +9,7 @@ import {
   watchHandlerEnd,
   watchResponse,
 } from "@loadgate/core/http";
+import { HttpException } from "@nestjs/common";
 import { CALL, type CallRequest } from "./call.js";
 import {
   expressRoutes,
@@ -45,6 +46,7 @@ export const nest: Adapter<CallRequest, AnyResponse> = {
     const state = request[CALL]?.origin.state;
     if (state) state.rateLimit = decision;
   },
+  toFrameworkError: (_request, cause) => new HttpException(cause.message, cause.status, { cause }),
   onEnd(request, response, listener) {
     const call = request[CALL];
     if (call) call.onEnd(listener);

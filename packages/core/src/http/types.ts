@@ -9,6 +9,7 @@ import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../limite
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { Monitor } from "./monitor-types.js";
+import type { RateLimitError } from "./response/rate-limit-error.js";
 
 /** Gets the framework's request and response, or its one context. May be async. */
 export type Callback<Request, Response, Result> = (
@@ -41,7 +42,7 @@ export type KeyPart<Request, Response> =
   | { header: string }
   | Callback<Request, Response, string | number | bigint | null | undefined>;
 
-export type HeaderStyle = "draft-12" | "draft-11" | "draft-7" | "draft-6" | "legacy";
+export type HeaderStyle = "draft-12" | "draft-11" | "draft-7" | "draft-6" | "legacy" | "legacy-seconds";
 
 /** How a request ended. `status` is 499 when the client left before any was sent. */
 export interface Ending {
@@ -108,8 +109,11 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   status?: number;
   /** The sentence in a refusal's body. */
   message?: string | ((decision: Decision, request: Request, response: Response) => MaybePromise<string>);
-  /** Runs once status and headers are set. If it does not answer, the usual refusal is sent. */
-  onRefused?: RefusalHandler<Request, Response>;
+  /**
+   * Runs once status and headers are set. If it does not answer, the usual refusal is sent. `"throw"` hands the
+   * refusal to the framework's error handler.
+   */
+  onRefused?: RefusalHandler<Request, Response> | "throw";
   /** Decides and reports, but never refuses or waits. */
   dryRun?: boolean;
   /** Counts each request once, and watches the limiters, caps and shedders that it meets here and later. */
@@ -205,6 +209,8 @@ export interface Adapter<Request, Response = undefined> {
   onBody?(request: Request, listener: () => void): boolean;
   /** Asked after the client has left. Calls the listener once when the handler ends; at once if it has. */
   onHandlerEnd?(request: Request, response: Response, listener: () => void): void;
+  /** For `onRefused: "throw"`: the error in the form that the framework's error handlers expect. */
+  toFrameworkError?(request: Request, error: RateLimitError): Error;
   /** For runtimes that drop pending work once a request is over. `work` never rejects. */
   keepAlive?(request: Request, work: Promise<unknown>): void;
   /** Whether the client has left, so that the handler need not start. */

@@ -95,7 +95,7 @@ function readTrust(entry: Entry): unknown {
 type NotHere =
   | keyof LimiterSettings
   | keyof LimiterUpdate
-  | ("limiter" | "enabled" | "routes" | "monitor" | "skip" | "actualLoad" | "onRefused");
+  | ("limiter" | "enabled" | "routes" | "monitor" | "skip" | "actualLoad");
 
 /** The options of an adapter that a policy may have. */
 export const ADAPTER_READERS: Readers<Omit<HttpOptions<unknown>, NotHere>> = {
@@ -112,6 +112,7 @@ export const ADAPTER_READERS: Readers<Omit<HttpOptions<unknown>, NotHere>> = {
   headers: offOr(listOf(choiceOf(STYLES))),
   status: readNumber,
   message: (entry) => readText(entry, "a sentence"),
+  onRefused: choiceOf(["throw"]),
   dryRun: readBoolean,
   priority: choiceOf(PRIORITIES),
   concurrency: offOr(readConcurrency),

@@ -109,12 +109,13 @@ function compileLoad(load: AnyOptions["load"]): BudgetStep["load"] {
 }
 
 function checkAsGiven(own: AnyOptions): void {
-  const { status, message } = own;
+  const { status, message, onRefused } = own;
   if (status !== undefined) checkInteger("status", status, 400, 599);
   if (message !== undefined && typeof message !== "string" && typeof message !== "function")
     throw invalidOption("message", 'text or a function (use "onRefused" for a body of your own)', message);
-  for (const name of ["onRefused", "skip", "actualLoad", "refundWhen"] as const)
-    checkOptionalFunction(name, own[name]);
+  if (onRefused !== undefined && onRefused !== "throw" && typeof onRefused !== "function")
+    throw invalidOption("onRefused", 'a function, or "throw"', onRefused);
+  for (const name of ["skip", "actualLoad", "refundWhen"] as const) checkOptionalFunction(name, own[name]);
 }
 
 /** Whether deciding under these options runs code that may rely on the middleware before them. */

@@ -2,6 +2,7 @@ import type { Decision } from "../../limiter/types.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { BudgetStep } from "../combining/budget-step.js";
+import { RateLimitError } from "../response/rate-limit-error.js";
 import { hasUsage, removeFields, violatedPolicies, writeFields } from "../response/rate-limit-fields.js";
 import { bodyOf } from "../response/refusal-body.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
@@ -107,5 +108,20 @@ function answerWith(
   }
   adapter.setHeader(request, response, "Cache-Control", "no-store");
   const body = bodyOf(state, decision, message, problemStart);
-  return { status, body, message, decision, onRefused: step.options.onRefused };
+  const { onRefused } = step.options;
+  return {
+    status,
+    body,
+    message,
+    decision,
+    onRefused:
+      onRefused === "throw" ? throwing(state, new RateLimitError(message, status, decision)) : onRefused,
+  };
+}
+
+/** Every adapter hands what `onRefused` throws to its framework. */
+function throwing({ adapter, request }: RequestState, error: RateLimitError): () => never {
+  return () => {
+    throw adapter.toFrameworkError?.(request, error) ?? error;
+  };
 }

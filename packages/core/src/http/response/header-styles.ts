@@ -2,9 +2,12 @@ import { checkChoice } from "../../shared/checks.js";
 import { LoadgateError } from "../../shared/errors.js";
 import type { HeaderStyle } from "../types.js";
 
+const LEGACY_FIELDS = ["X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset"];
+
 /** The fields of each style. Where two share a field, the later one here is written last and wins. */
 export const FIELDS: Readonly<Record<HeaderStyle, readonly string[]>> = {
-  legacy: ["X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset"],
+  legacy: LEGACY_FIELDS,
+  "legacy-seconds": LEGACY_FIELDS,
   "draft-6": ["RateLimit-Limit", "RateLimit-Remaining", "RateLimit-Reset", "RateLimit-Policy"],
   "draft-7": ["RateLimit", "RateLimit-Policy"],
   "draft-11": ["RateLimit", "RateLimit-Policy"],
@@ -16,8 +19,11 @@ export function compileStyles(headers: HeaderStyle | readonly HeaderStyle[] | fa
   if (headers === false) return [];
   const wanted = [headers].flat().map((style) => checkChoice("headers", style, STYLES));
   const styles = STYLES.filter((style) => wanted.includes(style));
-  const [first, second] = styles.filter((style) => FIELDS[style].includes("RateLimit"));
-  if (second === undefined) return styles;
-  const message = `Option "headers" lists "${first}" and "${second}", which both write the RateLimit field. Keep one.`;
-  throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
+  for (const style of styles) {
+    const [field] = FIELDS[style];
+    const first = styles.find((each) => FIELDS[each][0] === field);
+    const message = `Option "headers" lists "${first}" and "${style}", which both write the ${field} field. Keep one.`;
+    if (first !== style) throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
+  }
+  return styles;
 }

@@ -18,6 +18,10 @@ export function hasUsage(charge: Charge | undefined): charge is Decided {
   return decision !== undefined && (decision.accepted || !REASONS_WITHOUT_USAGE.includes(decision.reason));
 }
 
+function hasPolicy(style: HeaderStyle): boolean {
+  return style !== "legacy" && style !== "legacy-seconds";
+}
+
 /** The value of the RateLimit field in draft 11 or 12. */
 function namedItem(style: HeaderStyle, { quotedName }: LimitText, decision: LimiterDecision): string {
   const remaining = Math.floor(decision.remaining);
@@ -68,7 +72,7 @@ function writeSeveral(state: RequestState): void {
     const isNamed = style === "draft-11" || style === "draft-12";
     const listed = texts.filter(([{ step }]) => step.styles.includes(style));
     const policy = listed.map(([, text]) => (isNamed ? text.named : text.numbered)).filter(Boolean);
-    if (policy.length > 0 && style !== "legacy")
+    if (policy.length > 0 && hasPolicy(style))
       adapter.setHeader(request, response, "RateLimit-Policy", policy.join(", "));
     const isRefused = listed.some(([{ decision }]) => !decision.accepted);
     const shown = listed.flatMap(([{ decision }, text]) => {
@@ -109,7 +113,7 @@ export function writeFields(state: RequestState): void {
   state.writtenStyles = step.styles;
   for (const style of step.styles) {
     const isNamed = style === "draft-11" || style === "draft-12";
-    if (text.named !== "" && style !== "legacy")
+    if (text.named !== "" && hasPolicy(style))
       adapter.setHeader(request, response, "RateLimit-Policy", isNamed ? text.named : text.numbered);
     if (limit && isNamed)
       adapter.setHeader(request, response, "RateLimit", namedItem(style, limit, decision));

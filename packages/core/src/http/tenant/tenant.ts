@@ -15,8 +15,10 @@ import { checkHeaderName, readHeader } from "./request-headers.js";
 // Tenants that begin with "~" are made here. A user's value that begins with one gets a second, so
 // nothing a client sends can name another key space. Shared stores keep these names: do not change them.
 const NO_ADDRESS = "~no-address";
-const FALLBACK_PREFIX = "~ip:";
+export const FALLBACK_PREFIX = "~ip:";
 const SECRET_PREFIX = "~key:";
+
+export const DEFAULT_SUBNET = 56;
 
 /** Whether the text is a tenant's name with a part made here, rather than the value of a key. */
 export function isMadeTenant(text: string): boolean {
@@ -32,7 +34,7 @@ export function tenantOfSecret(secret: string): string {
   return SECRET_PREFIX + (isTooLong(secret) ? "?".repeat(LARGEST_TENANT_BYTES) : digest(secret));
 }
 
-function combine(parts: readonly string[]): string {
+export function joinParts(parts: readonly string[]): string {
   return parts.map((part) => part.replace(/[|\\]/g, "\\$&")).join("|");
 }
 
@@ -59,7 +61,7 @@ export function compileTenantReader(
   readAddress: AddressReader,
   warnings: Warnings,
 ): Reader<string> {
-  const { ipv6Subnet = 56 } = options;
+  const { ipv6Subnet = DEFAULT_SUBNET } = options;
   checkInteger("ipv6Subnet", ipv6Subnet, 1, 128);
 
   const byAddress = (incoming: Incoming): string => {
@@ -114,7 +116,7 @@ export function compileTenantReader(
       if (isPromise(value)) return andThen(value, (late) => readOn([...values, late], incoming));
       values.push(value);
     }
-    return combine(values);
+    return joinParts(values);
   };
   return (incoming) => readOn([], incoming);
 }
