@@ -20,7 +20,7 @@ import { invalidArgument } from "../shared/errors.js";
 import { andThen } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { hasLevel, isClosed, isPart, type Part, readLevel } from "./levels.js";
-import { reportRequest } from "./request-report.js";
+import { finalLoadOf, reportRequest } from "./request-report.js";
 import { Totals } from "./totals.js";
 
 type Subscriptions = (() => void)[];
@@ -131,7 +131,7 @@ class PartMonitor implements Monitor, Watcher {
     const event = { name, tenant, load, outcome, reason, degraded };
     const meter = outcome === "accepted" ? state.meters?.[state.charges.indexOf(charge)] : undefined;
     if (meter === undefined) this.#decided(event);
-    else void meter.finalLoad().then((final) => this.#decided({ ...event, load: final ?? load }));
+    else void finalLoadOf(meter).then((final) => this.#decided({ ...event, load: final ?? load }));
   }
 
   /** Gives the name that the part is watched under. */

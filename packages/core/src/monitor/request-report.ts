@@ -1,5 +1,6 @@
 import type { DecisionOutcome, MonitorEvents } from "../http/monitor-types.js";
-import type { Charge, RequestState } from "../http/request/state.js";
+import type { Charge, OpenMeter, RequestState } from "../http/request/state.js";
+import { toLoad } from "../limiter/loads.js";
 import type { Reason } from "../limiter/types.js";
 
 /** A request's one decision, and the charge that it was made on. */
@@ -34,4 +35,12 @@ export function reportRequest(
     charges.findLast((charge) => charge?.decision) ??
     (permits && charges.findLast((charge) => charge && !charge.isExempt));
   return counted && reportOf(counted, "accepted", "accepted");
+}
+
+/** The load that replaced the estimate, if any did. To be asked once the request has ended. */
+export async function finalLoadOf(meter: OpenMeter): Promise<number | undefined> {
+  // The meter may hear of the end after the asker.
+  await undefined;
+  await meter.closing;
+  return meter.total === undefined ? undefined : toLoad(meter.total);
 }

@@ -3,7 +3,7 @@ import { invalidArgument } from "../../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { WarningCode } from "../../shared/warnings.js";
 import type { Ending } from "../types.js";
-import { isCharged, type OpenMeter, type RequestState } from "./state.js";
+import { isCharged, keepAlive, type OpenMeter, type RequestState } from "./state.js";
 import { Stopwatch } from "./stopwatch.js";
 import { payForReached } from "./unreached.js";
 
@@ -11,21 +11,17 @@ import { payForReached } from "./unreached.js";
 class Meter implements OpenMeter {
   readonly #state: RequestState;
   readonly #index: number;
-  /** These three are in thousandths. The last is what the limiter has been told. */
-  #added: number | undefined;
-  #total: number | undefined;
+  added: number | undefined;
+  total: number | undefined;
+  closing: MaybePromise<void> = undefined;
+  isOver = false;
+  /** What the limiter has been told, in thousandths. */
   #posted: number | undefined;
   #posting: Promise<void> | undefined;
-  #closing: MaybePromise<void> = undefined;
-  #isOver = false;
 
   constructor(state: RequestState, index: number) {
     this.#state = state;
     this.#index = index;
-  }
-
-  get isSettled(): boolean {
-    return this.#total !== undefined;
   }
 
   /** Closes the meter when the request ends. `hasEnded` says that it has run, and was charged only afterwards. */
@@ -35,36 +31,16 @@ class Meter implements OpenMeter {
     let wasRunning = hasEnded;
     state.adapter.onEnd(state.request, state.response, (ending) => {
       const hasRun = wasRunning && !state.isPending;
-      this.#closing = andThen(payForReached(state), () => this.#close(ending, hasRun));
-      this.#keepAlive(this.#closing);
+      this.closing = andThen(payForReached(state), () => this.#close(ending, hasRun));
+      keepAlive(state, this.closing);
     });
     wasRunning = true;
-  }
-
-  add(load: number): void {
-    const amount = toAmount(load);
-    if (this.#total !== undefined) this.#keepAlive(this.#raiseTo(this.#total + amount));
-    else if (this.#isOver) this.#keepAlive(this.#raiseTo(amount));
-    else this.#added = (this.#added ?? 0) + amount;
-  }
-
-  settle(load: number): Promise<void> {
-    const posted = this.#raiseTo(toAmount(load));
-    this.#keepAlive(posted);
-    return Promise.resolve(posted);
-  }
-
-  async finalLoad(): Promise<number | undefined> {
-    // The meter may hear of the end after the asker.
-    await undefined;
-    await this.#closing;
-    return this.#total === undefined ? undefined : toLoad(this.#total);
   }
 
   #close(ending: Ending, hasRun: boolean): MaybePromise<void> {
     const { request, response, charges, stopwatch } = this.#state;
     const charge = charges[this.#index];
-    if (!isCharged(charge) || this.#total !== undefined) return this.#finish(undefined);
+    if (!isCharged(charge) || this.total !== undefined) return this.#finish(undefined);
     const { refundWhen, actualLoad } = charge.afterwards;
     const usage = { ...ending, durationMs: stopwatch?.elapsedMs ?? 0, estimate: charge.load };
     const measure = (): MaybePromise<number | undefined> =>
@@ -78,8 +54,8 @@ class Meter implements OpenMeter {
       () => refundWhen?.(ending, request, response),
     );
     return andThen(refunds, (isRefunded) => {
-      if (isRefunded && this.#total === undefined) {
-        const posted = this.#raiseTo(0);
+      if (isRefunded && this.total === undefined) {
+        const posted = this.raiseTo(0);
         charge.isReturned = true;
         return posted;
       }
@@ -93,13 +69,13 @@ class Meter implements OpenMeter {
   }
 
   #finish(measured: number | undefined): MaybePromise<void> {
-    this.#isOver = true;
-    if (this.#total !== undefined || (measured ?? this.#added) === undefined) return;
-    return this.#raiseTo(toAmount(measured ?? 0) + (this.#added ?? 0));
+    this.isOver = true;
+    if (this.total !== undefined || (measured ?? this.added) === undefined) return;
+    return this.raiseTo(toAmount(measured ?? 0) + (this.added ?? 0));
   }
 
-  #raiseTo(amount: number): MaybePromise<void> {
-    this.#total = Math.min(LARGEST_USED, Math.max(this.#total ?? 0, amount));
+  raiseTo(amount: number): MaybePromise<void> {
+    this.total = Math.min(LARGEST_USED, Math.max(this.total ?? 0, amount));
     return this.#posting ?? this.#post();
   }
 
@@ -107,7 +83,7 @@ class Meter implements OpenMeter {
   #post(): MaybePromise<void> {
     this.#posting = undefined;
     const charge = this.#state.charges[this.#index];
-    const total = this.#total ?? 0;
+    const total = this.total ?? 0;
     if (!isCharged(charge) || this.#posted === total) return;
     this.#posted = total;
     const settled = this.#attempt("LOADGATE_SETTLE_FAILED", "A charge could not be settled.", () =>
@@ -131,10 +107,6 @@ class Meter implements OpenMeter {
     } catch (error) {
       return warn(error);
     }
-  }
-
-  #keepAlive(work: MaybePromise<void>): void {
-    if (isPromise(work)) this.#state.adapter.keepAlive?.(this.#state.request, Promise.resolve(work));
   }
 }
 

@@ -1,30 +1,47 @@
 import { toAmount } from "../../limiter/loads.js";
 import { invalidArgument } from "../../shared/errors.js";
+import type { MaybePromise } from "../../shared/maybe-promise.js";
 import type { RequestMeter } from "../types.js";
 import { openMeter } from "./metering.js";
-import { type Charge, isCharged, type RequestState, STATE, type WithState } from "./state.js";
+import {
+  type Charge,
+  isCharged,
+  keepAlive,
+  type OpenMeter,
+  type RequestState,
+  STATE,
+  type WithState,
+} from "./state.js";
 
 function nameOf({ limiter, step }: Charge): string | undefined {
   return (limiter ?? (typeof step.limiter === "object" ? step.limiter : undefined))?.name;
 }
 
 /** Its methods work apart from it, as in `stream.on("usage", meter.add)`. */
-function meterOfAll(meters: readonly RequestMeter[]): RequestMeter {
+function meterOfAll(state: RequestState | undefined, meters: readonly OpenMeter[] = []): RequestMeter {
+  const raise = (meter: OpenMeter, amount: number): MaybePromise<void> => {
+    const posted = meter.raiseTo(amount);
+    keepAlive(state as RequestState, posted);
+    return posted;
+  };
   // A bad load throws even without a meter, so that a mistake does not hide behind an exemption.
   return {
     add(load): void {
-      toAmount(load);
-      for (const meter of meters) meter.add(load);
+      const amount = toAmount(load);
+      for (const meter of meters) {
+        if (meter.total !== undefined || meter.isOver) raise(meter, (meter.total ?? 0) + amount);
+        else meter.added = (meter.added ?? 0) + amount;
+      }
     },
     settle(load): Promise<void> {
-      toAmount(load);
-      return Promise.all(meters.map((meter) => meter.settle(load))).then(() => undefined);
+      const amount = toAmount(load);
+      return Promise.all(meters.map((meter) => raise(meter, amount))).then(() => undefined);
     },
   };
 }
 
 /** The meters of a charge and of the limits that were resized from its budget. */
-function metersOf(state: RequestState, chosen: Charge): RequestMeter[] {
+function metersOf(state: RequestState, chosen: Charge): OpenMeter[] {
   const index = chosen.paidBy ?? state.charges.indexOf(chosen);
   return state.charges.flatMap((charge, at) =>
     isCharged(charge) && (charge.step.partOf ?? at) === index ? openMeter(state, at) : [],
@@ -39,7 +56,7 @@ export function meterOf(request: object, name?: string): RequestMeter {
   if (typeof request !== "object" || request === null)
     throw invalidArgument("The request", "the framework's request or context", request);
   const state = (request as WithState)[STATE];
-  if (state === undefined) return meterOfAll([]);
+  if (state === undefined) return meterOfAll(state);
   // An exempt budget must not hand its cost to an earlier one, which may count in other units.
   const budgets = state.charges
     .slice(0, state.reached.steps.budgets.length)
@@ -50,9 +67,13 @@ export function meterOf(request: object, name?: string): RequestMeter {
     name === undefined
       ? budgets.slice(budgets.findLastIndex(({ step }) => !step.dryRun))
       : budgets.filter((each) => nameOf(each) === name).slice(-1);
-  if (chosen.length > 0) return meterOfAll(chosen.flatMap((charge) => metersOf(state, charge)));
+  if (chosen.length > 0)
+    return meterOfAll(
+      state,
+      chosen.flatMap((charge) => metersOf(state, charge)),
+    );
   const names = budgets.map(nameOf);
-  if (names.length === 0 || names.includes(undefined)) return meterOfAll([]);
+  if (names.length === 0 || names.includes(undefined)) return meterOfAll(state);
   const known = [...new Set(names)].map((each) => JSON.stringify(each)).join(", ");
   throw invalidArgument("The meter's name", `that of a limiter on this request (${known})`, name);
 }

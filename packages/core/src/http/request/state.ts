@@ -6,7 +6,7 @@ import { isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { BudgetStep } from "../combining/budget-step.js";
 import type { Chain, DueGuard, DueSteps } from "../combining/chain.js";
 import type { AnyAdapter, AnyOptions, Incoming } from "../incoming.js";
-import type { HeaderStyle, RequestMeter } from "../types.js";
+import type { HeaderStyle } from "../types.js";
 import type { Stopwatch } from "./stopwatch.js";
 
 /** What a step gives if it has to wait. It is run again once that has settled. */
@@ -49,11 +49,18 @@ export interface RequestPermit {
   status: "open" | "upgraded" | "over";
 }
 
-export interface OpenMeter extends RequestMeter {
-  /** The whole cost has been given. */
-  readonly isSettled: boolean;
-  /** The load that replaced the estimate, if any did. To be asked once the request has ended. */
-  finalLoad(): Promise<number | undefined>;
+/** What a request really costs one budget, in thousandths. */
+export interface OpenMeter {
+  /** The sum that the handler has counted so far. */
+  added: number | undefined;
+  /** The whole cost, once that is known. It can then only grow. */
+  readonly total: number | undefined;
+  /** The request has ended, and its callbacks have answered. */
+  readonly isOver: boolean;
+  /** The work that the request's end set off. */
+  readonly closing: MaybePromise<void>;
+  /** Never throws or rejects. */
+  raiseTo(amount: number): MaybePromise<void>;
 }
 
 export interface PendingRefusal {
@@ -121,6 +128,11 @@ export function returnCharge(charge: Charge | undefined): void {
   if (!isCharged(charge)) return;
   charge.isReturned = true;
   charge.limiter.refund(charge.decision);
+}
+
+/** Some runtimes drop pending work once a request is over. `work` must not reject. */
+export function keepAlive({ adapter, request }: Incoming, work: MaybePromise<void>): void {
+  if (isPromise(work)) adapter.keepAlive?.(request, Promise.resolve(work));
 }
 
 class Thrown {

@@ -4,7 +4,7 @@ import type { BudgetStep } from "../combining/budget-step.js";
 import { noteUnpaid } from "./arrears.js";
 import { describe, isSameAccount } from "./describe.js";
 import { hasDryRunEnded } from "./note-refusal.js";
-import { isCharged, type RequestState, returnCharge } from "./state.js";
+import { isCharged, keepAlive, type RequestState, returnCharge } from "./state.js";
 
 /** Turns the charge at `index` into the one that `step` would have made. The answer has gone, so nothing refuses. */
 function pay(state: RequestState, index: number, steps: readonly BudgetStep[]): MaybePromise<void> {
@@ -27,7 +27,7 @@ function pay(state: RequestState, index: number, steps: readonly BudgetStep[]): 
   const amend = (decision: LimiterDecision): MaybePromise<void> => {
     charge.decision = decision;
     // What the middleware has metered is the real cost.
-    return state.meters?.[index]?.isSettled ? undefined : limiter.amend(decision, load);
+    return state.meters?.[index]?.total === undefined ? limiter.amend(decision, load) : undefined;
   };
   const extra = load - (kept ? current.load : 0);
   if (kept && extra <= 0) return amend(current.decision);
@@ -70,6 +70,6 @@ export function payForReached(state: RequestState, missedHandler = false): Maybe
   state.expected = [];
   state.held = undefined;
   state.settling = payFrom(state, 0, missedHandler ? budgets.map((step) => step.unreached ?? step) : budgets);
-  if (isPromise(state.settling)) state.adapter.keepAlive?.(state.request, Promise.resolve(state.settling));
+  keepAlive(state, state.settling);
   return state.settling;
 }
