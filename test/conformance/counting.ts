@@ -108,6 +108,8 @@ export function describeCounting(driver: Driver): void {
         remaining: 6,
         resetInMs: 60_000,
         limit: "default",
+        maxLoad: 10,
+        used: 4,
         tenant: LOCAL,
       });
     });

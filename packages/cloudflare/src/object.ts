@@ -29,6 +29,9 @@ async function perform(opened: OpenStore, operation: Operation): Promise<unknown
       return opened.block(ONLY, operation.durationMs, NO_DEADLINE);
     case "reset":
       return opened.reset(ONLY, NO_DEADLINE);
+    case "change":
+      await opened.change?.(ONLY, operation.change, NO_DEADLINE);
+      return true;
   }
 }
 

@@ -1,4 +1,5 @@
 import { waitUntil } from "cloudflare:workers";
+import { LoadgateError } from "@loadgate/core";
 import type {
   Charge,
   ChargeChange,
@@ -9,6 +10,7 @@ import type {
   OpenStoreOptions,
   StoreDecision,
   StoreSettings,
+  TenantChange,
   TenantSizes,
 } from "@loadgate/core/internal";
 import type { LoadgateObject } from "./object.js";
@@ -58,9 +60,23 @@ export class OpenObjectStore implements OpenStore {
     await this.#send(key, { method: "reset" });
   }
 
+  async change(key: string, change: TenantChange): Promise<void> {
+    if (await this.#send(key, { method: "change", change })) return;
+    const message =
+      "The Durable Object still runs an earlier release, and has ignored the change. Try again after the deploy.";
+    throw new LoadgateError("LOADGATE_UNSUPPORTED", message);
+  }
+
   configure({ limits }: StoreSettings): void {
-    // A function cannot be sent, and each charge carries its maxima anyway.
-    const plain = limits.map((limit): Limit => ({ ...limit, maximum: Infinity, burst: undefined }));
+    // A function cannot be sent, and each charge carries its sizes anyway.
+    const plain = limits.map(
+      (limit): Limit => ({
+        ...limit,
+        maximum: Infinity,
+        burst: undefined,
+        parameter: typeof limit.parameter === "number" ? limit.parameter : undefined,
+      }),
+    );
     const isRenamed = namesOf(limits) !== namesOf(this.#history.at(-1) ?? []);
     this.#history = [...(isRenamed ? this.#history : this.#history.slice(0, -1)), plain].slice(
       -LONGEST_HISTORY,

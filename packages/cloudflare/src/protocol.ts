@@ -5,6 +5,7 @@ import type {
   Limit,
   LimitUsage,
   StoreDecision,
+  TenantChange,
   TenantSizes,
 } from "@loadgate/core/internal";
 
@@ -15,9 +16,11 @@ export type Operation =
   | { readonly method: "correct"; readonly correction: ChargeChange }
   | { readonly method: "read"; readonly query: TenantSizes }
   | { readonly method: "block"; readonly durationMs: number }
-  | { readonly method: "reset" };
+  | { readonly method: "reset" }
+  | { readonly method: "change"; readonly change: TenantChange };
 
-export type Answer = StoreDecision | ChargeId | LimitUsage[] | undefined;
+/** A change is answered with `true`, since an object of release 0.1.0 ignores it and gives `undefined`. */
+export type Answer = StoreDecision | ChargeId | LimitUsage[] | true | undefined;
 
 /** An object has no configuration of its own, so each call brings it. */
 export interface Call {

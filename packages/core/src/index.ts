@@ -75,6 +75,9 @@ export { type RequestUnitOptions, requestUnits, type Work } from "./limiter/requ
 export { type JointReservation, type ReservationPart, reserveAll } from "./limiter/reserve-all.js";
 export type {
   Algorithm,
+  AnyLimitOptions,
+  Calendar,
+  CalendarLimitOptions,
   Decision,
   Limiter,
   LimiterEvents,
@@ -82,7 +85,11 @@ export type {
   LimiterUpdate,
   LimitOptions,
   LimitStats,
+  LockoutOptions,
+  OverrideOptions,
   Penalties,
+  Plan,
+  PlanOptions,
   Reason,
   Reservation,
   ReserveOptions,

@@ -5,9 +5,11 @@ export type {
   ChargeChange,
   ChargeId,
   LimitFine,
+  LimitOverride,
   LimitSizes,
   LimitUsage,
   StoreDecision,
+  TenantChange,
   TenantSizes,
 } from "./algorithms/charge.js";
 export { type Limit, matchLimits } from "./algorithms/limit.js";

@@ -43,6 +43,9 @@ vi.mock("../src/algorithms/table.js", async (importOriginal) => {
     refund(slot: number, amount: number, chargedAt: number, now: number): void {
       if (chargedAt >= this.horizon(now)) this.charge(slot, -Math.min(amount, this.used(slot)), now);
     }
+    giveBack(slot: number, amount: number, now: number): void {
+      this.refund(slot, amount, now, now);
+    }
     timeOfRoom(_slot: number, amount: number, maximum: number, now: number): number {
       return this.horizon(now) + Math.ceil(amount / maximum) * DAY_MS;
     }
@@ -61,7 +64,7 @@ vi.mock("../src/algorithms/table.js", async (importOriginal) => {
     }
   }
 
-  const daily: Omit<Algorithm, "encoding"> = {
+  const daily: Algorithm = {
     name: "daily" as Algorithm["name"],
     fields: ["resetsAtHour" as Algorithm["fields"][number]],
     compile(_prefix, options) {
@@ -72,6 +75,7 @@ vi.mock("../src/algorithms/table.js", async (importOriginal) => {
     policy: (_limit, maximum) => [7 * maximum, 7 * DAY_MS],
   };
   const encoding: AlgorithmEncoding = {
+    algorithm: daily.name,
     kind: "d",
     shapeOf: (limit) => [(limit as DailyLimit).offsetMs],
     isSound: (numbers) => numbers.length === 3 && numbers[2] >= 0,
@@ -86,8 +90,8 @@ vi.mock("../src/algorithms/table.js", async (importOriginal) => {
     redisForm: () => 4,
   };
 
-  const { ALGORITHMS } = await importOriginal<typeof import("../src/algorithms/table.js")>();
-  return { ALGORITHMS: [...ALGORITHMS, { ...daily, encoding }] };
+  const { ALGORITHMS, ENCODINGS } = await importOriginal<typeof import("../src/algorithms/table.js")>();
+  return { ALGORITHMS: [...ALGORITHMS, daily], ENCODINGS: [...ENCODINGS, encoding] };
 });
 
 const HOUR = 3_600_000;
@@ -152,6 +156,8 @@ test("its options and the others' do not mix, and it has no capability that it d
   expect(failureOf(() => openLimiter({ ...DAILY, window: "1h" })).message).toContain(
     '"window" does not apply',
   );
-  expect(failureOf(() => openLimiter({ ...DAILY, algorithm: undefined })).message).toContain('to "daily"');
+  expect(failureOf(() => openLimiter({ ...DAILY, algorithm: "token-bucket" })).message).toContain(
+    'to "daily"',
+  );
   expect(failureOf(() => openLimiter(DAILY).reserve("a")).code).toBe("LOADGATE_UNSUPPORTED");
 });

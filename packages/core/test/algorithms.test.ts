@@ -15,7 +15,7 @@ describe("an approximate window", () => {
     clock.time += 75_000;
     expect(limiter.submit("a", 18)).toMatchObject({ accepted: true, remaining: 0.5 });
     expect(limiter.stats("a").limits).toEqual([
-      { name: "default", maxLoad: 50, used: 49.5, segments: [42, 18] },
+      { name: "default", maxLoad: 50, used: 49.5, remaining: 0.5, resetInMs: 715, segments: [42, 18] },
     ]);
     // Half a load fades in 0.5 / 42 of a minute.
     expect(limiter.submit("a")).toMatchObject({ reason: "over-limit", retryInMs: 715, resetInMs: 715 });

@@ -81,7 +81,7 @@ test("a decision's JSON leaves the tenant out", () => {
   const decision = onClock({ maxLoad: 10, window: "1s" }).limiter.submit("secret", 4);
   expect(decision.tenant).toBe("secret");
   expect(JSON.stringify(decision)).toBe(
-    '{"accepted":true,"reason":"accepted","retryInMs":0,"remaining":6,"resetInMs":1000,"limit":"default"}',
+    '{"accepted":true,"reason":"accepted","retryInMs":0,"remaining":6,"resetInMs":1000,"limit":"default","maxLoad":10,"used":4}',
   );
 });
 

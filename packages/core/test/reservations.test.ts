@@ -19,6 +19,8 @@ describe("reserve", () => {
       remaining: 0,
       resetInMs: 7000,
       limit: "default",
+      maxLoad: 10,
+      used: 16,
       delayMs: 6000,
     });
   });

@@ -17,7 +17,7 @@ test("it starts full, refills evenly and holds no more than its burst", () => {
   clock.time += 1250;
   expect(limiter.submit("a", 2)).toMatchObject({ reason: "over-limit", retryInMs: 750, remaining: 1.25 });
   expect(limiter.stats("a").limits).toEqual([
-    { name: "default", maxLoad: 10, burst: 4, used: 2.75, segments: [] },
+    { name: "default", maxLoad: 10, burst: 4, used: 2.75, remaining: 1.25, resetInMs: 750, segments: [] },
   ]);
   clock.time += DAY_MS;
   expect(limiter.submit("a")).toMatchObject({ accepted: true, remaining: 3 });

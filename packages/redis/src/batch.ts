@@ -8,8 +8,8 @@ export interface Operation {
   readonly key: string;
   readonly tag: number;
   readonly limits: ScriptLimits;
-  /** The operation's time, or `false` for the server's, and its arguments. */
-  readonly args: readonly (number | false)[];
+  /** The operation's time, or `false` for the server's, and its arguments. Text is JSON. */
+  readonly args: readonly (number | false | string)[];
   readonly deadline: Deadline;
   /** Reads the rest of the answer that begins with `head`. */
   answer(head: number, reply: Reply): void;

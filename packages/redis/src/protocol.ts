@@ -13,10 +13,14 @@ export const OPERATIONS = {
   read: 7,
   block: 8,
   reset: 9,
+  forgive: 10,
+  override: 11,
+  "give-back": 12,
 } as const;
 /**
- * Added to the code of an operation that has five more arguments before its own: the limits that it skips,
- * and the amount, time, generation and skipped limits of a charge to take back first.
+ * Added to the code of an operation that has seven more arguments before its own: the limits that it skips; the
+ * amount, time, generation and skipped limits of a charge to take back first; its lockout; and each limit's
+ * `redisArguments`.
  */
 export const EXTENDED = 16;
 export const REASONS: readonly StoreDecision["reason"][] = [
@@ -26,6 +30,9 @@ export const REASONS: readonly StoreDecision["reason"][] = [
   "blocked",
 ];
 export const FINES: readonly LimitFine["kind"][] = ["overstep", "overhead"];
+
+/** Bits of a decision's head. The first two say that more numbers follow its fines. */
+export const FLAGS = { HAS_IN_USE: 134_217_728, HAS_SIZES: 268_435_456, IS_LOCKED_OUT: 536_870_912 } as const;
 
 /** Stands for `Infinity` in a reply, which holds only integers. */
 export const INFINITE = -1;
@@ -63,30 +70,33 @@ export class Reply {
     return number === INFINITE ? Infinity : number;
   }
 
-  /** `head` packs the reason, the tightest limit, the number of fines and the violated limits. */
-  decision(head: number, at: number): StoreDecision {
+  /** `head` packs the reason, the tightest limit, the number of fines, the violated limits and the flags. */
+  decision(head: number, at: number, { mode, wantsUsed, maxima, rates }: Charge): StoreDecision {
     const isAccepted = (head & 3) === 0;
     const remaining = this.#nextOrInfinity();
     const resetInMs = this.#nextOrInfinity();
     const last = this.#nextOrInfinity();
     const fines = (head >> 6) & 31;
-    return {
+    const decision: StoreDecision = {
       reason: REASONS[head & 3],
       retryInMs: isAccepted ? 0 : last,
       tightest: (head >> 2) & 15,
       remaining,
       resetInMs,
-      violated: head >> 11,
+      violated: (head >> 11) & 0xffff,
       fines: fines === 0 ? undefined : Array.from({ length: fines }, () => this.#fine()),
+      inUse: head & FLAGS.HAS_IN_USE ? this.next() : undefined,
       at,
       generation: isAccepted ? last : 0,
     };
-  }
-
-  /** The decision, and what follows it when the charge has `rates`. */
-  decisionWithRates(head: number, at: number, { mode, wantsUsed, maxima }: Charge): StoreDecision {
-    const decision = this.decision(head, at);
-    if (mode === "reserve" && decision.reason === "accepted") decision.retryInMs = this.next();
+    if (decision.reason === "blocked") decision.blockedMs = this.#nextOrInfinity();
+    if (head & FLAGS.IS_LOCKED_OUT) decision.isLockedOut = true;
+    if (head & FLAGS.HAS_SIZES) {
+      const next = (): number => this.#nextOrInfinity();
+      decision.sizes = { maxima: maxima.map(next), rates: rates?.map(next) };
+    }
+    decision.inUse ??= (decision.sizes?.maxima ?? maxima)[decision.tightest] - remaining;
+    if (mode === "reserve" && isAccepted) decision.retryInMs = this.next();
     if (wantsUsed && decision.reason !== "blocked") decision.used = maxima.map(() => this.next());
     return decision;
   }
@@ -96,10 +106,19 @@ export class Reply {
     return { rule: code >> 1, kind: FINES[code & 1], amount: this.next() };
   }
 
-  usage(span: number): LimitUsage {
-    const used = this.next();
-    const segments = new Array<number>(span).fill(0);
-    for (let left = this.next(); left > 0; left--) segments[this.next()] = this.next();
-    return { used, segments };
+  /** Takes the number of segments that count under each limit. */
+  usages(spans: readonly number[]): LimitUsage[] {
+    const blockedMs = this.#nextOrInfinity();
+    return spans.map((span) => {
+      const [maximum, rate, resetInMs, used] = [
+        this.#nextOrInfinity(),
+        this.#nextOrInfinity(),
+        this.next(),
+        this.next(),
+      ];
+      const segments = new Array<number>(span).fill(0);
+      for (let left = this.next(); left > 0; left--) segments[this.next()] = this.next();
+      return { used, segments, maximum, rate, resetInMs, blockedMs };
+    });
   }
 }

@@ -14,7 +14,7 @@ const MOST_STEPS = 16;
 const MOST_REMEMBERED = 1024;
 
 /** Part of the stored format. JSON keeps lone surrogates apart. */
-function hashOf(name: string): number {
+export function hashOf(name: string): number {
   return createHash("sha256").update(JSON.stringify(name)).digest().readUIntLE(0, 6);
 }
 
@@ -47,6 +47,7 @@ export class ScriptLimits {
   readonly limits: readonly Limit[];
   readonly json: string;
   readonly hasRates: boolean;
+  readonly #hasArguments: boolean;
   readonly #histories: readonly (readonly Step[])[];
   /** Later than the writes of every earlier configuration, even on a clock that stands still. */
   readonly #epoch: number | false;
@@ -55,6 +56,7 @@ export class ScriptLimits {
 
   constructor(limits: readonly Limit[], update?: { readonly from: ScriptLimits; readonly at: number }) {
     this.hasRates = hasRates(limits);
+    this.#hasArguments = limits.some((limit) => encodingOf(limit).redisArguments);
     this.limits = limits;
     if (update === undefined) {
       this.#epoch = false;
@@ -71,6 +73,17 @@ export class ScriptLimits {
     this.#seen = new Set([...(update ? update.from.#seen : []), ...labels].slice(-MOST_REMEMBERED));
     this.json = JSON.stringify(
       limits.map((limit, index) => encodeLimit(limit, this.#histories[index], this.#epoch)),
+    );
+  }
+
+  /** Each limit's `redisArguments` as JSON, or `false` if none has any. */
+  argumentsAt(now: () => number, parameters: readonly number[] | undefined): string | false {
+    if (!this.#hasArguments) return false;
+    const time = now();
+    return JSON.stringify(
+      this.limits.map(
+        (limit, index) => encodingOf(limit).redisArguments?.(limit, parameters?.[index], time) ?? false,
+      ),
     );
   }
 

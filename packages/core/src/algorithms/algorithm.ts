@@ -1,22 +1,24 @@
 import type { LimitFine, LimitSizes } from "./charge.js";
 import type { Column } from "./columns.js";
 import type { Limit } from "./limit.js";
-import type { LimitOptions } from "./options.js";
+import type { LimitFields } from "./options.js";
 import type { SegmentGrid } from "./segment-grid.js";
 
 /** One kind of limit. Code elsewhere asks for its optional members, never for its name. */
 export interface Algorithm {
   /** The value of the option `algorithm`. */
   readonly name: Limit["algorithm"];
-  /** Its options, besides `maxLoad` and `name`. Giving one of another algorithm is an error. */
-  readonly fields: readonly Exclude<keyof LimitOptions, "name">[];
-  readonly encoding: AlgorithmEncoding;
-  /** Checks those options. `prefix` goes before their names in errors. */
+  /**
+   * Its options, besides `maxLoad` and `name`. Giving one of another algorithm is an error.
+   * The first says over what time load counts. Without `algorithm`, it chooses the first algorithm that starts with it.
+   */
+  readonly fields: readonly Exclude<keyof LimitFields, "name">[];
+  /** Checks those options. `prefix` goes before their names in errors. It may suggest a `name`. */
   compile(
     prefix: string,
-    options: LimitOptions,
+    options: LimitFields,
     maximum: Limit["maximum"],
-  ): Omit<Limit, "name" | "algorithm" | "maximum">;
+  ): Omit<Limit, "name" | "algorithm" | "maximum"> & { readonly name?: string };
   /** `earlier` is the table that this one replaces. Whatever it does not share with that is left to `adopt`. */
   createTable(limit: Limit, now: number, earlier?: LimitTable): LimitTable;
   /** For an algorithm whose `maxLoad` is the rate at which a balance refills. Only such a one takes reservations. */
@@ -25,8 +27,8 @@ export interface Algorithm {
   policy?(limit: Limit, maximum: number, rate: number): [quota: number, windowMs: number];
   /** For an algorithm whose charges expire whole, with the segment that they were made in. Leases need this. */
   gridOf?(limit: Limit): SegmentGrid;
-  /** A time after which any charge has expired, if there is one. */
-  longestMemoryMs?(limit: Limit): number;
+  /** For usage that customers pay for. It outlasts a lockout, is evicted last, and belongs in a store. */
+  readonly isLasting?: boolean;
 }
 
 export interface AlgorithmRefill {
@@ -55,6 +57,8 @@ export interface LimitTable extends Column {
   used(slot: number): number;
   charge(slot: number, amount: number, now: number): void;
   refund(slot: number, amount: number, chargedAt: number, now: number): void;
+  /** Takes up to `amount` off the usage, whenever it was charged, newest first. */
+  giveBack(slot: number, amount: number, now: number): void;
   /** The earliest time by which a whole line of `amount` can have passed. */
   timeOfRoom(slot: number, amount: number, maximum: number, now: number): number;
   /** The time at which what remains of `maximum` next grows, once `pending`, which fits, is charged. */
@@ -63,9 +67,7 @@ export interface LimitTable extends Column {
   amounts(slot: number, now: number): number[];
   /** Keeps the sizes that the retry time of a refusal was worked out from. */
   hold?(slot: number): void;
-  /** Whether `fine` may charge anything at this usage. */
-  mayFine?(used: number, maximum: number): boolean;
-  /** Charges the fine for a refused amount, if one is due. */
+  /** Charges the fine for a refused amount, if one is due. Its amount is 0 if it only made older load newer. */
   fine?(slot: number, amount: number, maximum: number, now: number): Omit<LimitFine, "rule"> | undefined;
   /** Hears the retry time of each refusal that could have been fined. */
   rememberRetry?(slot: number, retryAt: number): void;
@@ -74,7 +76,7 @@ export interface LimitTable extends Column {
 /** A table's commonest cases. The other methods count on `usedIfFresh` having given a number. */
 export interface LimitShortcut {
   /** Stands in for `measure` on a slot that has usage and none to expire. Gives NaN for any other. */
-  usedIfFresh(slot: number, now: number): number;
+  usedIfFresh(slot: number, now: number, sizes: LimitSizes): number;
   /** Whether a charge would change no more than a sum. */
   isCurrent(slot: number, now: number): boolean;
   /** Stands in for `charge` where the slot `isCurrent`. */
@@ -82,7 +84,7 @@ export interface LimitShortcut {
   /** The time from which at most `level` is used, if nothing more is charged. */
   timeOfLevel(slot: number, level: number, now: number): number;
   /** Stands in for `timeOfReset` while no more than the maximum is used. */
-  timeOfFirstExpiry(slot: number): number;
+  timeOfFirstExpiry(slot: number, maximum: number): number;
 }
 
 /** A limit's entry in a database record, after its kind, expiry and name. Every later release has to read it. */
@@ -93,6 +95,7 @@ export interface LimitEntry {
 
 /** How an algorithm's usage is stored outside this process. A stored table holds one tenant, in `STORED_SLOT`. */
 export interface AlgorithmEncoding {
+  readonly algorithm: Algorithm["name"];
   /** Marks its entries in a database record. */
   readonly kind: string;
   /** The numbers that an entry starts with. An entry that starts otherwise is another configuration's. */
@@ -105,6 +108,8 @@ export interface AlgorithmEncoding {
   save(table: LimitTable, now: number, source?: LimitEntry): [keepUntil: number, ...numbers: number[]];
   /** The number by which the Redis script knows the algorithm, and which it stores. */
   redisForm(limit: Limit): number;
+  /** What its Lua cannot work out, for a call at about the time `now`. */
+  redisArguments?(limit: Limit, parameter: number | undefined, now: number): readonly number[];
 }
 
 export const STORED_SLOT = 0;

@@ -2,14 +2,7 @@ import type { Algorithm, AlgorithmEncoding } from "./algorithm.js";
 import { LARGEST_USED, levelOfNextUnit } from "./amounts.js";
 import { quotient, timeToEarn } from "./exact.js";
 import { readWindow } from "./limit.js";
-import {
-  isSoundWindow,
-  restoreWindow,
-  SlidingWindow,
-  saveWindow,
-  shapeOfWindow,
-  twoWindows,
-} from "./sliding-window.js";
+import { isSoundWindow, restoreWindow, SlidingWindow, saveWindow, shapeOfWindow } from "./sliding-window.js";
 
 /**
  * The two-counter estimate: this window's load, and as much of the last one's as a window ending now would
@@ -42,6 +35,11 @@ class ApproximateWindow extends SlidingWindow {
     this.measure(slot, now);
   }
 
+  override giveBack(slot: number, amount: number, now: number): void {
+    super.giveBack(slot, amount, now);
+    this.measure(slot, now);
+  }
+
   override timeOfRoom(slot: number, amount: number, maximum: number, now: number): number {
     if (amount <= maximum) return this.#timeOfEstimate(slot, 0, maximum - amount, now);
     // A line fills this window by its end, and from then on passes at an even rate.
@@ -65,7 +63,8 @@ class ApproximateWindow extends SlidingWindow {
   }
 }
 
-const encoding: AlgorithmEncoding = {
+export const approximateEncoding: AlgorithmEncoding = {
+  algorithm: "approximate-window",
   kind: "a",
   shapeOf: shapeOfWindow,
   isSound: (numbers) => numbers[1] === 1 && numbers[2] === 1 && isSoundWindow(numbers),
@@ -84,6 +83,4 @@ export const approximateWindow: Algorithm = {
     penalties: undefined,
   }),
   createTable: (limit, now, earlier) => new ApproximateWindow(limit, now, earlier),
-  longestMemoryMs: twoWindows,
-  encoding,
 };

@@ -16,6 +16,8 @@ export interface LimitSizes {
   readonly maxima: readonly number[];
   /** Each limit's `maxLoad`, if the algorithm of any of them has a `refill`. */
   readonly rates?: readonly number[] | undefined;
+  /** Each limit's `parameter`, if that of any of them is a function. */
+  readonly parameters?: readonly number[] | undefined;
   /** One bit for each limit that is left out: it is not charged, and neither refuses nor fines. */
   readonly skipped?: number | undefined;
 }
@@ -41,13 +43,37 @@ export interface ChargeChange extends TenantSizes, Readonly<ChargeId> {
   readonly change: number;
 }
 
+/** The option `lockout` after validation. */
+export interface Lockout {
+  readonly forMs: number;
+  readonly after: number;
+  readonly growth: number;
+  readonly maxMs: number;
+  readonly forgetMs: number;
+}
+
+/** A limit's `maxLoad` for one tenant, and the most that may be in use if its algorithm has a `refill`. */
+export type LimitOverride = readonly [name: string, rate: number, maximum: number];
+
+/**
+ * - `"override"` replaces the tenant's override. One without limits removes it. The duration may be `Infinity`.
+ * - `"give-back"` takes up to an amount off the usage under every limit.
+ * - `"forgive"` is a reset that leaves a block standing.
+ */
+export type TenantChange =
+  | { readonly kind: "override"; readonly limits: readonly LimitOverride[]; readonly durationMs: number }
+  | { readonly kind: "give-back"; readonly amount: number }
+  | { readonly kind: "forgive" };
+
 export interface Charge extends TenantSizes {
   readonly amount: number;
   readonly mode: ChargeMode;
   /** In a probe, the amount that waits in line before this one. */
   readonly ahead: number;
-  /** In a reservation, the longest delay. May be `Infinity`. */
+  /** The longest delay of a reservation, or the longest that the caller will wait. May be `Infinity`. */
   readonly maxDelayMs?: number;
+  /** With this, a refusal as `"over-limit"` with a wait above `maxDelayMs` counts towards a lockout. Never in a probe. */
+  readonly lockout?: Lockout | undefined;
   /** Asks for `StoreDecision.used`. It comes only with `rates`. */
   readonly wantsUsed?: boolean;
   /** An earlier charge to take back first, in the same atomic step and whatever is then decided. */
@@ -70,6 +96,14 @@ export interface StoreDecision extends ChargeId {
   tightest: number;
   remaining: number;
   resetInMs: number;
+  /** The amount in use under that limit, as `remaining` counts it. A store of release 0.1.0 leaves it out. */
+  inUse?: number | undefined;
+  /** When the reason is `"blocked"`, what is left of the block. */
+  blockedMs?: number | undefined;
+  /** Set when this refusal has started a lockout. */
+  isLockedOut?: true | undefined;
+  /** The sizes that it was decided by, if the tenant has an override. */
+  sizes?: LimitSizes | undefined;
   /** One bit for each limit that the amount does not fit now, also when it is reserved. */
   violated: number;
   fines: readonly LimitFine[] | undefined;
@@ -84,6 +118,12 @@ export interface LimitUsage {
   readonly used: number;
   /** The amount in each segment that still counts, oldest first. */
   readonly segments: readonly number[];
+  /** A store of release 0.1.0 leaves out the rest. The sizes are those of the tenant's override, if it has one. */
+  readonly maximum?: number;
+  readonly rate?: number | undefined;
+  readonly resetInMs?: number;
+  /** What is left of the tenant's block, which is the same under every limit. */
+  readonly blockedMs?: number;
 }
 
 export function blankDecision(at = 0): StoreDecision {
@@ -93,6 +133,7 @@ export function blankDecision(at = 0): StoreDecision {
     tightest: 0,
     remaining: 0,
     resetInMs: 0,
+    inUse: 0,
     violated: 0,
     fines: undefined,
     at,

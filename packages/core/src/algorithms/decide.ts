@@ -1,6 +1,6 @@
-// The steps that every store in JavaScript shares. Each works on one tenant slot in all of a limiter's tables.
+// The decision that every store in JavaScript shares. It works on one tenant slot in all of a limiter's tables.
 import type { LimitTable } from "./algorithm.js";
-import type { Charge, ChargeChange, LimitSizes, LimitUsage, StoreDecision } from "./charge.js";
+import type { Charge, StoreDecision } from "./charge.js";
 
 export function canEverFit({ amount, maxima, mode, skipped = 0 }: Charge): boolean {
   for (let index = 0; index < maxima.length; index++)
@@ -10,20 +10,14 @@ export function canEverFit({ amount, maxima, mode, skipped = 0 }: Charge): boole
 
 /**
  * Applies one charge to all of a tenant's limits at the time `decision.at`, and fills in the decision.
- * `blockedMs` is what is left of the tenant's block. Says whether the tables may have changed.
+ * Says whether the tables may have changed.
  */
 export function decide(
   tables: readonly LimitTable[],
   slot: number,
   charge: Charge,
-  blockedMs: number,
   decision: StoreDecision,
 ): boolean {
-  if (blockedMs > 0 && charge.amount > 0 && charge.mode !== "force") {
-    decide(tables, slot, { ...charge, mode: "probe" }, 0, decision);
-    refuseBlocked(blockedMs, decision);
-    return false;
-  }
   const { amount, maxima, skipped = 0 } = charge;
   const now = decision.at;
   const charges = charge.mode !== "probe" && amount > 0;
@@ -55,13 +49,14 @@ export function decide(
   decision.retryInMs = 0;
   decision.tightest = tightest;
   decision.remaining = Math.max(0, least - amount);
+  decision.inUse = tables[tightest].used(slot) + amount;
   decision.resetInMs = tables[tightest].timeOfReset(slot, amount, maxima[tightest], now) - now;
   if (charges) chargeAll(tables, slot, charge, now);
   return charges;
 }
 
 /** Fills in the refusal by the limits in `decision.violated`. With `mayFine`, they remember their retry times. */
-export function refuse(
+function refuse(
   tables: readonly LimitTable[],
   slot: number,
   amount: number,
@@ -88,36 +83,10 @@ export function refuse(
   decision.reason = "over-limit";
   decision.retryInMs = latest - now;
   decision.tightest = tightest;
-  decision.remaining = Math.max(0, maxima[tightest] - table.used(slot));
+  decision.inUse = table.used(slot);
+  decision.remaining = Math.max(0, maxima[tightest] - decision.inUse);
   // Part of a load can fit before a whole one is back.
   decision.resetInMs = Math.min(table.timeOfReset(slot, 0, maxima[tightest], now), latest) - now;
-}
-
-export function correct(
-  tables: readonly LimitTable[],
-  slot: number,
-  correction: ChargeChange,
-  now: number,
-): void {
-  const { change, at, skipped = 0 } = correction;
-  for (const [index, table] of tables.entries()) {
-    table.measure(slot, now, change < 0 ? undefined : correction, index);
-    if (skipped & (1 << index)) continue;
-    if (change < 0) table.refund(slot, -change, at, now);
-    else table.charge(slot, change, now);
-  }
-}
-
-export function read(
-  tables: readonly LimitTable[],
-  slot: number,
-  sizes: LimitSizes,
-  now: number,
-): LimitUsage[] {
-  return tables.map((table, index) => ({
-    used: table.measure(slot, now, sizes, index),
-    segments: table.amounts(slot, now),
-  }));
 }
 
 /** Adds the amounts in use to the decision just made on the slot, if the charge asks for them. */
@@ -146,14 +115,6 @@ function fine(tables: readonly LimitTable[], slot: number, charge: Charge, decis
   }
 }
 
-function refuseBlocked(blockedMs: number, decision: StoreDecision): void {
-  const hasRoom = decision.reason === "accepted" || decision.remaining > 0;
-  decision.reason = "blocked";
-  decision.retryInMs = Math.max(decision.retryInMs, blockedMs);
-  decision.resetInMs = hasRoom ? blockedMs : Math.max(decision.resetInMs, blockedMs);
-  decision.remaining = 0;
-}
-
 /** After a refusal: charges a reservation or a forced amount after all, or else has the limits stand by their retry time. */
 function reconsider(
   tables: readonly LimitTable[],
@@ -172,5 +133,6 @@ function reconsider(
   chargeAll(tables, slot, charge, now);
   decision.reason = "accepted";
   decision.remaining = 0;
+  decision.inUse = tables[tightest].used(slot);
   decision.resetInMs = tables[tightest].timeOfReset(slot, 0, charge.maxima[tightest], now) - now;
 }

@@ -1,7 +1,7 @@
 import { toMilliseconds } from "../shared/duration.js";
-import { invalidArgument, invalidOption } from "../shared/errors.js";
+import { type Complaint, invalidArgument, invalidOption } from "../shared/errors.js";
 import { toMaximum } from "./amounts.js";
-import type { Algorithm as AlgorithmName, LimitOptions } from "./options.js";
+import type { Algorithm as AlgorithmName, LimitFields } from "./options.js";
 
 export interface LimitPenalties {
   readonly overstep: number;
@@ -24,24 +24,37 @@ export interface Limit {
   /** `maxLoad` as an amount. */
   readonly maximum: number | AmountOfTenant;
   readonly windowMs: number;
-  /** An approximate window counts as a strict one with 1 segment does. A token bucket has 0. */
+  /** An approximate window counts as a strict one with 1 segment does. An algorithm without segments has 0. */
   readonly segments: number;
   readonly strict: boolean;
   readonly penalties: LimitPenalties | undefined;
+  /** A number of the algorithm's own that may differ by tenant. Its table then finds it in `LimitSizes`. */
+  readonly parameter?: number | AmountOfTenant | undefined;
   /** The rest are amounts too, and only a token bucket has them. */
   readonly burst?: Limit["maximum"] | undefined;
   readonly initial?: number | undefined;
   readonly lowBalance?: number | undefined;
 }
 
-export function compileMaximum(path: string, option: LimitOptions["maxLoad"]): Limit["maximum"] {
-  if (typeof option !== "function") return toMaximum(path, option, invalidOption);
+/** Checks a number now, or a function's result at each call. */
+export function compileByTenant(
+  path: string,
+  option: LimitFields["maxLoad"],
+  read: (name: string, value: unknown, complain: Complaint) => number = toMaximum,
+): number | AmountOfTenant {
+  if (typeof option !== "function") return read(path, option, invalidOption);
   const result = `The result of "${path}"`;
-  return Object.assign((tenant: string) => toMaximum(result, option(tenant), invalidArgument), { option });
+  return Object.assign((tenant: string) => read(result, option(tenant), invalidArgument), { option });
 }
 
-export function readWindow(prefix: string, options: LimitOptions): number {
-  return toMilliseconds(`${prefix}window`, options.window, { minMs: 1 });
+export function readWindow(prefix: string, { window }: LimitFields): number {
+  if (typeof window === "string" && /^[\d. ]*(M|[Mm]o(nth)?s?|y(ea)?r?s?|monthly|yearly)$/.test(window))
+    throw invalidOption(
+      `${prefix}window`,
+      'a fixed length such as "30d". Months and years take "calendar"',
+      window,
+    );
+  return toMilliseconds(`${prefix}window`, window, { minMs: 1 });
 }
 
 /** For each new limit, the index of the old limit whose usage it keeps, or -1: by name, then by position. */

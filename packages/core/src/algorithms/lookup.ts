@@ -1,6 +1,7 @@
 import type { Algorithm, AlgorithmEncoding } from "./algorithm.js";
 import type { Limit } from "./limit.js";
-import { ALGORITHMS } from "./table.js";
+import type { LimitFields } from "./options.js";
+import { ALGORITHMS, ENCODINGS } from "./table.js";
 
 type LimitField = Algorithm["fields"][number];
 
@@ -15,12 +16,12 @@ export function algorithmOf({ algorithm }: Pick<Limit, "algorithm">): Algorithm 
 }
 
 export function encodingOf(limit: Limit): AlgorithmEncoding {
-  return algorithmOf(limit).encoding;
+  return ENCODINGS.find(({ algorithm }) => algorithm === limit.algorithm) as AlgorithmEncoding;
 }
 
 /** Gives `undefined` for the entries of a later release. */
 export function encodingOfKind(wanted: string): AlgorithmEncoding | undefined {
-  return ALGORITHMS.find(({ encoding }) => encoding.kind === wanted)?.encoding;
+  return ENCODINGS.find(({ kind }) => kind === wanted);
 }
 
 /** The first algorithm that takes this option. */
@@ -32,4 +33,28 @@ export function algorithmWith(field: LimitField): Algorithm["name"] | undefined 
 export function fieldsForeignTo(algorithm: Algorithm["name"]): LimitField[] {
   const own = algorithmOf({ algorithm })?.fields ?? OWN_FIELDS;
   return OWN_FIELDS.filter((field) => !own.includes(field));
+}
+
+type SomeFields = { readonly [Field in LimitField]?: unknown } & Pick<LimitFields, "algorithm">;
+
+/** The first algorithm over whose kind of time, such as a `window`, the options count. */
+function algorithmBySpan(options: SomeFields): Algorithm | undefined {
+  return ALGORITHMS.find(({ fields }) => options[fields[0]] !== undefined);
+}
+
+/** The algorithm that options name or imply. */
+export function algorithmFor(options: SomeFields): Algorithm["name"] {
+  return options.algorithm === undefined
+    ? (algorithmBySpan(options) ?? ALGORITHMS[0]).name
+    : options.algorithm;
+}
+
+export function hasSpan(options: SomeFields): boolean {
+  return algorithmBySpan(options) !== undefined;
+}
+
+/** The fields of `earlier` that cannot stay when `own` is laid over it, because that chooses another algorithm. */
+export function fieldsReplacedBy(own: SomeFields, earlier: SomeFields): LimitField[] {
+  const keepsSpan = !hasSpan(own) || algorithmBySpan(own) === algorithmBySpan(earlier) || !hasSpan(earlier);
+  return own.algorithm === undefined && keepsSpan ? [] : ["algorithm", ...fieldsForeignTo(algorithmFor(own))];
 }

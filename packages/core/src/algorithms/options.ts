@@ -14,13 +14,36 @@ export interface Penalties {
   cap?: number;
 }
 
-export type Algorithm = "sliding-window" | "token-bucket" | "approximate-window";
+export type Algorithm = "sliding-window" | "token-bucket" | "approximate-window" | "calendar";
 
-/** One limit: so much load in so much time. */
-export interface LimitOptions {
+/** A week starts on Monday. */
+export type Calendar = "day" | "week" | "month" | "year";
+
+/** Blocks a tenant that is refused. */
+export interface LockoutOptions {
+  /** How long the first lockout lasts. */
+  for: Duration;
+  /** The number of the refusal that starts a lockout. Default 1. */
+  after?: number;
+  /** Each further lockout lasts this many times as long. Default 1. */
+  growth?: number;
+  /** The longest lockout. Default: no limit. */
+  max?: Duration;
+  /** Lockouts are forgotten this long after the last one ended. Default a day. */
+  forgetAfter?: Duration;
+}
+
+/** The fields of every kind of limit. */
+export interface LimitFields {
   /** Load allowed per window. 0 refuses all; `Infinity` admits all. */
   maxLoad: number | ((tenant: string) => number);
-  window: Duration;
+  window?: Duration;
+  /** In place of `window`: a quota that is whole again when each such period starts. */
+  calendar?: Calendar;
+  /** Calendar: the IANA zone in which periods start at midnight. Default `"UTC"`. */
+  timeZone?: string;
+  /** Calendar: the day on which a month starts, from 1 to 31. A shorter month uses its last day. Default 1. */
+  startDay?: number | ((tenant: string) => number);
   /** Default `"sliding-window"`. A field that belongs to another algorithm is an error. */
   algorithm?: Algorithm;
   /** Sliding window: it slides in this many steps. 1 makes a fixed window. Default 20. */
@@ -38,3 +61,15 @@ export interface LimitOptions {
   /** Shown in headers and events. */
   name?: string;
 }
+
+/** One limit: so much load in so much time. */
+export interface LimitOptions extends LimitFields {
+  window: Duration;
+}
+
+/** One quota: so much load in each day, week, month or year. */
+export interface CalendarLimitOptions extends LimitFields {
+  calendar: Calendar;
+}
+
+export type AnyLimitOptions = LimitOptions | CalendarLimitOptions;

@@ -3,8 +3,9 @@ import { checkOptions } from "../shared/unknown-options.js";
 import { LARGEST_USED } from "./amounts.js";
 import type { LimitFine } from "./charge.js";
 import { type Column, moveRow, resized } from "./columns.js";
-import type { LimitPenalties } from "./limit.js";
+import type { Limit, LimitPenalties } from "./limit.js";
 import type { Penalties } from "./options.js";
+import type { SegmentTable } from "./segment-table.js";
 
 export const PENALTY_FIELDS = ["overstep", "overstepSpread", "overhead", "overheadSpread", "cap"] as const;
 const LARGEST_FACTOR = 1_000_000;
@@ -15,14 +16,11 @@ const WIDTH = 2;
 
 interface Refusal {
   readonly amount: number;
-  readonly used: number;
   readonly maximum: number;
-  readonly windowMs: number;
+  /** The segment that load is charged to now. */
+  readonly current: number;
   readonly now: number;
 }
-
-/** A fine, and the number of segments to spread it over. */
-type SpreadFine = Omit<LimitFine, "rule"> & { readonly segments: number };
 
 export function compilePenalties(
   path: string,
@@ -49,9 +47,16 @@ function shareAtMost(amount: number, share: number): number {
   return nearest / amount > share ? nearest - 1 : nearest;
 }
 
-/** No fine takes the amount used past this. */
-export function ceilingOfFines(maximum: number, { cap }: LimitPenalties): number {
-  return Math.min(maximum + shareAtMost(maximum, cap), LARGEST_USED);
+/** Visits the parts of a fine that is spread evenly up to the segment `newest`, which gets the odd thousandths. */
+function eachPart(
+  amount: number,
+  segments: number,
+  newest: number,
+  visit: (segment: number, part: number) => void,
+): void {
+  const share = Math.floor(amount / segments);
+  if (amount > 0) visit(newest, amount - share * (segments - 1));
+  for (let back = 1; back < segments && share > 0; back++) visit(newest - back, share);
 }
 
 /** What one limit remembers of each tenant's refusals, and the fines that follow from it. */
@@ -59,18 +64,42 @@ export class PenaltyRecord implements Column {
   // Both cells are deadlines, where 0 means none.
   #cells = new Float64Array(0);
 
-  /** Works out the fine for a refusal, if there is one, and remembers an overstep. */
-  judge(slot: number, penalties: LimitPenalties, refusal: Refusal): SpreadFine | undefined {
-    const { amount, used, maximum, windowMs, now } = refusal;
-    const room = ceilingOfFines(maximum, penalties) - used;
-    if (this.#isPending(slot, RETRY_AT, now)) {
-      const fine = Math.min(Math.round(amount * penalties.overhead), room);
-      return fine > 0 ? { kind: "overhead", amount: fine, segments: penalties.overheadSegments } : undefined;
+  /** Charges the fine for a refusal, if there is one. docs/penalties.md has the rules. */
+  fine(
+    table: SegmentTable,
+    slot: number,
+    limit: Limit,
+    refusal: Refusal,
+  ): Omit<LimitFine, "rule"> | undefined {
+    const { amount, maximum, current, now } = refusal;
+    const { overstep, overstepSegments, overhead, overheadSegments, cap } = limit.penalties as LimitPenalties;
+    const room = Math.max(0, Math.min(maximum + shareAtMost(maximum, cap), LARGEST_USED) - table.used(slot));
+    const add = (segment: number, part: number): void => table.add(slot, segment, part);
+    const isEarly = this.#isPending(slot, RETRY_AT, now);
+    const cell = slot * WIDTH + NEXT_OVERSTEP_AT;
+    const fullOverstep = Math.round(maximum * overstep);
+    let due = 0;
+    if (!this.#isPending(slot, NEXT_OVERSTEP_AT, now)) due = isEarly ? 0 : Math.min(fullOverstep, room);
+    else if (isEarly) {
+      // Without this renewal, a fast client's fine would land beside its burst and expire with it.
+      const finedIn = table.grid.indexAt(this.#cells[cell] - limit.windowMs);
+      if (finedIn < table.grid.indexAt(now))
+        eachPart(fullOverstep, overstepSegments, finedIn, (segment, part) => {
+          due += table.take(slot, segment, part);
+        });
     }
-    const fine = Math.min(Math.round(maximum * penalties.overstep), room);
-    if (fine <= 0 || this.#isPending(slot, NEXT_OVERSTEP_AT, now)) return undefined;
-    this.#cells[slot * WIDTH + NEXT_OVERSTEP_AT] = now + windowMs;
-    return { kind: "overstep", amount: fine, segments: penalties.overstepSegments };
+    if (due > 0) this.#cells[cell] = now + limit.windowMs;
+    eachPart(due, overstepSegments, current, add);
+    if (!isEarly) return due > 0 ? { kind: "overstep", amount: due } : undefined;
+
+    const fullOverhead = Math.round(amount * overhead);
+    const added = Math.min(fullOverhead, room);
+    let charged = added;
+    // At the cap, the fine makes old load new instead.
+    while (charged < fullOverhead && table.used(slot) > 0 && table.oldest(slot) < current)
+      charged += table.take(slot, table.oldest(slot), fullOverhead - charged);
+    eachPart(charged, overheadSegments, current, add);
+    return charged > 0 ? { kind: "overhead", amount: added } : undefined;
   }
 
   rememberRetry(slot: number, retryAt: number): void {

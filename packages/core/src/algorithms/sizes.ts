@@ -3,15 +3,25 @@ import type { LimitSizes } from "./charge.js";
 import type { AmountOfTenant, Limit } from "./limit.js";
 import { algorithmOf } from "./lookup.js";
 
-/** What the limits allow one tenant. `ask` gives the value of an option that is a function. */
-export function sizesOf(limits: readonly Limit[], ask: (amountOf: AmountOfTenant) => number): LimitSizes {
+/**
+ * What the limits allow one tenant. `ask` gives the value of an option that is a function, and `planned` the
+ * amounts that stand in for some `maxLoad`s.
+ */
+export function sizesOf(
+  limits: readonly Limit[],
+  ask: (amountOf: AmountOfTenant) => number,
+  planned: readonly (number | undefined)[] = [],
+): LimitSizes {
   const valueFor = (option: Limit["maximum"]): number => (typeof option === "number" ? option : ask(option));
-  const rates = limits.map(({ maximum }) => valueFor(maximum));
-  if (!hasRates(limits)) return { maxima: rates, rates: undefined };
+  const rates = limits.map(({ maximum }, index) => planned[index] ?? valueFor(maximum));
+  const parameters = limits.some(({ parameter }) => typeof parameter === "function")
+    ? limits.map(({ parameter = 0 }) => valueFor(parameter))
+    : undefined;
+  if (!hasRates(limits)) return { maxima: rates, rates: undefined, parameters };
   const maxima = limits.map(
     (limit, index) => algorithmOf(limit).refill?.maximumOf(limit, rates[index], valueFor) ?? rates[index],
   );
-  return { maxima, rates };
+  return { maxima, rates, parameters };
 }
 
 /** The sizes of every tenant, unless an option is a function. */

@@ -12,7 +12,7 @@ import {
 import { LARGEST_USED } from "./amounts.js";
 import type { LimitFine } from "./charge.js";
 import { type Limit, readWindow } from "./limit.js";
-import { ceilingOfFines, compilePenalties, PenaltyRecord } from "./penalties.js";
+import { compilePenalties, PenaltyRecord } from "./penalties.js";
 import { SegmentGrid } from "./segment-grid.js";
 import { SegmentTable } from "./segment-table.js";
 
@@ -86,23 +86,9 @@ export class SlidingWindow implements LimitTable {
     if (counted > 0) table.add(slot, this.currentSegment(slot, now), counted);
   }
 
-  mayFine(used: number, maximum: number): boolean {
-    const { penalties } = this.limit;
-    return penalties !== undefined && used < ceilingOfFines(maximum, penalties);
-  }
-
-  /** A fine is spread evenly over the newest segments, the odd thousandths going to the current one. */
   fine(slot: number, amount: number, maximum: number, now: number): Omit<LimitFine, "rule"> | undefined {
-    const { table, record } = this;
-    const { penalties, windowMs } = this.limit;
-    const fine =
-      penalties && record?.judge(slot, penalties, { amount, used: table.used(slot), maximum, windowMs, now });
-    if (!fine) return undefined;
     const current = this.currentSegment(slot, now);
-    const share = Math.floor(fine.amount / fine.segments);
-    table.add(slot, current, fine.amount - share * (fine.segments - 1));
-    for (let back = 1; back < fine.segments && share > 0; back++) table.add(slot, current - back, share);
-    return fine;
+    return this.record?.fine(this.table, slot, this.limit, { amount, maximum, current, now });
   }
 
   rememberRetry(slot: number, retryAt: number): void {
@@ -117,6 +103,14 @@ export class SlidingWindow implements LimitTable {
     for (let left = amount; left > 0 && segment <= table.newest(slot); segment++) {
       left -= table.take(slot, segment, left);
     }
+  }
+
+  giveBack(slot: number, amount: number, _now: number): void {
+    const { table } = this;
+    for (let left = amount; left > 0 && table.used(slot) > 0; )
+      left -= table.take(slot, table.newest(slot), left);
+    // Nothing is left of any fine, and the retry time last given no longer holds.
+    if (table.used(slot) === 0) this.record?.move(slot, slot);
   }
 
   timeOfRoom(slot: number, amount: number, maximum: number, now: number): number {
@@ -176,11 +170,6 @@ export class SlidingWindow implements LimitTable {
     const segment = table.grid.indexAt(now);
     return segment < table.newest(slot) && table.used(slot) > 0 ? table.newest(slot) : segment;
   }
-}
-
-/** A strict window keeps load for one segment more, which may be a whole window. */
-export function twoWindows({ windowMs }: Limit): number {
-  return 2 * windowMs;
 }
 
 // An entry is the window, segments and `strict`; the oldest refundable time; the two deadlines of penalties;
@@ -245,7 +234,8 @@ export function saveWindow(window: SlidingWindow, now: number, source?: LimitEnt
   return [keepUntil, window.horizon(now), ...deadlines, ...usage];
 }
 
-const encoding: AlgorithmEncoding = {
+export const windowEncoding: AlgorithmEncoding = {
+  algorithm: "sliding-window",
   kind: KIND,
   shapeOf: shapeOfWindow,
   isSound: isSoundWindow,
@@ -272,6 +262,4 @@ export const slidingWindow: Algorithm = {
   },
   createTable: (limit, now, earlier) => new SlidingWindow(limit, now, earlier),
   gridOf,
-  longestMemoryMs: twoWindows,
-  encoding,
 };

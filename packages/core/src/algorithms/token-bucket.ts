@@ -4,6 +4,7 @@ import {
   type Algorithm,
   type AlgorithmEncoding,
   LATEST_TIME,
+  type LimitShortcut,
   type LimitTable,
   STORED_SLOT,
 } from "./algorithm.js";
@@ -11,7 +12,7 @@ import { LARGEST_MAXIMUM, LARGEST_USED, levelOfNextUnit, toAmount, toLoad } from
 import type { LimitSizes } from "./charge.js";
 import { moveRow, resized } from "./columns.js";
 import { quotient, remainder, timeToEarn } from "./exact.js";
-import { compileMaximum, type Limit, readWindow } from "./limit.js";
+import { compileByTenant, type Limit, readWindow } from "./limit.js";
 
 /** A bucket with `initial` is remembered this long after it has filled, since forgetting it takes load away. */
 const LINGER_MS = 86_400_000;
@@ -35,8 +36,9 @@ const WIDTH = 8;
  *
  * `measure` works on a copy of the row, and only a change writes that back.
  */
-class TokenBucket implements LimitTable {
+class TokenBucket implements LimitTable, LimitShortcut {
   readonly limit: Limit;
+  readonly shortcut: LimitShortcut = this;
   readonly #windowMs: number;
   #cells = new Float64Array(0);
 
@@ -105,7 +107,11 @@ class TokenBucket implements LimitTable {
   }
 
   refund(slot: number, amount: number, chargedAt: number): void {
-    if (chargedAt < this.#heldSince || this.#owed === 0) return;
+    if (chargedAt >= this.#heldSince) this.giveBack(slot, amount);
+  }
+
+  giveBack(slot: number, amount: number): void {
+    if (this.#owed === 0) return;
     this.#repay(amount);
     this.#save(slot);
   }
@@ -122,6 +128,29 @@ class TokenBucket implements LimitTable {
 
   amounts(): number[] {
     return [];
+  }
+
+  usedIfFresh(slot: number, now: number, { maxima, rates }: LimitSizes): number {
+    const isFresh =
+      this.#load(slot, now) && this.#rate === rates?.[0] && this.#size === maxima[0] && this.#excused === 0;
+    return isFresh ? this.#owed : NaN;
+  }
+
+  isCurrent(_slot: number, now: number): boolean {
+    return now >= this.#heldSince;
+  }
+
+  addToNewest(slot: number, amount: number): void {
+    this.#owed += amount;
+    this.#save(slot);
+  }
+
+  timeOfLevel(_slot: number, level: number, now: number): number {
+    return this.#timeOfRefill(this.#owed - level, now);
+  }
+
+  timeOfFirstExpiry(slot: number, maximum: number): number {
+    return this.timeOfLevel(slot, levelOfNextUnit(this.#owed, maximum), this.#at);
   }
 
   row(slot: number): number[] {
@@ -214,7 +243,8 @@ class TokenBucket implements LimitTable {
 }
 
 /** An entry is the window, and then the row. */
-const encoding: AlgorithmEncoding = {
+export const bucketEncoding: AlgorithmEncoding = {
+  algorithm: "token-bucket",
   kind: "b",
   shapeOf: ({ windowMs }) => [windowMs],
   isSound(numbers) {
@@ -248,7 +278,7 @@ export const tokenBucket: Algorithm = {
   fields: ["window", "burst", "initial", "lowBalance"],
   compile(prefix, options, maximum) {
     const windowMs = readWindow(prefix, options);
-    const burst = options.burst === undefined ? undefined : compileMaximum(`${prefix}burst`, options.burst);
+    const burst = options.burst === undefined ? undefined : compileByTenant(`${prefix}burst`, options.burst);
     const size = burst ?? maximum;
     // A size of 0 pauses the limit, which must not fail over the other fields.
     const most = toLoad(
@@ -278,5 +308,4 @@ export const tokenBucket: Algorithm = {
   // What remains must not pass the quota, so a burst above the rate is given with the time that it takes to refill.
   policy: ({ windowMs }, maximum, rate) =>
     maximum > rate ? [maximum, (windowMs * maximum) / rate] : [rate, windowMs],
-  encoding,
 };

@@ -5,7 +5,7 @@ import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types
 import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
 import type { Throttle } from "../guards/throttle/types.js";
 import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
-import type { Decision, Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
+import type { AnyLimitOptions, Decision, Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { Monitor } from "./monitor-types.js";
@@ -72,7 +72,7 @@ export type RefusalHandler<Request, Response> = [Response] extends [undefined]
 
 /** A limiter's own options, written inline. `maxLoad` defaults to 100 and `window` to a minute. */
 interface InlineBudget extends LimiterSettings, Partial<LimitOptions> {
-  limits?: readonly LimitOptions[];
+  limits?: readonly AnyLimitOptions[];
 }
 
 /** The options of every adapter. `Response` is `undefined` in frameworks that have one context object. */

@@ -3,16 +3,25 @@ import type { Store } from "../stores/store.js";
 import type { LimiterDecision } from "./decision.js";
 import { CoreLimiter } from "./limiter.js";
 import type { LimiterReservation } from "./reservation.js";
-import type { Decision, Limiter, LimiterOptions, ReserveOptions, Stats } from "./types.js";
+import type {
+  Decision,
+  Limiter,
+  LimiterOptions,
+  OverrideOptions,
+  Plan,
+  PlanOptions,
+  ReserveOptions,
+  Stats,
+} from "./types.js";
 
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
 export class AsyncLimiter extends CoreLimiter {
-  override async submit(tenant: string, load?: number): Promise<LimiterDecision> {
-    return super.submit(tenant, load);
+  override async submit(tenant: string, load?: number, options?: PlanOptions): Promise<LimiterDecision> {
+    return super.submit(tenant, load, options);
   }
 
-  override async probe(tenant: string, load?: number): Promise<LimiterDecision> {
-    return super.probe(tenant, load);
+  override async probe(tenant: string, load?: number, options?: PlanOptions): Promise<LimiterDecision> {
+    return super.probe(tenant, load, options);
   }
 
   override async reserve(
@@ -27,8 +36,8 @@ export class AsyncLimiter extends CoreLimiter {
     return super.settle(decision, actualLoad);
   }
 
-  override async stats(tenant: string): Promise<Stats> {
-    return super.stats(tenant);
+  override async stats(tenant: string, options?: PlanOptions): Promise<Stats> {
+    return super.stats(tenant, options);
   }
 
   override async block(tenant: string, duration: Duration): Promise<void> {
@@ -37,6 +46,18 @@ export class AsyncLimiter extends CoreLimiter {
 
   override async reset(tenant: string): Promise<void> {
     return super.reset(tenant);
+  }
+
+  override async override(tenant: string, plan: Plan | null, options?: OverrideOptions): Promise<void> {
+    return super.override(tenant, plan, options);
+  }
+
+  override async adjust(tenant: string, load: number, options?: PlanOptions): Promise<void> {
+    return super.adjust(tenant, load, options);
+  }
+
+  override async clear(): Promise<void> {
+    return super.clear();
   }
 
   override async close(): Promise<void> {

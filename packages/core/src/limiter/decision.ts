@@ -28,6 +28,8 @@ export class LimiterDecision implements Decision {
   declare remaining: number;
   declare resetInMs: number;
   declare limit: string;
+  declare maxLoad: number;
+  declare used: number;
   declare degraded?: true;
   readonly #limits: TenantLimits;
   readonly #tenant: string;
@@ -54,6 +56,8 @@ export class LimiterDecision implements Decision {
     this.remaining = answer.remaining / PER_UNIT;
     this.resetInMs = answer.resetInMs;
     this.limit = limits.limits[answer.tightest].name;
+    this.maxLoad = (limits.rates ?? limits.maxima)[answer.tightest] / PER_UNIT;
+    this.used = (answer.inUse as number) / PER_UNIT;
   }
 
   static of(
@@ -64,6 +68,9 @@ export class LimiterDecision implements Decision {
     const decision = new LimiterDecision(sizes, tenant, amount, answer);
     if (isProbe) decision.#generation = NOT_CHARGED;
     if (answer.retryInMs === Infinity) decision.retryInMs = null;
+    // A store of release 0.1.0 tells only what remains, of a maximum that may be `Infinity`.
+    if (answer.inUse === undefined)
+      decision.used = toLoad(sizes.maxima[answer.tightest] - answer.remaining || 0);
     if (answer.degraded) decision.degraded = true;
     return decision;
   }

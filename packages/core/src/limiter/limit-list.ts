@@ -1,11 +1,11 @@
 import { compileLimit } from "../algorithms/compile-limit.js";
 import type { Limit } from "../algorithms/limit.js";
-import { algorithmWith, fieldsForeignTo, LIMIT_FIELDS } from "../algorithms/lookup.js";
+import { algorithmWith, fieldsReplacedBy, LIMIT_FIELDS } from "../algorithms/lookup.js";
 import { asLaw } from "../laws/budget/budget-law.js";
 import { withoutUndefined } from "../shared/checks.js";
 import { conflictingOptions, describeValue, invalidOption, LoadgateError } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
-import type { LimiterUpdate, LimitOptions } from "./types.js";
+import type { AnyLimitOptions, LimiterUpdate } from "./types.js";
 
 /** Sets of limits travel as the bits of a number, which Redis packs beside other fields. */
 export const MOST_LIMITS = 16;
@@ -13,30 +13,31 @@ export const MOST_LIMITS = 16;
 export interface LimitList {
   readonly limits: readonly Limit[];
   /** The options behind `limits`, each with its limit's name. */
-  readonly limitOptions: readonly LimitOptions[];
+  readonly limitOptions: readonly AnyLimitOptions[];
 }
 
 /** A law that has a burst chooses the algorithm that takes one, unless another is asked for. */
-function withLawBurst(options: LimitOptions): LimitOptions {
+function withLawBurst(options: AnyLimitOptions): AnyLimitOptions {
   const burst = asLaw(options.maxLoad)?.burst;
   const algorithm = algorithmWith("burst");
-  return burst && (options.algorithm === undefined || options.algorithm === algorithm)
+  return burst &&
+    ((options.algorithm === undefined && options.window !== undefined) || options.algorithm === algorithm)
     ? { ...options, algorithm, burst: options.burst ?? burst }
     : options;
 }
 
 /** Only a limit's own fields, and out of reach of a caller that changes its object later. */
-function copyLimit(options: LimitOptions, name: string): LimitOptions {
+function copyLimit(options: AnyLimitOptions, name: string): AnyLimitOptions {
   const fields = Object.fromEntries(LIMIT_FIELDS.map((field) => [field, options[field]]));
   const penalties = options.penalties && { ...options.penalties };
-  return withoutUndefined({ ...fields, penalties, name }) as LimitOptions;
+  return withoutUndefined({ ...fields, penalties, name }) as AnyLimitOptions;
 }
 
-function compileList(list: readonly LimitOptions[], limiterName: string): LimitList {
+function compileList(list: readonly AnyLimitOptions[], limiterName: string): LimitList {
   if (!Array.isArray(list) || list.length === 0 || list.length > MOST_LIMITS) {
     throw invalidOption("limits", `a list of 1 to ${MOST_LIMITS} limits`, list);
   }
-  const limits = Array.from(list, (options: LimitOptions, index): Limit => {
+  const limits = Array.from(list, (options: AnyLimitOptions, index): Limit => {
     const prefix = `limits[${index}].`;
     checkOptions(options, [...LIMIT_FIELDS, "name"], prefix);
     return compileLimit(prefix, withLawBurst(options), list.length === 1 ? limiterName : undefined);
@@ -67,11 +68,10 @@ export function compileLimits(
     const message = `This limiter has several limits, so "${field}" alone is ambiguous. Pass "limits".`;
     throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
   }
-  const kept: Partial<LimitOptions> = { ...before?.limitOptions[0] };
+  const kept: Partial<AnyLimitOptions> = { ...before?.limitOptions[0] };
   // An update cannot unset a field, so those of the algorithm that it replaces go with that.
-  if (options.algorithm !== undefined)
-    for (const foreign of fieldsForeignTo(options.algorithm)) kept[foreign] = undefined;
-  const merged = { ...kept, ...withoutUndefined(options) } as LimitOptions;
+  for (const replaced of fieldsReplacedBy(options, kept)) kept[replaced] = undefined;
+  const merged = { ...kept, ...withoutUndefined(options) } as AnyLimitOptions;
   const limit = compileLimit("", withLawBurst(merged), name);
   return { limits: [limit], limitOptions: [copyLimit(merged, limit.name)] };
 }

@@ -10,6 +10,7 @@ const EVENTS = [
   "accepted",
   "refused",
   "penalized",
+  "lockedOut",
   "waitStarted",
   "waitSucceeded",
   "waitTimedOut",
@@ -44,9 +45,14 @@ export class LimiterEmitter extends Emitter<LimiterEvents> {
 
   announceFines({ tenant, sizes }: PendingCharge, { fines = [], degraded }: StoreDecision): void {
     for (const { rule, kind, amount } of fines) {
+      if (amount === 0) continue;
       const event = { tenant, limit: sizes.limits[rule].name, kind, fine: toLoad(amount) };
       this.emit("penalized", degraded ? { ...event, degraded } : event);
     }
+  }
+
+  announceLockout({ tenant }: PendingCharge, { blockedMs: forMs = 0, degraded }: StoreDecision): void {
+    this.emit("lockedOut", { tenant, forMs, ...(degraded && { degraded }) });
   }
 
   announceBalances(

@@ -1,20 +1,21 @@
-import { toAmount, toLoad } from "../algorithms/amounts.js";
+import { toAmount } from "../algorithms/amounts.js";
 import {
   blankDecision,
   type Charge,
   type ChargeId,
   type ChargeMode,
-  type LimitUsage,
+  type LimitOverride,
   type StoreDecision,
+  type TenantChange,
 } from "../algorithms/charge.js";
 import { algorithmOf } from "../algorithms/lookup.js";
-import { commonSizes, sizesOf } from "../algorithms/sizes.js";
 import type { BudgetLaw } from "../laws/budget/budget-law.js";
 import { withoutUndefined } from "../shared/checks.js";
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { isOwnKey, toKey } from "../shared/tenant-key.js";
+import { checkOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
 import { FailoverStore } from "../stores/fallback/failover-store.js";
 import { OpenMemoryStore } from "../stores/memory/open-memory-store.js";
@@ -24,9 +25,11 @@ import { LimiterDecision, type PendingCharge } from "./decision.js";
 import { LawLink } from "./law-link.js";
 import { LimiterEmitter } from "./limiter-emitter.js";
 import type { WaitedDecision } from "./line.js";
+import { Plans, planIn } from "./plans.js";
 import { checkReservable, type LimiterReservation, readMaxDelay, toReservation } from "./reservation.js";
 import { checkedClock, readOptions, readUpdate, type Settings, toOptions } from "./settings.js";
-import { skipping, skippingAs, type TenantLimits, tenantLimits } from "./tenant-limits.js";
+import { toStats } from "./stats.js";
+import { skipping, type TenantLimits, tenantLimits } from "./tenant-limits.js";
 import { viewOf } from "./tenant-view.js";
 import type {
   Decision,
@@ -35,6 +38,9 @@ import type {
   LimiterOptions,
   LimiterSettings,
   LimiterUpdate,
+  OverrideOptions,
+  Plan,
+  PlanOptions,
   ReserveOptions,
   Stats,
   TenantLimiter,
@@ -42,7 +48,7 @@ import type {
 } from "./types.js";
 import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
 
-export interface RaiseOptions {
+export interface RaiseOptions extends PlanOptions {
   /** With this, a load that does not fit waits for room. */
   readonly patience?: Patience | undefined;
   /** The names of the limits that the new charge leaves out. */
@@ -66,8 +72,7 @@ export class CoreLimiter {
   readonly #warnings: Warnings;
   readonly #room: WaitingRoom;
   #settings: Settings;
-  /** Set when every tenant has the same maxima. */
-  #commonLimits: TenantLimits | undefined;
+  #plans: Plans;
   #lawLink: LawLink;
   #isClosed = false;
 
@@ -81,7 +86,7 @@ export class CoreLimiter {
     this.#warnings = new Warnings(options.logger);
     this.#clock = now;
     this.#settings = settings;
-    this.#commonLimits = this.#findCommonLimits();
+    this.#plans = new Plans(this, settings.limits);
     const opening: OpenStoreOptions = {
       ...settings,
       name,
@@ -100,13 +105,19 @@ export class CoreLimiter {
       events: this.#events,
       now: this.#now,
       bounds: () => this.#settings,
-      attempt: (charge) =>
-        this.#decide({ ...charge, sizes: skippingAs(this.#limitsOf(charge.tenant), charge.sizes) }, "wait"),
+      attempt: (charge, timeoutMs) =>
+        this.#decide(
+          { ...charge, sizes: this.#plans.again(charge.tenant, charge.sizes) },
+          "wait",
+          0,
+          timeoutMs,
+        ),
       estimate: (charge, ahead) => this.#decide(charge, "probe", ahead),
       refund: (decision) => this.refund(decision),
     });
     this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
     this.laws = this.#lawLink.laws;
+    this.#warnOfLastingUsage();
   }
 
   get limitNames(): string[] {
@@ -114,41 +125,62 @@ export class CoreLimiter {
   }
 
   /** Every request comes through here, so a decision by the memory store's shortcut takes no detours. */
-  submit(tenant: string, load = 1): MaybePromise<LimiterDecision> {
+  submit(tenant: string, load = 1, options?: PlanOptions): MaybePromise<LimiterDecision> {
     const memory = this.#memory;
-    if (memory === undefined || !isOwnKey(tenant)) return this.submitSkipping(tenant, load);
+    const plan = options === undefined ? undefined : planIn(options);
+    if (memory === undefined || !isOwnKey(tenant)) return this.submitSkipping(tenant, load, undefined, plan);
     const amount = toAmount(load);
-    const sizes = this.#commonLimits ?? this.#limitsOf(tenant);
+    const sizes = (plan === undefined && this.#plans.common) || this.#plans.limitsOf(tenant, plan);
     const now = this.#clock === undefined ? Date.now() : this.#clock();
-    const decision = memory.trySubmit(tenant, amount, sizes, now, LimiterDecision);
-    if (decision === undefined) return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
     const { listeners } = this.#events;
+    // The shortcut tells of no balances, and counts no refusal towards a lockout.
+    const decision =
+      listeners.lowBalance !== undefined && sizes.rates
+        ? undefined
+        : memory.trySubmit(tenant, amount, sizes, now, LimiterDecision);
+    if (decision === undefined || (!decision.accepted && this.#settings.lockout !== undefined))
+      return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
     if (!decision.accepted && this.laws.length > 0) this.#lawLink.noteDemand(decision);
     if ((decision.accepted ? listeners.accepted : listeners.refused) === undefined) return decision;
     return this.#events.announceDecision(decision);
   }
 
-  probe(tenant: string, load = 1): MaybePromise<LimiterDecision> {
-    return this.probeSkipping(tenant, load);
+  probe(tenant: string, load = 1, options?: PlanOptions): MaybePromise<LimiterDecision> {
+    return this.probeSkipping(tenant, load, undefined, planIn(options));
+  }
+
+  /** Throws for a plan that a decision would throw for. */
+  checkPlan(tenant: string, plan: Plan | null | undefined): void {
+    this.#plans.limitsOf(tenant, plan);
   }
 
   /** `submit` for a charge that the named limits neither count, refuse nor fine. Unknown names are ignored. */
-  submitSkipping(tenant: string, load: number, skipped?: readonly string[]): MaybePromise<LimiterDecision> {
-    const charge = this.#charge(tenant, load, skipped);
+  submitSkipping(
+    tenant: string,
+    load: number,
+    skipped?: readonly string[],
+    plan?: Plan | null,
+  ): MaybePromise<LimiterDecision> {
+    const charge = this.#charge(tenant, load, skipped, plan);
     return charge instanceof LimiterDecision
       ? this.#events.announceDecision(charge)
       : this.#decide(charge, "submit");
   }
 
-  probeSkipping(tenant: string, load: number, skipped?: readonly string[]): MaybePromise<LimiterDecision> {
-    const charge = this.#charge(tenant, load, skipped);
+  probeSkipping(
+    tenant: string,
+    load: number,
+    skipped?: readonly string[],
+    plan?: Plan | null,
+  ): MaybePromise<LimiterDecision> {
+    const charge = this.#charge(tenant, load, skipped, plan);
     return charge instanceof LimiterDecision ? charge : this.#decide(charge, "probe");
   }
 
   async submitUntil(tenant: string, load = 1, options: WaitOptions = {}): Promise<WaitedDecision> {
     const patience = readWaitOptions(options);
     options.signal?.throwIfAborted();
-    return this.submitOrWait(tenant, load, patience);
+    return this.submitOrWait(tenant, load, patience, undefined, options.plan);
   }
 
   /** `submitUntil` without the promise when the load fits at once. */
@@ -157,8 +189,9 @@ export class CoreLimiter {
     load: number,
     patience: Patience,
     skipped?: readonly string[],
+    plan?: Plan | null,
   ): MaybePromise<WaitedDecision> {
-    const charge = this.#charge(tenant, load, skipped);
+    const charge = this.#charge(tenant, load, skipped, plan);
     const decision =
       charge instanceof LimiterDecision
         ? Object.assign(charge, { attempts: 1, waitedMs: 0 })
@@ -167,9 +200,9 @@ export class CoreLimiter {
   }
 
   reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<LimiterReservation> {
-    const maxDelayMs = readMaxDelay(options);
+    const maxDelayMs = readMaxDelay(options, ["maxDelay", "plan"]);
     checkReservable(this.#settings.limits);
-    const charge = this.#charge(tenant, load);
+    const charge = this.#charge(tenant, load, undefined, options.plan);
     const decision =
       charge instanceof LimiterDecision ? charge : this.#decide(charge, "reserve", 0, maxDelayMs);
     return andThen(decision, (final) =>
@@ -185,10 +218,10 @@ export class CoreLimiter {
   raise(
     earlier: LimiterDecision,
     load: number,
-    { patience, skipped }: RaiseOptions = {},
+    { patience, skipped, plan }: RaiseOptions = {},
   ): MaybePromise<LimiterDecision> {
     this.#checkOwn(earlier);
-    const charge = this.#charge(earlier.tenant, load, skipped);
+    const charge = this.#charge(earlier.tenant, load, skipped, plan);
     if (charge instanceof LimiterDecision) {
       const isCovered = earlier.accepted && load <= LimiterDecision.loadOf(earlier);
       return isCovered ? LimiterDecision.renew(earlier, toAmount(load)) : charge;
@@ -198,14 +231,17 @@ export class CoreLimiter {
     const parts = closeParts(earlier);
     const id = LimiterDecision.redeem(earlier);
     const held = parts ? totalOf(parts) : earlier.accepted ? LimiterDecision.amountOf(earlier) : 0;
-    if (!parts && earlier.accepted && amount === held && sizes.skipped === before)
+    const isSamePlan = String(sizes.planned) === String(LimiterDecision.limitsOf(earlier).planned);
+    if (!parts && isSamePlan && earlier.accepted && amount === held && sizes.skipped === before)
       return LimiterDecision.renew(earlier, amount, id);
-    // A limit that the earlier charge left out has yet to accept anything.
-    const mode = amount <= held && (before & ~sizes.skipped) === 0 ? "force" : "wait";
+    // A limit that the earlier charge left out, or one of another size, has yet to accept anything.
+    const mode = isSamePlan && amount <= held && (before & ~sizes.skipped) === 0 ? "force" : "wait";
     const replaces = id && held > 0 ? { ...id, change: -held, skipped: before } : undefined;
     // An amended charge lies at several times, so it takes calls of its own.
     const returned = parts && setTotal(parts, 0, this.#corrector(earlier));
-    const answer = andThen(returned, () => this.#decide({ ...charge, replaces }, mode));
+    const answer = andThen(returned, () =>
+      this.#decide({ ...charge, replaces }, mode, 0, patience?.timeoutMs),
+    );
     return andThen(answer, (decision) => {
       LimiterDecision.keepTurn(decision, earlier);
       const final = patience && !decision.accepted ? this.#room.rejoin(charge, decision, patience) : decision;
@@ -234,37 +270,57 @@ export class CoreLimiter {
 
   /** Amends to 0 for a caller that has nobody to hand a failure to. Never throws or rejects. */
   refund(decision: LimiterDecision): MaybePromise<void> {
-    const warn = (error: unknown): void =>
-      this.#warnings.once("LOADGATE_REFUND_FAILED", "A charge could not be taken back.", error);
-    try {
-      const step = this.amend(decision, 0);
-      return isPromise(step) ? step.then(undefined, warn) : step;
-    } catch (error) {
-      return warn(error);
-    }
+    return this.#quietly(() => this.amend(decision, 0));
   }
 
-  stats(tenant: string): MaybePromise<Stats> {
+  /** Forgets the usage and past lockouts of an accepted decision's tenant, but no block. Never throws or rejects. */
+  forgive(decision: LimiterDecision): MaybePromise<void> {
+    return this.#quietly(() => this.#changeTenant(decision.tenant, { kind: "forgive" }));
+  }
+
+  stats(tenant: string, options?: PlanOptions): MaybePromise<Stats> {
     const key = this.#keyOf(tenant);
-    const { limits, maxima, rates } = this.#limitsOf(tenant);
-    const usages = this.#isClosed
-      ? limits.map((): LimitUsage => ({ used: 0, segments: [] }))
-      : this.#store.read({ key, maxima, rates });
-    return andThen(usages, (usage) => ({
-      limits: limits.map((limit, index) => ({
-        name: limit.name,
-        maxLoad: toLoad((rates ?? maxima)[index]),
-        used: toLoad(usage[index].used),
-        segments: usage[index].segments.map(toLoad),
-        ...(algorithmOf(limit).refill && { burst: toLoad(maxima[index]) }),
-      })),
-    }));
+    const sizes = this.#plans.limitsOf(tenant, planIn(options));
+    const { maxima, rates, parameters } = sizes;
+    const usages = this.#isClosed ? [] : this.#store.read({ key, maxima, rates, parameters });
+    return andThen(usages, (all) => toStats(sizes, all));
   }
 
   block(tenant: string, duration: Duration): MaybePromise<void> {
     const key = this.#keyOf(tenant);
     const ms = toMilliseconds("The duration", duration, { allowInfinity: true, complain: invalidArgument });
     return this.#isClosed ? undefined : this.#change(key, this.#store.block(key, ms));
+  }
+
+  unblock(tenant: string): MaybePromise<void> {
+    return this.block(tenant, 0);
+  }
+
+  override(tenant: string, plan: Plan | null, options: OverrideOptions = {}): MaybePromise<void> {
+    checkOptions(options, ["for"]);
+    const { for: duration = Infinity } = options;
+    const durationMs = toMilliseconds("for", duration, { minMs: 1, allowInfinity: true });
+    if (plan === undefined) throw invalidArgument("The plan", "sizes, or null", plan);
+    const { limits: all, planned, maxima } = this.#plans.limitsOf(tenant, plan);
+    const limits = all.flatMap(({ name }, index): LimitOverride[] =>
+      planned?.[index] === undefined ? [] : [[name, planned[index], maxima[index]]],
+    );
+    return this.#changeTenant(tenant, { kind: "override", limits, durationMs });
+  }
+
+  adjust(tenant: string, load: number, options?: PlanOptions): MaybePromise<void> {
+    if (!Number.isFinite(load)) throw invalidArgument("The load", "a finite number", load);
+    const key = this.#keyOf(tenant);
+    const amount = toAmount(Math.abs(load));
+    const { maxima, rates, parameters } = this.#plans.limitsOf(tenant, planIn(options));
+    if (load < 0) return this.#changeTenant(tenant, { kind: "give-back", amount });
+    if (load === 0 || this.#isClosed) return;
+    const debt = { key, change: amount, maxima, rates, parameters, at: 0, generation: 0 };
+    return andThen(this.#change(key, this.#store.adjust(debt)), () => undefined);
+  }
+
+  clear(): MaybePromise<void> {
+    if (!this.#isClosed) return andThen(this.#store.clear(), () => this.#room.wakeAll());
   }
 
   reset(tenant: string): MaybePromise<void> {
@@ -291,7 +347,8 @@ export class CoreLimiter {
     const settings = readUpdate(this.name, options, this.#settings);
     this.#store.configure(settings);
     this.#settings = settings;
-    this.#commonLimits = this.#findCommonLimits();
+    this.#plans = new Plans(this, settings.limits);
+    this.#warnOfLastingUsage();
     this.#lawLink.close();
     if (!this.#isClosed) this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
     this.laws = this.#lawLink.laws;
@@ -320,28 +377,32 @@ export class CoreLimiter {
     return this.#conclude(charge, "submit", memory.decideAt(now, this.#forStore(charge, "submit", 0, 0)));
   }
 
-  #findCommonLimits(): TenantLimits | undefined {
-    const { limits } = this.#settings;
-    const sizes = commonSizes(limits);
-    return sizes && tenantLimits(this, limits, sizes);
+  #warnOfLastingUsage(): void {
+    if (this.#memory && this.#settings.limits.some((limit) => algorithmOf(limit).isLasting))
+      this.#warnings.once(
+        "LOADGATE_QUOTA_IN_MEMORY",
+        'A restart forgets a calendar quota that has no "store". Give it one, or memoryStore() to keep it so.',
+      );
   }
 
-  /** Without a tenant, no callback runs and its result counts as 0. */
-  #limitsOf(tenant: string | undefined): TenantLimits {
-    const { limits } = this.#settings;
-    return (
-      this.#commonLimits ??
-      tenantLimits(
-        this,
-        limits,
-        sizesOf(limits, (amountOf) => (tenant === undefined ? 0 : amountOf(tenant))),
-      )
-    );
-  }
-
-  /** The limits in force for an earlier decision's tenant, without those that it left out. */
   #limitsNow(decision: LimiterDecision): TenantLimits {
-    return skippingAs(this.#limitsOf(decision.tenant), LimiterDecision.limitsOf(decision));
+    return this.#plans.again(decision.tenant, LimiterDecision.limitsOf(decision));
+  }
+
+  #quietly(takeBack: () => MaybePromise<void>): MaybePromise<void> {
+    const warn = (error: unknown): void =>
+      this.#warnings.once("LOADGATE_REFUND_FAILED", "A charge could not be taken back.", error);
+    try {
+      const step = takeBack();
+      return isPromise(step) ? step.then(undefined, warn) : step;
+    } catch (error) {
+      return warn(error);
+    }
+  }
+
+  #changeTenant(tenant: string, change: TenantChange): MaybePromise<void> {
+    const key = this.#keyOf(tenant);
+    return this.#isClosed ? undefined : this.#change(key, this.#store.change(key, change));
   }
 
   #checkOwn(decision: Decision): asserts decision is LimiterDecision {
@@ -352,13 +413,16 @@ export class CoreLimiter {
 
   #correct(
     tenant: string,
-    { maxima, rates, skipped }: TenantLimits,
+    { maxima, rates, parameters, skipped }: TenantLimits,
     { at, generation }: ChargeId,
     change: number,
   ): MaybePromise<ChargeId | undefined> {
     if (this.#isClosed) return undefined;
     const key = this.#keyOf(tenant);
-    return this.#change(key, this.#store.correct({ at, generation, key, change, maxima, rates, skipped }));
+    return this.#change(
+      key,
+      this.#store.correct({ at, generation, key, change, maxima, rates, parameters, skipped }),
+    );
   }
 
   #corrector(decision: LimiterDecision): Parameters<typeof setTotal>[2] {
@@ -372,18 +436,23 @@ export class CoreLimiter {
   }
 
   /** Who and what is to be decided on, or a refusal that needs no store. */
-  #charge(tenant: string, load: number, skipped?: readonly string[]): PendingCharge | LimiterDecision {
+  #charge(
+    tenant: string,
+    load: number,
+    skipped?: readonly string[],
+    plan?: Plan | null,
+  ): PendingCharge | LimiterDecision {
     const key = toKey(tenant);
     const amount = toAmount(load);
     if (key === undefined || this.#isClosed) {
       const decision = LimiterDecision.of(
-        { tenant, amount, sizes: this.#limitsOf(undefined) },
+        { tenant, amount, sizes: this.#plans.under(undefined) },
         blankDecision(this.#now()),
         true,
       );
       return LimiterDecision.refuse(decision, this.#isClosed ? "closed" : "key-too-long", null);
     }
-    const all = this.#limitsOf(tenant);
+    const all = this.#plans.limitsOf(tenant, plan);
     return {
       tenant,
       key,
@@ -401,10 +470,24 @@ export class CoreLimiter {
 
   #forStore(charge: PendingCharge, mode: ChargeMode, ahead: number, maxDelayMs: number): Charge {
     const { key, amount, replaces } = charge;
-    const { maxima, rates, skipped } = charge.sizes;
+    const { maxima, rates, parameters, skipped } = charge.sizes;
     const wantsUsed =
       rates !== undefined && mode !== "probe" && this.#events.listeners.lowBalance !== undefined;
-    return { key, amount, maxima, rates, skipped, mode, ahead, maxDelayMs, wantsUsed, replaces };
+    const lockout = mode === "probe" ? undefined : this.#settings.lockout;
+    return {
+      key,
+      amount,
+      maxima,
+      rates,
+      parameters,
+      skipped,
+      mode,
+      ahead,
+      maxDelayMs,
+      lockout,
+      wantsUsed,
+      replaces,
+    };
   }
 
   async #concludeLater(
@@ -415,10 +498,19 @@ export class CoreLimiter {
     return this.#conclude(charge, mode, await answer);
   }
 
-  #conclude(charge: PendingCharge, mode: ChargeMode, answer: StoreDecision): LimiterDecision {
+  #conclude(asked: PendingCharge, mode: ChargeMode, answer: StoreDecision): LimiterDecision {
+    const charge = answer.sizes
+      ? { ...asked, sizes: tenantLimits(asked.sizes, answer.sizes, asked.sizes.skipped) }
+      : asked;
     const decision = LimiterDecision.of(charge, answer, mode === "probe");
     if (answer.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(decision);
     if (answer.fines !== undefined) this.#events.announceFines(charge, answer);
+    if (answer.isLockedOut) this.#events.announceLockout(charge, answer);
+    if (answer.inUse === undefined && this.#settings.lockout)
+      this.#warnings.once(
+        "LOADGATE_OUTDATED_STORE",
+        'The store is of an earlier release, and ignores "lockout".',
+      );
     if (answer.used !== undefined) this.#events.announceBalances(charge, answer, this.#settings.maxTenants);
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();
     return mode === "submit" ? this.#events.announceDecision(decision) : decision;

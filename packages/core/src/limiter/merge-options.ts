@@ -1,8 +1,9 @@
-import { fieldsForeignTo, LIMIT_FIELDS } from "../algorithms/lookup.js";
+import { fieldsReplacedBy, hasSpan, LIMIT_FIELDS } from "../algorithms/lookup.js";
+import type { LimitFields } from "../algorithms/options.js";
 import { LoadgateError } from "../shared/errors.js";
-import type { LimiterOptions, LimitOptions } from "./types.js";
+import type { AnyLimitOptions, LimiterOptions } from "./types.js";
 
-type AnyLimiterOptions = Partial<LimitOptions> & { limits?: readonly LimitOptions[] | undefined };
+type AnyLimiterOptions = Partial<LimitFields> & { limits?: readonly AnyLimitOptions[] | undefined };
 
 function without<Options extends object>(options: Options, names: readonly string[]): Options {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !names.includes(name))) as Options;
@@ -14,10 +15,10 @@ export function mergeOptions(earlier: LimiterOptions, own: AnyLimiterOptions): L
   const field = LIMIT_FIELDS.find((name) => own[name] !== undefined);
   if (field === undefined) return { ...earlier, ...own } as LimiterOptions;
   const { limits = [], ...rest } = earlier;
-  if (limits.length > 1 && (own.maxLoad === undefined || own.window === undefined)) {
+  if (limits.length > 1 && (own.maxLoad === undefined || !hasSpan(own))) {
     const message = `The earlier budget has several limits, so "${field}" alone is ambiguous. Give both "maxLoad" and "window", or use "resize".`;
     throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
   }
   const base = { ...(limits.length === 1 && limits[0]), ...rest };
-  return { ...without(base, own.algorithm ? fieldsForeignTo(own.algorithm) : []), ...own } as LimiterOptions;
+  return { ...without(base, fieldsReplacedBy(own, base)), ...own } as LimiterOptions;
 }

@@ -9,8 +9,8 @@ import type { ReserveOptions } from "./types.js";
 
 export type LimiterReservation = LimiterDecision & { readonly delayMs: number; cancel(): MaybePromise<void> };
 
-export function readMaxDelay(options: ReserveOptions): number {
-  checkOptions(options, ["maxDelay"]);
+export function readMaxDelay(options: ReserveOptions, known: readonly string[]): number {
+  checkOptions(options, known);
   const { maxDelay = Infinity } = options;
   return toMilliseconds("maxDelay", maxDelay, { allowInfinity: true });
 }

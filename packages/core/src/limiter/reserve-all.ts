@@ -4,10 +4,10 @@ import { checkOptions } from "../shared/unknown-options.js";
 import { AsyncLimiter } from "./create-limiter.js";
 import { CoreLimiter } from "./limiter.js";
 import { type LimiterReservation, readMaxDelay } from "./reservation.js";
-import type { Answer, Decision, Limiter, ReserveOptions } from "./types.js";
+import type { Answer, Decision, Limiter, PlanOptions, ReserveOptions } from "./types.js";
 
 /** What to reserve from one limiter. */
-export interface ReservationPart<Async extends boolean = false> {
+export interface ReservationPart<Async extends boolean = false> extends PlanOptions {
   readonly limiter: Limiter<Async>;
   readonly tenant: string;
   /** Default 1. */
@@ -27,7 +27,7 @@ export interface JointReservation<Async extends boolean = false>
   cancel(): Answer<void, Async>;
 }
 
-interface Part {
+interface Part extends PlanOptions {
   readonly limiter: CoreLimiter;
   readonly tenant: string;
   readonly load?: number;
@@ -37,7 +37,7 @@ function checkParts(parts: unknown): Part[] {
   if (!Array.isArray(parts)) throw invalidArgument("The parts", "a list", parts);
   return Array.from(parts, (part: Part, index) => {
     const path = `parts[${index}]`;
-    checkOptions(part, ["limiter", "tenant", "load"], `${path}.`);
+    checkOptions(part, ["limiter", "tenant", "load", "plan"], `${path}.`);
     if (part.limiter instanceof CoreLimiter) return part;
     throw invalidArgument(`"${path}.limiter"`, "a limiter from createLimiter()", part.limiter);
   });
@@ -58,8 +58,8 @@ function reserveNow(parts: readonly Part[], options: ReserveOptions): unknown {
   const reservations: LimiterReservation[] = [];
   let stands = false;
   try {
-    stands = parts.every(({ limiter, tenant, load }) => {
-      const reservation = limiter.reserve(tenant, load, options) as LimiterReservation;
+    stands = parts.every(({ limiter, tenant, load, plan }) => {
+      const reservation = limiter.reserve(tenant, load, { ...options, plan }) as LimiterReservation;
       reservations.push(reservation);
       return reservation.accepted;
     });
@@ -74,8 +74,8 @@ async function reserveLater(parts: readonly Part[], options: ReserveOptions): Pr
   const cancel = async (): Promise<void> => cancelAll(reservations);
   let stands = false;
   try {
-    for (const { limiter, tenant, load } of parts) {
-      const reservation = await limiter.reserve(tenant, load, options);
+    for (const { limiter, tenant, load, plan } of parts) {
+      const reservation = await limiter.reserve(tenant, load, { ...options, plan });
       reservations.push(reservation);
       if (!reservation.accepted) return join(reservations, cancel);
     }
@@ -96,18 +96,21 @@ async function reserveLater(parts: readonly Part[], options: ReserveOptions): Pr
  *   { maxDelay: "5s" },
  * );
  */
-export function reserveAll(parts: readonly ReservationPart[], options?: ReserveOptions): JointReservation;
+export function reserveAll(
+  parts: readonly ReservationPart[],
+  options?: Omit<ReserveOptions, "plan">,
+): JointReservation;
 export function reserveAll(
   parts: readonly ReservationPart<true>[],
-  options?: ReserveOptions,
+  options?: Omit<ReserveOptions, "plan">,
 ): Promise<JointReservation<true>>;
 export function reserveAll(
   parts: readonly ReservationPart<boolean>[],
-  options?: ReserveOptions,
+  options?: Omit<ReserveOptions, "plan">,
 ): JointReservation<boolean> | Promise<JointReservation<boolean>>;
 export function reserveAll(parts: unknown, options: ReserveOptions = {}): unknown {
   const checked = checkParts(parts);
-  readMaxDelay(options);
+  readMaxDelay(options, ["maxDelay"]);
   const hasStore = checked.some(({ limiter }) => limiter instanceof AsyncLimiter);
   return hasStore ? reserveLater(checked, options) : reserveNow(checked, options);
 }

@@ -1,15 +1,28 @@
+import type { Lockout } from "../algorithms/charge.js";
+import { compileLockout } from "../algorithms/lockout.js";
 import { LIMIT_FIELDS } from "../algorithms/lookup.js";
 import { checkInteger, checkName, checkOptionalFunction } from "../shared/checks.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { type FallbackPolicy, readPolicy } from "../stores/fallback/policy.js";
 import { compileLimits, type LimitList } from "./limit-list.js";
-import type { LimiterBounds, LimiterOptions, LimiterUpdate } from "./types.js";
+import type { LimiterBounds, LimiterOptions, LimiterUpdate, LockoutOptions } from "./types.js";
 
 /** The part of a limiter's configuration that `update` can change. */
-export interface Settings extends LimitList, Readonly<Required<LimiterBounds>> {}
+export interface Settings extends LimitList, Readonly<Required<LimiterBounds>> {
+  readonly lockout: Lockout | undefined;
+  /** The option behind `lockout`. */
+  readonly lockoutOptions: LockoutOptions | undefined;
+}
 
-const UPDATE_OPTIONS = [...LIMIT_FIELDS, "limits", "maxTenants", "maxWaiters", "maxWaitersPerTenant"];
+const UPDATE_OPTIONS = [
+  ...LIMIT_FIELDS,
+  "limits",
+  "lockout",
+  "maxTenants",
+  "maxWaiters",
+  "maxWaitersPerTenant",
+];
 export const LIMITER_OPTIONS: readonly string[] = [...UPDATE_OPTIONS, "name", "store", "onStoreError", "now"];
 
 // A Map holds 2^24 entries, and deleted ones take room until it is rebuilt.
@@ -22,9 +35,12 @@ function compile(name: string, options: LimiterUpdate, before: Settings | undefi
       ? (before ?? DEFAULT_BOUNDS)[field]
       : checkInteger(field, options[field], min, LARGEST_BOUND);
   const { limits, limitOptions } = compileLimits(name, options, before);
+  const { lockout = before?.lockoutOptions ?? false } = options;
   return {
     limits,
     limitOptions,
+    lockout: lockout === false ? undefined : compileLockout("lockout", lockout),
+    lockoutOptions: lockout ? { ...lockout } : undefined,
     maxTenants: bound("maxTenants", 1),
     maxWaiters: bound("maxWaiters", 0),
     maxWaitersPerTenant: bound("maxWaitersPerTenant", 0),
@@ -56,8 +72,9 @@ export function readUpdate(name: string, update: LimiterUpdate, before: Settings
 
 /** The options that give these settings. One limit comes as single fields, unless it has a name of its own. */
 export function toOptions(name: string, settings: Settings): LimiterOptions {
-  const { limits: _, limitOptions: limits, ...bounds } = settings;
-  return { ...bounds, ...(limits.length === 1 && limits[0].name === name ? limits[0] : { limits }), name };
+  const { limits: _, lockout: __, limitOptions: limits, lockoutOptions: lockout, ...bounds } = settings;
+  const fields = limits.length === 1 && limits[0].name === name ? limits[0] : { limits };
+  return { ...bounds, ...fields, ...(lockout && { lockout }), name };
 }
 
 /** Wraps a user's clock so that it gives whole milliseconds or fails clearly. */

@@ -2,23 +2,26 @@ import type { LimitSizes } from "../algorithms/charge.js";
 import { type Limit, matchLimits } from "../algorithms/limit.js";
 import type { LimitPolicy } from "../algorithms/sizes.js";
 
-/** The limits that a tenant is decided under. Tenants share one object unless a limit has a function. */
+/** A plan's amounts, by the index of their limits. */
+export type PlannedAmounts = readonly (number | undefined)[];
+
+/** The limits that a tenant is decided under. Tenants share one object unless a limit has a function or a plan. */
 export interface TenantLimits extends LimitSizes {
   /** The identity of the limiter. */
   readonly issuer: object;
   readonly limits: readonly Limit[];
+  readonly planned: PlannedAmounts | undefined;
   readonly skipped: number;
   /** Filled in by `policiesOf`. */
   policies: readonly LimitPolicy[] | undefined;
 }
 
 export function tenantLimits(
-  issuer: object,
-  limits: readonly Limit[],
-  sizes: LimitSizes,
+  { issuer, limits, planned }: Pick<TenantLimits, "issuer" | "limits" | "planned">,
+  { maxima, rates, parameters }: LimitSizes,
   skipped = 0,
 ): TenantLimits {
-  return { issuer, limits, maxima: sizes.maxima, rates: sizes.rates, skipped, policies: undefined };
+  return { issuer, limits, planned, maxima, rates, parameters, skipped, policies: undefined };
 }
 
 export function skipping(
@@ -29,12 +32,18 @@ export function skipping(
     (bits, limit, index) => (isSkipped(limit, index) ? bits | (1 << index) : bits),
     0,
   );
-  return skipped === 0 ? all : tenantLimits(all.issuer, all.limits, all, skipped);
+  return skipped === 0 ? all : tenantLimits(all, all, skipped);
 }
 
-/** Leaves out the limits that `earlier` did, which an update may have moved or renamed since. */
-export function skippingAs(all: TenantLimits, earlier: TenantLimits): TenantLimits {
-  if (earlier.skipped === 0) return all;
-  const sources = matchLimits(earlier.limits, all.limits);
-  return skipping(all, (_, index) => sources[index] >= 0 && (earlier.skipped & (1 << sources[index])) !== 0);
+/** Gives the plan and the skipped limits of `earlier` to `limits`, which an update may have moved or renamed since. */
+export function carryOver(
+  earlier: TenantLimits,
+  limits: readonly Limit[],
+  sizesUnder: (planned?: PlannedAmounts) => TenantLimits,
+): TenantLimits {
+  const { planned, skipped } = earlier;
+  if (skipped === 0 && planned === undefined) return sizesUnder();
+  const sources = matchLimits(earlier.limits, limits);
+  const all = sizesUnder(planned && sources.map((source) => planned[source]));
+  return skipping(all, (_, index) => sources[index] >= 0 && (skipped & (1 << sources[index])) !== 0);
 }

@@ -1,4 +1,12 @@
-import type { Algorithm, LimitOptions, Penalties } from "../algorithms/options.js";
+import type {
+  Algorithm,
+  AnyLimitOptions,
+  Calendar,
+  CalendarLimitOptions,
+  LimitOptions,
+  LockoutOptions,
+  Penalties,
+} from "../algorithms/options.js";
 import type { LimitChange } from "../laws/budget/budget-law.js";
 import type { Duration } from "../shared/duration.js";
 import type { Logger } from "../shared/warnings.js";
@@ -6,7 +14,28 @@ import type { StoreErrorPolicy } from "../stores/fallback/policy.js";
 import type { StoreEvents } from "../stores/fallback/store-calls.js";
 import type { Store } from "../stores/store.js";
 
-export type { Algorithm, LimitOptions, Penalties, StoreErrorPolicy };
+export type {
+  Algorithm,
+  AnyLimitOptions,
+  Calendar,
+  CalendarLimitOptions,
+  LimitOptions,
+  LockoutOptions,
+  Penalties,
+  StoreErrorPolicy,
+};
+
+/** A tenant's `maxLoad` by limit name, or a number where there is one limit. What it leaves out keeps its default. */
+export type Plan = number | Readonly<Record<string, number | undefined>>;
+
+export interface PlanOptions {
+  plan?: Plan | null | undefined;
+}
+
+export interface OverrideOptions {
+  /** How long the override lasts. Default: until it is removed. */
+  for?: Duration;
+}
 
 /** Bounds on what a limiter holds in memory. */
 export interface LimiterBounds {
@@ -21,6 +50,8 @@ export interface LimiterBounds {
 export interface LimiterSettings extends LimiterBounds {
   /** Default `"default"`. */
   name?: string;
+  /** Blocks a tenant that is refused. Default `false`. */
+  lockout?: LockoutOptions | false;
   /** Where usage is kept. With a store, the limiter's methods return promises. */
   store?: Store;
   /** Default `"local"`. */
@@ -35,11 +66,12 @@ type NoLimitFields = { [Field in Exclude<keyof LimitOptions, "name">]?: undefine
 
 /** One limit's fields, or several `limits` that are charged all together or not at all. */
 export type LimiterOptions = LimiterSettings &
-  ((LimitOptions & { limits?: undefined }) | (NoLimitFields & { limits: readonly LimitOptions[] }));
+  ((AnyLimitOptions & { limits?: undefined }) | (NoLimitFields & { limits: readonly AnyLimitOptions[] }));
 
 /** What `update` can change. `limits` replaces the list; single fields change the only limit. */
 export interface LimiterUpdate extends LimiterBounds, Partial<Omit<LimitOptions, "name">> {
-  limits?: readonly LimitOptions[];
+  limits?: readonly AnyLimitOptions[];
+  lockout?: LockoutOptions | false;
 }
 
 /** Why a decision went as it did. Later releases may add reasons. */
@@ -72,6 +104,10 @@ export interface Decision {
   readonly resetInMs: number;
   /** The name of the tightest limit. */
   readonly limit: string;
+  /** That limit's `maxLoad` for this tenant, after any plan or override. */
+  readonly maxLoad: number;
+  /** The load in use under that limit, with this one if it was accepted. Fines and debt can take it past `maxLoad`. */
+  readonly used: number;
   /** Present when the store failed and `onStoreError` decided. */
   readonly degraded?: true;
   /** Who was decided on, as `block`, `reset` and `stats` take it. Left out of JSON and spreads. */
@@ -84,14 +120,14 @@ export interface WaitDecision extends Decision {
   readonly waitedMs: number;
 }
 
-export interface WaitOptions {
+export interface WaitOptions extends PlanOptions {
   /** The longest wait. Default: no limit. */
   timeout?: Duration;
   /** Aborting leaves the line at once and rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-export interface ReserveOptions {
+export interface ReserveOptions extends PlanOptions {
   /** The longest delay to accept. Default: no limit. */
   maxDelay?: Duration;
 }
@@ -109,7 +145,11 @@ export interface LimitStats {
   readonly maxLoad: number;
   /** For a token bucket, what it lacks of being full. */
   readonly used: number;
-  /** The load in each segment that still counts, oldest first. A token bucket has none. */
+  /** Load left in this limit, whether or not the tenant is blocked. */
+  readonly remaining: number;
+  /** Time until `remaining` next grows; 0 when nothing is used. */
+  readonly resetInMs: number;
+  /** The load in each segment that still counts, oldest first. A token bucket or a calendar quota has none. */
   readonly segments: number[];
   /** Only for a token bucket, whose balance is `burst - used`. */
   readonly burst?: number;
@@ -117,6 +157,8 @@ export interface LimitStats {
 
 export interface Stats {
   readonly limits: LimitStats[];
+  /** What is left of a block or a lockout: 0 if there is none, `Infinity` if it has no end. */
+  readonly blockedForMs: number;
 }
 
 interface LoadEvent<Result> {
@@ -136,6 +178,8 @@ export interface LimiterEvents extends StoreEvents {
     readonly fine: number;
     readonly degraded?: true;
   };
+  /** A refusal has started a lockout. Only the process that was refused hears of it. */
+  lockedOut: { readonly tenant: string; readonly forMs: number; readonly degraded?: true };
   waitStarted: { readonly tenant: string; readonly load: number; readonly expectedMs: number };
   waitSucceeded: LoadEvent<WaitDecision>;
   waitTimedOut: LoadEvent<WaitDecision>;
@@ -152,13 +196,16 @@ export type Answer<Value, Async extends boolean> = Async extends true ? Promise<
 
 /** A limiter's methods for one tenant. */
 export interface TenantLimiter<Async extends boolean = false> {
-  submit(load?: number): Answer<Decision, Async>;
-  probe(load?: number): Answer<Decision, Async>;
+  submit(load?: number, options?: PlanOptions): Answer<Decision, Async>;
+  probe(load?: number, options?: PlanOptions): Answer<Decision, Async>;
   submitUntil(load?: number, options?: WaitOptions): Promise<WaitDecision>;
   reserve(load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
   settle(decision: Decision, actualLoad: number): Answer<void, Async>;
-  stats(): Answer<Stats, Async>;
+  stats(options?: PlanOptions): Answer<Stats, Async>;
   block(duration: Duration): Answer<void, Async>;
+  unblock(): Answer<void, Async>;
+  override(plan: Plan | null, options?: OverrideOptions): Answer<void, Async>;
+  adjust(load: number, options?: PlanOptions): Answer<void, Async>;
   reset(): Answer<void, Async>;
 }
 
@@ -166,20 +213,28 @@ export interface TenantLimiter<Async extends boolean = false> {
 export interface Limiter<Async extends boolean = false> {
   readonly name: string;
   /** Decides, and charges the load if it fits. */
-  submit(tenant: string, load?: number): Answer<Decision, Async>;
+  submit(tenant: string, load?: number, options?: PlanOptions): Answer<Decision, Async>;
   /** Says what `submit` would, before any fine. Changes nothing. */
-  probe(tenant: string, load?: number): Answer<Decision, Async>;
+  probe(tenant: string, load?: number, options?: PlanOptions): Answer<Decision, Async>;
   /** Waits in line for the load to fit. Gives up at once if that would take longer than the timeout. */
   submitUntil(tenant: string, load?: number, options?: WaitOptions): Promise<WaitDecision>;
   /** Charges token buckets ahead of their refill, and says how long to wait before spending the load. */
   reserve(tenant: string, load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
   /** Corrects an accepted charge, once: 0 refunds it, more adds debt. */
   settle(decision: Decision, actualLoad: number): Answer<void, Async>;
-  stats(tenant: string): Answer<Stats, Async>;
+  stats(tenant: string, options?: PlanOptions): Answer<Stats, Async>;
   /** Refuses the tenant for this long. 0 lifts a block; `Infinity` lasts until it is lifted. */
   block(tenant: string, duration: Duration): Answer<void, Async>;
-  /** Forgets the tenant's usage, fines and block. */
+  /** Ends a block or a lockout, and keeps the tenant's usage. */
+  unblock(tenant: string): Answer<void, Async>;
+  /** Gives the tenant these sizes in every process, whatever its plan. It replaces any earlier override; `null` removes that. */
+  override(tenant: string, plan: Plan | null, options?: OverrideOptions): Answer<void, Async>;
+  /** Charges every limit without deciding. A negative load gives back, down to no usage. */
+  adjust(tenant: string, load: number, options?: PlanOptions): Answer<void, Async>;
+  /** Forgets the tenant's usage, fines, block and lockouts. An override stays. */
   reset(tenant: string): Answer<void, Async>;
+  /** Forgets every tenant, for tests. A store that processes share refuses. */
+  clear(): Answer<void, Async>;
   /** The same methods without the tenant argument. The default tenant is `"default"`. */
   forTenant(tenant?: string): TenantLimiter<Async>;
   /** Changes limits or bounds live, keeping usage. Bad options change nothing. */

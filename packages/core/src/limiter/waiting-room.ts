@@ -13,8 +13,8 @@ export interface LimiterAccess {
   readonly events: Emitter<LimiterEvents>;
   readonly now: () => number;
   bounds(): Required<LimiterBounds>;
-  /** Makes the charge if it fits the limits now in force. Never fines. */
-  attempt(charge: PendingCharge): MaybePromise<LimiterDecision>;
+  /** Makes the charge if it fits the limits now in force. Never fines. A wait above `timeoutMs` counts towards a lockout. */
+  attempt(charge: PendingCharge, timeoutMs: number): MaybePromise<LimiterDecision>;
   /** Says how soon the charge could pass behind `ahead`. */
   estimate(charge: PendingCharge, ahead: number): MaybePromise<LimiterDecision>;
   refund(decision: LimiterDecision): unknown;
@@ -27,7 +27,7 @@ export interface Patience {
 }
 
 export function readWaitOptions(options: WaitOptions): Patience {
-  checkOptions(options, ["timeout", "signal"]);
+  checkOptions(options, ["timeout", "signal", "plan"]);
   const { timeout = Infinity, signal } = options;
   checkSignal(signal);
   return { timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true }), signal: () => signal };
@@ -80,7 +80,9 @@ export class WaitingRoom {
     if (this.#waiting > 0) this.#rescue();
     const line = charge.amount > 0 ? this.#lineOf(charge) : undefined;
     const wakings = this.#wakings;
-    const first = line ? this.#limiter.estimate(charge, line.amount) : this.#limiter.attempt(charge);
+    const first = line
+      ? this.#limiter.estimate(charge, line.amount)
+      : this.#limiter.attempt(charge, patience.timeoutMs);
     return andThen(first, (decision): MaybePromise<WaitedDecision> => {
       if (decision.accepted && !line) return withWait(decision, 1, 0);
       const obstacle = this.#obstacle(charge, decision, patience.timeoutMs);
@@ -216,7 +218,7 @@ export class WaitingRoom {
       first.attempts++;
       runDetached(
         () =>
-          andThen(this.#limiter.attempt(first.charge), (decision) => {
+          andThen(this.#limiter.attempt(first.charge, Infinity), (decision) => {
             this.#answer(line, first, decision);
             done();
           }),
@@ -240,7 +242,7 @@ export class WaitingRoom {
       this.#finish(line, first, decision);
       return;
     }
-    const { retryInMs, remaining, resetInMs, limit } = decision;
+    const { retryInMs, remaining, resetInMs, limit, maxLoad, used } = decision;
     const retryAt = line.now() + (retryInMs ?? Infinity);
     if (retryInMs === null || retryAt > first.deadline) {
       this.#finish(line, first, refuse(decision, "wait-timeout"));
@@ -255,7 +257,7 @@ export class WaitingRoom {
       if (waiter.deadline >= retryAt) continue;
       Object.assign(
         waiter.decision,
-        { remaining, resetInMs, limit },
+        { remaining, resetInMs, limit, maxLoad, used },
         decision.degraded && { degraded: true },
       );
       this.#finish(line, waiter, LimiterDecision.refuse(waiter.decision, reason, retryInMs));

@@ -1,11 +1,21 @@
+import { CALENDARS } from "../algorithms/calendar-periods.js";
 import { ALGORITHM_NAMES } from "../algorithms/lookup.js";
 import { PENALTY_FIELDS } from "../algorithms/penalties.js";
 import type { LimiterSettings, LimitOptions, Penalties } from "../limiter/types.js";
-import { choiceOf, fieldsOf, isRecord, type Reader, type Readers, readFields, recordOf } from "./fields.js";
+import {
+  choiceOf,
+  fieldsOf,
+  isRecord,
+  offOr,
+  type Reader,
+  type Readers,
+  readFields,
+  recordOf,
+} from "./fields.js";
 import { BUDGET_LAWS, readLaw } from "./laws.js";
 import type { Entry } from "./place.js";
 import type { Recipe } from "./recipe.js";
-import { readBoolean, readNumber, readShare, readText, readWindow } from "./scalars.js";
+import { readBoolean, readDuration, readNumber, readShare, readText, readWindow } from "./scalars.js";
 import type { PolicyLimit } from "./types.js";
 
 /** A limit as it was read. A recipe stands for a law. */
@@ -28,6 +38,9 @@ const LIMIT_READERS: Readers<Required<LimitOptions>> = {
   burst: readNumber,
   initial: readNumber,
   lowBalance: readNumber,
+  calendar: choiceOf(CALENDARS),
+  timeZone: (entry) => readText(entry, "a time zone"),
+  startDay: readNumber,
   name: (entry) => readText(entry, "a name"),
 };
 
@@ -41,6 +54,15 @@ const readFallback: Reader = choiceOf(["local", "allow", "deny"]);
 /** The options that belong to a whole limiter, and not to one of its limits. */
 export const SETTING_READERS: Readers<Omit<LimiterSettings, "name" | "store">> = {
   onStoreError: (entry) => (isRecord(entry.value) ? readLocalShare(entry) : readFallback(entry)),
+  lockout: offOr(
+    recordOf({
+      for: readDuration,
+      after: readNumber,
+      growth: readNumber,
+      max: readDuration,
+      forgetAfter: readDuration,
+    }),
+  ),
   maxTenants: readNumber,
   maxWaiters: readNumber,
   maxWaitersPerTenant: readNumber,

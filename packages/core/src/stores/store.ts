@@ -4,6 +4,7 @@ import type {
   ChargeId,
   LimitUsage,
   StoreDecision,
+  TenantChange,
   TenantSizes,
 } from "../algorithms/charge.js";
 import type { Limit } from "../algorithms/limit.js";
@@ -52,7 +53,12 @@ export interface OpenStore {
   correct(correction: ChargeChange, deadline: Deadline): MaybePromise<ChargeId | undefined>;
   read(query: TenantSizes, deadline: Deadline): MaybePromise<LimitUsage[]>;
   block(key: string, durationMs: number, deadline: Deadline): MaybePromise<void>;
+  /** Forgets all but the tenant's override. */
   reset(key: string, deadline: Deadline): MaybePromise<void>;
+  /** A store of release 0.1.0 lacks this. */
+  change?(key: string, change: TenantChange, deadline: Deadline): MaybePromise<void>;
+  /** Forgets every tenant. A store that other processes share leaves this out. */
+  clear?(): MaybePromise<void>;
   /** Calls made before this one keep the limits that they were made under. */
   configure(settings: StoreSettings): void;
   close(): MaybePromise<void>;

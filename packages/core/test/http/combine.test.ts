@@ -51,6 +51,8 @@ function ofGuard(
   return [name, { values, read, fates: ["kept", "kept", "kept"], clash: "added" }];
 }
 
+const SILENT = { logger: { warn: () => {} } };
+const MONTHLY = { ...SILENT, calendar: "month" };
 const BUCKET = { algorithm: "token-bucket" };
 const ROWS = new Map<string, Row>([
   ofRequest("trustProxy", () => [1, 2], "kept"),
@@ -78,6 +80,10 @@ const ROWS = new Map<string, Row>([
   ofLimiter("limits", () =>
     [7, 8].map((maxLoad) => ["a", "b"].map((name) => ({ name, maxLoad, window: "1s" }))),
   ),
+  ofLimiter("calendar", () => ["day", "month"], SILENT),
+  ofLimiter("timeZone", () => ["Asia/Tokyo", "Europe/Rome"], MONTHLY),
+  ofLimiter("startDay", () => [7, 8], MONTHLY),
+  ofLimiter("lockout", () => [{ for: "7s" }, { for: "8s" }]),
   ofLimiter("store", () => [memoryStore(), memoryStore()]),
   ofLimiter("onStoreError", () => ["deny", "allow"]),
   ofLimiter("now", callbacks),

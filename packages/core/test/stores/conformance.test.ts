@@ -84,6 +84,8 @@ describe("the suite finds a store that", () => {
     expect(await failures({ createStore: () => databaseStore({ database }), steps: 1 })).toEqual([
       expect.stringContaining("processes that race"),
       expect.stringContaining("processes that reserve"),
+      expect.stringContaining("are locked out once"),
+      expect.stringContaining("adjustments made at once"),
     ]);
   });
 });

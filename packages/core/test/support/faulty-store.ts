@@ -40,6 +40,7 @@ export function faultyStore(timeoutMs?: number): FaultyStore {
         read: (query, deadline) => afflict(deadline, () => opened.read(query, deadline)),
         block: (key, ms, deadline) => afflict(deadline, () => opened.block(key, ms, deadline)),
         reset: (key, deadline) => afflict(deadline, () => opened.reset(key, deadline)),
+        change: (key, change, deadline) => afflict(deadline, () => opened.change?.(key, change, deadline)),
         configure: opened.configure,
         close: () => afflict({ expired: false }, opened.close),
       };

@@ -141,6 +141,8 @@ abstract class LogAccount extends Account {
   readonly #log: Charge[] = [];
 
   protected abstract segmentAt(time: number): bigint;
+  /** The oldest segment that counts. */
+  protected abstract oldestAt(time: number): bigint;
 
   protected sum(wanted: (segment: bigint) => boolean): bigint {
     return this.#log.reduce((sum, { segment, amount }) => (wanted(segment) ? sum + amount : sum), 0n);
@@ -154,11 +156,24 @@ abstract class LogAccount extends Account {
   }
 
   charge(amount: bigint, time: number, segmentsBack = 0): Refund {
-    const charge = { segment: this.segmentAt(time) - BigInt(segmentsBack), amount };
-    this.#log.push(charge);
-    return (back) => {
-      charge.amount -= back;
+    const segment = this.segmentAt(time) - BigInt(segmentsBack);
+    this.#log.push({ segment, amount });
+    return (back, at) => {
+      // What a fine has moved out of the segment is in a later one.
+      if (segment >= this.oldestAt(at)) this.takeOldest(back, segment, this.segmentAt(at));
     };
+  }
+
+  /** Takes up to `amount` out of the segments from `first` to `last`, and says how much that was. */
+  protected takeOldest(amount: bigint, first: bigint, last: bigint): bigint {
+    let left = amount;
+    const charges = this.#log.filter(({ segment }) => segment >= first && segment <= last);
+    for (const charge of charges.sort((a, b) => Number(a.segment - b.segment))) {
+      const taken = least(left, charge.amount);
+      charge.amount -= taken;
+      left -= taken;
+    }
+    return amount - left;
   }
 
   mark(): () => void {
@@ -170,6 +185,10 @@ abstract class LogAccount extends Account {
 class ApproximateAccount extends LogAccount {
   protected segmentAt(time: number): bigint {
     return BigInt(time) / BigInt(this.limit.window);
+  }
+
+  protected oldestAt(time: number): bigint {
+    return this.segmentAt(time) - 1n;
   }
 
   used(time: number, later = 0): bigint {
@@ -194,6 +213,10 @@ class WindowAccount extends LogAccount {
     return (BigInt(time) * BigInt(this.#segments)) / BigInt(this.limit.window);
   }
 
+  protected oldestAt(time: number): bigint {
+    return this.segmentAt(time) - BigInt(this.#lifetime - 1);
+  }
+
   used(time: number, later = 0): bigint {
     const scaled = BigInt(time + later) * BigInt(this.#segments);
     return this.sum((segment) => scaled < (segment + BigInt(this.#lifetime)) * BigInt(this.limit.window));
@@ -206,20 +229,41 @@ class WindowAccount extends LogAccount {
   override refused(amount: bigint, time: number): void {
     if (this.used(time) + amount <= this.max) return;
     const { overstep, overstepSpread, overhead, overheadSpread, cap = 0.5 } = this.limit.penalties ?? {};
-    const early = time < this.#retryAt;
-    const mayOverstep = time >= this.#overstepAt + this.limit.window;
-    const owed = early ? shareOf(amount, overhead) : mayOverstep ? shareOf(this.max, overstep) : 0n;
-    const fine = least(owed, this.max + (this.max * parts(cap)) / WHOLE - this.used(time));
-    if (fine > 0n) {
-      const count = Math.max(
-        1,
-        Math.round(((early ? overheadSpread : overstepSpread) ?? 0) * this.#segments),
-      );
-      for (let back = 0; back < count; back++) this.charge(fine / BigInt(count), time, back);
-      this.charge(fine % BigInt(count), time);
-      if (!early) this.#overstepAt = time;
-    }
+    const room = this.max + (this.max * parts(cap)) / WHOLE - this.used(time);
+    const capped = (fine: bigint): bigint => (room > 0n ? least(fine, room) : 0n);
+    const [oldest, current] = [this.oldestAt(time), this.segmentAt(time)];
+    const isOutstanding = time < this.#overstepAt + this.limit.window;
+    const fineOverstep = (fine: bigint): void => {
+      this.#fine(fine, overstepSpread, time);
+      if (fine > 0n) this.#overstepAt = time;
+    };
+    if (time < this.#retryAt) {
+      if (isOutstanding && this.segmentAt(this.#overstepAt) < current) {
+        const taken = this.#spread(shareOf(this.max, overstep), overstepSpread).map((part, back) => {
+          const segment = this.segmentAt(this.#overstepAt) - BigInt(back);
+          return segment < oldest ? 0n : this.takeOldest(part, segment, segment);
+        });
+        fineOverstep(taken.reduce((sum, part) => sum + part));
+      }
+      const owed = shareOf(amount, overhead);
+      const moved = this.takeOldest(owed - capped(owed), oldest, current - 1n);
+      this.#fine(capped(owed) + moved, overheadSpread, time);
+    } else if (!isOutstanding) fineOverstep(capped(shareOf(this.max, overstep)));
     this.#retryAt = time + this.waitFor(amount, time);
+  }
+
+  /** A fine's parts, newest first. */
+  #spread(fine: bigint, spread = 0): bigint[] {
+    const count = Math.max(1, Math.round(spread * this.#segments));
+    return Array.from(
+      { length: count },
+      (_, back) => fine / BigInt(count) + (back === 0 ? fine % BigInt(count) : 0n),
+    );
+  }
+
+  #fine(fine: bigint, spread: number | undefined, time: number): void {
+    for (const [back, part] of this.#spread(fine, spread).entries())
+      if (part > 0n) this.charge(part, time, back);
   }
 }
 

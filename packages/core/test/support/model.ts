@@ -36,6 +36,8 @@ function outcome(reason: Reason, retryInMs: number | null, tightest: Account, ti
     remaining: toLoad(tightest.remaining(time)),
     resetInMs: tightest.resetIn(time),
     limit: tightest.limit.name,
+    maxLoad: tightest.limit.maxLoad,
+    used: toLoad(tightest.used(time)),
   };
 }
 
@@ -102,6 +104,8 @@ export class Model {
       remaining: 0,
       resetInMs: Math.max(blockedUntil - time, tightest.remaining(time) > 0n ? 0 : resetInMs),
       limit,
+      maxLoad: tightest.limit.maxLoad,
+      used: toLoad(tightest.used(time)),
     };
   }
 
@@ -151,9 +155,12 @@ export class Model {
         name: account.limit.name,
         maxLoad: account.limit.maxLoad,
         used: toLoad(account.used(time)),
+        remaining: toLoad(account.remaining(time)),
+        resetInMs: account.resetIn(time),
         segments: account.segments(time),
         ...(account.limit.algorithm === "token-bucket" && { burst: toLoad(account.max) }),
       })),
+      blockedForMs: Math.max(0, this.#tenant(tenant).blockedUntil - time),
     };
   }
 }

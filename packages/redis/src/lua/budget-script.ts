@@ -1,12 +1,23 @@
-import { CALL_LIFE_MS, EXTENDED, FINES, INFINITE, OPERATIONS, REASONS, UNREADABLE } from "../protocol.js";
+import {
+  CALL_LIFE_MS,
+  EXTENDED,
+  FINES,
+  FLAGS,
+  INFINITE,
+  OPERATIONS,
+  REASONS,
+  UNREADABLE,
+} from "../protocol.js";
 import { defineScript, type Script } from "../script.js";
 import { APPROXIMATE_WINDOW } from "./approximate-window.js";
+import { CALENDAR_QUOTA } from "./calendar.js";
 import { DECIDE } from "./decide.js";
 import { EXACT } from "./exact.js";
 import { INHERIT } from "./inherit.js";
 import { MAINTENANCE } from "./maintenance.js";
 import { PENALTIES } from "./penalties.js";
 import { SEGMENTS } from "./segments.js";
+import { STANDING } from "./standing.js";
 import { TOKEN_BUCKET } from "./token-bucket.js";
 import { VALUE } from "./value.js";
 import { WINDOW } from "./window.js";
@@ -38,32 +49,36 @@ while at <= size do
       local limit = limits[index]
       limits[index] = newWindow(limit[1], limit[2], limit[3], limit[4])
       limits[index].limit = limit
-      if limit[4] == TOKEN_BUCKET then limits.hasRates = true end
+      if limits[index].algorithm and limits[index].algorithm.setSizes then limits.hasRates = true end
     end
   end
   local now, value = given or clock, values[key]
   at, count = at + 4, count + 1
-  local readable, changed = true, false
-  if code ~= RESET then readable, changed = pcall(open, limits, value, now) end
-  skipped = false
+  for index = 1, code > EXTENDED and input[at + 6] and #limits or 0 do limits[index].arguments = input[at + 6][index] end
+  local readable, changed = pcall(open, limits, value, now)
+  skipped, lockout, usual = false, false, false
   if code > EXTENDED then
     if readable and input[at + 1] > 0 and generation == input[at + 3] then
       local leftOut = seldom().windowsIn(input[at + 4], limits, others)
       readable, changed = pcall(seldom().refund, limits, others, leftOut, input[at + 1], input[at + 2], now), true
     end
     skipped = readable and seldom().windowsIn(input[at], limits, others)
-    code, at = code - EXTENDED, at + 5
+    code, lockout, at = code - EXTENDED, input[at + 5], at + 7
   end
   -- An operation takes over a microsecond, so a tenant that is forgotten never gets the same one again.
   generation = generation or (micros + count) % 4294967296
-  local width = code <= PROBE and 2 + #limits or code == CORRECT and 3 or code == SET_BLOCK and 1 or 0
-  if limits.hasRates and code <= READ then
-    -- The maxima and the rates follow the operation's own arguments, and a decision ends with a flag.
-    local maxima = at - 1 + (code <= PROBE and 2 or width)
-    width = maxima - at + 1 + 2 * #limits + (code <= PROBE and 1 or 0)
-    for index = 1, readable and not (code == CORRECT and input[at] < 0) and #limits or 0 do
-      local w = limits[index]
-      if w.row then w.algorithm.setSizes(w, input[maxima + #limits + index], input[maxima + index]) end
+  -- The sizes follow the operation's own arguments: the maxima, then any rates, and after those a decision's flag.
+  local width = (code <= PROBE or code == SET_OVERRIDE) and 2 or code == CORRECT and 3 or (code == SET_BLOCK or code == GIVE_BACK) and 1 or 0
+  local maxima = at - 1 + width
+  if code <= READ then
+    width = width + (limits.hasRates and 2 * #limits + (code <= PROBE and 1 or 0) or #limits)
+    if readable and not (code == CORRECT and input[at] < 0) then
+      usual = standing and seldom().applyOverride(limits, input, maxima, now)
+      for index = 1, limits.hasRates and #limits or 0 do
+        local w = limits[index]
+        local setSizes = w.row and w.algorithm.setSizes
+        if setSizes then setSizes(w, input[maxima + #limits + index], input[maxima + index]) end
+      end
     end
   end
   local replied = #reply
@@ -71,7 +86,7 @@ while at <= size do
     local wasChanged = changed and code ~= PROBE
     readable, changed = pcall(decide, limits, code, input, at, now, reply)
     changed = changed or wasChanged
-  elseif readable then
+  elseif readable or code == RESET then
     reply[replied + 1] = 0
     if code == CORRECT and input[at] > 0 then
       chargeAll(limits, input[at], now)
@@ -79,11 +94,18 @@ while at <= size do
     elseif code == CORRECT and value and generation == input[at + 2] then
       readable, changed = pcall(seldom().refund, limits, others, skipped or {}, -input[at], input[at + 1], now), true
     elseif code == READ then
-      readable, changed = pcall(seldom().read, limits, now, reply), false
+      readable, changed = pcall(seldom().read, limits, input, maxima, blockedUntil, now, reply), false
     elseif code == SET_BLOCK then
+      if standing then seldom().cutLockout(blockedUntil, now) end
       blockedUntil, changed = math.min(now + input[at], FOREVER), true
-    elseif code == RESET then
-      values[key], lives[key] = false, 0
+    elseif code == SET_OVERRIDE then
+      readable, changed = pcall(seldom().setOverride, input[at], input[at + 1], now), true
+    elseif code == GIVE_BACK then
+      readable, changed = pcall(seldom().giveBack, limits, others, input[at], false, now), true
+    elseif code == RESET or code == FORGIVE then
+      standing = readable and standing and { [OVERRIDE] = standing[OVERRIDE] }
+      generation, blockedUntil, others = (micros + count) % 4294967296, code == FORGIVE and blockedUntil, false
+      readable, changed, limits = true, true, {}
     end
   end
   -- A damaged value fails its own operation, and not the others of the call.
@@ -116,31 +138,44 @@ const SOURCE = `
 local pack, unpackAt, sub = struct.pack, struct.unpack, string.sub
 local floor, max, huge = math.floor, math.max, math.huge
 ${WINDOW}
+local standing
 -- Redis runs a script from the top on every call, so functions that few calls need are made on demand.
 local made = false
 local function seldom()
   if made then return made end
-  ${SEGMENTS}${INHERIT}${PENALTIES}${MAINTENANCE}
-  made = { inherit = inherit, judge = judge, windowsIn = windowsIn, refund = refund, read = read }
+  ${SEGMENTS}${INHERIT}${PENALTIES}${STANDING}${MAINTENANCE}
+  made = {
+    inherit = inherit, judge = judge, windowsIn = windowsIn, refund = refund, read = read, giveBack = giveBack,
+    countRefusal = countRefusal, cutLockout = cutLockout, setOverride = setOverride, applyOverride = applyOverride,
+  }
   return made
 end
 local algorithms = false
 function algorithmOf(form)
   if not algorithms then
-    ${EXACT}${APPROXIMATE_WINDOW}${TOKEN_BUCKET}
-    algorithms = { [APPROXIMATE_WINDOW] = approximate, [TOKEN_BUCKET] = bucket }
+    ${EXACT}${APPROXIMATE_WINDOW}${TOKEN_BUCKET}${CALENDAR_QUOTA}
+    algorithms = { [APPROXIMATE_WINDOW] = approximate, [TOKEN_BUCKET] = bucket, [CALENDAR] = quota }
   end
   return algorithms[form]
 end
 ${VALUE}${DECIDE}${MAIN}`;
 
 /** The algorithms by the `redisForm` of their encodings: the two kinds of sliding window, then the others. */
-const FORMS = ["loose", "strict", "approximate-window", "token-bucket"];
+const FORMS = ["loose", "strict", "approximate-window", "token-bucket", "calendar"];
 
-const { block, ...operations } = OPERATIONS;
+const { block, override, ...operations } = OPERATIONS;
 const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(
   [
-    ...Object.entries({ ...operations, SET_BLOCK: block, EXTENDED, INFINITE, UNREADABLE }),
+    ...Object.entries({
+      ...operations,
+      ...FLAGS,
+      SET_BLOCK: block,
+      SET_OVERRIDE: override,
+      EXTENDED,
+      INFINITE,
+      UNREADABLE,
+      LAST_FORM: FORMS.length - 1,
+    }),
     ...[REASONS, FINES, FORMS].flatMap((names) => names.map((name, code) => [name, code] as const)),
   ].map(([name, code]) => [name.toUpperCase().replace("-", "_"), code]),
 );

@@ -26,7 +26,7 @@ local function decide(limits, mode, input, at, now, reply)
   end
   local reason, violated, fines, changed = ACCEPTED, 0, 0, false
   local retryMs, remaining, resetMs = 0, 0, 0
-  local out = #reply
+  local out, inUse = #reply, false
   reply[out + 1], reply[out + 2], reply[out + 3], reply[out + 4] = 0, 0, 0, 0
   if amount > 0 and amount + ahead > least then
     local latest = -huge
@@ -59,12 +59,36 @@ local function decide(limits, mode, input, at, now, reply)
       remaining, resetMs = 0, timeOfReset(w, 0, maximum, now) - now
     elseif limits.hasRates and fits and mode ~= PROBE then
       for _, limit in ipairs(limits) do
-        if limit.row and not (skipped and skipped[limit]) and limit.algorithm.hold(limit) then changed = true end
+        local hold = limit.row and limit.algorithm.hold
+        if hold and not (skipped and skipped[limit]) and hold(limit) then changed = true end
       end
+    end
+    if lockout and reason == OVER_LIMIT and mode ~= PROBE and retryMs > lockout[6] then
+      local lockedUntil = seldom().countRefusal(limits, others, lockout, now)
+      changed = true
+      if lockedUntil then
+        for index = #reply, out + 1, -1 do reply[index] = nil end
+        blockedUntil = lockedUntil
+        decide(limits, mode, input, at, now, reply)
+        reply[out + 1] = reply[out + 1] + IS_LOCKED_OUT
+        return true
+      end
+    end
+    -- A wait that outlasts the override depends on the sizes that come after it.
+    if usual and reason ~= ACCEPTED and now + retryMs >= usual.from then
+      latest = usual.from
+      for index, limit in ipairs(limits) do
+        if amount > usual[index] - (limit.used - limit.uncounted) and not (skipped and skipped[limit]) then
+          latest = max(latest, amount > usual[index] and huge or timeOfRoom(limit, amount, usual[index], now))
+        end
+      end
+      reason, retryMs = latest == huge and NEVER_FITS or OVER_LIMIT, latest - now
+      if resetMs > retryMs then resetMs = retryMs end
     end
   else
     if least > amount then remaining = least - amount end
     resetMs = timeOfReset(limits[tightest], amount, input[maxima + tightest], now) - now
+    inUse = limits[tightest].used - limits[tightest].uncounted + (blockedMs > 0 and 0 or amount)
     changed = mode ~= PROBE and amount > 0
     if changed then chargeAll(limits, amount, now) end
   end
@@ -72,7 +96,17 @@ local function decide(limits, mode, input, at, now, reply)
     resetMs = (reason == ACCEPTED or remaining > 0) and blockedMs or max(resetMs, blockedMs)
     reason, retryMs, remaining = BLOCKED, max(retryMs, blockedMs), 0
   end
-  reply[out + 1] = reason + 4 * (tightest - 1) + 64 * fines + 2048 * violated
+  local head = reason + 4 * (tightest - 1) + 64 * fines + 2048 * violated
+  inUse = inUse or limits[tightest].used - limits[tightest].uncounted
+  if inUse ~= input[maxima + tightest] - remaining then head, reply[#reply + 1] = head + HAS_IN_USE, inUse end
+  if blockedMs > 0 then reply[#reply + 1] = blockedMs == huge and INFINITE or blockedMs end
+  if usual then
+    head = head + HAS_SIZES
+    for index = 1, limits.hasRates and 2 * #limits or #limits do
+      reply[#reply + 1] = input[maxima + index] == huge and INFINITE or input[maxima + index]
+    end
+  end
+  reply[out + 1] = head
   reply[out + 2] = remaining == huge and INFINITE or remaining
   reply[out + 3] = resetMs == huge and INFINITE or resetMs
   reply[out + 4] = reason == ACCEPTED and generation or retryMs == huge and INFINITE or retryMs

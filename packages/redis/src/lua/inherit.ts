@@ -42,7 +42,7 @@ local function findNamesake(step, others)
   return found
 end
 
--- A token bucket has no segments, so all that is in use moves at once.
+-- One of the two has no segments, so all that is in use moves at once.
 local function convert(w, source, now)
   if source.algorithm then source.algorithm.measure(source, now) else expire(source, now) end
   if w.row then w.algorithm.adopt(w, source, now) else charge(w, source.used - source.uncounted, now) end

@@ -16,8 +16,9 @@ end
 
 -- Leaves every window measured, since a decision may follow.
 local function refund(limits, others, skipped, amount, chargedAt, now)
+  local wiped = isWiped(chargedAt, now)
   local function refundIn(w, isHeld, last)
-    if skipped[w] then return end
+    if skipped[w] or wiped and not isLasting(w) then return end
     if w.row then
       w.algorithm.refund(w, amount, chargedAt)
     elseif isHeld then
@@ -30,8 +31,14 @@ local function refund(limits, others, skipped, amount, chargedAt, now)
   for _, w in ipairs(others or {}) do refundIn(w, w.id) end
 end
 
-local function read(limits, now, reply)
-  for _, w in ipairs(limits) do
+local function read(limits, input, maxima, blockedUntil, now, reply)
+  reply[#reply + 1] = blockedUntil == FOREVER and INFINITE or max(0, (blockedUntil or now) - now)
+  for index, w in ipairs(limits) do
+    local maximum = input[maxima + index]
+    local rate = limits.hasRates and input[maxima + #limits + index] or maximum
+    reply[#reply + 1] = maximum == huge and INFINITE or maximum
+    reply[#reply + 1] = rate == huge and INFINITE or rate
+    reply[#reply + 1] = timeOfReset(w, 0, maximum, now) - now
     local amounts, first = {}, 0
     if not w.row then amounts, first = amountsOf(w), currentOf(w, now) - w.span + 1 end
     local segments = segmentsIn(amounts)

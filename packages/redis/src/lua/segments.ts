@@ -30,13 +30,16 @@ local function setAmounts(w, amounts)
   w.used, w.amount, w.past = used, amounts[w.newest] or 0, table.concat(entries)
 end
 
-local function spread(w, amount, segments, now)
-  local amounts, current, share = amountsOf(w), currentOf(w, now), floor(amount / segments)
-  amounts[current] = (amounts[current] or 0) + amount - share * (segments - 1)
-  for back = 1, share > 0 and segments - 1 or 0 do
-    amounts[current - back] = (amounts[current - back] or 0) + share
+local function takeNewest(w, amount)
+  local amounts = amountsOf(w)
+  local segments = segmentsIn(amounts)
+  for index = #segments, 1, -1 do
+    local taken = math.min(amount, amounts[segments[index]])
+    amounts[segments[index]], amount = amounts[segments[index]] - taken, amount - taken
   end
   setAmounts(w, amounts)
+  -- Nothing is left of any fine, and the retry time last given no longer holds.
+  if w.used == 0 then w.extra = '' end
 end
 
 local function takeBack(w, amount, first, last)

@@ -4,7 +4,8 @@
  */
 export const TOKEN_BUCKET: string = `
 local LINGER_MS, LARGEST_MAXIMUM = 86400000, 1e15
-local bucket = {}
+local ROW = '<I7I7I7I7I6i6i6i6'
+local bucket = { rowSize = 52 }
 
 local function repay(w, amount)
   w.used = max(0, w.used - amount)
@@ -84,20 +85,25 @@ function bucket.hold(w)
   return w.hasNewSizes
 end
 
-function bucket.refund(w, amount, chargedAt)
-  if chargedAt < w.heldSince or w.used == 0 then return end
+function bucket.giveBack(w, amount)
+  if w.used == 0 then return end
   repay(w, amount)
   save(w)
 end
 
+function bucket.refund(w, amount, chargedAt)
+  if chargedAt >= w.heldSince then bucket.giveBack(w, amount) end
+end
+
 -- The source is measured already.
 function bucket.adopt(w, source, now)
-  if source.row and source.ms == w.ms then
+  local isBucket = source.algorithm == bucket
+  if isBucket and source.ms == w.ms then
     w.row, w.keep = source.row, max(w.keep, source.keep)
     return
   end
   local used = source.used - source.uncounted
-  if source.row and not source.isKnown or not source.row and used == 0 then return end
+  if isBucket and not source.isKnown or not isBucket and used == 0 then return end
   bucket.measure(w, now)
   w.used, w.size, w.heldSince = used, source.size or used, source.heldSince or now
   save(w)

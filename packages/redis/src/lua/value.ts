@@ -5,14 +5,16 @@
  * Opening checks what takes no walk over a window's past. The rest is checked by whatever walks it.
  */
 export const VALUE: string = `
-local VERSION, WINDOW, BLOCK, BUCKET, FOREVER = 1, 1, 2, 3, 140737488355327
-local ROW, ROW_SIZE = '<I7I7I7I7I6i6i6i6', 52
+local VERSION, WINDOW, BLOCK, FOREVER = 1, 1, 2, 140737488355327
+-- An algorithm without segments keeps a packed row, in a section whose kind is its form.
+local FIRST_ROW_FORM = 3
+local REFUSALS, LOCKOUT, OVERRIDE, OVERRIDE_SIZE, UNLIMITED = 64, 65, 66, 20, 9e15
 -- A configuration that is quiet for a moment has not left yet.
 local GRACE_MS = 600000
 local MOST_OTHER_WINDOWS, MOST_SEGMENTS, LONGEST_WINDOW_MS = 48, 100000, 3155760000000
 local generation, blockedUntil, others
--- The set of windows that the operation leaves out, or false.
-local skipped
+-- Each is false, or the operation's: the windows that it leaves out, its lockout, and the maxima after an override.
+local skipped, lockout, usual
 
 local function ownWindow(limits, id)
   for index = 1, #limits do
@@ -21,7 +23,7 @@ local function ownWindow(limits, id)
 end
 
 local function open(limits, value, now)
-  generation, blockedUntil, others = false, false, false
+  generation, blockedUntil, others, standing = false, false, false, false
   local at, size = 6, 0
   if value then
     local version
@@ -36,13 +38,13 @@ local function open(limits, value, now)
     if after > size + 1 then error('cut short') end
     if kind == BLOCK then
       blockedUntil = keep
-    elseif kind == WINDOW or kind == BUCKET then
+    elseif kind >= WINDOW and kind <= LAST_FORM then
       local id, stamp, used, newest, amount, extra, past, row
       if kind == WINDOW then
         id, stamp, used, newest, amount, extra, past = unpackAt('<c16i6I7i7I7Bc0', value, body)
         if past > after or (after - past) % ENTRY_SIZE ~= 0 then error('cut short') end
       else
-        if length ~= 22 and length ~= 22 + ROW_SIZE then error('cut short') end
+        if length ~= 22 and length ~= 22 + algorithmOf(kind).rowSize then error('cut short') end
         id, stamp = unpackAt('<c16i6', value, body)
         used, newest, amount, extra, past, row = 0, 0, 0, '', after, sub(value, body + 22, after - 1)
       end
@@ -51,8 +53,8 @@ local function open(limits, value, now)
         w.found = true
       else
         local name, ms, segments, form = unpackAt('<I6I6I3B', id)
-        if ms < 1 or ms > LONGEST_WINDOW_MS or segments > MOST_SEGMENTS or segments > ms * 1000 or form > TOKEN_BUCKET
-          or (segments == 0) ~= (form == TOKEN_BUCKET) or form == APPROXIMATE_WINDOW and segments ~= 1 then
+        if ms < 1 or ms > LONGEST_WINDOW_MS or segments > MOST_SEGMENTS or segments > ms * 1000 or form > LAST_FORM
+          or (segments == 0) ~= (form >= FIRST_ROW_FORM) or form == APPROXIMATE_WINDOW and segments ~= 1 then
           error('damaged')
         end
         w, others = newWindow(name, ms, segments, form), others or {}
@@ -62,11 +64,15 @@ local function open(limits, value, now)
       w.past = past < after and sub(value, past, after - 1) or ''
       if row then
         w.row = row
-        if w.segments > 0 then error('damaged') end
+        if w.algorithm ~= algorithmOf(kind) then error('damaged') end
       elseif w.segments == 0 or extra ~= '' and #extra < 12 or used > LARGEST_USED or amount > used
         or (amount == used) ~= (past == after) or used > 0 and (amount == 0 or (newest + w.span) * w.ms / w.segments > FOREVER) then
         error('damaged')
       end
+    elseif kind >= REFUSALS and kind <= OVERRIDE then
+      if length ~= (kind == REFUSALS and 4 or kind == LOCKOUT and 12 or length - length % OVERRIDE_SIZE) then error('damaged') end
+      standing = standing or {}
+      standing[kind] = { keep = keep, body = sub(value, body, after - 1) }
     else
       others = others or {}
       others[#others + 1] = { keep = keep, text = sub(value, at, after - 1) }
@@ -92,7 +98,7 @@ local function open(limits, value, now)
 end
 
 local function sectionOf(w)
-  if w.segments == 0 then return pack('<BI3i6c16i6c0', BUCKET, 22 + #w.row, w.keep, w.id, w.stamp, w.row) end
+  if w.segments == 0 then return pack('<BI3i6c16i6c0', w.id:byte(16), 22 + #w.row, w.keep, w.id, w.stamp, w.row) end
   local extra, past = w.extra, w.past
   return pack('<BI3i6c16i6I7i7I7Bc0c0', WINDOW, 44 + #extra + #past, w.keep,
     w.id, w.stamp, w.used, w.newest, w.amount, #extra, extra, past)
@@ -118,6 +124,12 @@ local function close(limits, now)
   end
   if blockedUntil and blockedUntil > now then
     value, keep = value .. pack('<BI3i6', BLOCK, 0, blockedUntil), max(keep, blockedUntil)
+  end
+  for kind = REFUSALS, standing and OVERRIDE or 0 do
+    local section = standing[kind]
+    if section and section.keep > now then
+      value, keep = value .. pack('<BI3i6c0', kind, #section.body, section.keep, section.body), max(keep, section.keep)
+    end
   end
   if others then
     -- Each writer puts its own windows first, so those past the bound are the longest out of use.

@@ -3,7 +3,7 @@ import { CoreLimiter } from "../../limiter/limiter.js";
 import { isLoad } from "../../limiter/loads.js";
 import { mergeOptions } from "../../limiter/merge-options.js";
 import { LIMITER_OPTIONS } from "../../limiter/settings.js";
-import type { LimiterOptions, LimitOptions } from "../../limiter/types.js";
+import type { AnyLimitOptions, LimiterOptions, LimitOptions } from "../../limiter/types.js";
 import { checkObject, LONGEST_NAME } from "../../shared/checks.js";
 import { digest } from "../../shared/digest.js";
 import { conflictingOptions, invalidOption, LoadgateError } from "../../shared/errors.js";
@@ -31,7 +31,7 @@ export function checkInheriting(options: AnyOptions, kind: string): void {
   }
   if (kind !== "inherits" || options.limiter !== undefined) return;
   try {
-    const own = { ...pickOptions(options, LIMITER_OPTIONS), store: undefined };
+    const own = { ...pickOptions(options, LIMITER_OPTIONS), store: undefined, logger: { warn: () => {} } };
     openLimiter(mergeOptions(DEFAULT_LIMIT, own)).close();
   } catch (error) {
     // A field such as `burst` may belong to an algorithm that is yet to be inherited.
@@ -39,9 +39,10 @@ export function checkInheriting(options: AnyOptions, kind: string): void {
   }
 }
 
-function limitsOf(options: LimiterOptions): readonly LimitOptions[] {
+function limitsOf(options: LimiterOptions): readonly AnyLimitOptions[] {
   const { limits, name = "default" } = options;
-  const { store, onStoreError, logger, now, maxTenants, maxWaiters, maxWaitersPerTenant, ...limit } = options;
+  const { store, onStoreError, logger, now, lockout, maxTenants, maxWaiters, maxWaitersPerTenant, ...limit } =
+    options;
   return (limits ?? [limit as LimitOptions]).map((each) => ({ ...each, name: each.name ?? name }));
 }
 

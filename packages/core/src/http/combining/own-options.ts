@@ -1,8 +1,8 @@
 import { tierOf } from "../../guards/priority.js";
 import { openLimiter } from "../../limiter/create-limiter.js";
 import { CoreLimiter } from "../../limiter/limiter.js";
+import { mergeOptions } from "../../limiter/merge-options.js";
 import { LIMITER_OPTIONS } from "../../limiter/settings.js";
-import type { LimiterOptions } from "../../limiter/types.js";
 import { checkBoolean, checkObject, withoutUndefined } from "../../shared/checks.js";
 import { conflictingOptions, invalidArgument, invalidOption } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
@@ -108,12 +108,10 @@ export class OwnOptions {
 
   #openLimiter(): CoreLimiter {
     const { options, logger } = this;
-    const defaults = options.limits === undefined ? DEFAULT_LIMIT : {};
     const limiter = openLimiter({
-      ...defaults,
-      ...pickOptions(options, LIMITER_OPTIONS),
+      ...mergeOptions(DEFAULT_LIMIT, pickOptions(options, LIMITER_OPTIONS)),
       logger,
-    } as LimiterOptions);
+    });
     this.opened.push(limiter);
     return limiter;
   }

@@ -11,6 +11,8 @@ class RefusalWithoutBudget implements Decision {
   readonly remaining = 0;
   readonly resetInMs: number;
   readonly limit = "";
+  readonly maxLoad = 0;
+  readonly used = 0;
   readonly #tenant: string;
 
   constructor(tenant: string, reason: Reason, retryInMs: number | null) {

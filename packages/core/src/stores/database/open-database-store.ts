@@ -4,6 +4,7 @@ import type {
   ChargeId,
   LimitUsage,
   StoreDecision,
+  TenantChange,
   TenantSizes,
 } from "../../algorithms/charge.js";
 import { matchLimits } from "../../algorithms/limit.js";
@@ -11,7 +12,7 @@ import { CENTURY_MS } from "../../shared/duration.js";
 import type { Deadline, OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
 import type { Row } from "./database.js";
 import { OpenRecord, type StoredLimit } from "./open-record.js";
-import { decode, encode, recordKey, type TenantRecord } from "./record-format.js";
+import { decode, decodeIfSound, encode, recordKey, type TenantRecord } from "./record-format.js";
 import type { RecordQueue } from "./record-queue.js";
 
 const MOST_NAMES = 4;
@@ -52,12 +53,14 @@ export class OpenDatabaseStore implements OpenStore {
     return this.#run(key, deadline, (record) => record.block(durationMs));
   }
 
-  /** Does not read the value, so it also clears one that cannot be read. */
+  change(key: string, change: TenantChange, deadline: Deadline): Promise<void> {
+    if (change.kind === "forgive") return this.#reset(key, deadline, true, decode);
+    return this.#run(key, deadline, (record) => record.change(change));
+  }
+
+  /** Also clears a value that cannot be read. */
   reset(key: string, deadline: Deadline): Promise<void> {
-    return this.#queue.run(recordKey(this.#name, key), deadline, (value) => ({
-      result: undefined,
-      row: value === undefined ? undefined : this.#toRow(new OpenRecord(undefined, [], 0).toRecord(), 0),
-    }));
+    return this.#reset(key, deadline, false, decodeIfSound);
   }
 
   configure({ limits }: StoreSettings): void {
@@ -80,6 +83,15 @@ export class OpenDatabaseStore implements OpenStore {
       const record = new OpenRecord(value === undefined ? undefined : decode(value), limits, now);
       const result = work(record);
       return { result, row: record.isTouched ? this.#toRow(record.toRecord(), now) : undefined };
+    });
+  }
+
+  #reset(key: string, deadline: Deadline, keepsBlock: boolean, read: typeof decodeIfSound): Promise<void> {
+    const givenTime = this.#now?.();
+    return this.#queue.run(recordKey(this.#name, key), deadline, (value) => {
+      const now = givenTime ?? Date.now();
+      const record = value === undefined ? undefined : OpenRecord.afterReset(read(value), keepsBlock, now);
+      return { result: undefined, row: record && this.#toRow(record, now) };
     });
   }
 

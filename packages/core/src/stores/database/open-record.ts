@@ -6,12 +6,15 @@ import {
   type ChargeId,
   type LimitUsage,
   type StoreDecision,
+  type TenantChange,
   type TenantSizes,
 } from "../../algorithms/charge.js";
-import { correct, decide, read, withUsed } from "../../algorithms/decide.js";
+import { withUsed } from "../../algorithms/decide.js";
 import type { Limit } from "../../algorithms/limit.js";
+import type { Standing } from "../../algorithms/standing.js";
 import { isEntryOf, toEntry, toTable } from "./limit-entry.js";
 import { type Entry, isKnown, type KnownEntry, type TenantRecord } from "./record-format.js";
+import { isStandingEntry, readStanding, standingEntries } from "./standing-entries.js";
 
 /** Entries of other configurations beyond this many are dropped, least recently written first. */
 const MOST_OTHER_ENTRIES = 48;
@@ -22,13 +25,32 @@ export interface StoredLimit {
   readonly names: readonly string[];
 }
 
+/** No counter outlives a record, so chance has to tell it from those before it. */
+function newGeneration(): number {
+  return Math.floor(Math.random() * 2 ** 30);
+}
+
+function toRecord(
+  generation: number,
+  standing: Standing,
+  own: readonly Entry[],
+  others: readonly Entry[],
+  now: number,
+): TenantRecord {
+  return {
+    generation,
+    blockedUntil: standing.blockedUntil > now ? standing.blockedUntil : undefined,
+    entries: [...own.filter((entry) => entry[1] > now), ...standingEntries(standing, now), ...others],
+  };
+}
+
 /** One tenant's record, opened under one configuration at one time. */
 export class OpenRecord {
   /** Whether there may be something to write. */
   isTouched = false;
   readonly #now: number;
   readonly #generation: number;
-  #blockedUntil: number | undefined;
+  readonly #standing: Standing;
   readonly #others: readonly Entry[];
   /** For each limit, the other entries that it could start from, best first. */
   readonly #relatives: readonly KnownEntry[][];
@@ -39,11 +61,10 @@ export class OpenRecord {
     const entries = record?.entries ?? [];
     const own = limits.map(({ limit }) => entries.filter(isKnown).find((entry) => isEntryOf(limit, entry)));
     this.#now = now;
-    // No counter outlives a record, so chance has to tell this one from those before it.
-    this.#generation = record?.generation ?? Math.floor(Math.random() * 2 ** 30);
-    this.#blockedUntil = record?.blockedUntil;
+    this.#generation = record?.generation ?? newGeneration();
+    this.#standing = readStanding(record);
     this.#others = entries
-      .filter((entry) => entry[1] > now && !own.includes(entry as KnownEntry))
+      .filter((entry) => entry[1] > now && !isStandingEntry(entry) && !own.includes(entry as KnownEntry))
       .slice(0, MOST_OTHER_ENTRIES);
     const known = this.#others.filter(isKnown);
     this.#relatives = limits.map(({ names }) =>
@@ -56,24 +77,34 @@ export class OpenRecord {
   decide(charge: Charge): StoreDecision {
     if (charge.replaces) this.correct({ ...charge, ...charge.replaces });
     const decision = { ...blankDecision(this.#now), generation: this.#generation };
-    if (decide(this.#tables, STORED_SLOT, charge, this.#blockedMs, decision)) this.isTouched = true;
+    if (this.#standing.decide(this.#tables, STORED_SLOT, charge, decision)) this.isTouched = true;
     return withUsed(this.#tables, STORED_SLOT, charge, decision);
   }
 
   correct(correction: ChargeChange): ChargeId | undefined {
     if (correction.change < 0 && correction.generation !== this.#generation) return undefined;
     this.isTouched = true;
-    correct(this.#tables, STORED_SLOT, correction, this.#now);
+    this.#standing.correct(this.#tables, STORED_SLOT, correction, this.#now);
     return correction.change > 0 ? { at: this.#now, generation: this.#generation } : undefined;
   }
 
   read(query: TenantSizes): LimitUsage[] {
-    return read(this.#tables, STORED_SLOT, query, this.#now);
+    return this.#standing.read(this.#tables, STORED_SLOT, query, this.#now);
   }
 
   block(durationMs: number): void {
-    this.isTouched = durationMs > 0 || this.#blockedMs > 0;
-    this.#blockedUntil = this.#now + durationMs;
+    this.isTouched = durationMs > 0 || this.#standing.blockedUntil > this.#now;
+    this.#standing.block(durationMs, this.#now);
+  }
+
+  change(change: TenantChange): void {
+    this.isTouched = true;
+    this.#standing.change(this.#tables, STORED_SLOT, change, this.#now);
+  }
+
+  /** The record that a reset leaves, under a new generation. */
+  static afterReset(record: TenantRecord | undefined, keepsBlock: boolean, now: number): TenantRecord {
+    return toRecord(newGeneration(), readStanding(record).afterReset(keepsBlock), [], [], now);
   }
 
   toRecord(): TenantRecord {
@@ -83,14 +114,6 @@ export class OpenRecord {
       const keepAtLeast = Math.max(now, ...this.#relatives[index].map((entry) => entry[1]));
       return toEntry(table, this.#sources[index], keepAtLeast, now);
     });
-    return {
-      generation: this.#generation,
-      blockedUntil: this.#blockedMs > 0 ? this.#blockedUntil : undefined,
-      entries: [...own.filter((entry) => entry[1] > now), ...this.#others],
-    };
-  }
-
-  get #blockedMs(): number {
-    return (this.#blockedUntil ?? this.#now) - this.#now;
+    return toRecord(this.#generation, this.#standing, own, this.#others, now);
   }
 }

@@ -1,6 +1,7 @@
 import { encodingOfKind } from "../../algorithms/lookup.js";
 import { digest } from "../../shared/digest.js";
 import { describeValue, LoadgateError } from "../../shared/errors.js";
+import { isSoundStanding } from "./standing-entries.js";
 
 // docs/stores.md describes this format. Every later release has to read it, so extend it only with new
 // kinds of entry, which this release carries along unread.
@@ -55,7 +56,7 @@ function isEntry(value: unknown): value is Entry {
   const entry = value as unknown as Entry;
   const [kind, , name, ...numbers] = entry;
   const encoding = encodingOfKind(kind);
-  if (encoding === undefined) return canBeWritten(entry);
+  if (encoding === undefined) return isSoundStanding(entry) ?? canBeWritten(entry);
   return (
     typeof name === "string" && numbers.every(Number.isSafeInteger) && encoding.isSound(numbers as number[])
   );
@@ -70,7 +71,7 @@ function parseList(text: string): unknown[] {
   }
 }
 
-export function decode(text: string): TenantRecord {
+export function decodeIfSound(text: string): TenantRecord | undefined {
   const [version, generation, block, ...entries] = parseList(text);
   const isBlock = block === null || block === true || typeof block === "number";
   if (
@@ -83,6 +84,12 @@ export function decode(text: string): TenantRecord {
   ) {
     return { generation, blockedUntil: block === true ? Infinity : (block ?? undefined), entries };
   }
+  return undefined;
+}
+
+export function decode(text: string): TenantRecord {
+  const record = decodeIfSound(text);
+  if (record) return record;
   const message = `The stored value ${describeValue(text)} is not a record of format ${VERSION}. It is left as it is; "reset" replaces it.`;
   throw new LoadgateError("LOADGATE_UNREADABLE_RECORD", message);
 }

@@ -4,9 +4,11 @@ import type {
   ChargeId,
   LimitUsage,
   StoreDecision,
+  TenantChange,
   TenantSizes,
 } from "../../algorithms/charge.js";
 import type { Limit } from "../../algorithms/limit.js";
+import { LoadgateError } from "../../shared/errors.js";
 import { andThen, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { Deadline, OpenStore, OpenStoreOptions, Store, StoreSettings } from "../store.js";
 import { Fallback, isLocal } from "./fallback.js";
@@ -21,6 +23,7 @@ export class FailoverStore implements OpenStore {
   readonly #calls: StoreCalls;
   readonly #opened: OpenStore;
   readonly #fallback: Fallback;
+  readonly #kind: string;
   #limits: readonly Limit[];
   #isClosed = false;
 
@@ -28,6 +31,7 @@ export class FailoverStore implements OpenStore {
     this.#calls = new StoreCalls(store, observer);
     this.#opened = store.open(options);
     this.#fallback = new Fallback(policy, options);
+    this.#kind = store.kind;
     this.#limits = options.limits;
   }
 
@@ -38,7 +42,12 @@ export class FailoverStore implements OpenStore {
     const answer = this.#calls.attempt<StoreDecision>(
       (deadline) => this.#opened.decide(local ? { ...charge, replaces: undefined } : charge, deadline),
       () => this.#fallback.decide(charge, limits),
-      (late) => this.#takeBack(charge, late),
+      (decision, isLate) => {
+        if (isLate) this.#takeBack(charge, decision);
+        // Other charges pass whether or not there is a block.
+        else if (charge.amount > 0 && charge.mode !== "force")
+          this.#fallback.block(charge.key, decision?.blockedMs ?? 0);
+      },
     );
     if (local === undefined) return answer;
     return andThen(answer, (decision) => {
@@ -57,17 +66,36 @@ export class FailoverStore implements OpenStore {
     );
   }
 
+  /** Debt whose caller must hear of a failure. */
+  adjust(correction: ChargeChange): MaybePromise<unknown> {
+    return this.#demand("adjust", (deadline) => this.#opened.correct(correction, deadline));
+  }
+
   read(query: TenantSizes): MaybePromise<LimitUsage[]> {
     return this.#demand("stats", (deadline) => this.#opened.read(query, deadline));
   }
 
   block(key: string, durationMs: number): MaybePromise<void> {
+    this.#fallback.block(key, durationMs);
     return this.#demand("block", (deadline) => this.#opened.block(key, durationMs, deadline));
   }
 
   reset(key: string): MaybePromise<void> {
     this.#fallback.reset(key);
     return this.#demand("reset", (deadline) => this.#opened.reset(key, deadline));
+  }
+
+  change(key: string, change: TenantChange): MaybePromise<void> {
+    const method = { override: "override", "give-back": "adjust", forgive: "resetWhen" }[change.kind];
+    if (!this.#opened.change) throw this.#unsupported(method);
+    this.#fallback.change(key, change);
+    return this.#demand(method, (deadline) => this.#opened.change?.(key, change, deadline));
+  }
+
+  clear(): MaybePromise<void> {
+    if (!this.#opened.clear) throw this.#unsupported("clear");
+    this.#fallback.clear();
+    return this.#opened.clear();
   }
 
   configure(settings: StoreSettings): void {
@@ -80,6 +108,11 @@ export class FailoverStore implements OpenStore {
     this.#isClosed = true;
     this.#fallback.close();
     return this.#calls.force(() => this.#opened.close(), carryOn);
+  }
+
+  #unsupported(method: string): LoadgateError {
+    const message = `The ${this.#kind} store does not support "${method}". memoryStore() does.`;
+    return new LoadgateError("LOADGATE_UNSUPPORTED", message);
   }
 
   #demand<Value>(method: string, send: (deadline: Deadline) => MaybePromise<Value>): MaybePromise<Value> {

@@ -5,9 +5,10 @@ import {
   type LimitSizes,
   NOT_CHARGED,
   type StoreDecision,
+  type TenantChange,
 } from "../../algorithms/charge.js";
 import type { Limit } from "../../algorithms/limit.js";
-import { algorithmOf } from "../../algorithms/lookup.js";
+import { runDetached } from "../../shared/maybe-promise.js";
 import { OpenMemoryStore } from "../memory/open-memory-store.js";
 import type { OpenStoreOptions, StoreSettings } from "../store.js";
 import { TRIAL_EVERY_MS } from "./breaker.js";
@@ -71,8 +72,14 @@ export class Fallback {
       const decision = store.decide({ ...charge, ...this.#shares(charge, charge.amount, policy), replaces });
       return { ...decision, generation: mirrored(decision.generation), degraded: true };
     }
-    // This store is empty, so it refuses only what no store would accept.
-    const probed = store.decide({ ...charge, mode: "probe", ahead: 0, replaces: undefined });
+    // This store has no usage, so it refuses only the blocked and what no store would accept.
+    const probed = store.decide({
+      ...charge,
+      mode: "probe",
+      ahead: 0,
+      replaces: undefined,
+      lockout: undefined,
+    });
     const decision: StoreDecision = { ...probed, generation: NOT_CHARGED, degraded: true };
     if (charge.mode === "force") return { ...decision, reason: "accepted", retryInMs: 0, violated: 0 };
     if (policy !== "deny" || decision.reason !== "accepted" || charge.amount === 0) return decision;
@@ -97,6 +104,25 @@ export class Fallback {
     this.#store?.reset(key);
   }
 
+  change(key: string, change: TenantChange): void {
+    // An override in here would not be cut to the local share.
+    if (change.kind !== "override") this.#store?.change(key, change);
+  }
+
+  clear(): void {
+    this.#store?.clear();
+  }
+
+  /** Copies a block that the store has, or its end, so that an outage does not lift it. */
+  block(key: string, durationMs: number): void {
+    // A clock that throws has failed the store's own call, or will fail the next.
+    if (durationMs > 0 || this.#store)
+      runDetached(
+        () => (durationMs > 0 ? this.#open() : this.#store)?.block(key, durationMs),
+        () => {},
+      );
+  }
+
   configure(settings: StoreSettings): void {
     this.#options = { ...this.#options, ...settings, limits: localLimits(settings.limits) };
     this.#store?.configure(this.#options);
@@ -106,11 +132,8 @@ export class Fallback {
   tidy(): void {
     if (this.#store === undefined) return;
     const idleMs = performance.now() - this.#usedAt;
-    const memories = this.#options.limits.map((limit) => algorithmOf(limit).longestMemoryMs?.(limit));
-    if (this.#options.limits.some(({ windowMs }, index) => idleMs <= (memories[index] ?? 2 * windowMs)))
-      return;
-    // Where an algorithm cannot say when its charges have expired, each tenant has to be looked at.
-    if (!memories.includes(undefined) || this.#store.drain()) this.close();
+    const isPast = this.#options.limits.every(({ windowMs }) => idleMs > 2 * windowMs);
+    if (isPast && this.#store.drain()) this.close();
   }
 
   close(): void {

@@ -59,20 +59,20 @@ export class StoreCalls {
     this.#observer = observer;
   }
 
-  /** Gives the store's answer, or else that of `otherwise`. `onLate` gets an answer that came after that. */
+  /** Gives the store's answer, or else that of `otherwise`. `onAnswer` hears the store's, even if it is late. */
   attempt<Value>(
     send: Send<Value>,
     otherwise: Otherwise<Value>,
-    onLate?: (value: Value) => void,
+    onAnswer?: (value: Value, isLate: boolean) => void,
   ): MaybePromise<Value> {
-    return this.#breaker.admits() ? this.force(send, otherwise, onLate) : otherwise(this.#lastError);
+    return this.#breaker.admits() ? this.force(send, otherwise, onAnswer) : otherwise(this.#lastError);
   }
 
   /** As `attempt`, but also while the breaker is open. */
   force<Value>(
     send: Send<Value>,
     otherwise: Otherwise<Value>,
-    onLate?: (value: Value) => void,
+    onAnswer?: (value: Value, isLate: boolean) => void,
   ): MaybePromise<Value> {
     const cohort = this.#deadlines.current();
     const sentAt = this.#observer.events.listeners.storeCall && performance.now();
@@ -100,7 +100,8 @@ export class StoreCalls {
       };
       cohort.join(() => isOver || fail(this.#timeout()));
       pending.then((value) => {
-        if (isOver) return onLate?.(value);
+        onAnswer?.(value, isOver);
+        if (isOver) return;
         isOver = true;
         cohort.leave();
         resolve(value);

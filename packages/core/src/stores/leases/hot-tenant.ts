@@ -7,6 +7,11 @@ function areEqual(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((value, index) => value === b[index]);
 }
 
+/** The amount in use, less what this process holds unspent. */
+function without({ inUse }: StoreDecision, held: number): number | undefined {
+  return inUse && Math.max(0, inUse - held);
+}
+
 /** Decides for one hot tenant: from its slice, from a recent refusal, or else by asking the store. */
 export class HotTenant {
   /** Counted until the leasing store next looks for tenants that have cooled. */
@@ -116,7 +121,7 @@ export class HotTenant {
     }
     // What this process holds must never be the reason for a refusal or a fine.
     if (lease.balance > 0 || lease.isBusy) {
-      const decision = await this.#ask({ ...charge, mode: "wait" }, deadline);
+      const decision = await this.#ask({ ...charge, mode: "wait", lockout: undefined }, deadline);
       if (decision.reason === "accepted" || decision.reason === "never-fits") return decision;
       await lease.settled();
       const spent = this.#spend(charge, arrivedAt);
@@ -134,11 +139,16 @@ export class HotTenant {
     const decision = await store.decide(charge, deadline);
     if (decision.reason === "accepted") {
       if (!charge.skipped) lease.room = decision.remaining;
-      return { ...decision, remaining: decision.remaining + lease.balance };
+      return {
+        ...decision,
+        remaining: decision.remaining + lease.balance,
+        inUse: without(decision, lease.balance),
+      };
     }
     if (decision.reason !== "never-fits") lease.room = 0;
     if (decision.reason === "blocked") lease.giveBack();
-    if (charge.mode === "submit" && !charge.skipped)
+    // The store has to count each refusal that leads up to a lockout.
+    if (charge.mode === "submit" && !charge.skipped && !(charge.lockout && decision.reason === "over-limit"))
       refusals.remember(charge.amount, decision, askedAt, now(), limits);
     return decision;
   }
@@ -159,9 +169,11 @@ export class HotTenant {
     // The store counts this process's slice as used, so the limits are raised by as much.
     const canFit = charge.maxima.every((most, index) => charge.amount <= most || skipped & (1 << index));
     const held = canFit ? lease.balance : 0;
-    return this.#lessor.store.decide(
-      { ...charge, maxima: charge.maxima.map((most) => most + held) },
-      deadline,
-    );
+    const maxima = charge.maxima.map((most) => most + held);
+    const decision = await this.#lessor.store.decide({ ...charge, maxima }, deadline);
+    if (decision.sizes === undefined || held === 0) return { ...decision, inUse: without(decision, held) };
+    // An override has taken the place of the raised limits.
+    await this.#surrender();
+    return this.#lessor.store.decide(charge, deadline);
   }
 }

@@ -3,6 +3,7 @@ import type {
   ChargeChange,
   LimitUsage,
   StoreDecision,
+  TenantChange,
   TenantSizes,
 } from "../../algorithms/charge.js";
 import type { Deadline, OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
@@ -65,6 +66,10 @@ export class LeasingStore implements OpenStore {
 
   reset(key: string, deadline: Deadline): Promise<void> {
     return this.#dropSlicesAround(key, () => this.#store.reset(key, deadline));
+  }
+
+  change(key: string, change: TenantChange, deadline: Deadline): Promise<void> {
+    return this.#dropSlicesAround(key, () => this.#store.change?.(key, change, deadline));
   }
 
   configure(settings: StoreSettings): void {

@@ -23,6 +23,8 @@ export class Refusals {
     return {
       ...decision,
       at: decision.at + elapsed,
+      blockedMs: decision.blockedMs && Math.max(1, decision.blockedMs - elapsed),
+      isLockedOut: undefined,
       retryInMs: decision.retryInMs - elapsed,
       resetInMs: Math.max(0, decision.resetInMs - elapsed),
     };

@@ -66,6 +66,8 @@ export class Slice {
       tightest: grant.tightest,
       remaining: grant.remaining + left,
       resetInMs: Math.max(1, grant.resetInMs - elapsed),
+      inUse: (grant.inUse ?? left) - left,
+      sizes: grant.sizes,
       violated: 0,
       fines: undefined,
       at: grant.at + elapsed,

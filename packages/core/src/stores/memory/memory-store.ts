@@ -19,6 +19,8 @@ export function memoryStore(): Store {
         read: async (query) => opened.read(query),
         block: async (key, durationMs) => opened.block(key, durationMs),
         reset: async (key) => opened.reset(key),
+        change: async (key, change) => opened.change(key, change),
+        clear: async () => opened.clear(),
         configure: (settings) => opened.configure(settings),
         close: async () => {
           release();

@@ -8,17 +8,18 @@ import {
   type LimitSizes,
   type LimitUsage,
   type StoreDecision,
+  type TenantChange,
   type TenantSizes,
 } from "../../algorithms/charge.js";
 import { BLANK_SLOT } from "../../algorithms/columns.js";
-import { canEverFit, correct, decide, read, withUsed } from "../../algorithms/decide.js";
+import { canEverFit, decide, withUsed } from "../../algorithms/decide.js";
 import { matchLimits } from "../../algorithms/limit.js";
 import { algorithmOf } from "../../algorithms/lookup.js";
 import { commonSizes } from "../../algorithms/sizes.js";
+import { Standing } from "../../algorithms/standing.js";
 import type { OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
-import { EvictionOrder } from "./eviction-order.js";
+import { EvictionOrder, LOCKED_OUT, lastingTier, ONCE_LOCKED_OUT, SINGLED_OUT } from "./eviction-order.js";
 import { LastMaxima } from "./last-maxima.js";
-import { CompositeShortcut } from "./shortcut.js";
 import { TenantSlots } from "./tenant-slots.js";
 
 // Sweeping rides on decisions, in steps small enough not to be felt.
@@ -29,20 +30,24 @@ const LIVE_PER_SWEEP = 32;
 const LIVE_PER_NEW_TENANT = 2;
 const MOST_STEPS_AT_ONCE = 512;
 
+/** Stands in for the standing of a tenant that has none, in steps that cannot change it. */
+const NO_STANDING = new Standing();
+
 /** One limiter's usage in this process, within `maxTenants`. */
 export class OpenMemoryStore implements OpenStore {
   readonly #now: () => number;
   readonly #onEvicted: (key: string) => void;
   readonly #decision = blankDecision();
-  #tenants = new TenantSlots();
-  #order = new EvictionOrder();
-  readonly #blockedUntil = new Map<string, number>();
+  readonly #tenants = new TenantSlots();
+  readonly #order = new EvictionOrder();
+  /** Only for the few tenants that have one. Each of them also has a slot. */
+  readonly #standings = new Map<string, Standing>();
   #tables: readonly LimitTable[] = [];
   #lastMaxima: readonly LastMaxima[] = [];
-  #maximaVary = false;
+  /** The tables whose algorithm `isLasting`. */
+  #lasting: readonly LimitTable[] = [];
   /** For one limit without penalties. */
   #plain: LimitShortcut | undefined;
-  #composite: CompositeShortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
   #sweepGapMs = SWEEP_EVERY_MS;
@@ -65,13 +70,17 @@ export class OpenMemoryStore implements OpenStore {
     let slot = this.#tenants.find(key);
     if (slot === BLANK_SLOT && charge.mode !== "probe" && amount > 0 && canEverFit(charge))
       slot = this.#admit(key, now);
-    const decision = this.#decision;
+    const tables = this.#tables;
+    const standing = this.#standingOf(key) ?? (charge.lockout && new Standing());
+    // A standing adds fields to a decision, which must not stay for the next one.
+    const decision = standing ? blankDecision() : this.#decision;
     decision.at = now;
     decision.generation = this.#tenants.generations[slot];
-    const blockedMs = this.#blockedMs(key, now);
-    if (decide(this.#tables, slot, charge, blockedMs, decision) && blockedMs <= 0)
-      this.#rank(slot, charge.maxima, amount);
-    return withUsed(this.#tables, slot, charge, decision);
+    if (standing ? standing.decide(tables, slot, charge, decision) : decide(tables, slot, charge, decision)) {
+      if (standing) this.#keep(slot, standing, now);
+      this.#rank(slot, charge.maxima, amount, now);
+    }
+    return withUsed(tables, slot, charge, decision);
   }
 
   /**
@@ -90,30 +99,32 @@ export class OpenMemoryStore implements OpenStore {
     Result: new (sizes: Sizes, key: string, amount: number, decision: StoreDecision) => Result,
   ): Result | undefined {
     const plain = this.#plain;
-    if (amount === 0 || Math.abs(now - this.#sweptAt) >= this.#sweepGapMs) return undefined;
-    // A block that has ended holds again if the clock steps back, which the rank does not show.
-    if (this.#blockedUntil.size > 0 && this.#blockedUntil.has(key)) return undefined;
-    if (plain === undefined) {
-      const decision = this.#composite && this.#tryComposite(this.#composite, key, amount, sizes.maxima, now);
-      return decision && new Result(sizes, key, amount, decision);
-    }
+    if (plain === undefined || amount === 0 || Math.abs(now - this.#sweptAt) >= this.#sweepGapMs)
+      return undefined;
+    if (this.#standings.size > 0 && this.#standings.has(key)) return undefined;
     const slot = this.#tenants.find(key);
     const maximum = sizes.maxima[0];
-    const before = plain.usedIfFresh(slot, now);
+    const before = plain.usedIfFresh(slot, now, sizes);
     const fits = before + amount <= maximum;
     const used = fits ? before + amount : before;
     // NaN, from a slot with load to expire, ends here too.
     if (!(used <= maximum && used <= LARGEST_USED && amount <= maximum)) return undefined;
-    const tier = this.#order.tierFor(slot, used / maximum, used + amount > maximum && used * 2 > maximum);
+    const tier =
+      this.#lasting.length > 0
+        ? lastingTier(used)
+        : this.#order.tierFor(slot, used / maximum, used + amount > maximum && used * 2 > maximum);
     if (tier !== this.#order.tiers[slot] || (fits && !plain.isCurrent(slot, now))) return undefined;
     if (fits) plain.addToNewest(slot, amount);
-    if (this.#maximaVary) this.#rememberMaxima(slot, sizes.maxima);
+    this.#lastMaxima[0].set(slot, maximum);
+    const retryInMs = fits ? 0 : plain.timeOfLevel(slot, maximum - amount, now) - now;
+    const resetInMs = plain.timeOfFirstExpiry(slot, maximum) - now;
     const decision: StoreDecision = {
       reason: fits ? "accepted" : "over-limit",
-      retryInMs: fits ? 0 : plain.timeOfLevel(slot, maximum - amount, now) - now,
+      retryInMs,
       tightest: 0,
       remaining: maximum - used,
-      resetInMs: plain.timeOfFirstExpiry(slot) - now,
+      resetInMs: fits || resetInMs < retryInMs ? resetInMs : retryInMs,
+      inUse: used,
       violated: fits ? 0 : 1,
       fines: undefined,
       at: now,
@@ -122,28 +133,12 @@ export class OpenMemoryStore implements OpenStore {
     return new Result(sizes, key, amount, decision);
   }
 
-  #tryComposite(
-    shortcut: CompositeShortcut,
-    key: string,
-    amount: number,
-    maxima: readonly number[],
-    now: number,
-  ): StoreDecision | undefined {
-    const slot = this.#tenants.find(key);
-    const decision = this.#decision;
-    decision.at = now;
-    decision.generation = this.#tenants.generations[slot];
-    if (
-      !shortcut.accept(slot, amount, maxima, now, decision) &&
-      !shortcut.refuse(slot, amount, maxima, now, decision)
-    )
-      return undefined;
-    if (this.#maximaVary) this.#rememberMaxima(slot, maxima);
-    return decision;
-  }
-
   correct(correction: ChargeChange): ChargeId | undefined {
     return this.#correctAt(this.#now(), correction);
+  }
+
+  adjust(correction: ChargeChange): unknown {
+    return this.correct(correction);
   }
 
   #correctAt(now: number, correction: ChargeChange): ChargeId | undefined {
@@ -151,29 +146,35 @@ export class OpenMemoryStore implements OpenStore {
     let slot = this.#tenants.find(key);
     if (change < 0 && this.#tenants.generations[slot] !== generation) return undefined;
     if (slot === BLANK_SLOT) slot = this.#admit(key, now);
-    correct(this.#tables, slot, correction, now);
-    if (this.#blockedMs(key, now) <= 0) this.#rank(slot, maxima, 1);
+    (this.#standingOf(key) ?? NO_STANDING).correct(this.#tables, slot, correction, now);
+    this.#rank(slot, maxima, 1, now);
     return change > 0 ? { at: now, generation: this.#tenants.generations[slot] } : undefined;
   }
 
   read(query: TenantSizes): LimitUsage[] {
-    return read(this.#tables, this.#tenants.find(query.key), query, this.#now());
+    const standing = this.#standingOf(query.key) ?? NO_STANDING;
+    return standing.read(this.#tables, this.#tenants.find(query.key), query, this.#now());
   }
 
   block(key: string, durationMs: number): void {
-    const now = this.#now();
-    if (durationMs === 0) {
-      if (this.#blockedUntil.delete(key)) this.#review(this.#tenants.find(key), now);
-      return;
-    }
-    const slot = this.#tenants.find(key) || this.#admit(key, now);
-    this.#blockedUntil.set(this.#tenants.keyOf(slot), now + durationMs);
-    this.#order.placeBlocked(slot);
+    if (durationMs > 0 || this.#standings.has(key))
+      this.#edit(key, durationMs > 0, (standing, _, now) => standing.block(durationMs, now));
+  }
+
+  change(key: string, change: TenantChange): void {
+    if (change.kind === "forgive") this.#reset(key, true);
+    else
+      this.#edit(key, change.kind === "override" && change.limits.length > 0, (standing, slot, now) =>
+        standing.change(this.#tables, slot, change, now),
+      );
   }
 
   reset(key: string): void {
-    const slot = this.#tenants.find(key);
-    if (slot !== BLANK_SLOT) this.#forget(slot);
+    this.#reset(key, false);
+  }
+
+  clear(): void {
+    while (this.#tenants.size > 0) this.#forget(this.#tenants.size);
   }
 
   configure({ limits, maxTenants }: StoreSettings): void {
@@ -191,7 +192,7 @@ export class OpenMemoryStore implements OpenStore {
     this.#lastMaxima = sizes.map(
       (own, index) => new LastMaxima(own?.maxima[0], this.#lastMaxima[sources[index]]),
     );
-    this.#maximaVary = sizes.includes(undefined);
+    this.#lasting = tables.filter(({ limit }) => algorithmOf(limit).isLasting);
     this.#tenants.setColumns([this.#order, ...tables, ...this.#lastMaxima]);
     for (const [index, table] of tables.entries()) {
       for (let slot = 1; sources[index] >= 0 && slot <= this.#tenants.size; slot++) {
@@ -203,9 +204,6 @@ export class OpenMemoryStore implements OpenStore {
       }
     }
     this.#plain = limits.length === 1 && !limits[0].penalties ? tables[0].shortcut : undefined;
-    this.#composite = tables.every((table) => table.shortcut)
-      ? new CompositeShortcut(tables, this.#order)
-      : undefined;
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
@@ -218,24 +216,58 @@ export class OpenMemoryStore implements OpenStore {
   }
 
   close(): void {
-    const limits = this.#tables.map(({ limit }) => limit);
-    this.#tenants = new TenantSlots();
-    this.#order = new EvictionOrder();
-    this.#tables = this.#lastMaxima = [];
-    this.#blockedUntil.clear();
-    this.configure({ limits, maxTenants: this.#maxTenants });
+    this.clear();
   }
 
   #sweepIfDue(now: number): void {
     if (Math.abs(now - this.#sweptAt) >= this.#sweepGapMs) this.#sweep(LIVE_PER_SWEEP, now);
   }
 
-  #blockedMs(key: string, now: number): number {
-    return this.#blockedUntil.size > 0 ? (this.#blockedUntil.get(key) ?? now) - now : 0;
+  #standingOf(key: string): Standing | undefined {
+    return this.#standings.size > 0 ? this.#standings.get(key) : undefined;
+  }
+
+  #keep(slot: number, standing: Standing, now: number): void {
+    if (standing.keepUntil > now) this.#standings.set(this.#tenants.keyOf(slot), standing);
+  }
+
+  /** Changes a tenant outside a decision. An unknown one is left unknown, unless the change `admits` it. */
+  #edit(
+    key: string,
+    admits: boolean,
+    edit: (standing: Standing, slot: number, now: number) => unknown,
+  ): void {
+    const now = this.#now();
+    const slot = this.#tenants.find(key) || (admits ? this.#admit(key, now) : BLANK_SLOT);
+    if (slot === BLANK_SLOT) return;
+    const standing = this.#standingOf(key) ?? new Standing();
+    edit(standing, slot, now);
+    this.#keep(slot, standing, now);
+    this.#review(slot, now);
+  }
+
+  #reset(key: string, keepsBlock: boolean): void {
+    const slot = this.#tenants.find(key);
+    const kept = this.#standingOf(key)?.afterReset(keepsBlock);
+    if (slot !== BLANK_SLOT) this.#forget(slot);
+    if (kept) this.#edit(key, kept.keepUntil > this.#now(), (standing) => Object.assign(standing, kept));
+  }
+
+  /** The tier of a tenant that has more to lose than a window's usage, or else 0. Its tables are measured. */
+  #highTier(slot: number, now: number): number {
+    const standing = this.#standings.size > 0 && this.#standings.get(this.#tenants.keyOf(slot));
+    if (standing) {
+      if (standing.overrideUntil > now) return SINGLED_OUT;
+      if (standing.blockedUntil > now) return standing.isLockout ? LOCKED_OUT : SINGLED_OUT;
+      if (standing.lockoutUntil > now) return ONCE_LOCKED_OUT;
+    }
+    let most = 0;
+    for (const table of this.#lasting) most = Math.max(most, table.used(slot));
+    return most && lastingTier(most);
   }
 
   /** A tenant is at its limit when it has used over half and another `amount` does not fit. */
-  #rank(slot: number, maxima: readonly number[], amount: number): void {
+  #rank(slot: number, maxima: readonly number[], amount: number, now: number): void {
     const tables = this.#tables;
     let fullest = 0;
     let isAtLimit = false;
@@ -244,14 +276,9 @@ export class OpenMemoryStore implements OpenStore {
       const used = tables[index].used(slot);
       if (used / maximum > fullest) fullest = used / maximum;
       if (used + amount > maximum && used * 2 > maximum) isAtLimit = true;
+      this.#lastMaxima[index].set(slot, maximum);
     }
-    if (this.#maximaVary) this.#rememberMaxima(slot, maxima);
-    this.#order.place(slot, fullest, isAtLimit);
-  }
-
-  #rememberMaxima(slot: number, maxima: readonly number[]): void {
-    for (let index = 0; index < this.#tables.length; index++)
-      this.#lastMaxima[index].set(slot, maxima[index]);
+    this.#order.place(slot, this.#highTier(slot, now) || this.#order.tierFor(slot, fullest, isAtLimit));
   }
 
   /** The share that the tenant uses of its fullest limit. */
@@ -266,17 +293,20 @@ export class OpenMemoryStore implements OpenStore {
 
   /** A rank goes stale as load expires, a block ends or limits change. Says whether this one had. */
   #review(slot: number, now: number): boolean {
-    if (this.#blockedUntil.size > 0) {
-      const key = this.#tenants.keyOf(slot);
-      if (this.#blockedMs(key, now) > 0) return false;
-      this.#blockedUntil.delete(key);
-    }
-    return this.#order.revise(slot, this.#shareUsed(slot, now));
+    if (this.#standings.size > 0 && !this.#hasStanding(slot, now))
+      this.#standings.delete(this.#tenants.keyOf(slot));
+    const share = this.#shareUsed(slot, now);
+    const tier = this.#highTier(slot, now);
+    return tier ? this.#order.place(slot, tier) : this.#order.revise(slot, share);
+  }
+
+  #hasStanding(slot: number, now: number): boolean {
+    return (this.#standingOf(this.#tenants.keyOf(slot)) ?? NO_STANDING).keepUntil > now;
   }
 
   #isIdle(slot: number, now: number): boolean {
     for (const table of this.#tables) if (!table.isEmpty(slot, now)) return false;
-    return this.#blockedMs(this.#tenants.keyOf(slot), now) <= 0;
+    return !this.#hasStanding(slot, now);
   }
 
   /** The caller places the new slot in the eviction order. */
@@ -308,7 +338,7 @@ export class OpenMemoryStore implements OpenStore {
   }
 
   #forget(slot: number): void {
-    if (this.#blockedUntil.size > 0) this.#blockedUntil.delete(this.#tenants.keyOf(slot));
+    if (this.#standings.size > 0) this.#standings.delete(this.#tenants.keyOf(slot));
     this.#tenants.remove(slot);
   }
 

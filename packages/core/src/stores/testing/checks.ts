@@ -1,8 +1,6 @@
 import type { CoreLimiter } from "../../limiter/limiter.js";
 import type { Decision, Limiter, LimitOptions } from "../../limiter/types.js";
-import { expectSame, type Trial } from "./trial.js";
-
-type Check = (trial: Trial) => Promise<void>;
+import { type Check, expectSame } from "./trial.js";
 
 const HOURLY = { maxLoad: 10, window: "1h" };
 
@@ -172,6 +170,6 @@ export const SHARING_CHECKS: Readonly<Record<string, Check>> = {
     const [total] = await used(long);
     expectSame(`The longer window holds ${total}, of 50 to 60 charged.`, total >= 50 && total <= 60, true);
     trial.time += 3_600_000;
-    expectSame("LimitUsage outlasts both windows.", [await used(long), await used(short)], [[0], [0]]);
+    expectSame("Usage outlasts both windows.", [await used(long), await used(short)], [[0], [0]]);
   },
 };

@@ -2,8 +2,10 @@ import { checkBoolean, checkInteger } from "../../shared/checks.js";
 import { invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import type { Store } from "../store.js";
+import { CALENDAR_CHECKS } from "./calendar-checks.js";
 import { CHECKS, SHARING_CHECKS } from "./checks.js";
 import { SCENARIOS } from "./scenarios.js";
+import { STANDING_CHECKS } from "./standing-checks.js";
 import { compareTraffic } from "./traffic.js";
 import { Trial } from "./trial.js";
 
@@ -40,7 +42,11 @@ export function storeConformance(options: ConformanceOptions): ConformanceCase[]
     name,
     run: () => new Trial(createStore).run(check),
   });
-  const checks = checkBoolean("shared", shared) ? { ...CHECKS, ...SHARING_CHECKS } : CHECKS;
+  const checks = {
+    ...CHECKS,
+    ...CALENDAR_CHECKS,
+    ...(checkBoolean("shared", shared) && { ...SHARING_CHECKS, ...STANDING_CHECKS }),
+  };
   return [
     ...SCENARIOS.map((scenario) =>
       toCase(`decides as in memory with ${scenario.name}`, (trial) =>

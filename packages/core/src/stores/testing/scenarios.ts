@@ -1,4 +1,4 @@
-import type { LimiterOptions, LimiterUpdate, LimitOptions } from "../../limiter/types.js";
+import type { LimiterOptions, LimiterUpdate, LimitOptions, Plan } from "../../limiter/types.js";
 
 /** Limits, and the values that seeded traffic against them is drawn from. */
 export interface Scenario {
@@ -18,6 +18,8 @@ export interface Scenario {
   readonly reshapes?: boolean;
   /** Lists of limits to leave out. With these, charges are also raised and amended, as the adapters do. */
   readonly skips?: readonly (readonly string[])[];
+  /** With these, calls bring plans, and tenants are also overridden, adjusted and forgiven. */
+  readonly plans?: readonly (Plan | null)[];
 }
 
 const LOADS = [0, 0.001, 0.1, 1, 1, 2, 3, 5, 7.5, 20, 21];
@@ -229,5 +231,85 @@ export const SCENARIOS: readonly Scenario[] = [
     name: "charges in every algorithm that are raised, amended or leave limits out",
     options: { limits: [{ ...BUCKET, name: "bucket" }, { ...APPROXIMATE, name: "estimate" }, MINUTE] },
     skips: [[], [], ["bucket"], ["estimate"], ["bucket", "minute"], ["estimate", "minute"]],
+  },
+  {
+    name: "penalties for a client that hammers",
+    options: { maxLoad: 20, window: "10s", segments: 10, penalties: { ...PENALTIES, overheadSpread: 0.2 } },
+    loads: [1, 1, 2, 5],
+    ticks: [250, 999, 1000, 3000],
+    tenants: ["a"],
+    blocks: [0],
+  },
+  {
+    ...USUAL,
+    name: "plans, overrides and lockouts in a window",
+    options: {
+      maxLoad: 20,
+      window: "20s",
+      penalties: PENALTIES,
+      lockout: { for: "2s", growth: 1.7, max: "9s", forgetAfter: "30s" },
+    },
+    ticks: [1, 7, 250, 999, 3000, 9000],
+    tenants: ["a", "b"],
+    plans: [null, null, 0, 5, 7.5, 40, Infinity],
+  },
+  {
+    ...USUAL,
+    name: "plans, overrides and lockouts in every algorithm",
+    options: {
+      limits: [
+        { ...BUCKET, name: "bucket", initial: 15 },
+        { ...APPROXIMATE, name: "estimate" },
+        { ...MINUTE, penalties: PENALTIES },
+        { name: "day", maxLoad: 150, calendar: "day" },
+      ],
+      lockout: { for: "3s", after: 2, growth: 2, forgetAfter: "1m" },
+    },
+    tenants: ["a", "b"],
+    plans: [
+      null,
+      { bucket: 2 },
+      { bucket: Infinity, minute: 9 },
+      { estimate: 6, day: 500 },
+      { day: 12 },
+      { bucket: 0 },
+    ],
+    skips: [[], [], ["bucket"], ["day"], ["estimate", "minute"]],
+  },
+  {
+    ...USUAL,
+    name: "plans, overrides and lockouts in a token bucket",
+    options: { ...BUCKET, burst: undefined, lockout: { for: 700, after: 3 } },
+    ticks: [1, 7, 250, 999, 3000],
+    plans: [null, 0, 3, 21, 1000],
+    maxDelays: MAX_DELAYS,
+  },
+  {
+    name: "calendar quotas",
+    options: {
+      limits: [
+        { maxLoad: 20, calendar: "day", timeZone: "America/Santiago" },
+        { maxLoad: 45, calendar: "month", timeZone: "Asia/Kolkata", startDay: (tenant) => Number(tenant) },
+      ],
+    },
+    loads: LOADS,
+    ticks: LONG_TICKS,
+    tenants: ["1", "15", "31"],
+    plans: [null, null, { month: 25 }, { day: 5, month: Infinity }],
+  },
+  {
+    name: "updates to and from a calendar",
+    options: { maxLoad: 40, window: "30d" },
+    updates: [
+      { calendar: "month", startDay: (tenant) => (tenant === "a" ? 20 : 3) },
+      { timeZone: "Asia/Tokyo", startDay: 1 },
+      { calendar: "week" },
+      { algorithm: "token-bucket", window: "20d" },
+      { calendar: "year" },
+      { window: "40d" },
+    ],
+    loads: LOADS,
+    ticks: [1, 3_600_000, 86_400_000],
+    reshapes: true,
   },
 ];

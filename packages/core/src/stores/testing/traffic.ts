@@ -9,6 +9,7 @@ import { expectSame, type Trial } from "./trial.js";
 const TENANTS = ["a", "b", "c"];
 const BLOCKS = [0, 0, 1, 1500, 12_000, Infinity];
 const SETTLE_FACTORS = [0, 0, 0.5, 1, 1.5, 3];
+const OVERRIDES = [1, 900, 5000, 40_000, Infinity];
 /** Old enough charges that some have expired, and some belong to a tenant that was reset. */
 const REMEMBERED_CHARGES = 12;
 
@@ -16,7 +17,7 @@ const REMEMBERED_CHARGES = 12;
 interface Side {
   readonly limiter: Limiter<boolean>;
   readonly charges: { decision: Decision; load: number }[];
-  /** Fines and low balances. */
+  /** Fines, lockouts and low balances. */
   readonly events: unknown[];
 }
 
@@ -41,25 +42,29 @@ async function settle({ limiter, charges }: Side, age: number, factor: number): 
   return limiter.stats(charged.decision.tenant);
 }
 
-function draw(dice: Dice, { tenants = TENANTS, loads, blocks = BLOCKS, maxDelays }: Scenario): Action {
+function draw(dice: Dice, { tenants = TENANTS, loads, blocks = BLOCKS, maxDelays, plans }: Scenario): Action {
   const [tenant, load, roll] = [dice.pick(tenants), dice.pick(loads), dice.below(100)];
+  const plan = plans && dice.pick(plans);
   if (roll < 15 && maxDelays) {
     const maxDelay = dice.pick(maxDelays);
     return [
       call("reserve", tenant, load, maxDelay),
-      (side) => charge(side, load, side.limiter.reserve(tenant, load, { maxDelay })),
+      (side) => charge(side, load, side.limiter.reserve(tenant, load, { maxDelay, plan })),
     ];
   }
   if (roll < 54)
-    return [call("submit", tenant, load), (side) => charge(side, load, side.limiter.submit(tenant, load))];
+    return [
+      call("submit", tenant, load),
+      (side) => charge(side, load, side.limiter.submit(tenant, load, { plan })),
+    ];
   if (roll < 62) {
     return [
       call("submitUntil", tenant, load),
-      (side) => charge(side, load, side.limiter.submitUntil(tenant, load, { timeout: 0 })),
+      (side) => charge(side, load, side.limiter.submitUntil(tenant, load, { timeout: 0, plan })),
     ];
   }
-  if (roll < 70) return [call("probe", tenant, load), ({ limiter }) => limiter.probe(tenant, load)];
-  if (roll < 78) return [call("stats", tenant), ({ limiter }) => limiter.stats(tenant)];
+  if (roll < 70) return [call("probe", tenant, load), ({ limiter }) => limiter.probe(tenant, load, { plan })];
+  if (roll < 78) return [call("stats", tenant), ({ limiter }) => limiter.stats(tenant, { plan })];
   if (roll < 93) {
     const [age, factor] = [dice.below(REMEMBERED_CHARGES), dice.pick(SETTLE_FACTORS)];
     return [`settle at ${factor} times the load, then stats`, (side) => settle(side, age, factor)];
@@ -69,6 +74,34 @@ function draw(dice: Dice, { tenants = TENANTS, loads, blocks = BLOCKS, maxDelays
     return [call("block", tenant, ms), ({ limiter }) => limiter.block(tenant, ms)];
   }
   return [call("reset", tenant), ({ limiter }) => limiter.reset(tenant)];
+}
+
+/** The calls that change a tenant without a decision. */
+function drawChange(dice: Dice, { tenants = TENANTS, loads, plans = [] }: Scenario): Action {
+  const [tenant, load, plan, roll] = [dice.pick(tenants), dice.pick(loads), dice.pick(plans), dice.below(10)];
+  const thenStats = (description: string, act: (side: Side) => unknown): Action => [
+    `${description}, then stats`,
+    async (side) => [await act(side), await side.limiter.stats(tenant)],
+  ];
+  if (roll < 4) {
+    const ms = dice.pick(OVERRIDES);
+    return thenStats(call("override", tenant, JSON.stringify(plan), ms), ({ limiter }) =>
+      limiter.override(tenant, plan, { for: ms }),
+    );
+  }
+  if (roll < 8) {
+    const change = roll < 6 ? load : -load;
+    return thenStats(call("adjust", tenant, change), ({ limiter, charges }) => {
+      // Whether a charge that has been given back can still be refunded is left to the store.
+      if (change < 0)
+        charges.splice(0, Infinity, ...charges.filter(({ decision }) => decision.tenant !== tenant));
+      return limiter.adjust(tenant, change, { plan });
+    });
+  }
+  if (roll < 9) return thenStats(call("unblock", tenant), ({ limiter }) => limiter.unblock(tenant));
+  return thenStats(call("forgive", tenant), async ({ limiter }) =>
+    (limiter as unknown as CoreLimiter).forgive((await limiter.probe(tenant, 0)) as LimiterDecision),
+  );
 }
 
 /** The calls that only the adapters make. */
@@ -111,7 +144,8 @@ async function update({ limiter }: Side, change: LimiterUpdate, scenario: Scenar
 
 function sideOf(limiter: Limiter<boolean>): Side {
   const events: unknown[] = [];
-  for (const name of ["penalized", "lowBalance"] as const) limiter.on(name, (event) => events.push(event));
+  for (const name of ["penalized", "lockedOut", "lowBalance"] as const)
+    limiter.on(name, (event) => events.push(event));
   return { limiter, charges: [], events };
 }
 
@@ -146,12 +180,14 @@ export async function compareTraffic(
     }
     for (; step < (steps * (phase + 1)) / (updates.length + 1); step++) {
       if (dice.below(4) === 0) trial.time += dice.pick(ticks);
+      if (scenario.plans && dice.below(8) === 0) await compare(drawChange(dice, scenario));
       await compare((scenario.skips && dice.below(2) === 0 ? drawInternal : draw)(dice, scenario));
     }
   }
   for (const tenant of tenants) {
     await compare([call("stats", tenant), ({ limiter }) => limiter.stats(tenant)]);
-    // A block without end would stay in the database for ever.
+    // A block or an override without end would stay in the database for ever.
+    if (scenario.plans) await stored.limiter.override(tenant, null);
     await stored.limiter.reset(tenant);
   }
 }

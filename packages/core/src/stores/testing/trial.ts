@@ -7,6 +7,11 @@ const START = 1_800_000_000_000;
 /** The suite judges answers, not speed. */
 const PATIENT_MS = 20_000;
 
+export type Check = (trial: Trial) => Promise<void>;
+
+/** The limiter to compare with has no store, and would warn of that for each calendar quota. */
+const SILENT = { warn: (): void => {} };
+
 function show(value: unknown): string {
   return JSON.stringify(value, (_, part: unknown) =>
     typeof part === "number" && !Number.isFinite(part) ? String(part) : part,
@@ -31,7 +36,13 @@ export class Trial {
   }
 
   inMemory(options: LimiterOptions): Limiter {
-    const limiter = createLimiter({ name: this.name, now: () => this.time, ...options, store: undefined });
+    const limiter = createLimiter({
+      name: this.name,
+      now: () => this.time,
+      logger: SILENT,
+      ...options,
+      store: undefined,
+    });
     this.#limiters.push(limiter);
     return limiter;
   }

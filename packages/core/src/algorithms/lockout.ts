@@ -1,0 +1,20 @@
+import { checkInteger, checkNumber } from "../shared/checks.js";
+import { CENTURY_MS, readDuration, toMilliseconds } from "../shared/duration.js";
+import { checkOptions } from "../shared/unknown-options.js";
+import type { Lockout } from "./charge.js";
+import type { LockoutOptions } from "./options.js";
+
+export const LOCKOUT_FIELDS = ["for", "after", "growth", "max", "forgetAfter"] as const;
+
+export function compileLockout(path: string, options: LockoutOptions): Lockout {
+  checkOptions(options, LOCKOUT_FIELDS, `${path}.`);
+  const { after = 1, growth = 1, max = CENTURY_MS, forgetAfter = "1d" } = options;
+  const forMs = readDuration(`${path}.for`, options.for);
+  return {
+    forMs,
+    after: checkInteger(`${path}.after`, after, 1, 1e6),
+    growth: checkNumber(`${path}.growth`, growth, 1, 1e6),
+    maxMs: toMilliseconds(`${path}.max`, max, { minMs: forMs }),
+    forgetMs: readDuration(`${path}.forgetAfter`, forgetAfter),
+  };
+}
