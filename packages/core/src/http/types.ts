@@ -5,7 +5,14 @@ import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types
 import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
 import type { Throttle } from "../guards/throttle/types.js";
 import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
-import type { AnyLimitOptions, Decision, Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
+import type {
+  AnyLimitOptions,
+  Decision,
+  Limiter,
+  LimiterSettings,
+  LimitOptions,
+  Plan,
+} from "../limiter/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import type { Monitor } from "./monitor-types.js";
@@ -81,6 +88,8 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   limiter?: Limiter<boolean> | false | Callback<Request, Response, Limiter<boolean> | false>;
   /** What the request costs. Default 1. */
   load?: number | Callback<Request, Response, number>;
+  /** The customer's `maxLoad` by limit name, or a number where there is one limit. What it leaves out keeps its default. */
+  plan?: Callback<Request, Response, Plan | null | undefined>;
   /** The real cost, asked when the request is over. It replaces `load`, unless it is `undefined`. */
   actualLoad?: (usage: Usage, request: Request, response: Response) => MaybePromise<number | undefined>;
   /** Who pays. A list combines its parts. Default `"ip"`. */
@@ -101,6 +110,8 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
   deny?: readonly string[];
   /** Takes the charge back after the response, to count only failures or only successes. */
   refundWhen?: (ending: Ending, request: Request, response: Response) => MaybePromise<boolean>;
+  /** As `refundWhen`, but forgets all of the tenant's usage and its past lockouts, as after a right password. */
+  resetWhen?: (ending: Ending, request: Request, response: Response) => MaybePromise<boolean>;
   /** Holds a request this long for budget before refusing it. */
   wait?: Duration;
   /** Default `"draft-11"`. */

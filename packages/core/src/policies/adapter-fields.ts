@@ -95,7 +95,7 @@ function readTrust(entry: Entry): unknown {
 type NotHere =
   | keyof LimiterSettings
   | keyof LimiterUpdate
-  | ("limiter" | "enabled" | "routes" | "monitor" | "skip" | "actualLoad");
+  | ("limiter" | "enabled" | "routes" | "monitor" | "skip" | "plan" | "actualLoad");
 
 /** The options of an adapter that a policy may have. */
 export const ADAPTER_READERS: Readers<Omit<HttpOptions<unknown>, NotHere>> = {
@@ -108,6 +108,7 @@ export const ADAPTER_READERS: Readers<Omit<HttpOptions<unknown>, NotHere>> = {
   allow: listOf(readName),
   deny: listOf(readName),
   refundWhen: readEndings,
+  resetWhen: readEndings,
   wait: readDuration,
   headers: offOr(listOf(choiceOf(STYLES))),
   status: readNumber,

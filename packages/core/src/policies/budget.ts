@@ -37,10 +37,10 @@ export class Draft {
     this.trial.close();
   }
 
-  /** Every bound is given, so that one which the policy no longer sets returns to its default. */
+  /** Every setting is given, so that one which the policy no longer sets returns to its default. */
   get update(): LimiterUpdate {
-    const { maxTenants, maxWaiters, maxWaitersPerTenant } = this.trial.currentOptions();
-    return { limits: this.options.limits, maxTenants, maxWaiters, maxWaitersPerTenant };
+    const { maxTenants, maxWaiters, maxWaitersPerTenant, lockout = false } = this.trial.currentOptions();
+    return { limits: this.options.limits, lockout, maxTenants, maxWaiters, maxWaitersPerTenant };
   }
 }
 

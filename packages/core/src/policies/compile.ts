@@ -1,11 +1,12 @@
-import { compileLimit, nameOfWindow } from "../algorithms/compile-limit.js";
-import type { LimitOptions } from "../limiter/types.js";
+import { compileLimit } from "../algorithms/compile-limit.js";
+import type { LimitOptions, Plan } from "../limiter/types.js";
 import { digest } from "../shared/digest.js";
 import { describeValue } from "../shared/errors.js";
 import { inheritInRoute, type Policy, unlimited } from "./inheritance.js";
-import type { LimitData } from "./limit-fields.js";
+import { type LimitData, spanOf } from "./limit-fields.js";
 import { LONGEST_NAME } from "./names.js";
 import type { Place } from "./place.js";
+import { readPlans } from "./plans.js";
 import type { WrittenPolicy } from "./policy.js";
 import { Recipe } from "./recipe.js";
 
@@ -29,6 +30,8 @@ export interface CompiledPolicy {
   readonly budget: BudgetData;
   readonly options: WrittenPolicy["options"];
   readonly routes: ReadonlyMap<string, RouteData>;
+  /** By their folded names. Absent while the policy is off, when no plan may limit anyone. */
+  readonly plans: ReadonlyMap<string, Plan> | undefined;
 }
 
 const DIGEST_LENGTH = 8;
@@ -40,9 +43,10 @@ const DIGEST_LENGTH = 8;
 function compileBudget(policy: Policy, limiterName: string): BudgetData {
   const names = new Set<string>();
   const limits = policy.limits.map(({ place, limit }) => {
-    const missing = (["maxLoad", "window"] as const).find((field) => limit[field] === undefined);
-    if (missing) throw place.error(`"${missing}" is missing.`);
-    const name = limit.name ?? `${limiterName}-${nameOfWindow(limit.window as number)}`;
+    const span = spanOf(limit);
+    if (limit.maxLoad === undefined) throw place.error('"maxLoad" is missing.');
+    if (span === undefined) throw place.error('"window" is missing. Give one, or "calendar".');
+    const name = limit.name ?? `${limiterName}-${span}`;
     if (!(limit.maxLoad instanceof Recipe))
       place.check(() => compileLimit("", { ...limit, name } as LimitOptions));
     if (names.has(name.toLowerCase())) {
@@ -77,5 +81,11 @@ export function compilePolicy(policy: Policy, limiterName: string): CompiledPoli
     pattern,
     compileRoute(route, policy, nameOfRoute(limiterName, pattern)),
   ]);
-  return { budget, options: policy.options, routes: new Map(routes) };
+  const plans = readPlans(policy.plans, budget.limits);
+  return {
+    budget,
+    options: policy.options,
+    routes: new Map(routes),
+    plans: policy.enabled ? plans : undefined,
+  };
 }

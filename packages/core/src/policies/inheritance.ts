@@ -1,5 +1,5 @@
-import { fieldsForeignTo } from "../algorithms/lookup.js";
-import type { LimitData } from "./limit-fields.js";
+import { algorithmOf, fieldsForeignTo } from "../algorithms/lookup.js";
+import { type LimitData, spanOf } from "./limit-fields.js";
 import type { PlacedLimit, WrittenPolicy } from "./policy.js";
 
 /** A policy with all that it takes from the default. */
@@ -19,21 +19,41 @@ function without(limit: LimitData, names: readonly string[]): LimitData {
   return Object.fromEntries(Object.entries(limit).filter(([name]) => !names.includes(name)));
 }
 
+/** The fields that do not go with the limit's `calendar`, or with its `window`. */
+function foreignToSpan({ calendar, window }: LimitData): readonly string[] {
+  if (calendar !== undefined) return ["algorithm", ...fieldsForeignTo("calendar")];
+  return window === undefined ? [] : algorithmOf({ algorithm: "calendar" }).fields;
+}
+
 /** Inherited fields that do not suit the algorithm are dropped. The policy's own stay, and are errors. */
 function override(inherited: LimitData, own: LimitData): LimitData {
-  const foreign = own.algorithm === undefined ? [] : fieldsForeignTo(own.algorithm);
+  const foreign = [
+    ...foreignToSpan(own),
+    ...(own.algorithm === undefined ? [] : fieldsForeignTo(own.algorithm)),
+  ];
   const kept = without(inherited, [...foreign, ...(own.maxLoad === undefined ? [] : SIZED_FIELDS)]);
   const penalties = kept.penalties && own.penalties && { penalties: { ...kept.penalties, ...own.penalties } };
   return { ...kept, ...own, ...penalties };
+}
+
+/** Where windows and quotas stand together, `strict` is for the former and `timeZone` for the latter. */
+function fieldsFor(limit: LimitData, all: readonly PlacedLimit[], fields: LimitData): LimitData {
+  const isMixed = all.some((other) => !other.limit.calendar !== !limit.calendar);
+  return isMixed ? without(fields, foreignToSpan(limit)) : fields;
 }
 
 function limitsOf(
   { place, fields, limits, enabled }: WrittenPolicy,
   base: Policy | undefined,
 ): PlacedLimit[] {
-  const tuning = without(base?.fields ?? {}, ["maxLoad", "window"]);
-  if (limits) return limits.map((own) => ({ ...own, limit: override(tuning, { ...fields, ...own.limit }) }));
-  const given = [fields.maxLoad, fields.window].filter((field) => field !== undefined).length;
+  const tuning = without(base?.fields ?? {}, ["maxLoad", "window", "calendar"]);
+  if (limits) {
+    return limits.map((own) => ({
+      ...own,
+      limit: override(tuning, { ...fieldsFor(own.limit, limits, fields), ...own.limit }),
+    }));
+  }
+  const given = [fields.maxLoad, spanOf(fields)].filter((field) => field !== undefined).length;
   if (given === 0 && !base && enabled === false) return [{ place, limit: { ...UNLIMITED, ...fields } }];
   if (given === 2 || !base) return [{ place, limit: override(tuning, fields) }];
   if (given === 1 && base.limits.length > 1) {
@@ -42,17 +62,21 @@ function limitsOf(
   if (given === 1 && base.limits[0].limit.maxLoad === Infinity && !base.enabled) {
     throw place.error('The default is off, so give both "maxLoad" and "window".');
   }
-  return base.limits.map(({ limit }) => ({ place, limit: override(limit, fields) }));
+  return base.limits.map(({ limit }) => ({
+    place,
+    limit: override(limit, fieldsFor(limit, base.limits, fields)),
+  }));
 }
 
 /** `base` is the default, or absent for the default itself. */
 export function inherit(written: WrittenPolicy, base?: Policy): Policy {
-  const hasOwnRate = (written.limits ?? written.fields.maxLoad ?? written.fields.window) !== undefined;
+  const hasOwnRate = (written.limits ?? written.fields.maxLoad ?? spanOf(written.fields)) !== undefined;
   const enabled = written.enabled ?? (hasOwnRate || (base?.enabled ?? true));
   return {
     ...written,
     limits: limitsOf(written, base),
     enabled,
+    plans: written.plans ?? (hasOwnRate ? undefined : base?.plans),
     settings: { ...base?.settings, ...written.settings },
     options: { ...base?.options, ...written.options },
     ownOption: written.routes.size > 0 ? "routes" : Object.keys(written.options)[0],

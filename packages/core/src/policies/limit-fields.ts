@@ -1,7 +1,8 @@
 import { CALENDARS } from "../algorithms/calendar-periods.js";
+import { nameOfWindow } from "../algorithms/compile-limit.js";
 import { ALGORITHM_NAMES } from "../algorithms/lookup.js";
 import { PENALTY_FIELDS } from "../algorithms/penalties.js";
-import type { LimiterSettings, LimitOptions, Penalties } from "../limiter/types.js";
+import type { LimiterSettings, LimitOptions, LockoutOptions, Penalties } from "../limiter/types.js";
 import {
   choiceOf,
   fieldsOf,
@@ -21,6 +22,11 @@ import type { PolicyLimit } from "./types.js";
 /** A limit as it was read. A recipe stands for a law. */
 export interface LimitData extends Omit<PolicyLimit, "maxLoad" | "law"> {
   maxLoad?: number | Recipe;
+}
+
+/** What a limit counts over, such as "1m" or "month". It is `undefined` if the limit has neither. */
+export function spanOf({ window, calendar }: LimitData): string | undefined {
+  return calendar ?? (window === undefined ? undefined : nameOfWindow(window as number));
 }
 
 function readPenalties(entry: Entry): Penalties {
@@ -48,21 +54,20 @@ export function readLimitFields(fields: ReadonlyMap<string, Entry>): LimitData {
   return readFields(fields, LIMIT_READERS);
 }
 
+const readLockout = recordOf<LockoutOptions>({
+  for: readDuration,
+  after: readNumber,
+  growth: readNumber,
+  max: readDuration,
+  forgetAfter: readDuration,
+});
 const readLocalShare = recordOf({ local: readShare });
 const readFallback: Reader = choiceOf(["local", "allow", "deny"]);
 
 /** The options that belong to a whole limiter, and not to one of its limits. */
 export const SETTING_READERS: Readers<Omit<LimiterSettings, "name" | "store">> = {
   onStoreError: (entry) => (isRecord(entry.value) ? readLocalShare(entry) : readFallback(entry)),
-  lockout: offOr(
-    recordOf({
-      for: readDuration,
-      after: readNumber,
-      growth: readNumber,
-      max: readDuration,
-      forgetAfter: readDuration,
-    }),
-  ),
+  lockout: offOr((entry) => (isRecord(entry.value) ? readLockout(entry) : { for: readDuration(entry) })),
   maxTenants: readNumber,
   maxWaiters: readNumber,
   maxWaitersPerTenant: readNumber,

@@ -1,5 +1,7 @@
+import { CALENDARS } from "../algorithms/calendar-periods.js";
 import { algorithmWith } from "../algorithms/lookup.js";
 import { describeValue } from "../shared/errors.js";
+import { choiceOf } from "./fields.js";
 import type { Entry, Place } from "./place.js";
 import { readNumber, readText, readWindow } from "./scalars.js";
 import type { PolicyLimit } from "./types.js";
@@ -8,6 +10,7 @@ const EXAMPLE = 'limits such as "100/1m, 10/s"';
 /** The amount, then what parts it from the window. */
 const TERM = /^([^/]+?) ?(?:\/|\b(?:per|every|in|an?) )(.+)$/i;
 const SHORTHAND = /^(.+?) ?[rq]p([smhd])$/i;
+const CALENDAR = /^ ?(?:1 ?)?calendar[ _-]?(.+)$/i;
 const NOUN = / ?(?:r|reqs?|requests?|calls?|units?|points?|tokens?)$/i;
 const BUCKET_WORD = / (burst|initial)(?: ?[=:] ?| )/i;
 
@@ -20,10 +23,10 @@ function readRate(place: Place, text: string): PolicyLimit {
       `${describeValue(text)} has no window. Write one, as in "${text}/1m", or "off" for no limit.`,
     );
   }
-  return {
-    maxLoad: readNumber({ place, value: amount.replace(NOUN, "") }),
-    window: readWindow({ place, value: term ? window : window.toLowerCase() }),
-  };
+  const maxLoad = readNumber({ place, value: amount.replace(NOUN, "") });
+  const period = CALENDAR.exec(window)?.[1];
+  if (period) return { maxLoad, calendar: choiceOf(CALENDARS)({ place, value: period }) };
+  return { maxLoad, window: readWindow({ place, value: term ? window : window.toLowerCase() }) };
 }
 
 function readTerm(place: Place, text: string): PolicyLimit {
@@ -60,7 +63,7 @@ function attachBucketWords(place: Place, terms: string[]): string[] {
   );
 }
 
-/** Reads a line such as "100/1m, 10/s", "100 requests per minute" or "10/s burst 50". */
+/** Reads a line such as "100/1m, 10/s", "10k per calendar month" or "10/s burst 50". */
 export function readLine(entry: Entry): PolicyLimit[] {
   const terms = readText(entry, EXAMPLE)
     .split(/[;\r\n]| and /i)

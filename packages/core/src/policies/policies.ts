@@ -1,5 +1,6 @@
 import type { AnyOptions } from "../http/incoming.js";
 import type { CoreLimiter } from "../limiter/limiter.js";
+import type { Plan } from "../limiter/types.js";
 import { checkObject } from "../shared/checks.js";
 import { invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
@@ -17,6 +18,7 @@ const OPTIONS = [
   "name",
   "store",
   "onStoreError",
+  "lockout",
   "logger",
   "now",
   "parts",
@@ -61,9 +63,20 @@ class PolicySet {
     return this.#claim(resource).options();
   }
 
+  plan(name: string | null | undefined, resource: string = DEFAULT): Plan | undefined {
+    const { plans } = this.#match(resource).policy;
+    if (plans === undefined || name === undefined || name === null) return undefined;
+    const plan = plans.get(name) ?? plans.get(foldName(name) ?? "");
+    if (plan !== undefined) return plan;
+    throw invalidArgument(
+      "The plan",
+      `one of the policy's (${[...plans.keys()].join(", ") || "it has none"})`,
+      name,
+    );
+  }
+
   match(resource: string | null | undefined): CoreLimiter {
-    const name = this.#isKnown(resource) ? resource : foldName(resource);
-    return this.#get(this.#isKnown(name) ? (name as string) : DEFAULT).limiter;
+    return this.#match(resource).limiter;
   }
 
   reload(config: PoliciesSource): void {
@@ -87,6 +100,11 @@ class PolicySet {
     this.#isClosed = true;
     const closing = [...this.#resources.values()].map((resource) => resource.close());
     return this.#options.store ? Promise.all(closing).then(() => undefined) : undefined;
+  }
+
+  #match(resource: string | null | undefined): Resource {
+    const name = this.#isKnown(resource) ? resource : foldName(resource);
+    return this.#get(this.#isKnown(name) ? (name as string) : DEFAULT);
   }
 
   /** The resource of a name in the user's code, which then keeps it through every reload. */

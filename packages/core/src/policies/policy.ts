@@ -25,6 +25,8 @@ export interface WrittenPolicy {
   readonly options: Readonly<Record<string, unknown>>;
   /** By pattern. `false` exempts. */
   readonly routes: ReadonlyMap<string, WrittenPolicy | false>;
+  /** They can be read only once the limits are known. */
+  readonly plans?: Entry;
 }
 
 const MOST_ROUTES = 1000;
@@ -36,7 +38,7 @@ const ROUTE_FIELDS = [
   ...Object.keys(SETTING_READERS),
   ...Object.keys(ADAPTER_READERS),
 ];
-const POLICY_FIELDS = [...ROUTE_FIELDS.filter((name) => !ONLY_IN_ROUTES.includes(name)), "routes"];
+const POLICY_FIELDS = [...ROUTE_FIELDS.filter((name) => !ONLY_IN_ROUTES.includes(name)), "routes", "plans"];
 const LIMIT_EXPECTED = 'a line such as "100/1m", or an object with maxLoad and window';
 
 function readListItem(entry: Entry): PlacedLimit[] {
@@ -89,7 +91,7 @@ export function readPolicy(entry: Entry, names: readonly string[] = POLICY_FIELD
   if (!isRecord(value)) return { ...blank, limits: readLimits(entry) };
   const fields = fieldsOf(entry, names, LIMIT_EXPECTED);
   const [limits, enabled] = [fields.get("limits"), fields.get("enabled")];
-  const rateField = (["maxLoad", "window"] as const).find((name) => fields.has(name));
+  const rateField = (["maxLoad", "window", "calendar"] as const).find((name) => fields.has(name));
   if (limits && rateField) {
     const { message, code } = conflictingOptions("limits", rateField, `Move "${rateField}" into the limits.`);
     throw place.error(message, code);
@@ -100,6 +102,7 @@ export function readPolicy(entry: Entry, names: readonly string[] = POLICY_FIELD
     settings: readFields(fields, SETTING_READERS),
     options: readFields(fields, ADAPTER_READERS),
     routes: readRoutes(fields.get("routes")),
+    plans: fields.get("plans"),
     enabled: enabled && readBoolean(enabled),
     ...(limits && meansOff(limits.value) ? { enabled: false } : { limits: limits && readLimits(limits) }),
   };

@@ -49,6 +49,10 @@ export function readBoolean({ place, value }: Entry): boolean {
   throw place.expected("true or false", value);
 }
 
+export function isUnlimited(value: unknown): boolean {
+  return UNLIMITED_WORDS.includes(wordOf(value));
+}
+
 /** Whether it is meant as a number, where a name or an address could stand too. */
 export function isNumeric(value: unknown): boolean {
   return typeof value === "number" || /^[+-]?\d[\d _]*(?:[.,]\d+)?k?$/.test(wordOf(value));
@@ -95,10 +99,16 @@ function readSpan(entry: Entry, noun: "window" | "duration", minMs: number): num
   }
   if (/(?<![a-zA-Z])M(?![a-zA-Z])/.test(text)) {
     throw place.error(
-      `In ${describeValue(text)}, "M" could be minutes or months. Write "m" for minutes, or days such as "30d".`,
+      `In ${describeValue(text)}, "M" could be minutes or months. Write "m" for minutes, days such as "30d", or use "calendar".`,
     );
   }
-  if (/month|year/i.test(text)) {
+  const period = /month|year/i.exec(text)?.[0].toLowerCase();
+  if (period && noun === "window") {
+    throw place.error(
+      `The window ${describeValue(text)} has no fixed length. For a quota write calendar: "${period}" in its place, or a line such as "100/calendar ${period}". Otherwise write days, such as "30d".`,
+    );
+  }
+  if (period) {
     throw place.error(`The ${noun} ${describeValue(text)} has no fixed length. Write days, such as "30d".`);
   }
   const expected = `a ${noun} from ${minMs} ms to 100 years, such as "30s", "1m" or "1h30m"`;
@@ -115,5 +125,5 @@ export function readWindow(entry: Entry): number {
 
 /** Gives milliseconds. The option itself turns down 0 or `Infinity` where they make no sense. */
 export function readDuration(entry: Entry): number {
-  return UNLIMITED_WORDS.includes(wordOf(entry.value)) ? Infinity : readSpan(entry, "duration", 0);
+  return isUnlimited(entry.value) ? Infinity : readSpan(entry, "duration", 0);
 }

@@ -1,5 +1,5 @@
 import type { HttpOptions } from "../http/types.js";
-import type { Limiter, LimiterSettings, LimitOptions } from "../limiter/types.js";
+import type { Limiter, LimiterSettings, LimitOptions, Plan } from "../limiter/types.js";
 
 type LimitConfig = {
   [Field in keyof LimitOptions]?: Extract<LimitOptions[Field], string | number | boolean>;
@@ -19,11 +19,13 @@ type OtherFields = {
   >]?: unknown;
 };
 
-type OnlyInCode = "limiter" | "store" | "logger" | "now" | "monitor" | "skip" | "actualLoad";
+type OnlyInCode = "limiter" | "store" | "logger" | "now" | "monitor" | "skip" | "plan" | "actualLoad";
 
 export interface PolicyFields extends Omit<PolicyLimit, "name" | "law">, OtherFields {
   /** Instead of `maxLoad` and `window`. The policy's other fields apply to each. */
   limits?: string | readonly (string | PolicyLimit)[];
+  /** Sizes for these limits by the name of a plan: a line, a number, or a number for each limit. */
+  plans?: Readonly<Record<string, string | number | Readonly<Record<string, string | number>>>>;
   /** `false` admits everything, but goes on counting. */
   enabled?: boolean;
 }
@@ -58,6 +60,8 @@ export interface Policies<Async extends boolean = false> {
   limiter(resource?: string, route?: string): Limiter<Async>;
   /** All that a policy says, for an adapter's `limit()`: its limiter, and such options as `key` and `routes`. */
   options(resource?: string): { readonly limiter: Limiter<Async> };
+  /** The sizes of one of a policy's `plans`, for an adapter's `plan` callback. An unknown name throws. */
+  plan(name: string | null | undefined, resource?: string): Plan | undefined;
   /** For a name that comes from a request: its limiter if it is listed or named in code, else the default's. */
   match(resource: string | null | undefined): Limiter<Async>;
   /** Applies a whole new configuration and keeps usage. A bad one throws and changes nothing. */

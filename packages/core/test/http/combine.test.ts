@@ -68,7 +68,16 @@ const ROWS = new Map<string, Row>([
   ofRequest("headers", () => ["legacy", "draft-7"]),
   ofRequest("status", () => [420, 503]),
   ofRequest("message", () => ["Wait.", "Stop."]),
-  ...["skip", "actualLoad", "refundWhen", "onRefused"].map((name) => ofRequest(name, callbacks)),
+  ...["skip", "actualLoad", "refundWhen", "resetWhen", "onRefused"].map((name) => ofRequest(name, callbacks)),
+  [
+    "plan",
+    {
+      values: callbacks,
+      read: (steps) => defined(last(steps).plan && last(steps).options.plan),
+      fates: ["kept", "dropped", "kept"],
+      clash: "replaced",
+    },
+  ],
   ofLimiter("maxLoad", () => [7, 8]),
   ofLimiter("window", () => ["7s", "8s"]),
   ofLimiter("algorithm", () => ["token-bucket", "approximate-window"]),

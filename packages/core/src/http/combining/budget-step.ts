@@ -1,6 +1,7 @@
 import { asLaw } from "../../laws/budget/budget-law.js";
 import { CoreLimiter } from "../../limiter/limiter.js";
 import { isLoad, LOAD_EXPECTED } from "../../limiter/loads.js";
+import type { Plan } from "../../limiter/types.js";
 import { checkBoolean, checkInteger, checkOptionalFunction } from "../../shared/checks.js";
 import { toMilliseconds } from "../../shared/duration.js";
 import { type Complaint, invalidArgument, invalidOption } from "../../shared/errors.js";
@@ -14,7 +15,7 @@ import { AccessList } from "../tenant/access-list.js";
 import { type AddressReader, compileAddressReader } from "../tenant/client-address.js";
 import { compileTenantReader, headersOfKey, partsOfKey } from "../tenant/tenant.js";
 import type { Callback, HeaderStyle } from "../types.js";
-import { ADDRESS_OPTIONS, givesAny } from "./option-names.js";
+import { ADDRESS_OPTIONS, ENDING_OPTIONS, givesAny } from "./option-names.js";
 
 export type LimiterSource = CoreLimiter | false | Callback<object, unknown, unknown>;
 
@@ -60,6 +61,10 @@ export interface BudgetStep {
   /** The version, without its limiter, before a route changed `key` or `skip`. Its `deny` lists are checked first. */
   readonly denyBefore: BudgetStep | undefined;
   readonly load: number | Reader<number>;
+  /** It gives `null` for no plan, and leaves the checking to the limiter. */
+  readonly plan: Reader<Plan | null> | undefined;
+  /** For an inherited plan: the earlier limiter, whose limits it names. */
+  readonly planFor: CoreLimiter | undefined;
   readonly waitMs: number;
   readonly styles: readonly HeaderStyle[];
   /** Those of its readers that run the user's code. */
@@ -115,7 +120,7 @@ function checkAsGiven(own: AnyOptions): void {
     throw invalidOption("message", 'text or a function (use "onRefused" for a body of your own)', message);
   if (onRefused !== undefined && onRefused !== "throw" && typeof onRefused !== "function")
     throw invalidOption("onRefused", 'a function, or "throw"', onRefused);
-  for (const name of ["skip", "actualLoad", "refundWhen"] as const) checkOptionalFunction(name, own[name]);
+  for (const name of ["skip", "plan", ...ENDING_OPTIONS] as const) checkOptionalFunction(name, own[name]);
 }
 
 /** Whether deciding under these options runs code that may rely on the middleware before them. */
@@ -123,15 +128,37 @@ function hasCallbacks(own: AnyOptions): boolean {
   const sizes = [own, ...(Array.isArray(own.limits) ? own.limits : [])].flatMap((limit) => [
     limit?.maxLoad,
     limit?.burst,
+    limit?.startDay,
   ]);
   const values = [
     own.skip,
     own.load,
+    own.plan,
     own.limiter,
     ...partsOfKey(own),
     ...sizes.filter((size) => !asLaw(size)),
   ];
   return values.some((value) => typeof value === "function");
+}
+
+/** A plan sizes the limits that it was written for, and their copies. A size that a route gives itself stands. */
+function compilePlan(
+  own: AnyOptions,
+  base: BudgetStep | undefined,
+  budget: Budget,
+): Pick<BudgetStep, "plan" | "planFor"> {
+  const isSameBudget = base?.budget === budget;
+  const source = base?.budget.source;
+  if (own.plan && !(isSameBudget && base.partOf !== undefined))
+    return { plan: toReader(own.plan, (plan) => (plan ?? null) as Plan | null), planFor: undefined };
+  if (isSameBudget || source === false) return { plan: base?.plan, planFor: base?.planFor };
+  const isCopy =
+    (own.inherit || own.replace) &&
+    source instanceof CoreLimiter &&
+    !givesAny(own, ["maxLoad", "limits", "limiter"]);
+  return isCopy
+    ? { plan: base?.plan, planFor: base?.planFor ?? source }
+    : { plan: undefined, planFor: undefined };
 }
 
 export interface StepContext {
@@ -164,6 +191,7 @@ export function compileBudgetStep(
   const load = own.load === undefined ? (base?.load ?? 1) : compileLoad(own.load);
   const readAddress =
     base && !givesAny(own, ADDRESS_OPTIONS) ? base.readAddress : compileAddressReader(options, warnings);
+  const { plan, planFor } = compilePlan(own, base, budget);
   const keepsKey = base && !givesAny(own, [...ADDRESS_OPTIONS, "key"]);
   const readTenant = keepsKey ? base.readTenant : compileTenantReader(options, readAddress, warnings);
   const tenantCallback = keyParts.some((part) => typeof part === "function") && readTenant;
@@ -188,9 +216,11 @@ export function compileBudgetStep(
     deny: [...(isSameBudget ? base.deny : []), ...ownDeny],
     denyBefore: isSameBudget ? base.denyBefore : undefined,
     load,
+    plan,
+    planFor,
     waitMs: toMilliseconds("wait", wait),
     styles: compileStyles(headers),
-    callbacks: [skip, tenantCallback, limiter, load].filter((reader) => typeof reader === "function"),
+    callbacks: [skip, tenantCallback, limiter, load, plan].filter((reader) => typeof reader === "function"),
     position,
     dueAt: hasCallbacks(own) || (!keepsKey && tenantCallback) ? position : (base?.dueAt ?? 0),
     wordedAt: own.onRefused || typeof own.message === "function" ? position : (base?.wordedAt ?? 0),

@@ -119,7 +119,14 @@ export class InheritedBudgets {
   }
 
   get #sizes(): AnyOptions {
-    return pickOptions(this.#heir.options, ["maxLoad", "window", "limits", "algorithm", "resize"]);
+    return pickOptions(this.#heir.options, [
+      "maxLoad",
+      "window",
+      "calendar",
+      "limits",
+      "algorithm",
+      "resize",
+    ]);
   }
 
   /** Stores file usage under this name, so it must not depend on the process, nor change between releases. */

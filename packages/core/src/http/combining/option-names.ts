@@ -5,6 +5,8 @@ export const ADDRESS_OPTIONS = ["trustProxy", "ipHeader", "ipv6Subnet"];
 export const SKIP_OPTIONS = ["skip", "skipPaths", "enabled"];
 export const SWITCH_OPTIONS = ["enabled", "dryRun"];
 export const GUARD_OPTIONS = ["throttle", "concurrency", "shed"];
+/** The callbacks that are asked when a request is over. */
+export const ENDING_OPTIONS = ["actualLoad", "refundWhen", "resetWhen"] as const;
 export const BUDGET_OPTIONS = ["limiter", ...LIMITER_OPTIONS];
 
 export const OPTIONS = [
@@ -12,7 +14,8 @@ export const OPTIONS = [
   ...ADDRESS_OPTIONS,
   ...SKIP_OPTIONS,
   ...GUARD_OPTIONS,
-  ...["load", "actualLoad", "refundWhen", "key", "allow", "deny", "wait", "priority", "dryRun"],
+  ...ENDING_OPTIONS,
+  ...["load", "plan", "key", "allow", "deny", "wait", "priority", "dryRun"],
   ...["headers", "status", "message", "onRefused", "logger", "monitor"],
   ...["routes", "inherit", "replace", "resize"],
 ];

@@ -15,7 +15,16 @@ export interface RouteEntry {
 
 const EXPECTED = 'keyed by patterns such as "POST /export", "/users/:id" or "/files/*"';
 /** In a refinement, these may let a request off more lightly than the app's options would. */
-const LENIENT_OPTIONS = [...SKIP_OPTIONS, "allow", "dryRun", "key", "refundWhen", "load"];
+const LENIENT_OPTIONS = [
+  ...SKIP_OPTIONS,
+  "allow",
+  "dryRun",
+  "key",
+  "refundWhen",
+  "resetWhen",
+  "plan",
+  "load",
+];
 
 function openEntry(parent: OwnOptions, place: string, given: AnyOptions | false): OwnOptions {
   try {

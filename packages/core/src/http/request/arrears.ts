@@ -25,7 +25,11 @@ export function checkArrears(state: RequestState, index: number, charge: Charge)
   const { limiter, tenant = "", load } = owed;
   const key = toKey(tenant) ?? "";
   if (!limiter || !owed.step.budget.unpaid.has(key)) return;
-  const probe = ask(state, () => limiter.probeSkipping(tenant, load, owed.step.skippedLimits), owed.step);
+  const probe = ask(
+    state,
+    () => limiter.probeSkipping(tenant, load, owed.step.skippedLimits, owed.plan),
+    owed.step,
+  );
   if (isPromise(probe)) return probe;
   if (probe.accepted) owed.step.budget.unpaid.delete(key);
   if (probe.accepted || owed.step.dryRun || (isSameAccount(owed, charge) && charge.load >= load)) return;

@@ -2,7 +2,7 @@ import type { MaybePromise } from "../../shared/maybe-promise.js";
 import type { BudgetStep } from "../combining/budget-step.js";
 import type { Chain } from "../combining/chain.js";
 import type { Refusal } from "../types.js";
-import { openMeter } from "./metering.js";
+import { needsMeter, openMeter } from "./metering.js";
 import { refuseHeld } from "./refuse.js";
 import { runSteps } from "./run-steps.js";
 import {
@@ -19,11 +19,10 @@ function settle(state: RequestState, missedHandler: boolean): void {
   const { expected, settling } = state;
   const paid = payForReached(state, missedHandler);
   if (expected.length === 0 && paid === settling && !missedHandler) return;
-  // A charge that is made only now has no meter yet to apply its `refundWhen` and `actualLoad`.
+  // A charge that is made only now has no meter yet to ask its callbacks, such as `refundWhen`.
   void Promise.resolve(paid).then(() => {
     for (const [index, charge] of state.charges.entries())
-      if (isCharged(charge) && (charge.afterwards.refundWhen || charge.afterwards.actualLoad))
-        openMeter(state, index, true);
+      if (isCharged(charge) && needsMeter(charge)) openMeter(state, index, true);
   });
 }
 

@@ -6,7 +6,7 @@ import type { BudgetStep } from "../combining/budget-step.js";
 import { checkArrears } from "./arrears.js";
 import { followLaws } from "./budget-laws.js";
 import { describe, describeIfKnown, isSameAccount } from "./describe.js";
-import { openMeter } from "./metering.js";
+import { needsMeter, openMeter } from "./metering.js";
 import { hasDryRunEnded, noteGone, noteRefusal, refusalWithoutBudget } from "./note-refusal.js";
 import { type Charge, fail, isCharged, type Pending, type RequestState, returnCharge } from "./state.js";
 
@@ -35,10 +35,12 @@ export function chargeBudget(state: RequestState, index: number, step: BudgetSte
       state.due.budgets.length > 1 || current ? takeOver(state, index, charge, current) : undefined;
     if (charge.deniedAt > 0)
       return noteRefusal(state, charge, refusalWithoutBudget(charge.tenant, "denied", null), charge.deniedAt);
-    const { limiter, tenant = "", load } = charge;
+    const { limiter, tenant = "", load, plan } = charge;
     if (limiter === undefined || charge.paidBy !== undefined) return;
     const isPlain = !provisional && step.waitMs === 0 && !step.dryRun && !step.skippedLimits;
-    const decision = isPlain ? limiter.submit(tenant, load) : decide(state, charge, limiter, provisional);
+    const decision = isPlain
+      ? limiter.submit(tenant, load, plan === undefined ? plan : { plan })
+      : decide(state, charge, limiter, provisional);
     return "then" in decision
       ? recordLater(state, index, charge, decision)
       : record(state, index, charge, decision);
@@ -65,9 +67,7 @@ function takeOver(
     (other, at) => at < index && isSameAccount(other, charge) && (other.step.dryRun || !charge.step.dryRun),
   );
   if (twin) {
-    const { actualLoad = twin.afterwards.actualLoad, refundWhen = twin.afterwards.refundWhen } =
-      charge.afterwards;
-    charge.afterwards = { actualLoad, refundWhen };
+    charge.afterwards = { ...twin.afterwards, ...charge.afterwards };
     twin.paidBy = index;
   }
   const standing = [current, twin].filter(isCharged);
@@ -92,12 +92,15 @@ function decide(
   limiter: CoreLimiter,
   provisional: Charge | undefined,
 ): MaybePromise<LimiterDecision> {
-  const { step, tenant = "", load } = charge;
+  const { step, tenant = "", load, plan } = charge;
   const skipped = step.skippedLimits;
   const patience = step.waitMs > 0 && !step.dryRun ? patienceOf(state, charge) : undefined;
   if (provisional?.decision) {
-    const isSame = provisional.load === load && provisional.step.skippedLimits === skipped;
-    return isSame ? provisional.decision : limiter.raise(provisional.decision, load, { patience, skipped });
+    const isSame =
+      provisional.load === load && provisional.plan === plan && provisional.step.skippedLimits === skipped;
+    return isSame
+      ? provisional.decision
+      : limiter.raise(provisional.decision, load, { patience, skipped, plan });
   }
   if (
     step.dryRun &&
@@ -105,11 +108,11 @@ function decide(
   ) {
     // A trial on a limiter that is also enforced must not use up its budget.
     charge.isReturned = true;
-    return limiter.probeSkipping(tenant, load, skipped);
+    return limiter.probeSkipping(tenant, load, skipped, plan);
   }
   return patience
-    ? limiter.submitOrWait(tenant, load, patience, skipped)
-    : limiter.submitSkipping(tenant, load, skipped);
+    ? limiter.submitOrWait(tenant, load, patience, skipped, plan)
+    : limiter.submitSkipping(tenant, load, skipped, plan);
 }
 
 /** A client that leaves aborts the wait, with the request's state as the reason. */
@@ -141,6 +144,6 @@ function record(state: RequestState, index: number, charge: Charge, decision: Li
   charge.decision = decision;
   if (!decision.accepted) return noteRefusal(state, charge, decision, charge.step.position);
   state.adapter.expose(state.request, decision);
-  if (charge.afterwards.refundWhen || charge.afterwards.actualLoad) openMeter(state, index);
+  if (needsMeter(charge)) openMeter(state, index);
   return charge.limiter?.laws.length ? followLaws(state, charge, charge.limiter.laws) : undefined;
 }

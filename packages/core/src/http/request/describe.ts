@@ -33,6 +33,7 @@ export function describe(state: RequestState, step: BudgetStep): Charge | Promis
     tenant: undefined,
     limiter: undefined,
     load: 1,
+    plan: undefined,
     decision: undefined,
     isReturned: false,
     refusal: undefined,
@@ -65,6 +66,15 @@ export function describe(state: RequestState, step: BudgetStep): Charge | Promis
 
   const load = typeof step.load === "number" ? step.load : ask(state, step.load);
   if (typeof load !== "number") return load as Promise<unknown>;
+  if (step.plan) {
+    const plan = ask(state, step.plan);
+    if (isPromise(plan)) return plan as Promise<unknown>;
+    // Checked here, so that a bad plan fails before any provisional charge has been touched.
+    (step.planFor ?? limiter).checkPlan(tenant, plan);
+    // An inherited limit that stands alone is named after its route.
+    const isRenamed = step.planFor && limiter.limitNames.length === 1 && plan && typeof plan === "object";
+    charge.plan = isRenamed ? Object.values(plan)[0] : plan;
+  }
   charge.limiter = limiter;
   charge.load = load;
   return charge;

@@ -14,7 +14,7 @@ function probe(
   const charge = describeIfKnown(state, step);
   if (!charge?.limiter) return;
   return andThen(
-    charge.limiter.probeSkipping(charge.tenant ?? "", charge.load, step.skippedLimits),
+    charge.limiter.probeSkipping(charge.tenant ?? "", charge.load, step.skippedLimits, charge.plan),
     (decision) => {
       charge.decision = decision;
       if (decision.accepted || !hasUsage(charge)) return;

@@ -3,7 +3,7 @@ import { invalidArgument } from "../../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { WarningCode } from "../../shared/warnings.js";
 import type { Ending } from "../types.js";
-import { isCharged, keepAlive, type OpenMeter, type RequestState } from "./state.js";
+import { type Charge, isCharged, keepAlive, type OpenMeter, type RequestState } from "./state.js";
 import { Stopwatch } from "./stopwatch.js";
 import { payForReached } from "./unreached.js";
 
@@ -31,10 +31,26 @@ class Meter implements OpenMeter {
     let wasRunning = hasEnded;
     state.adapter.onEnd(state.request, state.response, (ending) => {
       const hasRun = wasRunning && !state.isPending;
-      this.closing = andThen(payForReached(state), () => this.#close(ending, hasRun));
+      this.closing = andThen(payForReached(state), () =>
+        andThen(this.#reset(ending), () => this.#close(ending, hasRun)),
+      );
       keepAlive(state, this.closing);
     });
     wasRunning = true;
+  }
+
+  #reset(ending: Ending): MaybePromise<void> {
+    const { request, response, charges } = this.#state;
+    const charge = charges[this.#index];
+    if (!isCharged(charge)) return;
+    const resets = this.#attempt("LOADGATE_REFUND_FAILED", '"resetWhen" failed, so the charge stands.', () =>
+      charge.afterwards.resetWhen?.(ending, request, response),
+    );
+    return andThen(resets, (isReset) => {
+      if (!isReset) return;
+      charge.isReturned = true;
+      return charge.limiter.forgive(charge.decision);
+    });
   }
 
   #close(ending: Ending, hasRun: boolean): MaybePromise<void> {
@@ -110,7 +126,11 @@ class Meter implements OpenMeter {
   }
 }
 
-/** The meter of the charge at `index`, which applies its `refundWhen` and `actualLoad` when the request ends. */
+export function needsMeter({ afterwards }: Charge): boolean {
+  return (afterwards.refundWhen ?? afterwards.resetWhen ?? afterwards.actualLoad) !== undefined;
+}
+
+/** The meter of the charge at `index`, which asks its callbacks when the request ends. */
 export function openMeter(state: RequestState, index: number, hasEnded = false): OpenMeter {
   if (state.charges[index]?.afterwards.actualLoad) state.stopwatch ??= new Stopwatch();
   state.meters ??= [];

@@ -1,7 +1,7 @@
 import type { GrantedPermit, PendingPermit } from "../../guards/guard.js";
 import type { LimiterDecision } from "../../limiter/decision.js";
 import type { CoreLimiter } from "../../limiter/limiter.js";
-import type { Decision } from "../../limiter/types.js";
+import type { Decision, Plan } from "../../limiter/types.js";
 import { isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { BudgetStep } from "../combining/budget-step.js";
 import type { Chain, DueGuard, DueSteps } from "../combining/chain.js";
@@ -21,6 +21,7 @@ export interface Charge {
   /** Absent when there is nothing to charge. */
   limiter: CoreLimiter | undefined;
   load: number;
+  plan: Plan | null | undefined;
   decision: LimiterDecision | undefined;
   isReturned: boolean;
   /** Why this step, or a guard of its own, refused the request or would have. */
@@ -32,8 +33,8 @@ export interface Charge {
   isStale: boolean;
   /** The index of the later charge that stands for this one, on the same limiter and tenant. */
   paidBy: number | undefined;
-  /** Where `actualLoad` and `refundWhen` come from. */
-  afterwards: Pick<AnyOptions, "actualLoad" | "refundWhen">;
+  /** Where the callbacks for the request's end come from. */
+  afterwards: Pick<AnyOptions, "actualLoad" | "refundWhen" | "resetWhen">;
 }
 
 /** A request's stay with one guard, from the queue to the release of its slot. */

@@ -22,7 +22,7 @@ function pay(state: RequestState, index: number, steps: readonly BudgetStep[]): 
   if (!kept) returnCharge(current);
   state.charges[index] = charge;
   if (!charge?.limiter) return;
-  const { limiter, tenant = "", load } = charge;
+  const { limiter, tenant = "", load, plan } = charge;
   const { skippedLimits } = charge.step;
   const amend = (decision: LimiterDecision): MaybePromise<void> => {
     charge.decision = decision;
@@ -31,9 +31,9 @@ function pay(state: RequestState, index: number, steps: readonly BudgetStep[]): 
   };
   const extra = load - (kept ? current.load : 0);
   if (kept && extra <= 0) return amend(current.decision);
-  return andThen(limiter.probeSkipping(tenant, extra, skippedLimits), ({ accepted }) => {
+  return andThen(limiter.probeSkipping(tenant, extra, skippedLimits, plan), ({ accepted }) => {
     if (!accepted) noteUnpaid(charge);
-    return andThen(kept ? current.decision : limiter.submitSkipping(tenant, 0, skippedLimits), amend);
+    return andThen(kept ? current.decision : limiter.submitSkipping(tenant, 0, skippedLimits, plan), amend);
   });
 }
 
@@ -41,7 +41,7 @@ function payFrom(state: RequestState, first: number, steps: readonly BudgetStep[
   for (let index = first; index < Math.max(steps.length, state.charges.length); index++) {
     const warn = (error: unknown): void => {
       // The app has already been handed a callback's error.
-      if (error !== state.failure?.error)
+      if (!state.failure)
         steps[0].warnings.once(
           "LOADGATE_SETTLE_FAILED",
           "A request that never reached its route could not be settled.",
