@@ -1,4 +1,4 @@
-import { createPolicies, createSemaphore } from "@loadgate/core";
+import { createPolicies, createSemaphore, memoryStore } from "@loadgate/core";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { listIn, remaining } from "./conformance/client.ts";
@@ -46,6 +46,16 @@ describe.for(DRIVERS)("the policies in the docs, in $name", (driver) => {
     expect([(await site.send("POST", "/login")).status, (await site.send("POST", "/login")).status]).toEqual([
       200, 429,
     ]);
+  });
+
+  test("give plans", async () => {
+    const policies = createPolicies(parse(yamlUnder("Plans")), { now, store: memoryStore() });
+    const plan = (request: unknown) => policies.plan(driver.header(request, "x-plan"));
+    const site = await serve(driver, { ...policies.options(), plan });
+    const sizes = ["free", "pro", "team", "partner"].map(async (name) =>
+      Object.values(listIn(await site.get("/", { "x-plan": name }), "ratelimit-policy")).map(({ q }) => q),
+    );
+    expect(await Promise.all(sizes)).toEqual([[10, 10_000], [50, 1e6], [10, 50_000], []]);
   });
 
   test("give laws and name parts", async () => {

@@ -48,11 +48,11 @@ describe.for(["express", "fastify"])("the paid API in %s", (framework) => {
   test("refuses a burst, and runs two exports at a time for each customer", async () => {
     const { call } = await start();
     const exports = ["grace", "grace", "grace", "ada"].map((who) => call(who, "POST", "/exports"));
-    const reports = await Promise.all([0, 1, 2].map(() => call("ada", "POST", "/reports")));
-    expect(reports.flatMap((answer) => bodyOf(answer)["violated-policies"] ?? [])).toContain("burst");
     const reasons = (await Promise.all(exports)).slice(0, 3).map((answer) => bodyOf(answer).reason);
     expect(reasons.sort()).toEqual(["too-many-in-flight", undefined, undefined]);
     expect((await exports[3]).status).toBe(200);
+    const reports = await Promise.all([0, 1, 2].map(() => call("ada", "POST", "/reports")));
+    expect(reports.flatMap((answer) => bodyOf(answer)["violated-policies"] ?? [])).toContain("burst");
   });
 
   test("locks a guesser out until support unblocks them, and a success forgets failures", async () => {

@@ -4,11 +4,11 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { Client } from "../conformance/client.ts";
 import { advance, blockOf, serve, tally } from "./page.ts";
 
-test("a listener blocks a client that runs into its limit, once", async () => {
+test("a lockout blocks a client that runs into its limit, once", async () => {
   const client = new Client(await serve(blockOf("Blocking after a refusal", "ts", "migrating.md")));
   const wait = async () => (await client.get()).headers["retry-after"];
   expect(await tally(10, () => client.get())).toEqual({ 200: 10 });
-  expect([await wait(), await wait()]).toEqual(["60", "600"]);
+  expect([await wait(), await wait()]).toEqual(["600", "600"]);
   advance(599_000);
   expect(await wait()).toBe("1");
   advance(1000);
