@@ -29,6 +29,20 @@ function loadgate(
   };
 }
 
+/** Tenants are on plans of one, two and three times the budget, and send loads to match. */
+function withPlans({ createLimiter }: Core, budget: Budget, planOf: (maxLoad: number) => Loadgate.Plan): Pass {
+  const limiter = createLimiter({ maxLoad: 100, window: budget.windowMs, maxTenants: MOST_TENANTS });
+  const plans = [1, 2, 3].map((times) => planOf(budget.maxLoad * times));
+  return (keys) => {
+    let accepted = 0;
+    for (const key of keys) {
+      const tier = key.length % 3;
+      if (keep(limiter.submit(key, tier + 1, { plan: plans[tier] })).accepted) accepted++;
+    }
+    return accepted;
+  };
+}
+
 function rateLimiterFlexible({ maxLoad, windowMs }: Budget, keyPrefix?: string): Pass {
   const limiter = new RateLimiterMemory({ points: maxLoad, duration: windowMs / 1000, keyPrefix });
   return async (keys) => {
@@ -93,6 +107,10 @@ export const SUBJECTS: Readonly<Record<string, (budget: Budget, core: Core) => P
     }),
   "Loadgate, token bucket": ({ maxLoad, windowMs }, core) =>
     loadgate(core, { maxLoad: 1, burst: maxLoad, window: windowMs, algorithm: "token-bucket" }),
+  "Loadgate, three plans as numbers": (budget, core) => withPlans(core, budget, (maxLoad) => maxLoad),
+  "Loadgate, three plans by name": (budget, core) => withPlans(core, budget, (maxLoad) => ({ default: maxLoad })),
+  "Loadgate, calendar month": ({ maxLoad }, core) =>
+    loadgate(core, { maxLoad, calendar: "month", timeZone: "Europe/Paris", logger: { warn: () => {} } }),
   "Loadgate, with a monitor": ({ maxLoad, windowMs }, core) =>
     loadgate(core, { maxLoad, window: windowMs }, core.createMonitor()),
   "rate-limiter-flexible": (budget) => rateLimiterFlexible(budget),

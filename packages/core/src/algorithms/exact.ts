@@ -8,7 +8,11 @@ const LONGEST_WAIT_MS = 10 * CENTURY_MS;
 /** `(a × b + extra) / divisor`, rounded down. */
 export function quotient(a: number, b: number, extra: number, divisor: number): number {
   const sum = a * b + extra;
-  if (sum <= Number.MAX_SAFE_INTEGER) return Math.floor(sum / divisor);
+  return sum <= Number.MAX_SAFE_INTEGER ? Math.floor(sum / divisor) : largeQuotient(a, b, extra, divisor);
+}
+
+/** Apart, so that `quotient` is short enough to be inlined. */
+function largeQuotient(a: number, b: number, extra: number, divisor: number): number {
   return Number((BigInt(a) * BigInt(b) + BigInt(extra)) / BigInt(divisor));
 }
 

@@ -40,6 +40,7 @@ class TokenBucket implements LimitTable, LimitShortcut {
   readonly limit: Limit;
   readonly shortcut: LimitShortcut = this;
   readonly #windowMs: number;
+  readonly #lingerMs: number;
   #cells = new Float64Array(0);
 
   #rate = 0;
@@ -60,6 +61,7 @@ class TokenBucket implements LimitTable, LimitShortcut {
   constructor(limit: Limit) {
     this.limit = limit;
     this.#windowMs = limit.windowMs;
+    this.#lingerMs = limit.initial === undefined ? 0 : LINGER_MS;
   }
 
   isEmpty(slot: number, now: number): boolean {
@@ -130,27 +132,42 @@ class TokenBucket implements LimitTable, LimitShortcut {
     return [];
   }
 
+  /** What `#load` does for a bucket that is refilling at the same sizes, in few enough steps to be inlined. */
   usedIfFresh(slot: number, now: number, { maxima, rates }: LimitSizes): number {
-    const isFresh =
-      this.#load(slot, now) && this.#rate === rates?.[0] && this.#size === maxima[0] && this.#excused === 0;
-    return isFresh ? this.#owed : NaN;
+    const cells = this.#cells;
+    const row = slot * WIDTH;
+    const rate = cells[row + RATE];
+    const parts = (now - cells[row + AT]) * rate + cells[row + PROGRESS];
+    const earned = Math.floor(parts / this.#windowMs);
+    const owed = cells[row + OWED] - earned;
+    this.#rate = rate;
+    this.#owed = owed;
+    this.#progress = parts - earned * this.#windowMs;
+    this.#at = now;
+    const isSame = rate === rates?.[0] && cells[row + SIZE] === maxima[0] && cells[row + EXCUSED] === 0;
+    return isSame && owed > 0 && now >= cells[row + AT] && parts <= LARGEST_USED ? owed : NaN;
   }
 
-  isCurrent(_slot: number, now: number): boolean {
-    return now >= this.#heldSince;
+  isCurrent(): boolean {
+    return true;
   }
 
   addToNewest(slot: number, amount: number): void {
+    const cells = this.#cells;
+    const row = slot * WIDTH;
     this.#owed += amount;
-    this.#save(slot);
+    cells[row + OWED] = this.#owed;
+    cells[row + PROGRESS] = this.#progress;
+    cells[row + AT] = this.#at;
+    cells[row + FORGET_AT] = this.timeOfLevel(slot, 0) + this.#lingerMs;
   }
 
-  timeOfLevel(_slot: number, level: number, now: number): number {
-    return this.#timeOfRefill(this.#owed - level, now);
+  timeOfLevel(_slot: number, level: number): number {
+    return this.#at + timeToEarn(this.#owed - level, this.#rate, this.#windowMs, this.#progress);
   }
 
   timeOfFirstExpiry(slot: number, maximum: number): number {
-    return this.timeOfLevel(slot, levelOfNextUnit(this.#owed, maximum), this.#at);
+    return this.timeOfLevel(slot, levelOfNextUnit(this.#owed, maximum));
   }
 
   row(slot: number): number[] {
@@ -238,7 +255,7 @@ class TokenBucket implements LimitTable, LimitShortcut {
     cells[row + AT] = this.#at;
     cells[row + HELD_SINCE] = this.#heldSince;
     cells[row + FORGET_AT] =
-      this.#timeOfRefill(this.#owed, this.#at) + (this.limit.initial === undefined ? 0 : LINGER_MS);
+      this.#timeOfRefill(this.#owed, this.#at) + this.#lingerMs;
   }
 }
 

@@ -127,7 +127,7 @@ export class CoreLimiter {
   /** Every request comes through here, so a decision by the memory store's shortcut takes no detours. */
   submit(tenant: string, load = 1, options?: PlanOptions): MaybePromise<LimiterDecision> {
     const memory = this.#memory;
-    const plan = options === undefined ? undefined : planIn(options);
+    const plan = options && planIn(options);
     if (memory === undefined || !isOwnKey(tenant)) return this.submitSkipping(tenant, load, undefined, plan);
     const amount = toAmount(load);
     const sizes = (plan === undefined && this.#plans.common) || this.#plans.limitsOf(tenant, plan);

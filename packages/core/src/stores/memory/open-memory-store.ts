@@ -114,8 +114,10 @@ export class OpenMemoryStore implements OpenStore {
         ? lastingTier(used)
         : this.#order.tierFor(slot, used / maximum, used + amount > maximum && used * 2 > maximum);
     if (tier !== this.#order.tiers[slot] || (fits && !plain.isCurrent(slot, now))) return undefined;
+    const { own, common } = this.#lastMaxima[0];
+    if (own !== undefined) own[slot] = maximum;
+    else if (maximum !== common) return undefined;
     if (fits) plain.addToNewest(slot, amount);
-    this.#lastMaxima[0].set(slot, maximum);
     const retryInMs = fits ? 0 : plain.timeOfLevel(slot, maximum - amount, now) - now;
     const resetInMs = plain.timeOfFirstExpiry(slot, maximum) - now;
     const decision: StoreDecision = {
