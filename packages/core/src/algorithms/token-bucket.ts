@@ -254,8 +254,7 @@ class TokenBucket implements LimitTable, LimitShortcut {
     cells[row + PROGRESS] = this.#progress;
     cells[row + AT] = this.#at;
     cells[row + HELD_SINCE] = this.#heldSince;
-    cells[row + FORGET_AT] =
-      this.#timeOfRefill(this.#owed, this.#at) + this.#lingerMs;
+    cells[row + FORGET_AT] = this.#timeOfRefill(this.#owed, this.#at) + this.#lingerMs;
   }
 }
 

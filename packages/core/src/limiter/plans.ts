@@ -26,7 +26,8 @@ function isRecord(value: unknown): boolean {
 export function planIn(options: PlanOptions | undefined): Plan | undefined {
   const plan = options?.plan;
   // Only a missing plan can be a misspelt one, which spares the usual call this check.
-  if (plan === undefined && options instanceof Object && !Array.isArray(options)) checkOptions(options, ["plan"]);
+  if (plan === undefined && options instanceof Object && !Array.isArray(options))
+    checkOptions(options, ["plan"]);
   return plan ?? undefined;
 }
 
@@ -49,7 +50,8 @@ export class Plans {
   limitsOf(tenant: string, plan: Plan | null | undefined): TenantLimits {
     const limits = this.#limits;
     let known = this.#empty;
-    if (typeof plan === "number" && limits.length === 1) known = known.next[0]?.get(plan) ?? this.#learn(known, 0, plan);
+    if (typeof plan === "number" && limits.length === 1)
+      known = known.next[0]?.get(plan) ?? this.#learn(known, 0, plan);
     else if (plan !== undefined && plan !== null) {
       for (const name in plan as object) {
         let index = 0;

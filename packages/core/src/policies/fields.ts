@@ -83,6 +83,7 @@ export function listOf<Item>(read: Reader<Item>): Reader<Item[]> {
   return ({ place, value }) => {
     const split = typeof value === "string" ? value.split(/[,;\r\n]/).filter((item) => item.trim()) : [value];
     const items: unknown[] = Array.isArray(value) ? value : split;
+    if (split.length === 0) throw place.expected("one or more items, or [] for none", value);
     if (items.length > MOST_ITEMS) throw place.expected(`at most ${MOST_ITEMS} items`, items);
     return Array.from(items, (item, index) =>
       read({ place: items === value ? place.at(index) : place, value: item }),

@@ -3,20 +3,20 @@ import { nameOfWindow } from "../algorithms/compile-limit.js";
 import { ALGORITHM_NAMES } from "../algorithms/lookup.js";
 import { PENALTY_FIELDS } from "../algorithms/penalties.js";
 import type { LimiterSettings, LimitOptions, LockoutOptions, Penalties } from "../limiter/types.js";
-import {
-  choiceOf,
-  fieldsOf,
-  isRecord,
-  offOr,
-  type Reader,
-  type Readers,
-  readFields,
-  recordOf,
-} from "./fields.js";
+import { choiceOf, fieldsOf, isRecord, type Reader, type Readers, readFields, recordOf } from "./fields.js";
 import { BUDGET_LAWS, readLaw } from "./laws.js";
 import type { Entry } from "./place.js";
 import type { Recipe } from "./recipe.js";
-import { readBoolean, readDuration, readNumber, readShare, readText, readWindow } from "./scalars.js";
+import {
+  isUnlimited,
+  meansOff,
+  readBoolean,
+  readDuration,
+  readNumber,
+  readShare,
+  readText,
+  readWindow,
+} from "./scalars.js";
 import type { PolicyLimit } from "./types.js";
 
 /** A limit as it was read. A recipe stands for a law. */
@@ -54,20 +54,27 @@ export function readLimitFields(fields: ReadonlyMap<string, Entry>): LimitData {
   return readFields(fields, LIMIT_READERS);
 }
 
-const readLockout = recordOf<LockoutOptions>({
+const readLockoutFields = recordOf<LockoutOptions>({
   for: readDuration,
   after: readNumber,
   growth: readNumber,
   max: readDuration,
   forgetAfter: readDuration,
 });
+
+/** Elsewhere "unlimited" means off, but here it could as well mean for ever. */
+function readLockout(entry: Entry): unknown {
+  if (isRecord(entry.value)) return readLockoutFields(entry);
+  return (!meansOff(entry.value) || isUnlimited(entry.value)) && { for: readDuration(entry) };
+}
+
 const readLocalShare = recordOf({ local: readShare });
 const readFallback: Reader = choiceOf(["local", "allow", "deny"]);
 
 /** The options that belong to a whole limiter, and not to one of its limits. */
 export const SETTING_READERS: Readers<Omit<LimiterSettings, "name" | "store">> = {
   onStoreError: (entry) => (isRecord(entry.value) ? readLocalShare(entry) : readFallback(entry)),
-  lockout: offOr((entry) => (isRecord(entry.value) ? readLockout(entry) : { for: readDuration(entry) })),
+  lockout: readLockout,
   maxTenants: readNumber,
   maxWaiters: readNumber,
   maxWaitersPerTenant: readNumber,

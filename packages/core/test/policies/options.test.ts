@@ -230,6 +230,7 @@ describe("a reload", () => {
 
 test.for<[object, string, string]>([
   [{ key: "user" }, ".key", '"header x-api-key"'],
+  [{ deny: " " }, ".deny", "[] for none"],
   [{ wait: 50 }, ".wait", 'Write "50s" or "50ms"'],
   [{ status: 200 }, "", "from 400 to 599"],
   [{ trustProxy: "yes" }, "", "lets clients pick"],

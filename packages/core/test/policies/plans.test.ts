@@ -60,12 +60,12 @@ describe("a quota", () => {
 test("a reload sets, changes and removes a lockout", async () => {
   const policies = open("0/s");
   const waits: unknown[] = [];
-  for (const [index, lockout] of ["15m", { FOR: "1h", growth: "2" }, undefined].entries()) {
+  for (const [index, lockout] of ["15m", { FOR: "1h", growth: "2" }, undefined, "off"].entries()) {
     policies.reload({ default: { limits: "1/s", lockout } });
     await policies.limiter().submit(`tenant-${index}`);
     waits.push((await policies.limiter().submit(`tenant-${index}`)).retryInMs);
   }
-  expect(waits).toEqual([900_000, 3_600_000, 1000]);
+  expect(waits).toEqual([900_000, 3_600_000, 1000, 1000]);
 });
 
 describe("plans", () => {
@@ -120,6 +120,7 @@ test.for<[unknown, string, string]>([
   [{ limits: "5/s", timeZone: "UTC" }, ".limits", "does not apply"],
   [{ limits: "5/s", calendar: "day" }, "", "cannot be used together"],
   [{ ...SECOND, lockout: 900 }, ".lockout", '"900s"'],
+  [{ ...SECOND, lockout: "unlimited" }, "", '"lockout.for"'],
   [{ ...SECOND, lockout: { growth: 2 } }, "", '"lockout.for"'],
   [{ limits: LINE, plans: { pro: 5 } }, ".plans.pro", "a size for each limit"],
   [{ limits: LINE, plans: { pro: "5/m" } }, ".plans.pro", '"default-1s" (1s), "default-month" (month)'],
