@@ -3,7 +3,18 @@ import { describe, expect, test } from "vitest";
 import { listIn } from "./client.ts";
 import { eventsOf, fail, recordingLogger, storeOn, waitOf } from "./combining/support.ts";
 import type { Driver, Options, Route } from "./driver.ts";
-import { Clock, eventually, get, LOCAL, latch, limiterOf, PATHS, perMinute, serve, used } from "./fixtures.ts";
+import {
+  Clock,
+  eventually,
+  get,
+  LOCAL,
+  latch,
+  limiterOf,
+  PATHS,
+  perMinute,
+  serve,
+  used,
+} from "./fixtures.ts";
 
 const HOUR = 3_600_000;
 const RIGHT = { "x-password": "right" };
@@ -14,7 +25,12 @@ export function describeLockouts(driver: Driver): void {
   test("a lockout that this process has seen holds while the store is down", async () => {
     const rows = new Map<string, string>();
     const logger = recordingLogger();
-    const site = await serve(driver, { ...perMinute(1), lockout: { for: "1h" }, store: storeOn(rows), logger });
+    const site = await serve(driver, {
+      ...perMinute(1),
+      lockout: { for: "1h" },
+      store: storeOn(rows),
+      logger,
+    });
     expect(await site.statuses("/", "/")).toEqual([200, 429]);
     rows.get = fail;
     expect(waitOf(await site.get())).toEqual([429, HOUR]);

@@ -147,7 +147,7 @@ export function describePlans(driver: Driver): void {
     test.for<[string, () => unknown, string]>([
       ["throws", fail, "The token is bad."],
       ["rejects", async () => fail(), "The token is bad."],
-      ["gives an unknown name", () => ({ hours: 5 }), '"burst","hour"'],
+      ["gives an unknown name", () => ({ hours: 5 }), 'received "hours"'],
       ["gives a negative size", () => ({ hour: -1 }), "received -1"],
       ["gives NaN", async () => ({ hour: Number.NaN }), "received NaN"],
       ["gives text", () => ({ hour: "5" }), 'received "5"'],
