@@ -3,7 +3,7 @@ import { Client, remaining } from "./conformance/client.ts";
 import { startExample } from "./start-example.ts";
 import { compile } from "./tsc.ts";
 
-const EXAMPLES = ["express", "koa", "fastify", "hono", "nestjs", "postgres", "playground/main"];
+const EXAMPLES = ["express", "koa", "fastify", "hono", "nestjs", "playground/main"];
 
 test.for(EXAMPLES)("the %s example serves four exports, then a 429", async (name) => {
   // Node strips types, but does not run decorators.

@@ -35,8 +35,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   "node/": ["laws/"],
 };
 const ADAPTERS = ["express", "fastify", "nestjs", "koa", "hono", "grpc"];
-const STORES = ["redis", "cloudflare"];
-const NODE_ONLY = ["core/src/node", "express", "fastify", "nestjs", "koa", "grpc", "redis"];
+const STORES = ["redis", "sql", "cloudflare"];
+const NODE_ONLY = ["core/src/node", "express", "fastify", "nestjs", "koa", "grpc", "redis", "sql"];
 
 /** Both paths are relative to the core's src/. */
 function mayImport(file: string, target: string): boolean {

@@ -7,8 +7,8 @@ import { onTestFinished } from "vitest";
 const cwd = fileURLToPath(new URL("../examples", import.meta.url));
 
 /** Starts an example on a free port, and gives the URL of the curl line that it prints. */
-export async function startExample(file: string): Promise<URL> {
-  const env = { ...process.env, PORT: "0" };
+export async function startExample(file: string, variables: NodeJS.ProcessEnv = {}): Promise<URL> {
+  const env = { ...process.env, PORT: "0", ...variables };
   const child = spawn(process.execPath, [file], { cwd, env, stdio: ["ignore", "pipe", "inherit"] });
   const exited = once(child, "exit");
   onTestFinished(async () => {

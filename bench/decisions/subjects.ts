@@ -30,7 +30,11 @@ function loadgate(
 }
 
 /** Tenants are on plans of one, two and three times the budget, and send loads to match. */
-function withPlans({ createLimiter }: Core, budget: Budget, planOf: (maxLoad: number) => Loadgate.Plan): Pass {
+function withPlans(
+  { createLimiter }: Core,
+  budget: Budget,
+  planOf: (maxLoad: number) => Loadgate.Plan,
+): Pass {
   const limiter = createLimiter({ maxLoad: 100, window: budget.windowMs, maxTenants: MOST_TENANTS });
   const plans = [1, 2, 3].map((times) => planOf(budget.maxLoad * times));
   return (keys) => {
@@ -108,7 +112,8 @@ export const SUBJECTS: Readonly<Record<string, (budget: Budget, core: Core) => P
   "Loadgate, token bucket": ({ maxLoad, windowMs }, core) =>
     loadgate(core, { maxLoad: 1, burst: maxLoad, window: windowMs, algorithm: "token-bucket" }),
   "Loadgate, three plans as numbers": (budget, core) => withPlans(core, budget, (maxLoad) => maxLoad),
-  "Loadgate, three plans by name": (budget, core) => withPlans(core, budget, (maxLoad) => ({ default: maxLoad })),
+  "Loadgate, three plans by name": (budget, core) =>
+    withPlans(core, budget, (maxLoad) => ({ default: maxLoad })),
   "Loadgate, calendar month": ({ maxLoad }, core) =>
     loadgate(core, { maxLoad, calendar: "month", timeZone: "Europe/Paris", logger: { warn: () => {} } }),
   "Loadgate, with a monitor": ({ maxLoad, windowMs }, core) =>

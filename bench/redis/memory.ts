@@ -1,8 +1,8 @@
 import { createLimiter } from "@loadgate/core";
 import { redisStore } from "@loadgate/redis";
 import { Redis } from "ioredis";
-import { tenantName } from "./scenarios.ts";
-import { HOST, PEER, SUBJECTS } from "./subjects.ts";
+import { PEER, tenantName } from "../stores/drive.ts";
+import { HOST, SUBJECTS } from "./subjects.ts";
 
 const TENANTS = 20_000;
 
@@ -17,7 +17,7 @@ export async function bytesPerTenant(port: number): Promise<Map<string, number>>
   let time = Date.now();
   const store = redisStore({ client, timeout: "5s" });
   const limiter = createLimiter({ maxLoad: 100, window: "1m", store, now: () => time });
-  const peer = SUBJECTS[PEER](port);
+  const peer = SUBJECTS[PEER]([port]);
   const weigh = async (decide: (tenant: string) => Promise<unknown>, segments: number): Promise<number> => {
     await client.flushall();
     const before = await used();

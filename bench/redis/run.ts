@@ -1,61 +1,55 @@
-// Starts a Redis server, measures every subject and prints a table for each scenario: run.ts [SCENARIO...]
-
-import { execFile } from "node:child_process";
-import { cpus } from "node:os";
+// Starts Redis, measures every subject and prints a table for each scenario: run.ts [SCENARIO...]
+// REDIS="Redis 8" picks another of the servers that the tests know.
 import { join } from "node:path";
-import { promisify } from "node:util";
-import { startServer } from "../../packages/redis/test/support/servers.ts";
-import { median } from "../median.ts";
-import type { Sample } from "./measure.ts";
+import { OTHER_SERVERS, REDIS } from "../../packages/redis/test/support/binary.ts";
+import { startCluster, startServer } from "../../packages/redis/test/support/servers.ts";
+import { chosenFrom, compare, describeMachine, type Scenario, whole } from "../stores/compare.ts";
+import { PEER } from "../stores/drive.ts";
+import { FLOODS, flood } from "./flood.ts";
 import { bytesPerTenant } from "./memory.ts";
-import { SCENARIOS } from "./scenarios.ts";
-import { PEER } from "./subjects.ts";
+import { PIPELINED_PEER, SUBJECTS } from "./subjects.ts";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
-
-const whole = (value: number): string => Math.round(value).toLocaleString("en");
-
-async function compare(port: number, scenario: string): Promise<void> {
-  const { title, subjects } = SCENARIOS[scenario];
-  const samples = new Map(subjects.map((subject): [string, Sample[]] => [subject, []]));
-  // Subjects take turns, so that a slow spell of the machine falls on all of them.
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [subject, taken] of samples) {
-      const args = [join(import.meta.dirname, "measure.ts"), `${port}`, scenario, subject];
-      taken.push(JSON.parse((await promisify(execFile)(process.execPath, args)).stdout));
-    }
-  }
-  const ratesOf = (subject: string): number[] =>
-    samples.get(subject)?.map(({ perSecond }) => perSecond) ?? [];
-  console.log(`\n| ${title} | Decisions/s | Least to most | Ratio | Redis CPU, µs |\n|---|--:|--:|--:|--:|`);
-  for (const [subject, taken] of samples) {
-    const rates = ratesOf(subject);
-    const cells = [
-      subject,
-      whole(median(rates)),
-      `${whole(Math.min(...rates))} to ${whole(Math.max(...rates))}`,
-      median(rates.map((rate, round) => rate / ratesOf(PEER)[round])).toFixed(2),
-      median(taken.map(({ redisCpu }) => redisCpu)).toPrecision(3),
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
-  }
-}
+const MANY = { callers: 64, tenants: 10_000, subjects: ["Loadgate", PIPELINED_PEER, PEER] };
+const SCENARIOS: Readonly<Record<string, Scenario>> = {
+  many: { ...MANY, title: "64 callers, 10,000 tenants" },
+  one: { ...MANY, title: "1 caller, 10,000 tenants", callers: 1 },
+  cluster: { ...MANY, title: "A cluster of three, 64 callers, 10,000 tenants" },
+  hot: {
+    title: "64 callers, 1 tenant",
+    callers: 64,
+    tenants: 1,
+    subjects: Object.keys(SUBJECTS).filter((name) => name !== PEER),
+  },
+};
 
 async function weigh(port: number): Promise<void> {
   console.log("\n| Memory | Bytes per tenant |\n|---|--:|");
   for (const [subject, bytes] of await bytesPerTenant(port)) console.log(`| ${subject} | ${whole(bytes)} |`);
 }
 
-const known = [...Object.keys(SCENARIOS), "memory"];
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : known;
-const unknown = wanted.find((name) => !known.includes(name));
-if (unknown) throw new Error(`No scenario "${unknown}". Choose from: ${known.join(", ")}.`);
+async function floodAll(port: number): Promise<void> {
+  console.log("\n| Flooded budget | Requests | Store calls | Share |\n|---|--:|--:|--:|");
+  const names = Object.keys(FLOODS);
+  const counts = await Promise.all(names.map((name) => flood(port, name)));
+  for (const [index, { requests, calls }] of counts.entries())
+    console.log(
+      `| ${names[index]} | ${whole(requests)} | ${whole(calls)} | ${((100 * calls) / requests).toFixed(1)}% |`,
+    );
+}
 
-const server = await startServer();
-try {
-  const version = /redis_version:(\S+)/.exec(`${await server.call("INFO", "server")}`)?.[1];
-  console.log(`Node ${process.version}, Redis ${version}, ${cpus().length} cores, ${cpus()[0]?.model}`);
-  for (const name of wanted) await (name === "memory" ? weigh(server.port) : compare(server.port, name));
-} finally {
-  await server.stop();
+const program = process.env.REDIS ? OTHER_SERVERS[process.env.REDIS] : REDIS;
+if (!program) throw new Error(`REDIS must be one of: ${Object.keys(OTHER_SERVERS).join(", ")}.`);
+
+for (const [index, name] of chosenFrom([...Object.keys(SCENARIOS), "flood", "memory"]).entries()) {
+  const redis = await (name === "cluster" ? startCluster(program) : startServer([], program));
+  const { ports } = redis.address;
+  try {
+    const version = /redis_version:(\S+)/.exec(`${await redis.nodes[0].call("INFO", "server")}`)?.[1];
+    if (index === 0) console.log(`Redis ${version}, ${describeMachine()}`);
+    if (name === "memory") await weigh(ports[0]);
+    else if (name === "flood") await floodAll(ports[0]);
+    else await compare(join(import.meta.dirname, "measure.ts"), ports.join(), SCENARIOS[name]);
+  } finally {
+    await redis.stop();
+  }
 }

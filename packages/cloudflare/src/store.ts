@@ -1,6 +1,9 @@
 import type { Duration, Store } from "@loadgate/core";
-import { checkOptions, claimName, invalidOption, readDuration } from "@loadgate/core/internal";
+import { checkOptions, invalidOption, readDuration, sharedStore } from "@loadgate/core/internal";
 import { type Namespace, OpenObjectStore } from "./open-object-store.js";
+
+/** The first call to an object has to create or wake it, which can take several hundred milliseconds. */
+const DEFAULT_TIMEOUT_MS = 1000;
 
 export interface DurableObjectStoreOptions {
   /**
@@ -8,7 +11,7 @@ export interface DurableObjectStoreOptions {
    * from `cloudflare:workers`.
    */
   namespace: Namespace | (() => Namespace);
-  /** How long a call may take before `onStoreError` applies. Default 250 ms. */
+  /** How long a call may take before `onStoreError` applies. Default 1 s. */
   timeout?: Duration;
 }
 
@@ -27,10 +30,11 @@ function readNamespace(option: DurableObjectStoreOptions["namespace"]): () => Na
 export function durableObjectStore(options: DurableObjectStoreOptions): Store {
   checkOptions(options, ["namespace", "timeout"]);
   const namespace = readNamespace(options.namespace);
-  const names = new Set<string>();
-  return {
+  return sharedStore({
     kind: "Durable Object",
-    timeoutMs: options.timeout === undefined ? undefined : readDuration("timeout", options.timeout),
-    open: (opening) => new OpenObjectStore(namespace, opening, claimName(names, opening.name)),
-  };
+    timeoutMs: readDuration("timeout", options.timeout ?? DEFAULT_TIMEOUT_MS),
+    connection: options.namespace,
+    place: "",
+    open: (opening, onClose) => new OpenObjectStore(namespace, opening, onClose),
+  });
 }

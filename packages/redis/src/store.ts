@@ -1,12 +1,5 @@
 import type { Store } from "@loadgate/core";
-import {
-  claimName,
-  type LeaseOptions,
-  LeasingStore,
-  type OpenStore,
-  type OpenStoreOptions,
-  readLeaseOptions,
-} from "@loadgate/core/internal";
+import { type LeaseOptions, LeasingStore, readLeaseOptions, sharedStore } from "@loadgate/core/internal";
 import { Connection } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
 import { OpenRedisStore } from "./open-redis-store.js";
@@ -27,19 +20,14 @@ export function redisStore(options: RedisStoreOptions): Store {
   const { driver, prefix, timeoutMs } = readConnectionOptions(options, ["leases"]);
   const leases = readLeaseOptions(options.leases);
   const dispatcher = new Dispatcher(new Connection(driver), prefix);
-  const names = new Set<string>();
-  return {
+  return sharedStore({
     kind: "redis",
     timeoutMs,
-    open(opening: OpenStoreOptions): OpenStore {
-      const opened = new OpenRedisStore(dispatcher, prefix, opening, claimName(names, opening.name));
-      try {
-        return leases ? new LeasingStore(opened, leases, opening) : opened;
-      } catch (error) {
-        // The name must be free for another try.
-        opened.close();
-        throw error;
-      }
+    connection: options.client ?? options.send,
+    place: prefix,
+    open(opening, onClose) {
+      const opened = new OpenRedisStore(dispatcher, prefix, opening, onClose);
+      return leases ? new LeasingStore(opened, leases, opening) : opened;
     },
-  };
+  });
 }

@@ -9,6 +9,9 @@ export type WarningCode =
   | "LOADGATE_STORE_FAILED"
   | "LOADGATE_OUTDATED_STORE"
   | "LOADGATE_QUOTA_IN_MEMORY"
+  | "LOADGATE_STORE_RECOVERED"
+  | "LOADGATE_SAME_BUDGET"
+  | "LOADGATE_SWEEP_FAILED"
   | "LOADGATE_LATE_PARTITION"
   | "LOADGATE_LATE_PRIORITY"
   | "LOADGATE_UNSHARED_BUDGET"
@@ -48,6 +51,11 @@ export class Warnings {
   once(code: WarningCode, message: string, ...cause: unknown[]): void {
     if (this.#said.has(code)) return;
     this.#said.add(code);
+    this.say(code, message, ...cause);
+  }
+
+  /** For a caller that bounds the rate itself. */
+  say(code: WarningCode, message: string, ...cause: unknown[]): void {
     const { logger = console } = this;
     const print = (): void => console.warn(`[${code}] ${message}`, ...cause);
     if (logger === console) print();

@@ -9,6 +9,7 @@ import type {
 } from "../algorithms/charge.js";
 import type { Limit } from "../algorithms/limit.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
+import type { Warnings } from "../shared/warnings.js";
 
 /**
  * A place to keep usage. Several limiters can share one under different names.
@@ -32,12 +33,16 @@ export interface OpenStoreOptions extends StoreSettings {
   /** Absent when the store should use its own clock. */
   readonly now: (() => number) | undefined;
   readonly onEvicted: (key: string) => void;
+  /** The limiter's own, so that they reach its logger. */
+  readonly warnings?: Warnings;
 }
 
 /** Tells a store whether the limiter still waits for a call. */
 export interface Deadline {
   /** Once this is true, work that has not been sent must not be: reject instead, with any error. */
   readonly expired: boolean;
+  /** Starts the deadline again, for a call that waits its turn behind others that are getting through. */
+  renew?(): void;
 }
 
 /**
@@ -62,4 +67,8 @@ export interface OpenStore {
   /** Calls made before this one keep the limits that they were made under. */
   configure(settings: StoreSettings): void;
   close(): MaybePromise<void>;
+  /** A decision that needs no call, and so holds whatever the store's health. */
+  recall?(charge: Charge): StoreDecision | undefined;
+  /** For a store of several servers: which one has the key. Each gets a breaker of its own. */
+  shardOf?(key: string): number | undefined;
 }

@@ -12,7 +12,14 @@ let errors: LimiterEvents["storeError"][];
 
 function open(options: object = {}, on: Database = database, timeout?: string): Limiter<true> {
   const store = databaseStore({ database: on, timeout });
-  const limiter = createLimiter({ maxLoad: 1000, window: "1m", onStoreError: "deny", ...options, store });
+  const limiter = createLimiter({
+    maxLoad: 1000,
+    window: "1m",
+    onStoreError: "deny",
+    logger: { warn: () => {} },
+    ...options,
+    store,
+  });
   limiter.on("storeError", (event) => errors.push(event));
   return limiter;
 }

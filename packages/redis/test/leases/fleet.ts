@@ -5,6 +5,7 @@ import {
   type LeaseSettings,
   LeasingStore,
   readLeaseOptions,
+  sharedStore,
 } from "@loadgate/core/internal";
 import { vi } from "vitest";
 
@@ -64,7 +65,10 @@ export class Fleet {
       if (leases === false) return remote;
       return new LeasingStore(remote, readLeaseOptions({ hotRate: 10, ...leases }) as LeaseSettings, options);
     };
-    member.limiter = createLimiter({ ...this.#options, store: { kind: "test", timeoutMs: 900, open } });
+    member.limiter = createLimiter({
+      ...this.#options,
+      store: sharedStore({ kind: "test", timeoutMs: 900, connection: member, place: "", open }),
+    });
     return member;
   }
 

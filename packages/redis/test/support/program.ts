@@ -1,27 +1,40 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 
 export interface Binary {
   readonly command: string;
   readonly env: NodeJS.ProcessEnv;
 }
 
-/** A server that tests run, and where Debian keeps it. It must answer `-v`. */
-export interface Program {
-  /** Tried in order, before anything is fetched. */
-  readonly commands: readonly string[];
+/** Where Debian keeps a program. */
+interface DebianSource {
   readonly packages: readonly string[];
   /** Matches the packages' libraries that a minimal system lacks. */
   readonly libraries: RegExp;
   /** The executable within the packages. */
   readonly path: string;
-  /** The folder to unpack them in. */
-  readonly cache: string;
 }
 
-function works({ command, env }: Binary): boolean {
-  return spawnSync(command, ["-v"], { env }).status === 0;
+/** Where conda-forge keeps a program. Only those who have micromamba get these. */
+interface CondaSource {
+  /** A package, perhaps with a version. */
+  readonly conda: string;
+  readonly path: string;
+}
+
+/** A server that tests run. */
+export type Program = (DebianSource | CondaSource) & {
+  /** Tried in order, before anything is fetched. */
+  readonly commands: readonly string[];
+  /** The folder to unpack it in. */
+  readonly cache: string;
+  /** Default `-v`. */
+  readonly versionFlag?: string;
+};
+
+function works({ command, env }: Binary, { versionFlag = "-v" }: Program): boolean {
+  return spawnSync(command, [versionFlag], { env }).status === 0;
 }
 
 function unpackedIn(folder: string, { path }: Program): Binary {
@@ -34,7 +47,7 @@ function unpackedIn(folder: string, { path }: Program): Binary {
 }
 
 /** Downloads and unpacks the distribution's packages, which takes no root and installs nothing. */
-function fetchPackages(target: string, { packages, libraries, cache }: Program): void {
+function fetchPackages(target: string, { packages, libraries }: DebianSource, cache: string): void {
   mkdirSync(cache, { recursive: true });
   const work = mkdtempSync(join(cache, "fetch-"));
   const run = (command: string, ...args: string[]): string =>
@@ -70,36 +83,67 @@ function fetchPackages(target: string, { packages, libraries, cache }: Program):
   }
 }
 
+/** An environment cannot be moved once it is made, so a link says that it is complete. */
+function createEnvironment(target: string, { conda }: CondaSource, cache: string): void {
+  mkdirSync(cache, { recursive: true });
+  const folder = join(cache, `${basename(target)}-${process.pid}-${Date.now()}`);
+  const args = ["create", "-q", "-y", "-p", folder, "--override-channels", "-c", "conda-forge", conda];
+  try {
+    execFileSync("micromamba", args, { stdio: "pipe", timeout: 180_000 });
+    symlinkSync(folder, target);
+  } catch (error) {
+    rmSync(folder, { recursive: true, force: true });
+    if (!existsSync(target)) throw error;
+  }
+}
+
+function nameOf(program: Program): string {
+  return "conda" in program ? program.conda : program.commands[0];
+}
+
 function locate(program: Program): Binary | Error {
   const installed = program.commands.map((command) => ({ command, env: process.env }));
-  const folder = join(program.cache, "debian");
-  const found = [...installed, unpackedIn(folder, program)].find(works);
+  const folder = join(program.cache, "conda" in program ? program.conda.replace(/\W+/g, "-") : "debian");
+  const found = [...installed, unpackedIn(folder, program)].find((binary) => works(binary, program));
   if (found) return found;
   try {
-    fetchPackages(folder, program);
-    if (!works(unpackedIn(folder, program))) throw new Error(`the server in ${folder} does not start`);
-    return unpackedIn(folder, program);
+    if ("conda" in program) createEnvironment(folder, program, program.cache);
+    else fetchPackages(folder, program, program.cache);
+    const binary = unpackedIn(folder, program);
+    if (!works(binary, program)) throw new Error(`the server in ${folder} does not start`);
+    return binary;
   } catch (error) {
     const cause = (error as Error).message.trim().split("\n").at(-1);
-    return new Error(`No ${program.commands[0]} is on PATH, and fetching Debian's package failed: ${cause}`);
+    const source = "conda" in program ? "conda-forge's package with micromamba" : "Debian's package";
+    return new Error(`No ${nameOf(program)} is installed, and fetching ${source} failed: ${cause}`);
   }
 }
 
 const located = new Map<Program, Binary | Error>();
 
-/** The installed program, else Debian's, else an error that says why there is none. */
+/** The installed program, else a fetched one, else an error that says why there is none. */
 export function findProgram(program: Program): Binary | Error {
   const binary = located.get(program) ?? locate(program);
   located.set(program, binary);
   return binary;
 }
 
-/** Says what is skipped when the program is missing. In CI it throws instead. */
+export function requireProgram(program: Program): Binary {
+  const binary = findProgram(program);
+  if (binary instanceof Error) throw binary;
+  return binary;
+}
+
+/**
+ * Says what is skipped when the program is missing. In CI it throws instead, but for one that takes micromamba only
+ * if `REQUIRE_SERVERS` is set.
+ */
 export function isAvailable(program: Program): boolean {
   const binary = findProgram(program);
   if (!(binary instanceof Error)) return true;
-  if (process.env.CI && process.env.CI !== "false") throw binary;
+  const isRequired = "conda" in program ? process.env.REQUIRE_SERVERS : process.env.CI;
+  if (isRequired && isRequired !== "false") throw binary;
   // The runner hides what a skipped file logs through the console.
-  process.stderr.write(`SKIPPED: the tests that need ${program.commands[0]}. ${binary.message}\n`);
+  process.stderr.write(`SKIPPED: the tests that need ${nameOf(program)}. ${binary.message}\n`);
   return false;
 }

@@ -1,4 +1,3 @@
-import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
@@ -7,7 +6,8 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { REDIS } from "./binary.ts";
-import { findProgram } from "./program.ts";
+import { Daemon } from "./daemon.ts";
+import { type Program, requireProgram } from "./program.ts";
 
 export const HOST = "127.0.0.1";
 export const MASTER_NAME = "loadgate";
@@ -24,11 +24,6 @@ export interface Deployment {
   readonly nodes: readonly RedisServer[];
   stop(): Promise<void>;
 }
-
-const running = new Set<ChildProcess>();
-process.on("exit", () => {
-  for (const child of running) child.kill("SIGKILL");
-});
 
 export async function freePort(): Promise<number> {
   const server = createServer().listen(0, HOST);
@@ -58,9 +53,11 @@ export class RedisServer implements Deployment {
   readonly nodes: readonly RedisServer[] = [this];
   readonly #folder = mkdtempSync(join(tmpdir(), "loadgate-redis-"));
   readonly #args: readonly string[];
-  #child: ChildProcess | undefined;
+  readonly #program: Program;
+  #daemon: Daemon | undefined;
 
-  constructor(port: number, config: readonly string[] = []) {
+  constructor(port: number, config: readonly string[] = [], program: Program = REDIS) {
+    this.#program = program;
     this.port = port;
     this.address = { kind: "standalone", ports: [port] };
     const isSentinel = config.some((line) => line.startsWith("sentinel "));
@@ -72,25 +69,9 @@ export class RedisServer implements Deployment {
 
   /** Also starts it again, on the same port and folder, after `kill`. */
   async start(): Promise<this> {
-    const binary = findProgram(REDIS);
-    if (binary instanceof Error) throw binary;
-    const child = spawn(binary.command, this.#args, { cwd: this.#folder, env: binary.env });
-    this.#child = child;
-    running.add(child);
-    let log = "";
-    await new Promise<void>((resolve, reject) => {
-      const read = (chunk: Buffer): void => {
-        log = (log + chunk).slice(-4000);
-        // The log, unlike a PING, proves that the port is this process's.
-        if (/Ready to accept connections|\+monitor master/i.test(log)) resolve();
-      };
-      child.stdout.on("data", read);
-      child.stderr.on("data", read);
-      child.on("error", reject).on("close", () => {
-        running.delete(child);
-        reject(new Error(`redis-server ended while starting:\n${log}`));
-      });
-    });
+    const ready = /Ready to accept connections|\+monitor master/i;
+    this.#daemon = new Daemon(requireProgram(this.#program), { args: this.#args, cwd: this.#folder, ready });
+    await this.#daemon.started;
     return this;
   }
 
@@ -107,18 +88,15 @@ export class RedisServer implements Deployment {
   }
 
   freeze(): void {
-    this.#child?.kill("SIGSTOP");
+    this.#daemon?.signal("SIGSTOP");
   }
 
   thaw(): void {
-    this.#child?.kill("SIGCONT");
+    this.#daemon?.signal("SIGCONT");
   }
 
   async kill(): Promise<void> {
-    const child = this.#child;
-    if (!child || !running.has(child)) return;
-    child.kill("SIGKILL");
-    await once(child, "close");
+    await this.#daemon?.end();
   }
 
   async stop(): Promise<void> {
@@ -128,10 +106,13 @@ export class RedisServer implements Deployment {
 }
 
 /** `config` holds lines of redis.conf. */
-export async function startServer(config: readonly string[] = []): Promise<RedisServer> {
+export async function startServer(
+  config: readonly string[] = [],
+  program: Program = REDIS,
+): Promise<RedisServer> {
   for (let attempt = 1; ; attempt++) {
     const bus = config.includes("cluster-enabled yes") ? [`cluster-port ${await freePort()}`] : [];
-    const server = new RedisServer(await freePort(), [...config, ...bus]);
+    const server = new RedisServer(await freePort(), [...config, ...bus], program);
     try {
       return await server.start();
     } catch (error) {
@@ -148,8 +129,8 @@ async function deploy(
   const started: RedisServer[] = [];
   const stop = async (): Promise<void> => void (await Promise.all(started.map((server) => server.stop())));
   try {
-    const built = await build(async (config) => {
-      const server = await startServer(config);
+    const built = await build(async (config, program) => {
+      const server = await startServer(config, program);
       started.push(server);
       return server;
     });
@@ -161,11 +142,11 @@ async function deploy(
 }
 
 /** Three masters with a third of the slots each. */
-export function startCluster(): Promise<Deployment> {
+export function startCluster(program: Program = REDIS): Promise<Deployment> {
   return deploy(async (start) => {
     const nodes: RedisServer[] = [];
     for (let index = 0; index < 3; index++) {
-      const node = await start(["cluster-enabled yes", `cluster-announce-ip ${HOST}`]);
+      const node = await start(["cluster-enabled yes", `cluster-announce-ip ${HOST}`], program);
       const [first, next] = [index, index + 1].map((third) => Math.round((third * 16_384) / 3));
       await node.call("CLUSTER", "ADDSLOTSRANGE", first, next - 1);
       await node.call("CLUSTER", "SET-CONFIG-EPOCH", index + 1);

@@ -1,6 +1,6 @@
 import { type Duration, readDuration } from "../../shared/duration.js";
 import { checkOptions } from "../../shared/unknown-options.js";
-import { claimName } from "../claim-name.js";
+import { sharedStore } from "../shared-store.js";
 import type { Store } from "../store.js";
 import type { Database } from "./database.js";
 import { KeyQueue } from "./key-queue.js";
@@ -18,10 +18,11 @@ export interface DatabaseStoreOptions {
 export function databaseStore(options: DatabaseStoreOptions): Store {
   checkOptions(options, ["database", "timeout"]);
   const queue = new KeyQueue(transactionsOn(options.database));
-  const names = new Set<string>();
-  return {
+  return sharedStore({
     kind: "database",
     timeoutMs: options.timeout === undefined ? undefined : readDuration("timeout", options.timeout),
-    open: (opening) => new OpenDatabaseStore(queue, opening, claimName(names, opening.name)),
-  };
+    connection: options.database,
+    place: "",
+    open: (opening, onClose) => new OpenDatabaseStore(queue, opening, onClose),
+  });
 }

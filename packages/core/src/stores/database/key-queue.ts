@@ -1,16 +1,12 @@
-import { LoadgateError } from "../../shared/errors.js";
 import type { Deadline } from "../store.js";
-import type { Row } from "./database.js";
 import type { RecordQueue, Step } from "./record-queue.js";
+import { applySteps, failSteps, type QueuedStep, tooLate } from "./steps.js";
 import type { Transact } from "./transaction.js";
 
 /** Keeps the time for which one transaction holds the event loop, and the key, short. */
 const LARGEST_BATCH = 256;
 
-interface Call {
-  readonly step: Step<unknown>;
-  readonly deadline: Deadline;
-  ending: { result: unknown } | { error: unknown };
+interface Call extends QueuedStep {
   /** Wakes the caller, either to take its ending or to run a batch for everyone in it. */
   wake(turn?: Turn): void;
 }
@@ -21,30 +17,9 @@ interface Turn {
   readonly waiting: Call[];
 }
 
-function tooLate(): Call["ending"] {
-  return { error: new LoadgateError("LOADGATE_STORE_TIMEOUT", "The call passed its deadline in the queue.") };
-}
-
 /** A leader whose Workers request has ended has no timer left, so the next in line is looked at too. */
 function isStuck({ batch, waiting }: Turn): boolean {
   return batch[0].deadline.expired || waiting[0]?.deadline.expired === true;
-}
-
-function applyAll(batch: readonly Call[], stored: string | undefined): Row | undefined {
-  let latest: Row | undefined;
-  for (const call of batch) {
-    try {
-      if (call.deadline.expired) call.ending = tooLate();
-      else {
-        const { result, row } = call.step(latest?.value ?? stored);
-        call.ending = { result };
-        latest = row ?? latest;
-      }
-    } catch (error) {
-      call.ending = { error };
-    }
-  }
-  return latest?.value === stored ? undefined : latest;
 }
 
 /**
@@ -100,10 +75,22 @@ export class KeyQueue implements RecordQueue {
   }
 
   async #lead(key: string, turn: Turn): Promise<void> {
+    const { batch, waiting } = turn;
+    let read: { stored: string | undefined } | undefined;
     try {
-      await this.#transact(key, (stored) => applyAll(turn.batch, stored));
+      await this.#transact(key, {
+        change(stored) {
+          read = { stored };
+          return applySteps(batch, stored);
+        },
+        onOvertaken() {
+          for (const call of [...batch, ...waiting]) call.deadline.renew?.();
+        },
+      });
+      if (!isStuck(turn)) for (const call of waiting) call.deadline.renew?.();
     } catch (error) {
-      for (const call of turn.batch) call.ending = { error };
+      if (read) failSteps(batch, error, read.stored);
+      else for (const call of batch) call.ending = { error };
     }
     for (const call of turn.batch) call.wake();
     if (this.#turns.get(key) === turn) this.#start(key, turn.waiting);

@@ -78,8 +78,8 @@ export class OpenDatabaseStore implements OpenStore {
   #run<Result>(key: string, deadline: Deadline, work: (record: OpenRecord) => Result): Promise<Result> {
     const limits = this.#limits;
     const givenTime = this.#now?.();
-    return this.#queue.run(recordKey(this.#name, key), deadline, (value) => {
-      const now = givenTime ?? Date.now();
+    return this.#queue.run(recordKey(this.#name, key), deadline, (value, databaseTime) => {
+      const now = givenTime ?? databaseTime ?? Date.now();
       const record = new OpenRecord(value === undefined ? undefined : decode(value), limits, now);
       const result = work(record);
       return { result, row: record.isTouched ? this.#toRow(record.toRecord(), now) : undefined };

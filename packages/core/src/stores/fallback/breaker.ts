@@ -12,9 +12,13 @@ export class Breaker {
     return this.#failures > 0;
   }
 
+  get isOpen(): boolean {
+    return this.#failures >= FAILURES_TO_OPEN;
+  }
+
   /** Trials go by time alone, so one that never ends cannot hold the breaker open. */
   admits(): boolean {
-    if (this.#failures < FAILURES_TO_OPEN) return true;
+    if (!this.isOpen) return true;
     const now = performance.now();
     if (now - this.#triedAt < TRIAL_EVERY_MS) return false;
     this.#triedAt = now;
@@ -30,7 +34,7 @@ export class Breaker {
 
   /** If this success closed the breaker, says how long it was open. */
   succeed(): number | undefined {
-    const wasOpen = this.#failures >= FAILURES_TO_OPEN;
+    const wasOpen = this.isOpen;
     this.#failures = 0;
     return wasOpen ? Math.round(performance.now() - this.#openedAt) : undefined;
   }

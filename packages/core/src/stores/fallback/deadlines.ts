@@ -2,6 +2,8 @@ import type { Timer } from "../../shared/timers.js";
 import type { Deadline } from "../store.js";
 
 const PARTS = 4;
+/** However often a deadline is renewed, it ends after this many steps, which is about twenty timeouts. */
+const MOST_STEPS = 80;
 
 /**
  * A deadline runs as a chain of timers, and each counts only for its own length however late it fires. So a
@@ -22,6 +24,8 @@ export class Cohort implements Deadline {
   #listeners: (() => void)[] = [];
   #pending = 0;
   #timer: Timer | undefined;
+  #nextStep = 0;
+  #stepsTaken = 0;
 
   constructor(steps: readonly number[]) {
     this.#steps = steps;
@@ -30,7 +34,9 @@ export class Cohort implements Deadline {
   /** `onExpiry` may also run for a call that has left, if another has not. */
   join(onExpiry: () => void): void {
     this.#listeners.push(onExpiry);
-    if (this.#pending++ === 0 && this.#steps.length > 0) this.#wait(0);
+    if (this.#pending++ > 0 || this.#steps.length === 0) return;
+    this.renew();
+    this.#wait();
   }
 
   leave(): void {
@@ -39,11 +45,18 @@ export class Cohort implements Deadline {
     this.#listeners = [];
   }
 
-  #wait(step: number): void {
-    this.#timer = setTimeout(() => {
-      if (step + 1 < this.#steps.length) this.#wait(step + 1);
-      else this.#expire();
-    }, this.#steps[step]);
+  renew(): void {
+    this.#nextStep = 0;
+  }
+
+  #wait(): void {
+    this.#timer = setTimeout(
+      () => {
+        if (this.#nextStep < this.#steps.length && ++this.#stepsTaken < MOST_STEPS) this.#wait();
+        else this.#expire();
+      },
+      this.#steps[this.#nextStep++],
+    );
   }
 
   #expire(): void {

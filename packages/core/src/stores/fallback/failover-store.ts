@@ -29,17 +29,20 @@ export class FailoverStore implements OpenStore {
 
   constructor(store: Store, options: OpenStoreOptions, policy: FallbackPolicy, observer: Observer) {
     this.#calls = new StoreCalls(store, observer);
-    this.#opened = store.open(options);
+    this.#opened = store.open({ ...options, warnings: observer.warnings });
     this.#fallback = new Fallback(policy, options);
     this.#kind = store.kind;
     this.#limits = options.limits;
   }
 
   decide(charge: Charge): MaybePromise<StoreDecision> {
+    const recalled = this.#opened.recall?.(charge);
+    if (recalled) return recalled;
     const limits = this.#limits;
     this.#fallback.tidy();
     const local = charge.replaces && isLocal(charge.replaces) ? charge.replaces : undefined;
     const answer = this.#calls.attempt<StoreDecision>(
+      this.#opened.shardOf?.(charge.key),
       (deadline) => this.#opened.decide(local ? { ...charge, replaces: undefined } : charge, deadline),
       () => this.#fallback.decide(charge, limits),
       (decision, isLate) => {
@@ -61,6 +64,7 @@ export class FailoverStore implements OpenStore {
     if (isLocal(correction)) return this.#fallback.correct(correction);
     const limits = this.#limits;
     return this.#calls.attempt(
+      this.#opened.shardOf?.(correction.key),
       (deadline) => this.#opened.correct(correction, deadline),
       () => this.#fallback.keepDebt(correction, limits),
     );
@@ -68,28 +72,28 @@ export class FailoverStore implements OpenStore {
 
   /** Debt whose caller must hear of a failure. */
   adjust(correction: ChargeChange): MaybePromise<unknown> {
-    return this.#demand("adjust", (deadline) => this.#opened.correct(correction, deadline));
+    return this.#demand("adjust", correction.key, (deadline) => this.#opened.correct(correction, deadline));
   }
 
   read(query: TenantSizes): MaybePromise<LimitUsage[]> {
-    return this.#demand("stats", (deadline) => this.#opened.read(query, deadline));
+    return this.#demand("stats", query.key, (deadline) => this.#opened.read(query, deadline));
   }
 
   block(key: string, durationMs: number): MaybePromise<void> {
     this.#fallback.block(key, durationMs);
-    return this.#demand("block", (deadline) => this.#opened.block(key, durationMs, deadline));
+    return this.#demand("block", key, (deadline) => this.#opened.block(key, durationMs, deadline));
   }
 
   reset(key: string): MaybePromise<void> {
     this.#fallback.reset(key);
-    return this.#demand("reset", (deadline) => this.#opened.reset(key, deadline));
+    return this.#demand("reset", key, (deadline) => this.#opened.reset(key, deadline));
   }
 
   change(key: string, change: TenantChange): MaybePromise<void> {
     const method = { override: "override", "give-back": "adjust", forgive: "resetWhen" }[change.kind];
     if (!this.#opened.change) throw this.#unsupported(method);
     this.#fallback.change(key, change);
-    return this.#demand(method, (deadline) => this.#opened.change?.(key, change, deadline));
+    return this.#demand(method, key, (deadline) => this.#opened.change?.(key, change, deadline));
   }
 
   clear(): MaybePromise<void> {
@@ -107,7 +111,7 @@ export class FailoverStore implements OpenStore {
   close(): MaybePromise<void> {
     this.#isClosed = true;
     this.#fallback.close();
-    return this.#calls.force(() => this.#opened.close(), carryOn);
+    return this.#calls.force(undefined, () => this.#opened.close(), carryOn);
   }
 
   #unsupported(method: string): LoadgateError {
@@ -115,8 +119,12 @@ export class FailoverStore implements OpenStore {
     return new LoadgateError("LOADGATE_UNSUPPORTED", message);
   }
 
-  #demand<Value>(method: string, send: (deadline: Deadline) => MaybePromise<Value>): MaybePromise<Value> {
-    return this.#calls.attempt(send, (cause) => {
+  #demand<Value>(
+    method: string,
+    key: string,
+    send: (deadline: Deadline) => MaybePromise<Value>,
+  ): MaybePromise<Value> {
+    return this.#calls.attempt(this.#opened.shardOf?.(key), send, (cause) => {
       throw this.#calls.unavailable(method, cause);
     });
   }
@@ -132,6 +140,10 @@ export class FailoverStore implements OpenStore {
       at: late.at,
       generation: late.generation,
     };
-    this.#calls.force((deadline) => this.#opened.correct(correction, deadline), carryOn);
+    this.#calls.force(
+      this.#opened.shardOf?.(key),
+      (deadline) => this.#opened.correct(correction, deadline),
+      carryOn,
+    );
   }
 }

@@ -6,6 +6,8 @@ import type { Warnings } from "../../shared/warnings.js";
 import type { Deadline, Store } from "../store.js";
 import { Breaker } from "./breaker.js";
 import { Deadlines } from "./deadlines.js";
+import { isNarrow } from "./narrow-failures.js";
+import { OutageLog } from "./outage-log.js";
 
 const DEFAULT_TIMEOUT_MS = 250;
 
@@ -37,10 +39,10 @@ function readTimeout({ timeoutMs = DEFAULT_TIMEOUT_MS }: Store): number {
   throw invalidOption("store.timeoutMs", "a number of milliseconds, 1 or more", timeoutMs);
 }
 
-/** The store answered, and the trouble is one tenant's, which must not cost the others their store. */
-function concernsOneTenant(error: unknown): boolean {
-  const code = (error as Partial<LoadgateError> | null | undefined)?.code;
-  return code === "LOADGATE_UNREADABLE_RECORD" || code === "LOADGATE_STORE_CONTENDED";
+/** The health of one of a store's servers. */
+class Shard extends Breaker {
+  lastError: unknown;
+  answers = 0;
 }
 
 /** Makes calls to a store under a deadline and a breaker, and reports how they go. */
@@ -48,32 +50,41 @@ export class StoreCalls {
   readonly #kind: string;
   readonly #timeoutMs: number;
   readonly #deadlines: Deadlines;
-  readonly #breaker = new Breaker();
+  readonly #shards = new Map<number | undefined, Shard>();
+  readonly #log: OutageLog;
   readonly #observer: Observer;
-  #lastError: unknown;
 
   constructor(store: Store, observer: Observer) {
     this.#kind = store.kind;
     this.#timeoutMs = readTimeout(store);
     this.#deadlines = new Deadlines(this.#timeoutMs);
     this.#observer = observer;
+    this.#log = new OutageLog(observer.warnings, `The ${store.kind} store`);
   }
 
-  /** Gives the store's answer, or else that of `otherwise`. `onAnswer` hears the store's, even if it is late. */
+  /**
+   * Gives the store's answer, or else that of `otherwise`. `onAnswer` hears the store's, even if it is late. `place` is
+   * the shard that the call goes to.
+   */
   attempt<Value>(
+    place: number | undefined,
     send: Send<Value>,
     otherwise: Otherwise<Value>,
     onAnswer?: (value: Value, isLate: boolean) => void,
   ): MaybePromise<Value> {
-    return this.#breaker.admits() ? this.force(send, otherwise, onAnswer) : otherwise(this.#lastError);
+    const shard = this.#shardAt(place);
+    return shard.admits() ? this.force(place, send, otherwise, onAnswer) : otherwise(shard.lastError);
   }
 
   /** As `attempt`, but also while the breaker is open. */
   force<Value>(
+    place: number | undefined,
     send: Send<Value>,
     otherwise: Otherwise<Value>,
     onAnswer?: (value: Value, isLate: boolean) => void,
   ): MaybePromise<Value> {
+    const shard = this.#shardAt(place);
+    const { answers } = shard;
     const cohort = this.#deadlines.current();
     const sentAt = this.#observer.events.listeners.storeCall && performance.now();
     let reply: MaybePromise<Value>;
@@ -91,7 +102,7 @@ export class StoreCalls {
         isOver = true;
         cohort.leave();
         this.#ended(sentAt, true);
-        this.#failed(error);
+        this.#failed(shard, error, answers);
         try {
           resolve(otherwise(error));
         } catch (thrown) {
@@ -106,7 +117,7 @@ export class StoreCalls {
         cohort.leave();
         resolve(value);
         this.#ended(sentAt, false);
-        this.#succeeded();
+        this.#succeeded(shard);
       }, fail);
     });
   }
@@ -115,6 +126,15 @@ export class StoreCalls {
   unavailable(method: string, cause: unknown): LoadgateError {
     const message = `"${method}" failed, because the ${this.#kind} store is unavailable.`;
     return new LoadgateError("LOADGATE_STORE_UNAVAILABLE", message, { cause });
+  }
+
+  #shardAt(place: number | undefined): Shard {
+    let shard = this.#shards.get(place);
+    if (shard === undefined) {
+      shard = new Shard();
+      this.#shards.set(place, shard);
+    }
+    return shard;
   }
 
   #timeout(): LoadgateError {
@@ -127,25 +147,24 @@ export class StoreCalls {
     this.#observer.events.emit("storeCall", { durationMs: performance.now() - sentAt, failed });
   }
 
-  #failed(error: unknown): void {
-    const { events, warnings } = this.#observer;
+  /** A failure says nothing of the whole shard if it has answered another call since this one was sent. */
+  #failed(shard: Shard, error: unknown, answersBefore: number): void {
+    const { events } = this.#observer;
     let hasOpened = false;
-    if (concernsOneTenant(error)) this.#succeeded();
-    else {
-      this.#lastError = error;
-      hasOpened = this.#breaker.fail();
+    if (isNarrow(error)) this.#succeeded(shard);
+    else if (shard.answers === answersBefore) {
+      shard.lastError = error;
+      hasOpened = shard.fail();
     }
-    if (events.listeners.storeError === undefined) {
-      const message = `The ${this.#kind} store failed, so "onStoreError" applies. Listen to "storeError" to see every failure.`;
-      warnings.once("LOADGATE_STORE_FAILED", message, error);
-    }
+    if (events.listeners.storeError === undefined) this.#log.failed(shard, error);
     events.emit("storeError", { error });
     if (hasOpened) events.emit("storeDown", { error });
   }
 
-  #succeeded(): void {
-    this.#lastError = undefined;
-    const downMs = this.#breaker.succeed();
+  #succeeded(shard: Shard): void {
+    shard.answers++;
+    const downMs = shard.succeed();
+    this.#log.succeeded(shard, downMs);
     if (downMs === undefined) return;
     this.#observer.events.emit("storeUp", { downMs });
     this.#observer.onRecovery();

@@ -1,7 +1,6 @@
 import type { Charge, ChargeChange, ChargeId, StoreDecision } from "../../algorithms/charge.js";
 import type { Deadline } from "../store.js";
 import { Lease, type Lessor } from "./lease.js";
-import { Refusals } from "./refusals.js";
 
 function areEqual(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((value, index) => value === b[index]);
@@ -12,15 +11,13 @@ function without({ inUse }: StoreDecision, held: number): number | undefined {
   return inUse && Math.max(0, inUse - held);
 }
 
-/** Decides for one hot tenant: from its slice, from a recent refusal, or else by asking the store. */
+/** Decides for one hot tenant: from its slice, or else by asking the store. */
 export class HotTenant {
   /** Counted until the leasing store next looks for tenants that have cooled. */
   decisions = 0;
   readonly #lessor: Lessor;
   readonly #lease: Lease;
   #maxima: readonly number[];
-  /** Replaced rather than cleared, so that an answer still on its way lands in the old one. */
-  #refusals = new Refusals();
 
   constructor(lessor: Lessor, { key, maxima }: Charge) {
     this.#lessor = lessor;
@@ -36,32 +33,20 @@ export class HotTenant {
     this.decisions++;
     if (charge.replaces || charge.mode === "force") return this.#raise(charge, deadline, now);
     if (!charge.skipped) this.#lease.demand += charge.amount;
-    const local =
-      this.#spend(charge, now) ??
-      (charge.mode === "submit" && !charge.skipped ? this.#refusals.recall(charge.amount, now) : undefined);
+    const local = this.#spend(charge, now);
     return local ? Promise.resolve(local) : this.#decideLater(charge, deadline, now);
   }
 
   async correct(correction: ChargeChange, deadline: Deadline): Promise<ChargeId | undefined> {
     const lease = this.#lease;
-    let id: ChargeId | undefined;
-    if (lease.absorb(correction)) id = lease.slice?.grant;
-    else {
-      // Debt that the slice cannot cover may pass the limit, so the next decision is the store's.
-      if (correction.change > 0) lease.cancel();
-      id = await this.#lessor.store.correct(correction, deadline);
-    }
-    if (correction.change < 0) this.#refusals = new Refusals();
-    return id;
+    if (lease.absorb(correction)) return lease.slice?.grant;
+    // Debt that the slice cannot cover may pass the limit, so the next decision is the store's.
+    if (correction.change > 0) lease.cancel();
+    return this.#lessor.store.correct(correction, deadline);
   }
 
-  /** Gives back all that is held or on its way, and forgets what the store has said. */
-  release(): Promise<void> {
-    this.#refusals = new Refusals();
-    return this.#surrender();
-  }
-
-  async #surrender(): Promise<void> {
+  /** Gives back all that is held or on its way. */
+  async release(): Promise<void> {
     const lease = this.#lease;
     lease.cancel();
     await lease.settled();
@@ -98,16 +83,14 @@ export class HotTenant {
       if (spent) return spent;
     }
     if (charge.mode !== "force" && (lease.balance > 0 || lease.isBusy)) await this.#yieldTo(charge);
-    const decision = await this.#ask(charge, deadline);
-    this.#refusals = new Refusals();
-    return decision;
+    return this.#ask(charge, deadline);
   }
 
   /** Gives the slice back, and takes no other until the charge can be sent. */
   async #yieldTo(charge: Charge): Promise<void> {
     const lease = this.#lease;
     lease.yieldsTo = charge;
-    await this.#surrender();
+    await this.release();
     if (lease.yieldsTo === charge) lease.yieldsTo = undefined;
   }
 
@@ -133,10 +116,7 @@ export class HotTenant {
 
   async #ask(charge: Charge, deadline: Deadline): Promise<StoreDecision> {
     const lease = this.#lease;
-    const { store, now, limits } = this.#lessor;
-    const refusals = this.#refusals;
-    const askedAt = now();
-    const decision = await store.decide(charge, deadline);
+    const decision = await this.#lessor.store.decide(charge, deadline);
     if (decision.reason === "accepted") {
       if (!charge.skipped) lease.room = decision.remaining;
       return {
@@ -147,9 +127,6 @@ export class HotTenant {
     }
     if (decision.reason !== "never-fits") lease.room = 0;
     if (decision.reason === "blocked") lease.giveBack();
-    // The store has to count each refusal that leads up to a lockout.
-    if (charge.mode === "submit" && !charge.skipped && !(charge.lockout && decision.reason === "over-limit"))
-      refusals.remember(charge.amount, decision, askedAt, now(), limits);
     return decision;
   }
 
@@ -173,7 +150,7 @@ export class HotTenant {
     const decision = await this.#lessor.store.decide({ ...charge, maxima }, deadline);
     if (decision.sizes === undefined || held === 0) return { ...decision, inUse: without(decision, held) };
     // An override has taken the place of the raised limits.
-    await this.#surrender();
+    await this.release();
     return this.#lessor.store.decide(charge, deadline);
   }
 }

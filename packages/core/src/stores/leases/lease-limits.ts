@@ -13,7 +13,6 @@ export class LeaseLimits {
   readonly durationMs: number;
   /** The longest that any slice can last. */
   readonly lifeMs: number;
-  readonly finesEarlyRetries: boolean;
   readonly #grids: readonly SegmentGrid[];
 
   constructor({ share, durationMs }: LeaseSettings, limits: readonly Limit[]) {
@@ -27,7 +26,6 @@ export class LeaseLimits {
     this.share = share;
     this.durationMs = durationMs;
     this.lifeMs = Math.min(durationMs, ...limits.map(({ windowMs, segments }) => windowMs / segments));
-    this.finesEarlyRetries = limits.some(({ penalties }) => (penalties?.overhead ?? 0) > 0);
   }
 
   get allowsSlices(): boolean {

@@ -97,6 +97,10 @@ export class LeasingStore implements OpenStore {
     await this.#store.close();
   }
 
+  shardOf(key: string): number | undefined {
+    return this.#store.shardOf?.(key);
+  }
+
   #decideCold(charge: Charge, deadline: Deadline): StoreDecision | PromiseLike<StoreDecision> {
     if (charge.mode === "probe") return this.#store.decide(charge, deadline);
     const now = this.#lessor.now();

@@ -1,17 +1,21 @@
 import { LoadgateError } from "../../shared/errors.js";
 import { Breaker } from "../fallback/breaker.js";
 import { Deadlines } from "../fallback/deadlines.js";
+import type { OutageLog } from "../fallback/outage-log.js";
 import type { Deadline } from "../store.js";
 import type { SlotStore } from "./slot-store.js";
 
 /** Puts a deadline and a breaker around one semaphore's calls. */
 export class Link {
   readonly #store: SlotStore;
-  readonly #onError: (error: unknown) => void;
+  readonly #log: OutageLog;
+  readonly #onError: ((error: unknown) => void) | undefined;
   readonly #deadlines: Deadlines;
   readonly #breaker = new Breaker();
 
-  constructor(store: SlotStore, onError: (error: unknown) => void) {
+  /** Failures go to `onError`, or without it to the log. */
+  constructor(store: SlotStore, log: OutageLog, onError: ((error: unknown) => void) | undefined) {
+    this.#log = log;
     this.#store = store;
     this.#onError = onError;
     this.#deadlines = new Deadlines(store.timeoutMs);
@@ -42,13 +46,14 @@ export class Link {
         if (isOver) return;
         end(undefined);
         this.#breaker.fail();
-        this.#onError(error);
+        if (this.#onError) this.#onError(error);
+        else this.#log.failed(this.#breaker, error);
       };
       const succeed = (count: number): void => {
         if (isOver) onLate?.();
         else if (Number.isInteger(count) && count >= 0) {
           end(count);
-          this.#breaker.succeed();
+          this.#log.succeeded(this.#breaker, this.#breaker.succeed());
         } else fail(new Error(`${this.#store.kind} answered with something other than a count of slots.`));
       };
       cohort.join(() => isOver || fail(this.#timeout()));

@@ -27,7 +27,7 @@ export interface SlotOptions {
   maxQueue?: number;
   /** While the store fails: apply the limit, or a share of it, to this process (the default), or grant all or none. */
   onStoreError?: StoreErrorPolicy;
-  /** Hears of every failed call. Without it, the first failure is logged. */
+  /** Hears of every failed call. Without it, outages are logged. */
   onError?: (error: unknown) => unknown;
   /** Where warnings go. Default: the console. */
   logger?: Logger;

@@ -2,6 +2,7 @@ import type { SharedSemaphoreStats, SlotSource } from "../../guards/semaphore/sh
 import type { PendingSlot } from "../../guards/semaphore/slot.js";
 import { runDetached } from "../../shared/maybe-promise.js";
 import { Warnings } from "../../shared/warnings.js";
+import { OutageLog } from "../fallback/outage-log.js";
 import { Link } from "./link.js";
 import type { SlotSettings } from "./options.js";
 import { Pool, type PoolOwner } from "./pool.js";
@@ -11,17 +12,18 @@ import type { SlotStore } from "./slot-store.js";
 export class SharedSlots implements SlotSource, PoolOwner {
   readonly settings: SlotSettings;
   readonly link: Link;
-  readonly #kind: string;
   readonly #pools = new Map<string | undefined, Pool>();
-  readonly #warnings: Warnings;
   #holder: string | undefined = undefined;
   #isClosed = false;
 
   constructor(store: SlotStore, settings: SlotSettings) {
     this.settings = settings;
-    this.#kind = store.kind;
-    this.#warnings = new Warnings(settings.logger);
-    this.link = new Link(store, (error) => this.#report(error));
+    const { name, onError, logger } = settings;
+    const warnings = new Warnings(logger);
+    const warn = (failure: unknown): void =>
+      warnings.once("LOADGATE_LISTENER_FAILED", `"onError" of the semaphore "${name}" failed.`, failure);
+    const log = new OutageLog(warnings, `${store.kind}, under the semaphore "${name}",`);
+    this.link = new Link(store, log, onError && ((error) => runDetached(() => onError(error), warn)));
   }
 
   /** Drawn at first use, so that processes restored from one start-up snapshot differ. */
@@ -66,20 +68,5 @@ export class SharedSlots implements SlotSource, PoolOwner {
     const pool = this.#pools.get(key) ?? new Pool(this, key);
     this.#pools.set(key, pool);
     return pool;
-  }
-
-  #report(error: unknown): void {
-    const { name, onError } = this.settings;
-    const warnings = this.#warnings;
-    if (onError === undefined) {
-      const message = `${this.#kind} failed the semaphore "${name}", so "onStoreError" applies.`;
-      warnings.once("LOADGATE_STORE_FAILED", message, error);
-      return;
-    }
-    runDetached(
-      () => onError(error),
-      (failure) =>
-        warnings.once("LOADGATE_LISTENER_FAILED", `"onError" of the semaphore "${name}" failed.`, failure),
-    );
   }
 }

@@ -50,11 +50,13 @@ export class Trial {
   /** Without `given`, the limiter has a store object of its own, as another process would. */
   async onStore(options: LimiterOptions, given?: Store): Promise<Limiter<true>> {
     const store = given ?? (await this.createStore());
+    // A refusal that is repeated in a flood never reaches the store, whose answers are what is judged here.
+    const open: Store["open"] = (opening) => Object.assign(store.open(opening), { recall: undefined });
     const limiter = createLimiter({
       name: this.name,
       now: () => this.time,
       ...options,
-      store: { kind: store.kind, timeoutMs: PATIENT_MS, open: (opening) => store.open(opening) },
+      store: { kind: store.kind, timeoutMs: PATIENT_MS, open },
       onStoreError: "deny",
     });
     limiter.on("storeError", ({ error }) => this.#storeErrors.push(error));

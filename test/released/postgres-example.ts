@@ -1,7 +1,8 @@
+// The store that the first release gave as an example. Users copied it, and have tables that it wrote.
 import type { Duration } from "@loadgate/core";
 import { databaseStore, type Store } from "@loadgate/core/store";
 
-/** What PGlite and a `pg` Pool have in common. */
+/** A `pg` Pool. */
 export interface Sql {
   query(text: string, values?: unknown[]): Promise<{ rows: unknown[] }>;
 }
@@ -10,11 +11,6 @@ export async function createTable(sql: Sql): Promise<void> {
   await sql.query(
     "CREATE TABLE IF NOT EXISTS loadgate (key text PRIMARY KEY, value text NOT NULL, expires_at timestamptz NOT NULL)",
   );
-}
-
-/** PostgreSQL expires nothing by itself, so run this now and then. Decisions do not depend on it. */
-export async function deleteExpired(sql: Sql): Promise<void> {
-  await sql.query("DELETE FROM loadgate WHERE expires_at < now()");
 }
 
 const EXPIRY = "now() + $3::float8 * interval '1 millisecond'";
