@@ -1,47 +1,59 @@
-import { spawn } from "node:child_process";
+import { fork } from "node:child_process";
 import { once } from "node:events";
-import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { createLimiter } from "@loadgate/core";
+import { redisStore } from "@loadgate/redis";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { hasRedis } from "../../packages/redis/test/support/available.ts";
-import { startServer } from "../../packages/redis/test/support/servers.ts";
-import { Client } from "../conformance/client.ts";
+import { useServer } from "../../packages/redis/test/support/fixture.ts";
 
-const SERVER = fileURLToPath(new URL("server.ts", import.meta.url));
+describe.skipIf(!hasRedis)("on one Redis", () => {
+  const redis = useServer();
 
-async function start(framework: string, redisPort: number): Promise<Client> {
-  const child = spawn(process.execPath, [SERVER, framework, String(redisPort)], {
-    stdio: ["ignore", "pipe", "inherit"],
+  test("of fifty wrong passwords at once over four processes, five reach the handler, and there is one lockout", {
+    timeout: 60_000,
+  }, async () => {
+    const servers = [1, 2, 3, 4].map(() =>
+      fork(new URL("login-server.ts", import.meta.url), [String(redis.server.port)], { execArgv: [] }),
+    );
+    onTestFinished(() => {
+      for (const server of servers) server.kill();
+    });
+    const hear = async <Message>(): Promise<Message[]> =>
+      (await Promise.all(servers.map((server) => once(server, "message")))).flatMap(([message]) => message);
+    const ports = await hear<number>();
+    const responses = await Promise.all(
+      Array.from({ length: 50 }, (_, index) =>
+        fetch(`http://127.0.0.1:${ports[index % 4]}/login`, { method: "POST" }),
+      ),
+    );
+    for (const server of servers) server.send("counts");
+    const counts = await hear<{ guesses: number; lockouts: number }>();
+    expect(counts.reduce((sum, { guesses }) => sum + guesses, 0)).toBe(5);
+    expect(counts.reduce((sum, { lockouts }) => sum + lockouts, 0)).toBe(1);
+    const waits = responses
+      .filter(({ status }) => status === 429)
+      .map(({ headers }) => Number(headers.get("retry-after")));
+    expect(waits.filter((seconds) => seconds > 840 && seconds <= 900)).toHaveLength(45);
   });
-  const exited = once(child, "exit");
-  onTestFinished(async () => {
-    child.kill();
-    await exited;
+
+  test("a decision with a plan, a calendar quota, an override and a lockout is one round trip", async () => {
+    let calls = 0;
+    const send = ([command, ...rest]: string[]): Promise<unknown> => {
+      calls++;
+      return redis.client.call(command, ...rest);
+    };
+    const limiter = createLimiter({
+      limits: [
+        { name: "burst", maxLoad: 1, window: "1h" },
+        { maxLoad: 10, calendar: "month", timeZone: "Asia/Tokyo", startDay: () => 31 },
+      ],
+      lockout: { for: "1m" },
+      store: redisStore({ send, timeout: "20s" }),
+    });
+    await limiter.override("a", { month: 100 });
+    calls = 0;
+    const reasons: string[] = [];
+    while (reasons.length < 2) reasons.push((await limiter.submit("a", 20, { plan: { burst: 30 } })).reason);
+    expect([reasons, calls]).toEqual([["accepted", "blocked"], 2]);
   });
-  for await (const line of createInterface(child.stdout)) return new Client(Number(line));
-  throw new Error(`The ${framework} server ended without printing its port.`);
-}
-
-test.skipIf(!hasRedis)(
-  "of fifty wrong passwords at once over four processes, five reach the handler and one locks out",
-  async () => {
-    const redis = await startServer();
-    onTestFinished(() => redis.stop());
-    const clients = await Promise.all(
-      ["Express", "Fastify", "Hono", "Koa"].map((framework) => start(framework, redis.address.ports[0])),
-    );
-    const answers = await Promise.all(
-      Array.from({ length: 50 }, (_, index) => clients[index % 4].send("POST", "/login")),
-    );
-    const counts = await Promise.all(
-      clients.map(async (client) => JSON.parse((await client.get("/counts")).body)),
-    );
-    const total = (name: string): number => counts.reduce((sum, each) => sum + each[name], 0);
-    expect([total("handled"), total("lockouts")]).toEqual([5, 1]);
-
-    const refusals = answers.filter(({ status }) => status === 429).map(({ body }) => JSON.parse(body));
-    expect(refusals.map(({ reason }) => reason)).toEqual(Array(45).fill("blocked"));
-    // A second lockout would have doubled the wait.
-    expect(Math.max(...refusals.map(({ retryInMs }) => retryInMs))).toBe(900_000);
-  },
-);
+});

@@ -59,6 +59,7 @@ export class Fleet {
         read: (...call) => member.send(() => shared.read(...call)),
         block: (...call) => member.send(() => shared.block(...call)),
         reset: (...call) => member.send(() => shared.reset(...call)),
+        change: (...call) => member.send(() => shared.change?.(...call)),
         configure: (settings) => shared.configure(settings),
         close: () => {},
       };
