@@ -47,7 +47,7 @@ export async function buildRelease(): Promise<Build> {
     await build({
       stdin: {
         contents: `export { createLimiter } from "./core/src/index.ts";
-          export { databaseStore } from "./core/src/store.ts";
+          export { databaseStore } from "./core/src/store/index.ts";
           export { redisStore } from "./redis/src/index.ts";`,
         resolveDir: join(folder, "packages"),
       },

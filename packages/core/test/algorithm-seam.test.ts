@@ -4,7 +4,7 @@ import type { Limit } from "../src/algorithms/limit.js";
 import type { LimitOptions, Store } from "../src/index.js";
 import { openLimiter } from "../src/limiter/create-limiter.js";
 import { policiesOf } from "../src/limiter/limit-policies.js";
-import type { CoreLimiter } from "../src/limiter/limiter.js";
+import type { PublicLimiter } from "../src/limiter/public-limiter.js";
 import { databaseStore } from "../src/store.js";
 import { MapDatabase } from "./support/databases.js";
 import { failureOf } from "./support/failure.js";
@@ -102,7 +102,7 @@ describe.each<[string, () => Store | undefined]>([
   ["memory", () => undefined],
   ["a database", () => databaseStore({ database: new MapDatabase() })],
 ])("a new algorithm in %s", (_, createStore) => {
-  function open(...limits: LimitOptions[]): { limiter: CoreLimiter; clock: { time: number } } {
+  function open(...limits: LimitOptions[]): { limiter: PublicLimiter; clock: { time: number } } {
     const clock = { time: MIDNIGHT };
     return { limiter: openLimiter({ limits, store: createStore(), now: () => clock.time }), clock };
   }

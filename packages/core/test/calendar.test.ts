@@ -28,10 +28,10 @@ test.each([
   );
 });
 
-test("in any zone, a month ends at the first moment of its start day or of a short month's last day", () => {
+test("in any zone, a month ends at the first moment of its start day or of a short month's last day", async () => {
   const zones = fc.constantFrom(...Intl.supportedValuesOf("timeZone"));
   const times = fc.integer({ min: Date.UTC(2020, 0), max: Date.UTC(2040, 0) });
-  fc.assert(
+  await fc.assert(
     fc.property(zones, times, fc.integer({ min: 1, max: 31 }), (timeZone, now, startDay) => {
       const end = now + at(now, { calendar: "month", timeZone, startDay }).limiter.submit("a").resetInMs;
       const { format } = new Intl.DateTimeFormat("en-CA", { timeZone });

@@ -9,7 +9,7 @@ import {
 import { openLimiter } from "../src/limiter/create-limiter.js";
 import { LimiterDecision } from "../src/limiter/decision.js";
 import { policiesOf } from "../src/limiter/limit-policies.js";
-import type { CoreLimiter } from "../src/limiter/limiter.js";
+import type { PublicLimiter } from "../src/limiter/public-limiter.js";
 import { databaseStore } from "../src/store.js";
 import { START } from "./support/clock.js";
 import { MapDatabase } from "./support/databases.js";
@@ -34,7 +34,7 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-async function used(limiter: CoreLimiter): Promise<number[]> {
+async function used(limiter: PublicLimiter): Promise<number[]> {
   return (await limiter.stats("a")).limits.map((limit) => limit.used);
 }
 
@@ -43,7 +43,7 @@ describe.each<[string, () => Store | undefined]>([
   ["memoryStore", memoryStore],
   ["a database", () => databaseStore({ database: new MapDatabase() })],
 ])("in %s", (_, createStore) => {
-  const open = (options: LimiterOptions): CoreLimiter => openLimiter({ ...options, store: createStore() });
+  const open = (options: LimiterOptions): PublicLimiter => openLimiter({ ...options, store: createStore() });
 
   test("ten charges of 1 that are raised to 5 serve two, without a second accepted event or a fine", async () => {
     const limiter = open({ ...TEN, penalties: { overstep: 0.5, overhead: 1 } });

@@ -1,7 +1,7 @@
 import type { Decision } from "@loadgate/core";
 import {
   type Adapter,
-  createGate,
+  createLeanGate,
   type HttpOptions,
   meterOf,
   type RequestMeter,
@@ -89,7 +89,7 @@ const hono: Adapter<Limited> = {
 export function limit<E extends Env = Env, Path extends string = string>(
   options?: RateLimitOptions<E>,
 ): MiddlewareHandler<E, Path> {
-  const gate = createGate(hono, options as HttpOptions<Limited>);
+  const gate = createLeanGate(hono, options as HttpOptions<Limited>);
   const loadgate: MiddlewareHandler<E, Path> = async (context, next): Promise<void> => {
     const c = context as Limited;
     const isFirst = c[FIELDS] === undefined;

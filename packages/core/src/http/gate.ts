@@ -2,7 +2,7 @@ import { CoreLimiter } from "../limiter/limiter.js";
 import type { Limiter } from "../limiter/types.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import { type Chain, EMPTY_CHAIN } from "./combining/chain.js";
-import { OwnOptions, readOptions } from "./combining/own-options.js";
+import { type OpenLimiter, OwnOptions, readOptions } from "./combining/own-options.js";
 import { compileRouteEntries, openRouteEntries } from "./combining/route-entries.js";
 import type { AnyAdapter, AnyOptions, Incoming } from "./incoming.js";
 import { arrive, arriveAsExpected } from "./request/arrive.js";
@@ -27,6 +27,7 @@ class CompiledGate implements Gate<object, unknown> {
   readonly #adapter: AnyAdapter;
   readonly #own: OwnOptions;
   readonly #parent: CompiledGate | undefined;
+  readonly #isLean: boolean;
   readonly #findEntries: ((incoming: Incoming) => OwnOptions[]) | undefined;
   /** Emptied once they have been held against the router. */
   readonly #uncheckedPatterns: Pattern[];
@@ -38,12 +39,14 @@ class CompiledGate implements Gate<object, unknown> {
     options: AnyOptions,
     parent?: CompiledGate,
     registration?: RouteRegistration,
+    open?: OpenLimiter,
   ) {
-    const own = new OwnOptions(options, parent ? parent.#own : undefined, registration);
+    const own = new OwnOptions(options, parent ? parent.#own : undefined, registration, open);
     const entries = openRouteEntries(own);
     this.#adapter = adapter;
     this.#own = own;
     this.#parent = parent;
+    this.#isLean = open === undefined;
     this.#findEntries = entries.length > 0 ? compileRouteEntries(entries, options) : undefined;
     this.#uncheckedPatterns = [
       ...entries.map(({ pattern }) => pattern),
@@ -59,9 +62,9 @@ class CompiledGate implements Gate<object, unknown> {
   }
 
   get limiter(): Limiter<boolean> | undefined {
-    if (this.#parent) return this.#parent.limiter;
+    if (this.#parent || this.#isLean) return this.#parent?.limiter;
     const { source } = this.#own.openBudget();
-    return source instanceof CoreLimiter ? (source as Limiter<boolean>) : undefined;
+    return source instanceof CoreLimiter ? (source as unknown as Limiter<boolean>) : undefined;
   }
 
   check(request: object, response: unknown): Answer | Promise<Answer> {
@@ -178,15 +181,14 @@ class CompiledGate implements Gate<object, unknown> {
   }
 }
 
-/**
- * Checks and compiles options for one framework. Bad options throw here. `adapterOptions` names those that the
- * adapter reads itself.
- */
-export function createGate<Request extends object, Response = undefined>(
+/** Without `open`, the gate's limiter lacks the public methods, and is not handed out. */
+export function compileGate<Request extends object, Response = undefined>(
   adapter: Adapter<Request, Response>,
-  options: HttpOptions<Request, Response> = {},
-  adapterOptions: readonly string[] = [],
+  options: HttpOptions<Request, Response>,
+  adapterOptions: readonly string[],
+  open?: OpenLimiter,
 ): Gate<Request, Response> {
-  const gate = new CompiledGate(adapter as AnyAdapter, readOptions(options as AnyOptions, adapterOptions));
+  const own = readOptions(options as AnyOptions, adapterOptions);
+  const gate = new CompiledGate(adapter as AnyAdapter, own, undefined, undefined, open);
   return gate as Gate<object, unknown> as Gate<Request, Response>;
 }

@@ -1,5 +1,5 @@
 export { invalidOption } from "../shared/errors.js";
-export { createGate } from "./gate.js";
+export { createGate, createLeanGate } from "./create-gate.js";
 export { settleUnreached } from "./request/arrive.js";
 export { meterOf } from "./request/request-meter.js";
 export { fastifyRoutes } from "./routes/fastify-routes.js";

@@ -1,7 +1,8 @@
 import type { Duration } from "../shared/duration.js";
+import { enableFailover } from "../stores/fallback/enable-failover.js";
 import type { Store } from "../stores/store.js";
 import type { LimiterDecision } from "./decision.js";
-import { CoreLimiter } from "./limiter.js";
+import { PublicLimiter } from "./public-limiter.js";
 import type { LimiterReservation } from "./reservation.js";
 import type {
   Decision,
@@ -14,8 +15,11 @@ import type {
   Stats,
 } from "./types.js";
 
+// For a store of the user's own making, which no factory of ours has prepared for.
+enableFailover();
+
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
-export class AsyncLimiter extends CoreLimiter {
+export class AsyncLimiter extends PublicLimiter {
   override async submit(tenant: string, load?: number, options?: PlanOptions): Promise<LimiterDecision> {
     return super.submit(tenant, load, options);
   }
@@ -65,8 +69,8 @@ export class AsyncLimiter extends CoreLimiter {
   }
 }
 
-export function openLimiter(options: LimiterOptions): CoreLimiter {
-  return options?.store === undefined ? new CoreLimiter(options) : new AsyncLimiter(options);
+export function openLimiter(options: LimiterOptions): PublicLimiter {
+  return options?.store === undefined ? new PublicLimiter(options) : new AsyncLimiter(options);
 }
 
 /**

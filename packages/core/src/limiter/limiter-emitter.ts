@@ -3,7 +3,6 @@ import type { StoreDecision } from "../algorithms/charge.js";
 import { Emitter } from "../shared/emitter.js";
 import type { Logger } from "../shared/warnings.js";
 import { LimiterDecision, type PendingCharge } from "./decision.js";
-import { LowBalanceWatch } from "./low-balance.js";
 import type { LimiterEvents } from "./types.js";
 
 const EVENTS = [
@@ -28,7 +27,6 @@ const EVENTS = [
 export class LimiterEmitter extends Emitter<LimiterEvents> {
   /** Listeners may call the limiter, so evictions are told only once the store's step is over. */
   readonly evicted: string[] = [];
-  #balances: LowBalanceWatch | undefined;
 
   constructor(logger: Logger | undefined) {
     super(EVENTS, logger);
@@ -55,28 +53,11 @@ export class LimiterEmitter extends Emitter<LimiterEvents> {
     this.emit("lockedOut", { tenant, forMs, ...(degraded && { degraded }) });
   }
 
-  announceBalances(
-    charge: PendingCharge,
-    { used, degraded, reason }: StoreDecision,
-    maxTenants: number,
-  ): void {
-    // What stands in for a failed store does not know the balance.
-    if (used === undefined || degraded) return;
-    const charged = reason === "accepted" ? charge.amount + (charge.replaces?.change ?? 0) : 0;
-    this.#balances ??= new LowBalanceWatch(this);
-    this.#balances.observe(charge, used, charged, maxTenants);
-  }
-
   noteEviction(key: string): void {
     if (this.listeners.evicted) this.evicted.push(key);
   }
 
   announceEvictions(): void {
     for (const tenant of this.evicted.splice(0)) this.emit("evicted", { tenant });
-  }
-
-  close(): void {
-    this.clear();
-    this.#balances = undefined;
   }
 }

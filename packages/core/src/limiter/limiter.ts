@@ -4,20 +4,18 @@ import {
   type Charge,
   type ChargeId,
   type ChargeMode,
-  type LimitOverride,
   type StoreDecision,
   type TenantChange,
 } from "../algorithms/charge.js";
 import { algorithmOf } from "../algorithms/lookup.js";
 import type { BudgetLaw } from "../laws/budget/budget-law.js";
 import { withoutUndefined } from "../shared/checks.js";
-import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { isOwnKey, toKey } from "../shared/tenant-key.js";
-import { checkOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
-import { FailoverStore } from "../stores/fallback/failover-store.js";
+import { openFailover } from "../stores/fallback/failover-slot.js";
+import type { FailoverStore } from "../stores/fallback/failover-store.js";
 import { OpenMemoryStore } from "../stores/memory/open-memory-store.js";
 import type { OpenStoreOptions } from "../stores/store.js";
 import { closeParts, openParts, setTotal, totalOf } from "./charge-parts.js";
@@ -26,27 +24,10 @@ import { LawLink } from "./law-link.js";
 import { LimiterEmitter } from "./limiter-emitter.js";
 import type { WaitedDecision } from "./line.js";
 import { Plans, planIn } from "./plans.js";
-import { checkReservable, type LimiterReservation, readMaxDelay, toReservation } from "./reservation.js";
-import { checkedClock, readOptions, readUpdate, type Settings, toOptions } from "./settings.js";
-import { toStats } from "./stats.js";
+import { checkedClock, readOptions, type Settings, toOptions } from "./settings.js";
 import { skipping, type TenantLimits, tenantLimits } from "./tenant-limits.js";
-import { viewOf } from "./tenant-view.js";
-import type {
-  Decision,
-  Limiter,
-  LimiterEvents,
-  LimiterOptions,
-  LimiterSettings,
-  LimiterUpdate,
-  OverrideOptions,
-  Plan,
-  PlanOptions,
-  ReserveOptions,
-  Stats,
-  TenantLimiter,
-  WaitOptions,
-} from "./types.js";
-import { type Patience, readWaitOptions, WaitingRoom } from "./waiting-room.js";
+import type { Decision, LimiterEvents, LimiterOptions, LimiterSettings, Plan, PlanOptions } from "./types.js";
+import { type Patience, WaitingRoom } from "./waiting-room.js";
 
 export interface RaiseOptions extends PlanOptions {
   /** With this, a load that does not fit waits for room. */
@@ -55,7 +36,18 @@ export interface RaiseOptions extends PlanOptions {
   readonly skipped?: readonly string[] | undefined;
 }
 
-/** Checks arguments and asks the store. It answers at once whenever its store does. */
+interface LimiterParts {
+  readonly store: OpenMemoryStore | FailoverStore | undefined;
+  readonly settings: Settings;
+  readonly plans: Plans;
+  readonly events: LimiterEmitter;
+  readonly room: WaitingRoom;
+}
+
+/**
+ * What gates and monitors need of a limiter; `PublicLimiter` adds the rest. It checks arguments and asks the store,
+ * and answers at once whenever its store does.
+ */
 export class CoreLimiter {
   readonly name: string;
   /** Each `maxLoad` that is a law. */
@@ -94,7 +86,7 @@ export class CoreLimiter {
       onEvicted: (key) => this.#events.noteEviction(key),
     };
     this.#store = options.store
-      ? new FailoverStore(options.store, opening, policy, {
+      ? openFailover(options.store, opening, policy, {
           events: this.#events,
           warnings: this.#warnings,
           onRecovery: () => this.#room.wakeAll(),
@@ -106,13 +98,13 @@ export class CoreLimiter {
       now: this.#now,
       bounds: () => this.#settings,
       attempt: (charge, timeoutMs) =>
-        this.#decide(
+        this.decide(
           { ...charge, sizes: this.#plans.again(charge.tenant, charge.sizes) },
           "wait",
           0,
           timeoutMs,
         ),
-      estimate: (charge, ahead) => this.#decide(charge, "probe", ahead),
+      estimate: (charge, ahead) => this.decide(charge, "probe", ahead),
       refund: (decision) => this.refund(decision),
     });
     this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
@@ -127,7 +119,7 @@ export class CoreLimiter {
   /** Every request comes through here, so a decision by the memory store's shortcut takes no detours. */
   submit(tenant: string, load = 1, options?: PlanOptions): MaybePromise<LimiterDecision> {
     const memory = this.#memory;
-    const plan = options && planIn(options);
+    const plan = options === undefined ? undefined : planIn(options);
     if (memory === undefined || !isOwnKey(tenant)) return this.submitSkipping(tenant, load, undefined, plan);
     const amount = toAmount(load);
     const sizes = (plan === undefined && this.#plans.common) || this.#plans.limitsOf(tenant, plan);
@@ -145,10 +137,6 @@ export class CoreLimiter {
     return this.#events.announceDecision(decision);
   }
 
-  probe(tenant: string, load = 1, options?: PlanOptions): MaybePromise<LimiterDecision> {
-    return this.probeSkipping(tenant, load, undefined, planIn(options));
-  }
-
   /** Throws for a plan that a decision would throw for. */
   checkPlan(tenant: string, plan: Plan | null | undefined): void {
     this.#plans.limitsOf(tenant, plan);
@@ -161,10 +149,10 @@ export class CoreLimiter {
     skipped?: readonly string[],
     plan?: Plan | null,
   ): MaybePromise<LimiterDecision> {
-    const charge = this.#charge(tenant, load, skipped, plan);
+    const charge = this.prepare(tenant, load, skipped, plan);
     return charge instanceof LimiterDecision
       ? this.#events.announceDecision(charge)
-      : this.#decide(charge, "submit");
+      : this.decide(charge, "submit");
   }
 
   probeSkipping(
@@ -173,14 +161,8 @@ export class CoreLimiter {
     skipped?: readonly string[],
     plan?: Plan | null,
   ): MaybePromise<LimiterDecision> {
-    const charge = this.#charge(tenant, load, skipped, plan);
-    return charge instanceof LimiterDecision ? charge : this.#decide(charge, "probe");
-  }
-
-  async submitUntil(tenant: string, load = 1, options: WaitOptions = {}): Promise<WaitedDecision> {
-    const patience = readWaitOptions(options);
-    options.signal?.throwIfAborted();
-    return this.submitOrWait(tenant, load, patience, undefined, options.plan);
+    const charge = this.prepare(tenant, load, skipped, plan);
+    return charge instanceof LimiterDecision ? charge : this.decide(charge, "probe");
   }
 
   /** `submitUntil` without the promise when the load fits at once. */
@@ -191,23 +173,12 @@ export class CoreLimiter {
     skipped?: readonly string[],
     plan?: Plan | null,
   ): MaybePromise<WaitedDecision> {
-    const charge = this.#charge(tenant, load, skipped, plan);
+    const charge = this.prepare(tenant, load, skipped, plan);
     const decision =
       charge instanceof LimiterDecision
         ? Object.assign(charge, { attempts: 1, waitedMs: 0 })
         : this.#room.enter(charge, patience);
     return andThen(decision, (final) => this.#events.announceDecision(final));
-  }
-
-  reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<LimiterReservation> {
-    const maxDelayMs = readMaxDelay(options, ["maxDelay", "plan"]);
-    checkReservable(this.#settings.limits);
-    const charge = this.#charge(tenant, load, undefined, options.plan);
-    const decision =
-      charge instanceof LimiterDecision ? charge : this.#decide(charge, "reserve", 0, maxDelayMs);
-    return andThen(decision, (final) =>
-      this.#events.announceDecision(toReservation(final, () => this.settle(final, 0))),
-    );
   }
 
   /**
@@ -220,14 +191,14 @@ export class CoreLimiter {
     load: number,
     { patience, skipped, plan }: RaiseOptions = {},
   ): MaybePromise<LimiterDecision> {
-    this.#checkOwn(earlier);
-    const charge = this.#charge(earlier.tenant, load, skipped, plan);
+    this.checkOwn(earlier);
+    const charge = this.prepare(earlier.tenant, load, skipped, plan);
     if (charge instanceof LimiterDecision) {
       const isCovered = earlier.accepted && load <= LimiterDecision.loadOf(earlier);
       return isCovered ? LimiterDecision.renew(earlier, toAmount(load)) : charge;
     }
     const { key, amount, sizes } = charge;
-    const before = LimiterDecision.limitsOf(earlier).skipped && this.#limitsNow(earlier).skipped;
+    const before = LimiterDecision.limitsOf(earlier).skipped && this.limitsNow(earlier).skipped;
     const parts = closeParts(earlier);
     const id = LimiterDecision.redeem(earlier);
     const held = parts ? totalOf(parts) : earlier.accepted ? LimiterDecision.amountOf(earlier) : 0;
@@ -240,7 +211,7 @@ export class CoreLimiter {
     // An amended charge lies at several times, so it takes calls of its own.
     const returned = parts && setTotal(parts, 0, this.#corrector(earlier));
     const answer = andThen(returned, () =>
-      this.#decide({ ...charge, replaces }, mode, 0, patience?.timeoutMs),
+      this.decide({ ...charge, replaces }, mode, 0, patience?.timeoutMs),
     );
     return andThen(answer, (decision) => {
       LimiterDecision.keepTurn(decision, earlier);
@@ -251,18 +222,9 @@ export class CoreLimiter {
     });
   }
 
-  settle(decision: Decision, actualLoad: number): MaybePromise<void> {
-    this.#checkOwn(decision);
-    const change = toAmount(actualLoad) - LimiterDecision.amountOf(decision);
-    const sizes = this.#limitsNow(decision);
-    const id = LimiterDecision.redeem(decision);
-    if (id && change !== 0)
-      return andThen(this.#correct(decision.tenant, sizes, id, change), () => undefined);
-  }
-
   /** Sets what an accepted decision costs, as `settle` does but any number of times. Each shuts out the other. */
   amend(decision: LimiterDecision, load: number): MaybePromise<void> {
-    this.#checkOwn(decision);
+    this.checkOwn(decision);
     const amount = toAmount(load);
     const parts = openParts(decision);
     return parts && setTotal(parts, amount, this.#corrector(decision));
@@ -275,57 +237,7 @@ export class CoreLimiter {
 
   /** Forgets the usage and past lockouts of an accepted decision's tenant, but no block. Never throws or rejects. */
   forgive(decision: LimiterDecision): MaybePromise<void> {
-    return this.#quietly(() => this.#changeTenant(decision.tenant, { kind: "forgive" }));
-  }
-
-  stats(tenant: string, options?: PlanOptions): MaybePromise<Stats> {
-    const key = this.#keyOf(tenant);
-    const sizes = this.#plans.limitsOf(tenant, planIn(options));
-    const { maxima, rates, parameters } = sizes;
-    const usages = this.#isClosed ? [] : this.#store.read({ key, maxima, rates, parameters });
-    return andThen(usages, (all) => toStats(sizes, all));
-  }
-
-  block(tenant: string, duration: Duration): MaybePromise<void> {
-    const key = this.#keyOf(tenant);
-    const ms = toMilliseconds("The duration", duration, { allowInfinity: true, complain: invalidArgument });
-    return this.#isClosed ? undefined : this.#change(key, this.#store.block(key, ms));
-  }
-
-  unblock(tenant: string): MaybePromise<void> {
-    return this.block(tenant, 0);
-  }
-
-  override(tenant: string, plan: Plan | null, options: OverrideOptions = {}): MaybePromise<void> {
-    checkOptions(options, ["for"]);
-    const { for: duration = Infinity } = options;
-    const durationMs = toMilliseconds("for", duration, { minMs: 1, allowInfinity: true });
-    if (plan === undefined) throw invalidArgument("The plan", "sizes, or null", plan);
-    const { limits: all, planned, maxima } = this.#plans.limitsOf(tenant, plan);
-    const limits = all.flatMap(({ name }, index): LimitOverride[] =>
-      planned?.[index] === undefined ? [] : [[name, planned[index], maxima[index]]],
-    );
-    return this.#changeTenant(tenant, { kind: "override", limits, durationMs });
-  }
-
-  adjust(tenant: string, load: number, options?: PlanOptions): MaybePromise<void> {
-    if (!Number.isFinite(load)) throw invalidArgument("The load", "a finite number", load);
-    const key = this.#keyOf(tenant);
-    const amount = toAmount(Math.abs(load));
-    const { maxima, rates, parameters } = this.#plans.limitsOf(tenant, planIn(options));
-    if (load < 0) return this.#changeTenant(tenant, { kind: "give-back", amount });
-    if (load === 0 || this.#isClosed) return;
-    const debt = { key, change: amount, maxima, rates, parameters, at: 0, generation: 0 };
-    return andThen(this.#change(key, this.#store.adjust(debt)), () => undefined);
-  }
-
-  clear(): MaybePromise<void> {
-    if (!this.#isClosed) return andThen(this.#store.clear(), () => this.#room.wakeAll());
-  }
-
-  reset(tenant: string): MaybePromise<void> {
-    const key = this.#keyOf(tenant);
-    return this.#isClosed ? undefined : this.#change(key, this.#store.reset(key));
+    return this.#quietly(() => this.changeTenant(decision.tenant, { kind: "forgive" }));
   }
 
   /** What a monitor reads without asking the store. Nothing once closed. */
@@ -336,24 +248,6 @@ export class CoreLimiter {
   /** The options that would create a limiter like this one as it is now. */
   currentOptions(): LimiterOptions {
     return { ...this.#fixedOptions, ...toOptions(this.name, this.#settings) };
-  }
-
-  forTenant(tenant = "default"): TenantLimiter<boolean> {
-    toKey(tenant);
-    return viewOf(this as Limiter<boolean>, tenant);
-  }
-
-  update(options: LimiterUpdate): void {
-    const settings = readUpdate(this.name, options, this.#settings);
-    this.#store.configure(settings);
-    this.#settings = settings;
-    this.#plans = new Plans(this, settings.limits);
-    this.#warnOfLastingUsage();
-    this.#lawLink.close();
-    if (!this.#isClosed) this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
-    this.laws = this.#lawLink.laws;
-    this.#events.announceEvictions();
-    this.#room.wakeAll();
   }
 
   on<Name extends keyof LimiterEvents>(
@@ -369,8 +263,29 @@ export class CoreLimiter {
     this.#memory = undefined;
     this.#lawLink.close();
     this.#room.close();
-    this.#events.close();
+    this.#events.clear();
     return this.#store.close();
+  }
+
+  /** Hears each answer that has balances, which only a listener to `lowBalance` asks for. */
+  protected observeBalances?(charge: PendingCharge, answer: StoreDecision): void;
+
+  /** What `PublicLimiter` works with. A closed limiter has no store. */
+  protected get parts(): LimiterParts {
+    const store = this.#isClosed ? undefined : this.#store;
+    return { store, settings: this.#settings, plans: this.#plans, events: this.#events, room: this.#room };
+  }
+
+  protected configure(settings: Settings): void {
+    this.#store.configure(settings);
+    this.#settings = settings;
+    this.#plans = new Plans(this, settings.limits);
+    this.#warnOfLastingUsage();
+    this.#lawLink.close();
+    if (!this.#isClosed) this.#lawLink = new LawLink(settings.limits, this.#events, this.#room);
+    this.laws = this.#lawLink.laws;
+    this.#events.announceEvictions();
+    this.#room.wakeAll();
   }
 
   #submitAt(now: number, memory: OpenMemoryStore, charge: PendingCharge): LimiterDecision {
@@ -385,7 +300,7 @@ export class CoreLimiter {
       );
   }
 
-  #limitsNow(decision: LimiterDecision): TenantLimits {
+  protected limitsNow(decision: LimiterDecision): TenantLimits {
     return this.#plans.again(decision.tenant, LimiterDecision.limitsOf(decision));
   }
 
@@ -400,43 +315,43 @@ export class CoreLimiter {
     }
   }
 
-  #changeTenant(tenant: string, change: TenantChange): MaybePromise<void> {
-    const key = this.#keyOf(tenant);
-    return this.#isClosed ? undefined : this.#change(key, this.#store.change(key, change));
+  protected changeTenant(tenant: string, change: TenantChange): MaybePromise<void> {
+    const key = this.keyOf(tenant);
+    return this.#isClosed ? undefined : this.afterChange(key, this.#store.change(key, change));
   }
 
-  #checkOwn(decision: Decision): asserts decision is LimiterDecision {
+  protected checkOwn(decision: Decision): asserts decision is LimiterDecision {
     if (!(decision instanceof LimiterDecision) || LimiterDecision.limitsOf(decision).issuer !== this) {
       throw invalidArgument("The decision", "the very object that this limiter returned", decision);
     }
   }
 
-  #correct(
+  protected correct(
     tenant: string,
     { maxima, rates, parameters, skipped }: TenantLimits,
     { at, generation }: ChargeId,
     change: number,
   ): MaybePromise<ChargeId | undefined> {
     if (this.#isClosed) return undefined;
-    const key = this.#keyOf(tenant);
-    return this.#change(
+    const key = this.keyOf(tenant);
+    return this.afterChange(
       key,
       this.#store.correct({ at, generation, key, change, maxima, rates, parameters, skipped }),
     );
   }
 
   #corrector(decision: LimiterDecision): Parameters<typeof setTotal>[2] {
-    return (id, change) => this.#correct(decision.tenant, this.#limitsNow(decision), id, change);
+    return (id, change) => this.correct(decision.tenant, this.limitsNow(decision), id, change);
   }
 
-  #keyOf(tenant: string): string {
+  protected keyOf(tenant: string): string {
     const key = toKey(tenant);
     if (key === undefined) throw invalidArgument("The tenant's size", "at most 16 KiB", tenant.length);
     return key;
   }
 
   /** Who and what is to be decided on, or a refusal that needs no store. */
-  #charge(
+  protected prepare(
     tenant: string,
     load: number,
     skipped?: readonly string[],
@@ -461,7 +376,12 @@ export class CoreLimiter {
     };
   }
 
-  #decide(charge: PendingCharge, mode: ChargeMode, ahead = 0, maxDelayMs = 0): MaybePromise<LimiterDecision> {
+  protected decide(
+    charge: PendingCharge,
+    mode: ChargeMode,
+    ahead = 0,
+    maxDelayMs = 0,
+  ): MaybePromise<LimiterDecision> {
     const answer = this.#store.decide(this.#forStore(charge, mode, ahead, maxDelayMs));
     return isPromise(answer)
       ? this.#concludeLater(charge, mode, answer)
@@ -511,12 +431,12 @@ export class CoreLimiter {
         "LOADGATE_OUTDATED_STORE",
         'The store is of an earlier release, and ignores "lockout".',
       );
-    if (answer.used !== undefined) this.#events.announceBalances(charge, answer, this.#settings.maxTenants);
+    if (answer.used !== undefined) this.observeBalances?.(charge, answer);
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();
     return mode === "submit" ? this.#events.announceDecision(decision) : decision;
   }
 
-  #change<Result>(key: string, step: MaybePromise<Result>): MaybePromise<Result> {
+  protected afterChange<Result>(key: string, step: MaybePromise<Result>): MaybePromise<Result> {
     return andThen(step, (result) => {
       this.#events.announceEvictions();
       this.#room.wake(key);

@@ -1,4 +1,5 @@
 import { toLoad } from "../algorithms/amounts.js";
+import type { StoreDecision } from "../algorithms/charge.js";
 import { algorithmOf } from "../algorithms/lookup.js";
 import type { Emitter } from "../shared/emitter.js";
 import type { PendingCharge } from "./decision.js";
@@ -14,13 +15,15 @@ export class LowBalanceWatch {
     this.#events = events;
   }
 
-  /** `used` is each limit's amount after a decision that charged `charged`. */
+  /** Remembers at most `most` tenants. */
   observe(
-    { tenant, key, sizes }: PendingCharge,
-    used: readonly number[],
-    charged: number,
+    { tenant, key, sizes, amount, replaces }: PendingCharge,
+    { used, degraded, reason }: StoreDecision,
     most: number,
   ): void {
+    // What stands in for a failed store does not know the balance.
+    if (used === undefined || degraded) return;
+    const charged = reason === "accepted" ? amount + (replaces?.change ?? 0) : 0;
     const wasLow = this.#low.get(key) ?? 0;
     const fallen: LimiterEvents["lowBalance"][] = [];
     let low = wasLow & sizes.skipped;

@@ -2,7 +2,7 @@ import { invalidArgument } from "../shared/errors.js";
 import { isPromise, type MaybePromise } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { AsyncLimiter } from "./create-limiter.js";
-import { CoreLimiter } from "./limiter.js";
+import { PublicLimiter } from "./public-limiter.js";
 import { type LimiterReservation, readMaxDelay } from "./reservation.js";
 import type { Answer, Decision, Limiter, PlanOptions, ReserveOptions } from "./types.js";
 
@@ -28,7 +28,7 @@ export interface JointReservation<Async extends boolean = false>
 }
 
 interface Part extends PlanOptions {
-  readonly limiter: CoreLimiter;
+  readonly limiter: PublicLimiter;
   readonly tenant: string;
   readonly load?: number;
 }
@@ -38,7 +38,7 @@ function checkParts(parts: unknown): Part[] {
   return Array.from(parts, (part: Part, index) => {
     const path = `parts[${index}]`;
     checkOptions(part, ["limiter", "tenant", "load", "plan"], `${path}.`);
-    if (part.limiter instanceof CoreLimiter) return part;
+    if (part.limiter instanceof PublicLimiter) return part;
     throw invalidArgument(`"${path}.limiter"`, "a limiter from createLimiter()", part.limiter);
   });
 }

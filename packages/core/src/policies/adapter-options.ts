@@ -1,4 +1,4 @@
-import { createGate } from "../http/gate.js";
+import { createGate } from "../http/create-gate.js";
 import type { AnyAdapter, AnyOptions } from "../http/incoming.js";
 import type { CoreLimiter } from "../limiter/limiter.js";
 import type { BudgetData, CompiledPolicy } from "./compile.js";

@@ -1,5 +1,5 @@
 import { openLimiter } from "../limiter/create-limiter.js";
-import type { CoreLimiter } from "../limiter/limiter.js";
+import type { PublicLimiter } from "../limiter/public-limiter.js";
 import type { LimiterOptions, LimiterUpdate } from "../limiter/types.js";
 import { runDetached } from "../shared/maybe-promise.js";
 import type { BudgetData } from "./compile.js";
@@ -19,7 +19,7 @@ export class Draft {
   readonly data: BudgetData;
   readonly options: LimiterOptions;
   /** A limiter with the same limits and no store, against which adapter options can be checked. */
-  readonly trial: CoreLimiter;
+  readonly trial: PublicLimiter;
   /** By the limit's name and the law's data. */
   readonly laws = new Map<string, unknown>();
 
@@ -46,7 +46,7 @@ export class Draft {
 
 /** One limiter that follows the configuration: a policy's, or that of one of its routes. */
 export class Budget {
-  readonly limiter: CoreLimiter;
+  readonly limiter: PublicLimiter;
   draft: Draft;
 
   constructor(draft: Draft) {

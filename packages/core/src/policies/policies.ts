@@ -1,5 +1,5 @@
 import type { AnyOptions } from "../http/incoming.js";
-import type { CoreLimiter } from "../limiter/limiter.js";
+import type { PublicLimiter } from "../limiter/public-limiter.js";
 import type { Plan } from "../limiter/types.js";
 import { checkObject } from "../shared/checks.js";
 import { invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
@@ -52,7 +52,7 @@ class PolicySet {
     this.reload(config);
   }
 
-  limiter(resource: string = DEFAULT, route?: string): CoreLimiter {
+  limiter(resource: string = DEFAULT, route?: string): PublicLimiter {
     const found = this.#claim(resource);
     const limiter = route === undefined ? found.limiter : found.limiterOfRoute(route);
     if (limiter) return limiter;
@@ -75,7 +75,7 @@ class PolicySet {
     );
   }
 
-  match(resource: string | null | undefined): CoreLimiter {
+  match(resource: string | null | undefined): PublicLimiter {
     return this.#match(resource).limiter;
   }
 

@@ -1,5 +1,5 @@
 import type { AnyOptions } from "../http/incoming.js";
-import type { CoreLimiter } from "../limiter/limiter.js";
+import type { PublicLimiter } from "../limiter/public-limiter.js";
 import { Warnings } from "../shared/warnings.js";
 import { adapterOptionsOf, checkAdapterOptions, findChangedOption } from "./adapter-options.js";
 import { Budget, Draft } from "./budget.js";
@@ -35,11 +35,11 @@ export class Resource {
     return this.#policy as CompiledPolicy;
   }
 
-  get limiter(): CoreLimiter {
+  get limiter(): PublicLimiter {
     return this.#limiterOf(this.policy.budget);
   }
 
-  limiterOfRoute(pattern: string): CoreLimiter | undefined {
+  limiterOfRoute(pattern: string): PublicLimiter | undefined {
     const budget = this.policy.routes.get(pattern)?.budget;
     return budget && this.#limiterOf(budget);
   }
@@ -120,7 +120,7 @@ export class Resource {
     this.#budgets.delete(name);
   }
 
-  #limiterOf({ name }: BudgetData): CoreLimiter {
+  #limiterOf({ name }: BudgetData): PublicLimiter {
     return (this.#budgets.get(name) as Budget).limiter;
   }
 }

@@ -1,4 +1,5 @@
 import { claimName } from "./claim-name.js";
+import { enableFailover } from "./fallback/enable-failover.js";
 import { FloodGuard } from "./floods/flood-guard.js";
 import type { OpenStore, OpenStoreOptions, Store } from "./store.js";
 
@@ -33,6 +34,7 @@ function noteUnnamed({ connection, place }: SharedStoreParts, { warnings }: Open
 
 /** Makes a store whose data lies outside this process, with what all of those have in common. */
 export function sharedStore(parts: SharedStoreParts): Store {
+  enableFailover();
   const names = new Set<string>();
   return {
     kind: parts.kind,

@@ -9,7 +9,7 @@ import {
   type PoliciesOptions,
   policiesFromEnv,
 } from "../../src/index.js";
-import type { CoreLimiter } from "../../src/limiter/limiter.js";
+import type { PublicLimiter } from "../../src/limiter/public-limiter.js";
 import { START } from "../support/clock.js";
 import { failureOf } from "../support/failure.js";
 
@@ -123,7 +123,7 @@ describe("a route's own budget", () => {
   test("has the store, and takes the policy's fields only when it inherits", async () => {
     const policies = open({ strict: true, routes }, { store: memoryStore() });
     const [login, poll] = Object.keys(routes).map((pattern) =>
-      (policies.limiter("default", pattern) as CoreLimiter).currentOptions(),
+      (policies.limiter("default", pattern) as PublicLimiter).currentOptions(),
     );
     expect(login).toMatchObject({
       store: expect.anything(),
@@ -155,7 +155,7 @@ describe("laws", () => {
 
   test("move a budget, and keep what they have learnt through a reload that leaves them alone", () => {
     const policies = open({ maxLoad: latency });
-    const limiter = policies.limiter() as CoreLimiter;
+    const limiter = policies.limiter() as PublicLimiter;
     const size = () => policies.limiter().probe("ada", 0);
     expect(size()).toMatchObject({ remaining: 50 });
     limiter.laws[0].observe?.({ tenant: "ada", latencyMs: 2000 });
@@ -221,7 +221,7 @@ describe("a reload", () => {
 
   test("returns a bound that is no longer set to the one in the code", () => {
     const policies = open({ maxTenants: "1k" }, { maxTenants: 50 });
-    const bound = () => (policies.limiter() as CoreLimiter).currentOptions().maxTenants;
+    const bound = () => (policies.limiter() as PublicLimiter).currentOptions().maxTenants;
     expect(bound()).toBe(1000);
     policies.reload("100/1m");
     expect(bound()).toBe(50);

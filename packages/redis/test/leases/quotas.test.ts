@@ -42,5 +42,6 @@ test("each refusal counts towards a lockout, and a lockout is told of once", asy
   const { calls } = member;
   expect(await spend(member, "hot", 500)).toBe(0);
   expect(lockedOut).toHaveBeenCalledOnce();
-  expect(member.calls - calls).toBe(1);
+  // The refusal that locks out is not repeated, and the next one is.
+  expect(member.calls - calls).toBe(2);
 });

@@ -1,4 +1,3 @@
-import { openLimiter } from "../../limiter/create-limiter.js";
 import { CoreLimiter } from "../../limiter/limiter.js";
 import { isLoad } from "../../limiter/loads.js";
 import { mergeOptions } from "../../limiter/merge-options.js";
@@ -32,7 +31,7 @@ export function checkInheriting(options: AnyOptions, kind: string): void {
   if (kind !== "inherits" || options.limiter !== undefined) return;
   try {
     const own = { ...pickOptions(options, LIMITER_OPTIONS), store: undefined, logger: { warn: () => {} } };
-    openLimiter(mergeOptions(DEFAULT_LIMIT, own)).close();
+    new CoreLimiter(mergeOptions(DEFAULT_LIMIT, own)).close();
   } catch (error) {
     // A field such as `burst` may belong to an algorithm that is yet to be inherited.
     if (!hasCode(error, "LOADGATE_CONFLICTING_OPTIONS")) throw error;
@@ -138,7 +137,7 @@ export class InheritedBudgets {
 
   #claim(options: LimiterOptions, name: string, attempt = 1): CoreLimiter {
     try {
-      const limiter = openLimiter({ ...options, name: attempt === 1 ? name : `${name}-${attempt}` });
+      const limiter = new CoreLimiter({ ...options, name: attempt === 1 ? name : `${name}-${attempt}` });
       this.#heir.opened.push(limiter);
       return limiter;
     } catch (error) {

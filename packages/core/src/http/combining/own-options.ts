@@ -1,8 +1,8 @@
 import { tierOf } from "../../guards/priority.js";
-import { openLimiter } from "../../limiter/create-limiter.js";
 import { CoreLimiter } from "../../limiter/limiter.js";
 import { mergeOptions } from "../../limiter/merge-options.js";
 import { LIMITER_OPTIONS } from "../../limiter/settings.js";
+import type { LimiterOptions } from "../../limiter/types.js";
 import { checkBoolean, checkObject, withoutUndefined } from "../../shared/checks.js";
 import { conflictingOptions, invalidArgument, invalidOption } from "../../shared/errors.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
@@ -52,6 +52,8 @@ function kindOf(options: AnyOptions): OwnOptions["kind"] {
   return givesAny(options, BUDGET_OPTIONS) ? "adds" : "refines";
 }
 
+export type OpenLimiter = (options: LimiterOptions) => CoreLimiter;
+
 /** The options of one `limit()`, route or entry of `routes`: checked, with the limiters and guards that they open. */
 export class OwnOptions {
   readonly options: AnyOptions;
@@ -73,7 +75,13 @@ export class OwnOptions {
   /** The budget that the options name by themselves, or the default one. It is opened at the first call. */
   readonly openBudget: () => Budget;
 
-  constructor(given: AnyOptions | false, parent?: OwnOptions, registration: RouteRegistration = {}) {
+  /** `open` is for a limiter that users can reach, and that needs more than a gate does. */
+  constructor(
+    given: AnyOptions | false,
+    parent?: OwnOptions,
+    registration: RouteRegistration = {},
+    open: OpenLimiter = (options) => new CoreLimiter(options),
+  ) {
     const options = withLawOptions(given || {});
     this.options = options;
     this.kind = given ? kindOf(options) : "exempts";
@@ -91,7 +99,10 @@ export class OwnOptions {
     this.inherited = new InheritedBudgets(this);
     let budget: Budget | undefined;
     this.openBudget = (): Budget => {
-      budget ??= toBudget((options.limiter as LimiterSource) ?? this.#openLimiter(), registration.isOnRoute);
+      budget ??= toBudget(
+        (options.limiter as LimiterSource) ?? this.#openLimiter(open),
+        registration.isOnRoute,
+      );
       return budget;
     };
     checkInheriting(options, this.kind);
@@ -106,9 +117,9 @@ export class OwnOptions {
     return resize !== undefined || (this.kind === "inherits" && name === undefined && limiter === undefined);
   }
 
-  #openLimiter(): CoreLimiter {
+  #openLimiter(open: OpenLimiter): CoreLimiter {
     const { options, logger } = this;
-    const limiter = openLimiter({
+    const limiter = open({
       ...mergeOptions(DEFAULT_LIMIT, pickOptions(options, LIMITER_OPTIONS)),
       logger,
     });

@@ -1,4 +1,5 @@
 import { claimName } from "../claim-name.js";
+import { enableFailover } from "../fallback/enable-failover.js";
 import type { OpenStore, OpenStoreOptions, Store } from "../store.js";
 import { OpenMemoryStore } from "./open-memory-store.js";
 
@@ -7,6 +8,7 @@ import { OpenMemoryStore } from "./open-memory-store.js";
  * tests and development. A limiter without a `store` keeps the same state and answers at once.
  */
 export function memoryStore(): Store {
+  enableFailover();
   const names = new Set<string>();
   return {
     kind: "memory",

@@ -1,0 +1,48 @@
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+
+async function bundle(contents: string): Promise<string> {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: import.meta.dirname },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "node",
+    external: ["cloudflare:workers"],
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** Bundles a Hono app that allows one request, and gives the statuses of two. */
+async function statusesWith(imports: string, store: string): Promise<number[]> {
+  const code = await bundle(`import { Hono } from "hono"; import { limit } from "@loadgate/hono"; ${imports}
+    export default new Hono().use(limit({ maxLoad: 1, key: "global", store: ${store} })).get("/", (c) => c.text("ok"));`);
+  const { default: app } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  return [(await app.request("/")).status, (await app.request("/")).status];
+}
+
+const FAILOVER = "store did not answer within";
+
+test("limit() alone brings no failover, and none of a limiter's public methods", async () => {
+  const code = await bundle('export { limit } from "@loadgate/hono";');
+  expect([code.includes(FAILOVER), code.includes("submitUntil(")]).toEqual([false, false]);
+  expect(await bundle('export { createGate } from "@loadgate/core/http";')).toContain("submitUntil(");
+});
+
+test.each([
+  ["createLimiter", "@loadgate/core"],
+  ["memoryStore", "@loadgate/core"],
+  ["databaseStore", "@loadgate/core/store"],
+  ["redisStore", "@loadgate/redis"],
+  ["sqliteStore", "@loadgate/sql"],
+  ["durableObjectStore", "@loadgate/cloudflare"],
+])("%s brings the failover into a bundle", async (name, from) => {
+  expect(await bundle(`export { ${name} } from "${from}";`)).toContain(FAILOVER);
+});
+
+test("a bundle limits through a store that wraps one of ours, and tells what a store from nothing needs", async () => {
+  const imports = 'import { memoryStore } from "@loadgate/core";';
+  expect(await statusesWith(imports, '{ kind: "own", open: memoryStore().open }')).toEqual([200, 429]);
+  await expect(statusesWith("", '{ kind: "own", open() {} }')).rejects.toThrow("createLimiter()");
+});
