@@ -3,13 +3,7 @@ import { invalidArgument } from "../../shared/errors.js";
 import { andThen, isPromise, type MaybePromise } from "../../shared/maybe-promise.js";
 import type { BudgetStep } from "../combining/budget-step.js";
 import { RateLimitError } from "../response/rate-limit-error.js";
-import {
-  hasUsage,
-  removeFields,
-  setField,
-  violatedPolicies,
-  writeFields,
-} from "../response/rate-limit-fields.js";
+import { hasUsage, removeFields, violatedPolicies, writeFields } from "../response/rate-limit-fields.js";
 import { bodyOf } from "../response/refusal-body.js";
 import { CLIENT_GONE } from "../runtimes/watch-response.js";
 import { readHeader } from "../tenant/request-headers.js";
@@ -105,13 +99,14 @@ function answerWith(
   ownStatus: number | undefined,
   ownMessage: string | undefined,
 ): AnyRefusal {
+  const { adapter, request, response } = state;
   const wording = step.budget.wordings.of(decision, ownStatus, ownMessage, violatedPolicies(state));
   const { status, message, retryAfter, problemStart } = wording;
   if (decision.retryInMs !== null) {
-    setField(state, "Retry-After", retryAfter);
-    setField(state, "X-Retry-In", `${decision.retryInMs}`);
+    adapter.setHeader(request, response, "Retry-After", retryAfter);
+    adapter.setHeader(request, response, "X-Retry-In", `${decision.retryInMs}`);
   }
-  setField(state, "Cache-Control", "no-store");
+  adapter.setHeader(request, response, "Cache-Control", "no-store");
   const body = bodyOf(state, decision, message, problemStart);
   const { onRefused } = step.options;
   return {

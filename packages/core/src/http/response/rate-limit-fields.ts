@@ -18,37 +18,40 @@ export function hasUsage(charge: Charge | undefined): charge is Decided {
   return decision !== undefined && (decision.accepted || !REASONS_WITHOUT_USAGE.includes(decision.reason));
 }
 
-/** The drafts with names take an item for each budget. The older styles have room for one limit only. */
-function isNamed(style: HeaderStyle): boolean {
-  return style === "draft-11" || style === "draft-12";
+function hasPolicy(style: HeaderStyle): boolean {
+  return style !== "legacy" && style !== "legacy-seconds";
 }
 
-function policyIn(style: HeaderStyle, text: PolicyText): string {
-  return isNamed(style) ? text.named : style === "draft-6" || style === "draft-7" ? text.numbered : "";
+/** The value of the RateLimit field in draft 11 or 12. */
+function namedItem(style: HeaderStyle, { quotedName }: LimitText, decision: LimiterDecision): string {
+  const remaining = Math.floor(decision.remaining);
+  const reset = Math.ceil(decision.resetInMs / 1000);
+  if (style === "draft-11")
+    return reset === Infinity ? `${quotedName};r=${remaining}` : `${quotedName};r=${remaining};t=${reset}`;
+  const cost = Math.min(Math.ceil(LimiterDecision.loadOf(decision)), LARGEST_INTEGER);
+  return `${quotedName};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
 }
 
-export function setField({ adapter, request, response }: Incoming, name: string, value: string): void {
-  if (value !== "") adapter.setHeader(request, response, name, value);
-}
-
-/** Gives a limit's item in the RateLimit field. A style that has three fields instead writes them, and gives nothing. */
-function report(incoming: Incoming, style: HeaderStyle, limit: LimitText, decision: LimiterDecision): string {
+/** The older styles have room for one limit only. */
+function writeNumbered(
+  incoming: Incoming,
+  style: HeaderStyle,
+  { quota }: LimitText,
+  decision: LimiterDecision,
+): void {
+  const { adapter, request, response } = incoming;
   const remaining = Math.floor(decision.remaining);
   const since = style === "legacy" ? LimiterDecision.timeOf(decision) : 0;
-  const seconds = Math.ceil((since + decision.resetInMs) / 1000);
-  const reset = seconds === Infinity ? "" : `${seconds}`;
-  if (style === "draft-11") return `${limit.quotedName};r=${remaining}${reset && `;t=${reset}`}`;
-  if (style === "draft-7")
-    return `limit=${limit.quota}, remaining=${remaining}${reset && `, reset=${reset}`}`;
-  if (style === "draft-12") {
-    const cost = Math.min(Math.ceil(LimiterDecision.loadOf(decision)), LARGEST_INTEGER);
-    return `${limit.quotedName};a=${remaining}${reset && `;w=${reset}`};c=${cost}`;
+  const reset = Math.ceil((since + decision.resetInMs) / 1000);
+  if (style === "draft-7") {
+    const value = `limit=${quota}, remaining=${remaining}${reset === Infinity ? "" : `, reset=${reset}`}`;
+    adapter.setHeader(request, response, "RateLimit", value);
+    return;
   }
   const [limitField, remainingField, resetField] = FIELDS[style];
-  setField(incoming, limitField, limit.quota);
-  setField(incoming, remainingField, `${remaining}`);
-  setField(incoming, resetField, reset);
-  return "";
+  adapter.setHeader(request, response, limitField, quota);
+  adapter.setHeader(request, response, remainingField, String(remaining));
+  if (reset !== Infinity) adapter.setHeader(request, response, resetField, String(reset));
 }
 
 /** Budgets that write no fields come last, so that they take no name from one that does. */
@@ -62,26 +65,31 @@ function textsOf(charges: readonly Decided[]): Map<Charge, PolicyText> {
 
 /** Lists every budget's policy. After a refusal, also a dry run's, only the refusing budgets' usage is shown. */
 function writeSeveral(state: RequestState): void {
+  const { adapter, request, response } = state;
   const texts = [...textsOf(state.charges.filter(hasUsage))] as [Decided, PolicyText][];
   state.writtenStyles = STYLES.filter((style) => texts.some(([{ step }]) => step.styles.includes(style)));
   for (const style of state.writtenStyles) {
+    const isNamed = style === "draft-11" || style === "draft-12";
     const listed = texts.filter(([{ step }]) => step.styles.includes(style));
-    const policies = listed.map(([, text]) => policyIn(style, text));
-    setField(state, "RateLimit-Policy", policies.filter(Boolean).join(", "));
+    const policy = listed.map(([, text]) => (isNamed ? text.named : text.numbered)).filter(Boolean);
+    if (policy.length > 0 && hasPolicy(style))
+      adapter.setHeader(request, response, "RateLimit-Policy", policy.join(", "));
     const isRefused = listed.some(([{ decision }]) => !decision.accepted);
     const shown = listed.flatMap(([{ decision }, text]) => {
       const limit = text.limits.get(decision.limit);
       return limit && decision.accepted !== isRefused ? { decision, limit } : [];
     });
-    if (!isNamed(style)) {
-      const tightestFirst = shown.sort(
-        ({ decision: a }, { decision: b }) =>
-          a.remaining - b.remaining || (isRefused ? b.resetInMs - a.resetInMs : 0),
-      );
-      tightestFirst.splice(1);
+    if (shown.length === 0) continue;
+    if (isNamed) {
+      const items = shown.map(({ limit, decision }) => namedItem(style, limit, decision));
+      adapter.setHeader(request, response, "RateLimit", items.join(", "));
+      continue;
     }
-    const items = shown.map(({ limit, decision }) => report(state, style, limit, decision));
-    setField(state, "RateLimit", items.join(", "));
+    const [tightest] = shown.sort(
+      ({ decision: a }, { decision: b }) =>
+        a.remaining - b.remaining || (isRefused ? b.resetInMs - a.resetInMs : 0),
+    );
+    writeNumbered(state, style, tightest.limit, tightest.decision);
   }
 }
 
@@ -95,17 +103,21 @@ export function removeFields(state: RequestState): void {
 export function writeFields(state: RequestState): void {
   if (state.writtenStyles) removeFields(state);
   state.hasNews = false;
-  const charge = state.charges[0];
-  if (state.charges.length > 1) writeSeveral(state);
-  else if (hasUsage(charge)) {
-    const { decision, step } = charge;
-    const text = textOf(policiesOf(decision));
-    const limit = text.limits.get(decision.limit);
-    state.writtenStyles = step.styles;
-    for (const style of step.styles) {
-      setField(state, "RateLimit-Policy", policyIn(style, text));
-      if (limit) setField(state, "RateLimit", report(state, style, limit, decision));
-    }
+  const { adapter, request, response, charges } = state;
+  const charge = charges[0];
+  if (charges.length > 1) writeSeveral(state);
+  if (charges.length > 1 || !charge?.decision || !(charge.decision.accepted || hasUsage(charge))) return;
+  const { decision, step } = charge;
+  const text = textOf(policiesOf(decision));
+  const limit = text.limits.get(decision.limit);
+  state.writtenStyles = step.styles;
+  for (const style of step.styles) {
+    const isNamed = style === "draft-11" || style === "draft-12";
+    if (text.named !== "" && hasPolicy(style))
+      adapter.setHeader(request, response, "RateLimit-Policy", isNamed ? text.named : text.numbered);
+    if (limit && isNamed)
+      adapter.setHeader(request, response, "RateLimit", namedItem(style, limit, decision));
+    else if (limit) writeNumbered(state, style, limit, decision);
   }
 }
 
