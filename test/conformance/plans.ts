@@ -112,6 +112,12 @@ export function describePlans(driver: Driver): void {
       expect(await site.statuses("/small", "/", "/", "/")).toEqual([429, 200, 200, 429]);
     });
 
+    test.for([2, () => 2])("holds on a route that names the same limiter, with the load %o", async (load) => {
+      const limiter = limiterOf(budget(1));
+      const site = await serve(driver, { limiter, plan: () => 5 }, [get("/", { limiter, load })]);
+      expect([await site.statuses("/", "/", "/"), await used(limiter)]).toEqual([[200, 200, 429], 4]);
+    });
+
     test("on a route leaves a resized limit as the route sized it", async () => {
       const site = await serve(driver, twoLimits(), [
         get("/", { resize: { burst: 7 }, plan: () => ({ hour: 50 }) }),

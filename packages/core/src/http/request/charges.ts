@@ -68,6 +68,7 @@ function takeOver(
   );
   if (twin) {
     charge.afterwards = { ...twin.afterwards, ...charge.afterwards };
+    if (!charge.step.plan) charge.plan = twin.plan;
     twin.paidBy = index;
   }
   const standing = [current, twin].filter(isCharged);
