@@ -204,7 +204,7 @@ importers:
         specifier: ^1.9.0
         version: 1.10.0
       better-sqlite3:
-        specifier: '>=11.0.0'
+        specifier: '>=8.0.0'
         version: 13.2.0
       express:
         specifier: ^4.18.0 || ^5.0.0
@@ -219,7 +219,7 @@ importers:
         specifier: ^2.15.0 || ^3.0.0
         version: 3.3.0
       pg:
-        specifier: ^8.11.0
+        specifier: '>=8.0.0'
         version: 8.23.1
       pidusage:
         specifier: ^4.1.0

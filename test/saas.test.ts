@@ -1,4 +1,7 @@
-import { describe, expect, test } from "vitest";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { type Answer, Client, listIn } from "./conformance/client.ts";
 import { eventually } from "./conformance/fixtures.ts";
 import { tally } from "./recipes/page.ts";
@@ -9,8 +12,8 @@ const SUPPORT = { "x-support-token": "support-token" };
 const bodyOf = (answer: Answer) => JSON.parse(answer.body);
 
 describe.for(["express", "fastify"])("the paid API in %s", (framework) => {
-  async function start() {
-    const client = new Client(Number((await startExample(`saas/${framework}.ts`)).port));
+  async function start(variables = {}) {
+    const client = new Client(Number((await startExample(`saas/${framework}.ts`, variables)).port));
     return {
       client,
       call: (who: string, method: string, path: string) =>
@@ -43,6 +46,19 @@ describe.for(["express", "fastify"])("the paid API in %s", (framework) => {
     expect([mistake.status, bodyOf(mistake).message]).toEqual([400, expect.stringContaining('"month"')]);
     expect(await client.statuses("/support/customers/ada")).toEqual([401]);
     expect((await client.get("/support/customers/nobody", SUPPORT)).status).toBe(404);
+  });
+
+  test("keeps usage and overrides in a file, where another process finds them", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "loadgate-saas-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const variables = { LIMITS_FILE: join(folder, "limits.db") };
+    const [first, second] = await Promise.all([start(variables), start(variables)]);
+    await first.call("ada", "POST", "/reports");
+    await first.post("/support/customers/ada/raise", { month: 500 }, SUPPORT);
+    expect(bodyOf(await second.call("ada", "GET", "/usage")).limits[1]).toMatchObject({
+      maxLoad: 500,
+      used: 5,
+    });
   });
 
   test("refuses a burst, and runs two exports at a time for each customer", async () => {

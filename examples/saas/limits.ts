@@ -1,10 +1,9 @@
-import { createLimiter, memoryStore } from "@loadgate/core";
-import { redisStore } from "@loadgate/redis";
-import { Redis } from "ioredis";
+import { DatabaseSync } from "node:sqlite";
+import { createLimiter } from "@loadgate/core";
+import { sqliteStore } from "@loadgate/sql";
 
-// With REDIS_URL, processes share their counts and a restart keeps them.
-const url = process.env.REDIS_URL;
-const store = url ? redisStore({ client: new Redis(url), timeout: "2s" }) : memoryStore();
+// With LIMITS_FILE, the processes of one machine share their counts, and a restart keeps them.
+const store = sqliteStore({ database: new DatabaseSync(process.env.LIMITS_FILE || ":memory:") });
 
 /** Each customer's plan replaces these sizes. */
 export const api = createLimiter({
