@@ -146,19 +146,16 @@ function compilePlan(
   own: AnyOptions,
   base: BudgetStep | undefined,
   budget: Budget,
-): Pick<BudgetStep, "plan" | "planFor"> {
+): Partial<Pick<BudgetStep, "plan" | "planFor">> | undefined {
   const isSameBudget = base?.budget === budget;
   const source = base?.budget.source;
   if (own.plan && !(isSameBudget && base.partOf !== undefined))
-    return { plan: toReader(own.plan, (plan) => (plan ?? null) as Plan | null), planFor: undefined };
-  if (isSameBudget || source === false) return { plan: base?.plan, planFor: base?.planFor };
-  const isCopy =
-    (own.inherit || own.replace) &&
-    source instanceof CoreLimiter &&
-    !givesAny(own, ["maxLoad", "limits", "limiter"]);
-  return isCopy
+    return { plan: toReader(own.plan, (plan) => (plan ?? null) as Plan | null) };
+  if (isSameBudget || source === false) return base;
+  const isCopy = (own.inherit || own.replace) && !givesAny(own, ["maxLoad", "limits", "limiter"]);
+  return isCopy && source instanceof CoreLimiter
     ? { plan: base?.plan, planFor: base?.planFor ?? source }
-    : { plan: undefined, planFor: undefined };
+    : undefined;
 }
 
 export interface StepContext {
@@ -191,7 +188,7 @@ export function compileBudgetStep(
   const load = own.load === undefined ? (base?.load ?? 1) : compileLoad(own.load);
   const readAddress =
     base && !givesAny(own, ADDRESS_OPTIONS) ? base.readAddress : compileAddressReader(options, warnings);
-  const { plan, planFor } = compilePlan(own, base, budget);
+  const { plan, planFor } = compilePlan(own, base, budget) ?? {};
   const keepsKey = base && !givesAny(own, [...ADDRESS_OPTIONS, "key"]);
   const readTenant = keepsKey ? base.readTenant : compileTenantReader(options, readAddress, warnings);
   const tenantCallback = keyParts.some((part) => typeof part === "function") && readTenant;

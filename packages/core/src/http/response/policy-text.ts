@@ -17,15 +17,10 @@ export interface PolicyText {
   readonly numbered: string;
 }
 
-const encoder = new TextEncoder();
-
 /** Structured-field strings hold only printable ASCII, so the rest is percent-encoded. */
 function toFieldString(text: string): string {
-  const printable = text.replace(/[^\x20-\x7e]+/g, (run) =>
-    Array.from(encoder.encode(run), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(
-      "",
-    ),
-  );
+  // Half a surrogate pair cannot be encoded, so it becomes the replacement character.
+  const printable = text.replace(/\p{Cs}/gu, "\ufffd").replace(/[^ -~]+/g, encodeURIComponent);
   return `"${printable.replace(/["\\]/g, "\\$&")}"`;
 }
 
