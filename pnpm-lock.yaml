@@ -486,6 +486,12 @@ importers:
         specifier: ^5.12.10
         version: 5.12.10
 
+  packages/fetch:
+    devDependencies:
+      '@loadgate/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/grpc:
     devDependencies:
       '@grpc/grpc-js':
@@ -503,6 +509,12 @@ importers:
       hono:
         specifier: ^5.0.3
         version: 5.0.3
+
+  packages/http:
+    devDependencies:
+      '@loadgate/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/koa:
     devDependencies:
@@ -647,12 +659,18 @@ importers:
       '@loadgate/fastify':
         specifier: workspace:*
         version: link:../packages/fastify
+      '@loadgate/fetch':
+        specifier: workspace:*
+        version: link:../packages/fetch
       '@loadgate/grpc':
         specifier: workspace:*
         version: link:../packages/grpc
       '@loadgate/hono':
         specifier: workspace:*
         version: link:../packages/hono
+      '@loadgate/http':
+        specifier: workspace:*
+        version: link:../packages/http
       '@loadgate/koa':
         specifier: workspace:*
         version: link:../packages/koa

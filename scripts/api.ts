@@ -1,4 +1,4 @@
-// Writes what follows from the packages: each one's api.txt, and the umbrella's manifest.
+// Writes what follows from the packages: each one's api.txt and conditions of export, and the umbrella's manifest.
 // With --check it writes nothing, and fails if any of them would change, or if the released API is broken.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -8,13 +8,14 @@ import { apiReports } from "./api-report.ts";
 import { breakingChanges } from "./released/breaking-changes.ts";
 import { captureSurface } from "./released/capture.ts";
 import { readReleasedSurface } from "./released/surface.ts";
-import { umbrellaManifest } from "./umbrella-manifest.ts";
+import { packageManifest, umbrellaManifest } from "./umbrella-manifest.ts";
 import { ROOT, readPackages } from "./workspace.js";
 
 const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
 const packages = readPackages();
 const files = [
   { path: join(ROOT, "package.json"), text: umbrellaManifest(packages) },
+  ...packages.map((each) => ({ path: join(each.folder, "package.json"), text: packageManifest(each) })),
   ...apiReports(packages).map((text, index) => ({ path: join(packages[index].folder, "api.txt"), text })),
 ];
 const stale = files.filter(({ path, text }) => !existsSync(path) || readFileSync(path, "utf8") !== text);

@@ -1,4 +1,5 @@
-import { type Package, ROOT, readManifest, type Target } from "./workspace.js";
+import { conditionsOf } from "./commonjs.js";
+import { type Package, ROOT, readManifest } from "./workspace.js";
 
 type Ranges = Record<string, string>;
 
@@ -16,26 +17,42 @@ function mergedRanges(packages: Package[], field: "dependencies" | "peerDependen
   return merged;
 }
 
+/** The text of a package's own package.json, with the CommonJS side of its build and exports brought up to date. */
+export function packageManifest(each: Package): string {
+  const { manifest } = each;
+  const exports = Object.entries(manifest.exports).map(([path, target]) => [
+    path,
+    typeof target === "string" ? target : conditionsOf(each, target),
+  ]);
+  const scripts = {
+    ...manifest.scripts,
+    ...(manifest.engines?.node && { build: "tsc && node ../../scripts/commonjs.js" }),
+  };
+  return `${JSON.stringify({ ...manifest, exports: Object.fromEntries(exports), scripts }, null, 2)}\n`;
+}
+
 /** The text of the root package.json, with the fields that follow from the packages brought up to date. */
 export function umbrellaManifest(packages: Package[]): string {
-  const targets: Record<string, Target> = {};
-  for (const { name, entries } of packages) {
-    const moved = (file: string): string => file.replace("./dist/", `./dist/${name}/`);
-    for (const { path, target } of entries) {
-      targets[path] = { types: moved(target.types), default: moved(target.default) };
-    }
+  const targets: Record<string, object> = {};
+  const imports: Record<string, object> = {};
+  for (const each of packages) {
+    const dist = `./dist/${each.name}/`;
+    for (const { path, target } of each.entries) targets[`./${path}`] = conditionsOf(each, target, dist);
+    Object.assign(
+      imports,
+      JSON.parse(JSON.stringify(each.manifest.imports ?? {}).replaceAll("./dist/", dist)),
+    );
   }
-  const mapTargets = (entry: (path: string, target: Target) => [string, unknown]): object =>
-    Object.fromEntries(Object.entries(targets).map(([path, target]) => entry(path, target)));
   const peerDependencies = mergedRanges(packages, "peerDependencies");
   const manifest = {
     ...readManifest(ROOT),
     version: packages[0].manifest.version,
     exports: {
-      ".": targets.core,
-      ...mapTargets((path, target) => [`./${path}`, target]),
+      ".": targets["./core"],
+      ...targets,
       "./package.json": "./package.json",
     },
+    imports,
     dependencies: mergedRanges(packages, "dependencies"),
     peerDependencies,
     peerDependenciesMeta: Object.fromEntries(

@@ -11,6 +11,8 @@ import { fileURLToPath } from "node:url";
  * @property {string} version
  * @property {{ node?: string }} [engines]
  * @property {Record<string, Target | string>} exports
+ * @property {Record<string, Record<string, string>>} [imports]
+ * @property {Record<string, string>} [scripts]
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [peerDependencies]
  * @property {Record<string, { optional?: boolean }>} [peerDependenciesMeta]

@@ -34,9 +34,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   "policies/": ["http/", "limiter/", "guards/", "laws/", "algorithms/", "stores/store.ts"],
   "node/": ["laws/"],
 };
-const ADAPTERS = ["express", "fastify", "nestjs", "koa", "hono", "grpc"];
 const STORES = ["redis", "sql", "cloudflare"];
-const NODE_ONLY = ["core/src/node", "express", "fastify", "nestjs", "koa", "grpc", "redis", "sql"];
+const ADAPTERS = ["express", "fastify", "nestjs", "koa", "hono", "http", "fetch", "grpc"];
+const NODE_ONLY = ["core/src/node", "express", "fastify", "nestjs", "koa", "http", "grpc", "redis", "sql"];
 
 /** Both paths are relative to the core's src/. */
 function mayImport(file: string, target: string): boolean {

@@ -19,10 +19,10 @@ export interface Call {
 
 /** Sends each request on a connection of its own, with the target exactly as written. */
 export class Client {
-  readonly #server: { host: string; port: number; localAddress?: string } | { socketPath: string };
+  protected readonly server: { host: string; port: number; localAddress?: string } | { socketPath: string };
 
   constructor(portOrPath: number | string, localAddress?: string) {
-    this.#server =
+    this.server =
       typeof portOrPath === "number"
         ? { host: "127.0.0.1", port: portOrPath, localAddress }
         : { socketPath: portOrPath };
@@ -30,7 +30,7 @@ export class Client {
 
   send(method: string, path: string, headers: Headers = {}, payload?: string): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      request({ ...this.#server, method, path, headers, agent: false }, (response) => {
+      request({ ...this.server, method, path, headers, agent: false }, (response) => {
         const { statusCode: status = 0 } = response;
         text(response).then((body) => resolve({ status, headers: response.headers, body }), reject);
       })
@@ -53,7 +53,7 @@ export class Client {
   }
 
   open(path = "/", headers: Headers = {}): Call {
-    const outgoing = request({ ...this.#server, path, headers, agent: false });
+    const outgoing = request({ ...this.server, path, headers, agent: false });
     // Hanging up is reported as an error.
     outgoing.on("error", () => undefined).end();
     return {

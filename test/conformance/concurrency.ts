@@ -2,7 +2,17 @@ import { aimdLaw, type ConcurrencyLaw, createSemaphore, type Decision, type Samp
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { rateLimitFields } from "./client.ts";
 import type { Driver, Options, Route } from "./driver.ts";
-import { eventually, get, latch, limiterOf, PATHS, perMinute, serve, used } from "./fixtures.ts";
+import {
+  eventually,
+  get,
+  latch,
+  limiterOf,
+  needConnection,
+  PATHS,
+  perMinute,
+  serve,
+  used,
+} from "./fixtures.ts";
 import {
   HeldWork,
   leavingBeforeAdmission,
@@ -297,6 +307,7 @@ export function describeConcurrency(driver: Driver): void {
     });
 
     test("learns nothing from a request that never started", async () => {
+      needConnection(driver);
       const law = recordingLaw();
       const [limiter, work, left] = [limiterOf(perMinute(5)), new HeldWork(), latch()];
       const options: Options = { limiter, concurrency: law, ...leavingBeforeAdmission(left, () => call) };

@@ -64,6 +64,7 @@ export interface App {
 export interface RunningApp {
   /** 0 on a Unix socket. */
   port: number;
+  isHttp2?: boolean;
   /** What reached the framework's error handler, which answers 500. Refusals are not among them. */
   errors: unknown[];
   close(): Promise<void>;
@@ -80,6 +81,8 @@ export interface Driver {
   stacksLimits: boolean;
   /** False for a framework that does not show middleware all of its routes. */
   listsRoutes: boolean;
+  /** The app does not see its client's connection, so it can neither stream nor know of a client that leaves. */
+  lacksConnection?: boolean;
   /** Rejects when the options are bad. */
   start(app: App): Promise<RunningApp>;
   /** Reads a header from the first argument of a callback. */

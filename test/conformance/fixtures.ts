@@ -1,7 +1,8 @@
 import { createLimiter, type Limiter, memoryStore, type Store } from "@loadgate/core";
-import { onTestFinished, vi } from "vitest";
-import { Client, type Headers } from "./client.ts";
-import type { App, Driver, Options, Route } from "./driver.ts";
+import { onTestFinished, TestRunner, vi } from "vitest";
+import { type Call, Client, type Headers } from "./client.ts";
+import type { App, Driver, Options, Route, RunningApp } from "./driver.ts";
+import { Http2Client } from "./http2-client.ts";
 
 /** The tenant of a test's own requests. */
 export const LOCAL = "127.0.0.1";
@@ -57,9 +58,34 @@ export async function serve(
   routes: Route[] = [get("/")],
   rest: Omit<App, "limit" | "routes"> = {},
 ): Promise<Site> {
+  if (rest.socketPath) needConnection(driver);
   const app = await driver.start({ limit, routes, ...rest });
   onTestFinished(() => app.close());
-  return Object.assign(new Client(rest.socketPath ?? app.port), { errors: app.errors });
+  return Object.assign(clientOf(driver, app, rest.socketPath), { errors: app.errors });
+}
+
+/** Skips the rest of the running test where the app does not see its client's connection. */
+export function needConnection(driver: Driver): void {
+  if (driver.lacksConnection) TestRunner.getCurrentTest()?.context.skip("It needs the client's connection.");
+}
+
+export function clientOf(driver: Driver, app: RunningApp, socketPath?: string): Client {
+  const client = new (app.isHttp2 ? Http2Client : Client)(socketPath ?? app.port);
+  const open = client.open.bind(client);
+  client.open = (...args): Call => {
+    const call = open(...args);
+    return {
+      get started() {
+        needConnection(driver);
+        return call.started;
+      },
+      hangUp() {
+        needConnection(driver);
+        call.hangUp();
+      },
+    };
+  };
+  return client;
 }
 
 /** Collects Loadgate's warnings for the length of the test. */
@@ -87,5 +113,5 @@ export function latch(): Latch {
 
 /** Retries an assertion about something that the server does after, or apart from, its answer. */
 export function eventually(assertion: () => unknown): Promise<unknown> {
-  return vi.waitFor(assertion, { timeout: 15_000, interval: 5 });
+  return vi.waitFor(assertion, { timeout: Number(process.env.QUICK ?? 15_000), interval: 5 });
 }

@@ -3,9 +3,9 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { Limiter } from "@loadgate/core";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { Client } from "./client.ts";
+import type { Client } from "./client.ts";
 import type { Driver, Route } from "./driver.ts";
-import { eventually, get, limiterOf, PATHS } from "./fixtures.ts";
+import { clientOf, eventually, get, limiterOf, PATHS } from "./fixtures.ts";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage: () => void = runInNewContext("gc");
@@ -25,7 +25,7 @@ async function endInEveryWay(client: Client, limiter: Limiter<boolean>): Promise
 }
 
 export function describeLifetime(driver: Driver): void {
-  describe.for(PATHS)("lifetime $path", ({ budget }) => {
+  describe.skipIf(driver.lacksConnection).for(PATHS)("lifetime $path", ({ budget }) => {
     test("nothing keeps an ended request or its async context alive", async () => {
       const limiter = limiterOf(budget(3));
       const storage = new AsyncLocalStorage<object>();
@@ -38,7 +38,7 @@ export function describeLifetime(driver: Driver): void {
       };
       const app = await driver.start({ limit: { limiter, key }, routes: ROUTES });
       onTestFinished(() => app.close());
-      await endInEveryWay(new Client(app.port), limiter);
+      await endInEveryWay(clientOf(driver, app), limiter);
       expect(traces).toHaveLength(6);
       await eventually(() => {
         collectGarbage();
@@ -67,7 +67,7 @@ export function describeLifetime(driver: Driver): void {
           return "ada";
         };
         const app = await driver.start({ limit: { limiter, key }, routes: ROUTES });
-        await endInEveryWay(new Client(app.port), limiter).finally(() => app.close());
+        await endInEveryWay(clientOf(driver, app), limiter).finally(() => app.close());
       });
       // The waiter's own timer shows that the watch works.
       expect(started).toBeGreaterThan(0);

@@ -8,6 +8,7 @@ import {
   get,
   latch,
   limiterOf,
+  needConnection,
   PATHS,
   perMinute,
   serve,
@@ -238,6 +239,7 @@ export function describeShedding(driver: Driver): void {
 
   describe("shed: slots", () => {
     test("a client that left before its admission never starts", async () => {
+      needConnection(driver);
       const { shedder } = new StagedShedder();
       const limiter = limiterOf(perMinute(5));
       const [work, left] = [new HeldWork(), latch()];

@@ -35,3 +35,7 @@ express().get("/", limit({ actualLoad: requestUnits() }), (request, response) =>
 limit({ actualLoad: ({ aborted }, _request, response) => (aborted ? undefined : response.locals.rows) });
 // @ts-expect-error A load is a number.
 limit({ actualLoad: ({ aborted }) => aborted });
+
+limit({ key: (request) => request.params.id });
+limit({ key: (request: express.Request<{ id: string }>) => request.params.id });
+limit({ key: (request: express.Request) => request.hostname });

@@ -1,5 +1,5 @@
 import loadgate, { type Decision, type RateLimitOptions } from "@loadgate/fastify";
-import Fastify from "fastify";
+import Fastify, { type FastifyRequest } from "fastify";
 import { expectTypeOf } from "vitest";
 
 const options: RateLimitOptions = {
@@ -23,3 +23,8 @@ app.get("/health", { config: { rateLimit: false } }, async () => "ok");
 app.register(loadgate, { hook: "onSend" });
 // @ts-expect-error A load is a number.
 app.get("/", { config: { rateLimit: { load: "5" } } }, async () => "ok");
+
+const load = (request: FastifyRequest<{ Body: { items: string[] } }>): number => request.body.items.length;
+app.post("/", { config: { rateLimit: [{ maxLoad: 5 }, { hook: "preHandler", load }] } }, async () => "ok");
+// @ts-expect-error A callback gets a request.
+app.register(loadgate, { load: (request: Date) => request.getTime() });

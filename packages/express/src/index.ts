@@ -5,13 +5,10 @@ import {
   createGate,
   expressProxyTrust,
   type HttpOptions,
-  isClientGone,
+  isPromise,
   meterOf,
+  nodeAdapter,
   type RequestMeter,
-  watchAnswer,
-  watchBody,
-  watchHandlerEnd,
-  watchResponse,
 } from "@loadgate/core/http";
 import type { NextFunction, Request, RequestHandler, Response } from "express";
 import { answer } from "./answer.js";
@@ -36,27 +33,10 @@ export type RateLimitOptions = HttpOptions<Request, Response>;
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: NextFunction) => void;
 
 const express: Adapter<Request, Response> = {
-  method: (request) => request.method,
-  url: (request) => request.originalUrl,
+  ...nodeAdapter,
   route: (request) => lookAhead(request)?.route ?? (request.route ? String(request.route.path) : undefined),
-  header: (request, name) => request.headers[name],
-  socketAddress: (request) => request.socket?.remoteAddress,
   proxyTrust: expressProxyTrust,
   trustedAddress: (request) => request.ip,
-  setHeader(_request, response, name, value) {
-    if (!response.headersSent) response.setHeader(name, value);
-  },
-  removeHeader(_request, response, name) {
-    if (!response.headersSent) response.removeHeader(name);
-  },
-  expose(request, decision) {
-    request.rateLimit = decision;
-  },
-  onEnd: (_request, response, listener) => watchResponse(response, listener),
-  onAnswer: (_request, response, listener) => watchAnswer(response, listener),
-  onBody: watchBody,
-  onHandlerEnd: (_request, response, listener) => watchHandlerEnd(response, listener),
-  isGone: isClientGone,
   lookAhead: (request, gate) => (gates.size > 1 || gate.needsRoute ? lookAhead(request, gate) : undefined),
   listRoutes,
 };
@@ -74,7 +54,7 @@ export function limit(options?: RateLimitOptions): RequestHandler {
   const loadgate: RequestHandler = (request, response, next): void => {
     const passage = gate.check(request, response);
     if (passage === undefined) next();
-    else if (passage instanceof Promise) {
+    else if (isPromise(passage)) {
       passage.then((refusal) => (refusal ? answer(refusal, request, response, next) : next())).catch(next);
     } else answer(passage, request, response, next);
   };

@@ -11,13 +11,6 @@ import {
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Registration } from "./registration.js";
 
-const lowered = new Map<string, string>();
-
-/** Fastify lowers each name and looks the new string up. Loadgate has a dozen names, so it is spared that. */
-function lowerCase(name: string): string {
-  return lowered.get(name) ?? (lowered.set(name, name.toLowerCase()).get(name) as string);
-}
-
 export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   method: (request) => request.method,
   url: (request) => request.url,
@@ -26,7 +19,7 @@ export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   socketAddress: (request) => request.socket?.remoteAddress,
   proxyTrust: fastifyProxyTrust,
   trustedAddress: (request) => request.ip,
-  setHeader: (_request, reply, name, value) => reply.header(lowerCase(name), value),
+  setHeader: (_request, reply, name, value) => reply.header(name, value),
   removeHeader(_request, reply, name) {
     if (!reply.raw.headersSent) reply.removeHeader(name);
   },

@@ -1,5 +1,5 @@
 import { invalidOption } from "@loadgate/core/http";
-import type { FastifyInstance, onRequestHookHandler } from "fastify";
+import type { FastifyInstance, onRequestHookHandler, RouteOptions } from "fastify";
 import type { RouteContexts } from "./route-context.js";
 
 export type Hook = "onRequest" | "preValidation" | "preHandler";
@@ -9,6 +9,14 @@ export const HOOKS: readonly Hook[] = ["onRequest", "preValidation", "preHandler
 
 export function checkHook(hook: Hook): void {
   if (!HOOKS.includes(hook)) throw invalidOption("hook", `one of "${HOOKS.join('", "')}"`, hook);
+}
+
+/** Going last puts the check after authentication in the same hook, be it the route's or its scope's. */
+export function addToRoute(route: RouteOptions, hook: Hook, mark: symbol, check: onRequestHookHandler): void {
+  Object.assign(route, {
+    [hook]: [route[hook] ?? [], check].flat(),
+    config: { [mark]: true, ...route.config },
+  });
 }
 
 /** Runs `check` once for each request. A hook on the scope reaches unknown URLs and earlier routes too. */
@@ -29,11 +37,7 @@ export function install(
     Reflect.set(request, isCovered, true);
     check.call(this, request, reply, done);
   };
-  // Going last puts the check after authentication in the same hook, be it the route's or its scope's.
-  app.addHook("onRoute", (route) => {
-    route[hook] = [route[hook] ?? [], checkOnce].flat();
-    route.config = Object.assign({ [isCovered]: true }, route.config);
-  });
+  app.addHook("onRoute", (route) => addToRoute(route, hook, isCovered, checkOnce));
   app.addHook(hook as "preHandler", function (request, reply, done) {
     if (isCovered in request || isCovered in contexts.configOf(request)) done();
     else checkOnce.call(this, request, reply, done);

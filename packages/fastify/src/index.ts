@@ -1,10 +1,11 @@
-import type { Decision } from "@loadgate/core";
+import { type Decision, LoadgateError } from "@loadgate/core";
 import { createGate, meterOf, type RequestMeter } from "@loadgate/core/http";
 import type { FastifyInstance, FastifyPluginAsync, FastifyRequest, onRequestHookHandler } from "fastify";
 import { adapter } from "./adapter.js";
-import { answer } from "./answer.js";
-import { checkHook, type Hook, install } from "./hooks.js";
-import { Registration, type RouteOptions } from "./registration.js";
+import { admit } from "./answer.js";
+import { addToRoute, checkHook, type Hook, install } from "./hooks.js";
+import { Registration } from "./registration.js";
+import type { RouteLimits, RouteOptions } from "./route-limits.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -15,8 +16,8 @@ declare module "fastify" {
     rateLimit?: Decision;
   }
   interface FastifyContextConfig {
-    /** Refines the plugin's options, or adds a budget if it names one. `false` exempts the route. */
-    rateLimit?: RouteOptions | false;
+    /** Refines the plugin's options, or adds a budget if it names one. A list applies each. `false` exempts the route. */
+    rateLimit?: RouteLimits | false;
   }
 }
 
@@ -25,32 +26,37 @@ export interface RateLimitOptions extends RouteOptions {
   hook?: Hook;
 }
 
+/** On the config of a route that has been given the hooks that its limits ask for. */
+const HAS_HOOKS = Symbol("loadgate.hasHooks");
+
 async function plugin(app: FastifyInstance, options: RateLimitOptions): Promise<void> {
   const { hook = "onRequest" } = options;
   checkHook(hook);
-  const registration = new Registration(app, createGate(adapter, options, ["hook"]), hook, options);
+  const registration = new Registration(app, (own) => createGate(adapter, own, ["hook"]), hook, options);
   const { contexts } = registration;
 
   const check: onRequestHookHandler = (request, reply, done) => {
     const config = contexts.configOf(request);
     if (config.rateLimit === false) return done();
-    const gate =
-      config.rateLimit === undefined ? registration.gate : registration.gateOf(request.server, config);
+    if (config.rateLimit === undefined) return admit(registration.gate, request, reply, done);
+    const { gate, later } = registration.gatesOf(request.server, config);
+    if (later.length > 0 && !(HAS_HOOKS in config)) {
+      const message = `A route with a "hook" of its own must be added after the plugin has loaded. Await register().`;
+      throw new LoadgateError("LOADGATE_UNSUPPORTED", message);
+    }
     if (gate !== registration.gate) contexts.watchHandler(request, reply);
-    const passage = gate.check(request, reply);
-    if (passage === undefined) done();
-    else if (passage instanceof Promise) {
-      passage.then((refusal) => (refusal ? answer(refusal, request, reply, done) : done())).catch(done);
-    } else answer(passage, request, reply, done);
+    admit(gate, request, reply, done);
   };
 
   if (!app.hasRequestDecorator("rateLimit")) app.decorateRequest("rateLimit", undefined);
-  // Bad options throw here rather than on the first request.
-  app.addHook("onRoute", function ({ config, method, url }) {
-    registration.gateOf(this, { ...config, method, url });
-  });
   install(app, hook, contexts, check);
-  app.addHook("onClose", () => registration.gate.close());
+  // Bad options throw here rather than on the first request.
+  app.addHook("onRoute", function (route) {
+    const { config, method, url } = route;
+    for (const { gate, hook } of registration.gatesOf(this, { ...config, method, url }).later)
+      addToRoute(route, hook, HAS_HOOKS, (request, reply, done) => admit(gate, request, reply, done));
+  });
+  app.addHook("onClose", () => registration.close());
 }
 
 /**

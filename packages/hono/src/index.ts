@@ -2,21 +2,19 @@ import type { Decision } from "@loadgate/core";
 import {
   type Adapter,
   createLeanGate,
+  EndWatch,
   type HttpOptions,
+  isPromise,
   meterOf,
   type RequestMeter,
   settleUnreached,
-  watchAnswer,
-  watchBody,
-  watchResponse,
 } from "@loadgate/core/http";
 import type { Context, Env, MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
+import { host } from "#hono-host";
 import { answer, answerDirectly } from "./answer.js";
-import { EndWatch } from "./end-watch.js";
-import { deliverFields, type Fields } from "./response.js";
+import { deliverFields, type Fields, replaceResponse } from "./response.js";
 import { gates, isOutermost, lookAhead, routeOf } from "./routes.js";
-import { isGone, isOnWorkers, keepAlive, peerAddress, serverOf } from "./runtime.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -37,14 +35,19 @@ const END_WATCH = Symbol("loadgate.endWatch");
 const AFTER_HANDLERS = Symbol("loadgate.afterHandlers");
 type Limited = Context & { [FIELDS]?: Fields; [END_WATCH]?: EndWatch; [AFTER_HANDLERS]?: (() => void)[] };
 
+function endWatchOf(c: Limited): EndWatch {
+  c[END_WATCH] ??= new EndWatch(host.hangUpSignal(c), (work) => host.keepAlive?.(c, work));
+  return c[END_WATCH];
+}
+
 const hono: Adapter<Limited> = {
   method: (c) => c.req.method,
   url: (c) => c.req.url,
   route: routeOf,
   header: (c, name) => c.req.header(name),
-  socketAddress: peerAddress,
-  proxyTrust: () => (isOnWorkers ? "some" : "none"),
-  trustedAddress: peerAddress,
+  socketAddress: host.peerAddress,
+  proxyTrust: () => (host.isWorkers ? "some" : "none"),
+  trustedAddress: host.peerAddress,
   setHeader(c, _response, name, value) {
     const fields = c[FIELDS];
     if (fields) fields[name] = value;
@@ -53,28 +56,23 @@ const hono: Adapter<Limited> = {
   expose: (c, decision) => c.set("rateLimit", decision),
   toFrameworkError: (_c, cause) =>
     new HTTPException(cause.status as HTTPException["status"], { message: cause.message, cause }),
-  keepAlive,
-  isGone,
+  keepAlive: host.keepAlive,
+  isGone: host.isGone,
   lookAhead,
   reportsUnreached: true,
   onEnd(c, _response, listener) {
-    const outgoing = serverOf(c)?.outgoing;
-    if (outgoing) return watchResponse(outgoing, listener);
+    if (host.watchNode?.(c, "end", listener)) return;
     // A stream may ask for its meter after the response has left, when it is too late to follow that.
     if (c[FIELDS] === undefined) return listener({ status: c.res.status, aborted: false });
-    c[END_WATCH] ??= new EndWatch(c);
-    c[END_WATCH].listen(listener);
+    endWatchOf(c).listen(listener);
   },
   onAnswer(c, _response, listener) {
-    const outgoing = serverOf(c)?.outgoing;
-    if (outgoing) return watchAnswer(outgoing, listener);
-    c[END_WATCH] ??= new EndWatch(c);
-    c[END_WATCH].listenForAnswer(listener);
+    if (!host.watchNode?.(c, "answer", listener)) endWatchOf(c).listenForAnswer(listener);
   },
-  onBody: (c, listener) => watchBody(serverOf(c)?.incoming, listener),
+  onBody: host.onBody,
   onHandlerEnd(c, _response, listener) {
     // Workers cancels the handlers of a client that has left.
-    if (c[FIELDS] === undefined || isOnWorkers) listener();
+    if (c[FIELDS] === undefined || host.isWorkers) listener();
     else c[AFTER_HANDLERS] = [...(c[AFTER_HANDLERS] ?? []), listener];
   },
 };
@@ -98,7 +96,7 @@ export function limit<E extends Env = Env, Path extends string = string>(
     c[FIELDS] = fields;
     try {
       const passage = gate.check(c, undefined);
-      const refusal = passage !== undefined && passage instanceof Promise ? await passage : passage;
+      const refusal = isPromise(passage) ? await passage : passage;
       if (refusal === undefined) await next();
       else {
         isWritten = isFirst && isOutermost(c, loadgate) && answerDirectly(c, fields, refusal);
@@ -110,10 +108,12 @@ export function limit<E extends Env = Env, Path extends string = string>(
         const watch = c[END_WATCH];
         c[FIELDS] = undefined;
         if (c[AFTER_HANDLERS]) for (const listener of c[AFTER_HANDLERS].splice(0)) listener();
-        if (!isWritten) deliverFields(c, fields, serverOf(c)?.outgoing !== undefined);
+        if (!isWritten) deliverFields(c, fields);
         if (watch) {
           c[END_WATCH] = undefined;
-          await watch.follow();
+          const response = c.finalized ? c.res : undefined;
+          const followed = await watch.follow(c.req.method, response?.status ?? 500, response);
+          if (followed) replaceResponse(c, followed);
         }
       }
     }

@@ -1,4 +1,4 @@
-import { type Refusal, toError } from "@loadgate/core/http";
+import { dropLateAnswer, type Refusal, toError } from "@loadgate/core/http";
 import type { Context } from "koa";
 
 const ANSWERED = Promise.resolve();
@@ -24,7 +24,15 @@ async function answerLater(refusal: Refusal<Context>, context: Context): Promise
     throw toError(thrown);
   }
   const isAnswered = context.body !== body || context.respond === false || context.headerSent;
-  if (!isAnswered) sendBody(refusal, context);
+  if (isAnswered) return;
+  sendBody(refusal, context);
+  const { res, response } = context;
+  const warn = dropLateAnswer(context, res, res);
+  Object.defineProperty(context, "body", {
+    configurable: true,
+    get: () => response.body,
+    set: (value: unknown) => (res.headersSent ? warn() : Reflect.set(response, "body", value)),
+  });
 }
 
 export function answer(refusal: Refusal<Context>, context: Context): Promise<void> {

@@ -4,6 +4,7 @@ import {
   createGate,
   type HttpOptions,
   isClientGone,
+  isPromise,
   meterOf,
   type RequestMeter,
   watchAnswer,
@@ -101,7 +102,7 @@ export function limit(options?: HttpOptions<Context>): Middleware {
   const loadgate: Middleware = (context, next): Promise<unknown> => {
     const passage = gate.check(context, undefined);
     if (passage === undefined) return proceed(context, next);
-    if (!(passage instanceof Promise)) return answer(passage, context);
+    if (!isPromise(passage)) return answer(passage, context);
     return passage.then((refusal) => (refusal ? answer(refusal, context) : proceed(context, next)));
   };
   return gates.add(loadgate, gate);

@@ -1,7 +1,8 @@
-import type { Refusal } from "@loadgate/core/http";
+import { isPromise, type Refusal } from "@loadgate/core/http";
 import type { ExecutionContext } from "@nestjs/common";
 import type { AnyResponse } from "./adapter.js";
 import { answer } from "./answer.js";
+import { answered } from "./answered.js";
 import { Call, type CallRequest } from "./call.js";
 import { callsByArguments } from "./call-end.js";
 import type { Gates, NestGate } from "./gates.js";
@@ -11,6 +12,7 @@ import { describeRefusal } from "./transports/transport.js";
 
 export type Admission = true | Promise<true>;
 
+type Checker = Pick<NestGate, "check">;
 type NestRefusal = Refusal<CallRequest, AnyResponse>;
 
 function pass(
@@ -18,27 +20,19 @@ function pass(
   refuse: (refusal: NestRefusal) => Promise<never>,
 ): Admission {
   if (passage === undefined) return true;
-  if (passage instanceof Promise) return passage.then((refusal) => (refusal ? refuse(refusal) : true));
+  if (isPromise(passage)) return passage.then((refusal) => (refusal ? refuse(refusal) : true));
   return refuse(passage);
 }
 
-/**
- * Both `false` and a throw would reach the app's exception filters, which log and answer again. Nothing holds
- * this promise, so it is collected along with the request.
- */
-function never(): Promise<never> {
-  return new Promise(() => {});
+/** After a refusal has been sent, the promise rejects with an `Answered`. */
+export function admitRequest(gate: Checker, request: CallRequest, response: PlatformResponse): Admission {
+  return pass(gate.check(request, response), async (refusal) => {
+    await answer(refusal, request, response);
+    throw answered(refusal.status);
+  });
 }
 
-/** After a refusal is sent, the promise never settles. */
-export function admitRequest(gate: NestGate, request: CallRequest, response: PlatformResponse): Admission {
-  return pass(
-    gate.check(request, response),
-    (refusal) => answer(refusal, request, response)?.then(never) ?? never(),
-  );
-}
-
-function admitCall(gate: NestGate, context: ExecutionContext): Admission {
+function admitCall(gate: Checker, context: ExecutionContext): Admission {
   const transport = transportOf(context.getType());
   const call = new Call(context, transport.origin(context));
   callsByArguments.set(context.getArgs(), call);
@@ -57,4 +51,27 @@ export function admit(gates: Gates, context: ExecutionContext): Admission {
   if (request.executionContext === context) return true;
   request.executionContext = context;
   return !gate || admitRequest(gate, request, response);
+}
+
+/** Charges the module's own budget for a request or call that another guard has rejected. */
+export async function admitRejected({ root, warnings }: Gates, context: ExecutionContext): Promise<void> {
+  // A callback that needs the user fails here, and must not turn the guard's answer into a 500.
+  const lenient: Checker = {
+    async check(request, response) {
+      try {
+        return await root.check(request, response);
+      } catch (error) {
+        const message =
+          "A callback failed on a request that a guard had rejected, so that request is not counted.";
+        return void warnings.once("LOADGATE_CALLBACK_FAILED", message, error);
+      }
+    },
+  };
+  if (context.getType() !== "http") {
+    await admitCall(lenient, context);
+    return;
+  }
+  const [request, response] = context.getArgs<[CallRequest, PlatformResponse]>();
+  request.executionContext = context;
+  await admitRequest(lenient, request, response);
 }

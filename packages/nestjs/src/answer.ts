@@ -1,11 +1,8 @@
-import { answerRefusal, type Refusal } from "@loadgate/core/http";
+import { answerRefusal, endWithBody, type Refusal } from "@loadgate/core/http";
 import { isFastifyReply, type PlatformResponse, rawResponse } from "./platform.js";
 
 function sendBody(response: PlatformResponse, body: Refusal<unknown>["body"]): void {
-  if (!isFastifyReply(response)) {
-    if (body) response.setHeader("Content-Type", body.type);
-    response.end(body?.text);
-  }
+  if (!isFastifyReply(response)) endWithBody(response, body);
   // Without a serializer, Fastify adds a charset to the type.
   else if (body) response.type(body.type).serializer(String).send(body.text);
   else response.send();

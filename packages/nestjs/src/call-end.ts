@@ -3,6 +3,7 @@ import { HttpException } from "@nestjs/common";
 import { GuardsConsumer } from "@nestjs/core/guards/guards-consumer.js";
 import { InterceptorsConsumer } from "@nestjs/core/interceptors/interceptors-consumer.js";
 import { isObservable, tap } from "rxjs";
+import { Answered } from "./answered.js";
 import { type Call, SUCCEEDED } from "./call.js";
 
 // Nest has no public hook that sees every end of a call outside HTTP. An interceptor never runs when a
@@ -27,7 +28,7 @@ function observeGuards(args: readonly unknown[], isHttp: boolean, pending: Promi
   };
   pending.then(
     (isAllowed) => isAllowed || refuse(FORBIDDEN),
-    (error) => refuse(failure(error)),
+    (error) => error instanceof Answered || refuse(failure(error)),
   );
 }
 
@@ -72,13 +73,8 @@ function startHandler(call: Call, handler: () => Promise<unknown>): Promise<unkn
   }
 }
 
-let isObserving = false;
-
 /** Makes every call in `callsByArguments` end when Nest is done with it. */
 export function observeCallEnds(): void {
-  if (isObserving) return;
-  isObserving = true;
-
   const { tryActivate } = GuardsConsumer.prototype;
   GuardsConsumer.prototype.tryActivate = function (...parameters): Promise<boolean> {
     const pending = tryActivate.apply(this, parameters);

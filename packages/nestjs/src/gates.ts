@@ -1,9 +1,11 @@
 import { LoadgateError } from "@loadgate/core";
 import { createGate, type Gate, invalidOption } from "@loadgate/core/http";
+import { Warnings } from "@loadgate/core/internal";
 import type { Type } from "@nestjs/common";
 import { MetadataScanner } from "@nestjs/core";
 import { type AnyResponse, nest } from "./adapter.js";
 import type { CallRequest } from "./call.js";
+import { hasCallbacks } from "./callbacks.js";
 import { isSkipped, limitsOf, type Options, placeOf } from "./metadata.js";
 import type { RateLimitModuleOptions } from "./types.js";
 
@@ -37,6 +39,9 @@ function extend(
 export class Gates {
   readonly root: NestGate;
   readonly isGlobal: boolean;
+  readonly warnings: Warnings;
+  readonly #options: object;
+  readonly #callbacksByGate = new WeakMap<NestGate, boolean>();
   readonly #classes = new Map<Type, ClassGates>();
 
   constructor(options: RateLimitModuleOptions<CallRequest, AnyResponse>) {
@@ -46,6 +51,8 @@ export class Gates {
     const { globalGuard = true } = options;
     if (typeof globalGuard !== "boolean") throw invalidOption("globalGuard", "true or false", globalGuard);
     this.isGlobal = globalGuard;
+    this.warnings = new Warnings(options.logger);
+    this.#options = options;
   }
 
   /** `false` for a handler that is skipped. */
@@ -62,6 +69,16 @@ export class Gates {
     const gate = !isSkipped(controller, handler) && ((limits && byLimits.get(limits)) ?? shared);
     byHandler.set(handler, gate);
     return gate;
+  }
+
+  runsCallbacks(controller: Type, handler: { readonly name: string }): boolean {
+    const gate = this.of(controller, handler);
+    if (!gate) return false;
+    const runs =
+      this.#callbacksByGate.get(gate) ??
+      [this.#options, limitsOf(controller), limitsOf(handler)].flat().some(hasCallbacks);
+    this.#callbacksByGate.set(gate, runs);
+    return runs;
   }
 
   /** Compiles a class's decorators now, so that bad options throw before any request comes. */

@@ -1,4 +1,5 @@
 import { LoadgateError } from "@loadgate/core";
+import { Warnings } from "@loadgate/core/internal";
 import {
   type CanActivate,
   type ExecutionContext,
@@ -9,7 +10,7 @@ import {
 } from "@nestjs/common";
 import { GUARDS_METADATA } from "@nestjs/common/constants.js";
 import { ApplicationConfig } from "@nestjs/core";
-import { admit } from "./admit.js";
+import { admit, admitRejected } from "./admit.js";
 import { Gates } from "./gates.js";
 
 /**
@@ -55,18 +56,38 @@ export class GlobalGuard implements CanActivate {
   @Inject(ApplicationConfig) private readonly config!: ApplicationConfig;
 
   canActivate(context: ExecutionContext): boolean | Promise<boolean> {
-    if (!this.gates.isGlobal || isPlacedByHand(context)) return true;
-    return this.config.getGlobalGuards().some(isRateLimitGuard) || admit(this.gates, context);
+    return !this.covers(context) || admit(this.gates, context);
+  }
+
+  covers(context: ExecutionContext): boolean {
+    return (
+      this.gates.isGlobal && !isPlacedByHand(context) && !this.config.getGlobalGuards().some(isRateLimitGuard)
+    );
+  }
+
+  /** Whether the handler's limits decide the same before other guards as after them. */
+  mayGoFirst(context: ExecutionContext): boolean {
+    return !this.gates.runsCallbacks(context.getClass(), context.getHandler());
+  }
+
+  /** A request that an earlier guard has rejected pays the module's load. It rejects if that is refused. */
+  async chargeRejected(context: ExecutionContext): Promise<void> {
+    if (this.gates.of(context.getClass(), context.getHandler())) await admitRejected(this.gates, context);
   }
 }
+
+const withoutModule = new Warnings();
 
 /** Makes `@RateLimit()` hold where global guards do not run: Nest 11's gateways, and hybrid apps. */
 @Injectable()
 export class DecoratorGuard implements CanActivate {
-  /** Absent when a controller is tested without the module. */
+  /** Absent when a controller is tested without the module, which is why that only warns. */
   @Optional() @Inject(Gates) private readonly gates?: Gates;
 
   canActivate(context: ExecutionContext): boolean | Promise<boolean> {
-    return !this.gates || isPlacedByHand(context) || admit(this.gates, context);
+    if (this.gates) return isPlacedByHand(context) || admit(this.gates, context);
+    const fix = "Import RateLimitModule.forRoot() in the root module.";
+    withoutModule.once("LOADGATE_NO_MODULE", `@RateLimit() limits nothing without its module. ${fix}`);
+    return true;
   }
 }

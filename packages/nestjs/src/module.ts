@@ -1,7 +1,9 @@
 import { LoadgateError } from "@loadgate/core";
 import { type DynamicModule, Inject, Module, type Provider, type Type } from "@nestjs/common";
 import { APP_GUARD, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
+import { hideAnswered } from "./answered.js";
 import { observeCallEnds } from "./call-end.js";
+import { coverEarlierGuards } from "./earlier-guards.js";
 import { Gates } from "./gates.js";
 import { GlobalGuard, RateLimitGuard } from "./guards.js";
 import type {
@@ -17,6 +19,20 @@ export const RATE_LIMITER: unique symbol = Symbol("RATE_LIMITER");
 
 const OPTIONS = Symbol("RateLimitModuleOptions");
 
+let isNestWrapped = false;
+
+/** Nest is wrapped now and not in a lifecycle hook, because a hybrid app handles messages before those run. */
+function openGates(options: ConstructorParameters<typeof Gates>[0]): Gates {
+  if (!isNestWrapped) {
+    isNestWrapped = true;
+    // The order matters: a call that is charged for its rejection must then be seen to end.
+    coverEarlierGuards();
+    observeCallEnds();
+    hideAnswered();
+  }
+  return new Gates(options);
+}
+
 class Lifecycle {
   @Inject(Gates) private readonly gates!: Gates;
   @Inject(ModulesContainer) private readonly modules!: ModulesContainer;
@@ -30,7 +46,6 @@ class Lifecycle {
         if (type?.prototype) this.gates.compile(type);
       }
     }
-    observeCallEnds();
     const server = this.host.httpAdapter;
     if (server && this.gates.isGlobal) limitUnknownRoutes(server, this.gates.root);
   }
@@ -78,7 +93,7 @@ export class RateLimitModule {
       imports: source.imports,
       providers: [
         ...provideOptions(source),
-        { provide: Gates, useFactory: (options) => new Gates(options), inject: [OPTIONS] },
+        { provide: Gates, useFactory: openGates, inject: [OPTIONS] },
         { provide: RATE_LIMITER, useFactory: (gates: Gates) => gates.root.limiter ?? null, inject: [Gates] },
         { provide: APP_GUARD, useClass: GlobalGuard },
         RateLimitGuard,

@@ -1,5 +1,6 @@
 import type { AbstractHttpAdapter } from "@nestjs/core";
 import { admitRequest } from "./admit.js";
+import { Answered } from "./answered.js";
 import type { CallRequest } from "./call.js";
 import type { NestGate } from "./gates.js";
 import type { PlatformResponse } from "./platform.js";
@@ -15,8 +16,14 @@ export function limitUnknownRoutes(server: AbstractHttpAdapter, gate: NestGate):
   const limited =
     (handler: Handler): Handler =>
     async (request, response, next) => {
-      // A route that passed the request on with `next()` has already charged or exempted it.
-      if (!request.executionContext) await admitRequest(gate, request, response);
+      try {
+        // A route that passed the request on with `next()` has already charged or exempted it.
+        if (!request.executionContext) await admitRequest(gate, request, response);
+      } catch (error) {
+        // Fastify waits for a reply that is returned, and would otherwise answer again.
+        if (error instanceof Answered) return response;
+        throw error;
+      }
       return handler(request, response, next);
     };
   const register = server.setNotFoundHandler;

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { BAD_TOKEN, Checkpoint } from "../checkpoint.ts";
 import type { Call } from "../client.ts";
 import type { Driver, Options } from "../driver.ts";
-import { Clock, get, LOCAL, latch, limiterOf, PATHS, serve, used } from "../fixtures.ts";
+import { Clock, get, LOCAL, latch, limiterOf, needConnection, PATHS, serve, used } from "../fixtures.ts";
 import { fail, hangUp } from "./support.ts";
 
 export function describeEarlyEndings(driver: Driver): void {
@@ -139,6 +139,7 @@ export function describeEarlyEndings(driver: Driver): void {
     }
 
     test("does not get past deny", async () => {
+      needConnection(driver);
       expect(await runsAfterLeaving((slow) => [{ ...budget(5), deny: [LOCAL], key: slow("ada") }])).toBe(0);
     });
 
@@ -147,12 +148,14 @@ export function describeEarlyEndings(driver: Driver): void {
       ["load", 2],
       ["skip", false],
     ] as const)("is neither handled nor charged after the app's %s", async ([option, value]) => {
+      needConnection(driver);
       const limiter = limiterOf(budget(5));
       const runs = await runsAfterLeaving((slow) => [{ limiter, [option]: slow(value) }]);
       expect([runs, await used(limiter), await used(limiter, "~no-address")]).toEqual([0, 0, 0]);
     });
 
     test("is neither handled nor charged after a second budget's key", async () => {
+      needConnection(driver);
       const [limiter, own] = [limiterOf(budget(5)), limiterOf({ ...budget(5), name: "own" })];
       const runs = await runsAfterLeaving((slow) => [{ limiter }, { limiter: own, key: slow("ada") }]);
       expect([runs, await used(limiter), await used(own, "ada")]).toEqual([0, 0, 0]);

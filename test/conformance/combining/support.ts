@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import type { Socket } from "node:net";
 import type { Limiter, LimiterEvents, Logger, Store } from "@loadgate/core";
 import { databaseStore } from "@loadgate/core/store";
@@ -72,8 +73,15 @@ export function storeOn(rows: Map<string, string>): Store {
 
 /** Hangs up, and resolves when the server knows. `request` is the first argument of a callback. */
 export function hangUp(call: Call, request: unknown): Promise<unknown> {
-  const { socket, env } = request as { socket?: Socket; env: { incoming: { socket: Socket } } };
-  const closed = new Promise((resolve) => (socket ?? env.incoming.socket).once("close", resolve));
+  const { socket, env, signal } = request as {
+    socket?: Socket;
+    env?: { incoming: { socket: Socket } };
+    signal: AbortSignal;
+  };
+  const connection = socket ?? env?.incoming.socket;
+  const closed = connection
+    ? new Promise((resolve) => connection.once("close", resolve))
+    : once(signal, "abort");
   call.hangUp();
   return closed;
 }

@@ -1,14 +1,18 @@
+import type { RequestListener } from "node:http";
 import { Readable } from "node:stream";
 import { limit, meter } from "@loadgate/express";
 import cors from "cors";
 import express, {
   type ErrorRequestHandler,
+  type Express,
   type IRouter,
   type Request,
   type RequestHandler,
   type Response,
 } from "express";
-import type { Driver, Route, Router } from "../driver.ts";
+import serverless from "serverless-http";
+import type { App, Driver, Route, Router, RunningApp } from "../driver.ts";
+import { apiGateway } from "./api-gateway.ts";
 import { listen } from "./node-server.ts";
 
 function handlerOf(route: Route): RequestHandler {
@@ -44,35 +48,46 @@ function addRoutes(parent: IRouter, { routes, routers = [] }: Pick<Router, "rout
   }
 }
 
+async function start(plan: App, host: (app: Express) => RequestListener): Promise<RunningApp> {
+  const app = express();
+  const errors: unknown[] = [];
+  if (plan.frameworkTrust) app.set("trust proxy", plan.frameworkTrust === "one-hop" ? 1 : true);
+  if (plan.cors) app.use(cors());
+  for (const options of [plan.limit, ...(plan.moreLimits ?? [])]) app.use(limit(options));
+  const { between } = plan;
+  if (between) {
+    app.use((request, response, next) => {
+      between(request).then((status) => (status ? response.sendStatus(status) : next()), next);
+    });
+  }
+  addRoutes(app, plan);
+  const onError: ErrorRequestHandler = (error, _request, response, _next) => {
+    errors.push(error);
+    response.sendStatus(500);
+  };
+  app.use(onError);
+  return { errors, ...(await listen(host(app), plan.socketPath)) };
+}
+
 export const expressDriver: Driver = {
   name: "Express",
   hasFrameworkTrust: true,
   hasMiddleware: true,
   stacksLimits: true,
   listsRoutes: true,
-  async start(plan) {
-    const app = express();
-    const errors: unknown[] = [];
-    if (plan.frameworkTrust) app.set("trust proxy", plan.frameworkTrust === "one-hop" ? 1 : true);
-    if (plan.cors) app.use(cors());
-    for (const options of [plan.limit, ...(plan.moreLimits ?? [])]) app.use(limit(options));
-    const { between } = plan;
-    if (between) {
-      app.use((request, response, next) => {
-        between(request).then((status) => (status ? response.sendStatus(status) : next()), next);
-      });
-    }
-    addRoutes(app, plan);
-    const onError: ErrorRequestHandler = (error, _request, response, _next) => {
-      errors.push(error);
-      response.sendStatus(500);
-    };
-    app.use(onError);
-    return { errors, ...(await listen(app, plan.socketPath)) };
-  },
+  start: (plan) => start(plan, (app) => app),
   header: (request, name) => (request as Request).get(name),
   answerWith: (reply) => (_request, response, decision) => {
     const { status, body } = reply(decision);
     (response as Response).status(status).send(body);
   },
+};
+
+export const expressOnLambda: Driver = {
+  ...expressDriver,
+  name: "Express on Lambda",
+  lacksConnection: true,
+  // serverless-http sets `request.ip` itself, whatever Express is told to trust.
+  hasFrameworkTrust: false,
+  start: (plan) => start(plan, (app) => apiGateway(serverless(app))),
 };

@@ -9,7 +9,7 @@ import { cors } from "hono/cors";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { App, Driver, Options, Route, Router, RunningApp } from "../driver.ts";
 
-async function toStream(chunks: AsyncIterable<string>): Promise<ReadableStream<Uint8Array>> {
+export async function toStream(chunks: AsyncIterable<string>): Promise<ReadableStream<Uint8Array>> {
   const iterator = chunks[Symbol.asyncIterator]();
   const encoder = new TextEncoder();
   const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {

@@ -1,5 +1,6 @@
 export { invalidOption } from "../shared/errors.js";
 export { createGate, createLeanGate } from "./create-gate.js";
+export { isPromise } from "../shared/maybe-promise.js";
 export { settleUnreached } from "./request/arrive.js";
 export { meterOf } from "./request/request-meter.js";
 export { fastifyRoutes } from "./routes/fastify-routes.js";
@@ -7,7 +8,20 @@ export { GateRegistry } from "./routes/gate-registry.js";
 export { type AppOutline, KnownWays } from "./routes/known-ways.js";
 export { indexByPrefix } from "./routes/prefix-index.js";
 export { WayAhead } from "./routes/way-ahead.js";
-export { answerRefusal, sendRefusal } from "./runtimes/send-refusal.js";
+export { EndWatch } from "./runtimes/end-watch.js";
+export {
+  type FetchServer,
+  fetchPeer,
+  hangUpSignal,
+  isFetchClientGone,
+  nodeServerOf,
+  withFields,
+} from "./runtimes/fetch-server.js";
+export { forgetRequest } from "./runtimes/forget-request.js";
+export { dropLateAnswer } from "./runtimes/late-answer.js";
+export { nodeAdapter } from "./runtimes/node-adapter.js";
+export { type FoundRoute, type RouteFinder, withRouteOption } from "./runtimes/route-option.js";
+export { answerRefusal, endWithBody, sendRefusal } from "./runtimes/send-refusal.js";
 export { watchBody } from "./runtimes/watch-body.js";
 export {
   CLIENT_GONE,

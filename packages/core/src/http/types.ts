@@ -19,10 +19,10 @@ import type { Monitor } from "./monitor-types.js";
 import type { RateLimitError } from "./response/rate-limit-error.js";
 
 /** Gets the framework's request and response, or its one context. May be async. */
-export type Callback<Request, Response, Result> = (
-  request: Request,
-  response: Response,
-) => MaybePromise<Result>;
+export type Callback<Request, Response, Result> = {
+  // As a method, it may declare a narrower request, such as one with a typed body.
+  call(request: Request, response: Response): MaybePromise<Result>;
+}["call"];
 
 export interface ConcurrencyOptions<Request = unknown, Response = unknown> {
   /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
@@ -47,7 +47,8 @@ export type KeyPart<Request, Response> =
   | "method"
   | "global"
   | { header: string }
-  | Callback<Request, Response, string | number | bigint | null | undefined>;
+  // Frameworks type a parameter or header as text or a list, so this takes both. A real list is an error.
+  | Callback<Request, Response, string | string[] | number | bigint | null | undefined>;
 
 export type HeaderStyle = "draft-12" | "draft-11" | "draft-7" | "draft-6" | "legacy" | "legacy-seconds";
 

@@ -24,6 +24,8 @@ export interface Patience {
   readonly timeoutMs: number;
   /** Called only if there is a wait, so callers can put off making a signal. */
   signal(): AbortSignal | undefined;
+  /** For a charge that may be refunded. Called once it is accepted, it calls `listener` when its cost is final. */
+  readonly whenSettled?: ((listener: () => void) => void) | undefined;
 }
 
 export function readWaitOptions(options: WaitOptions): Patience {
@@ -61,6 +63,9 @@ export class WaitingRoom {
   readonly #lines = new Map<string, Line>();
   /** Each set of skipped limits that has had a line. Routes choose these, so they are few. */
   readonly #skipSets = new Set([0]);
+  /** By key, how many accepted charges may yet be refunded. While there are any, no wait is known to be too long. */
+  readonly #unsettled = new Map<string, number>();
+  readonly #patiences = new WeakMap<Waiter, Patience>();
   #waiting = 0;
   /** Counts wakings, so that a newcomer notices one that came while the store was deciding on it. */
   #wakings = 0;
@@ -76,16 +81,26 @@ export class WaitingRoom {
   }
 
   /** Answers without a promise when there is no need to wait and the store is synchronous. */
-  enter(charge: PendingCharge, patience: Patience): MaybePromise<WaitedDecision> {
+  enter(
+    charge: PendingCharge,
+    patience: Patience,
+    // A request that is going to wait for refunds must not count towards a lockout.
+    lockoutAfterMs = patience.whenSettled ? Infinity : patience.timeoutMs,
+  ): MaybePromise<WaitedDecision> {
     if (this.#waiting > 0) this.#rescue();
     const line = charge.amount > 0 ? this.#lineOf(charge) : undefined;
     const wakings = this.#wakings;
     const first = line
       ? this.#limiter.estimate(charge, line.amount)
-      : this.#limiter.attempt(charge, patience.timeoutMs);
+      : this.#limiter.attempt(charge, lockoutAfterMs);
     return andThen(first, (decision): MaybePromise<WaitedDecision> => {
-      if (decision.accepted && !line) return withWait(decision, 1, 0);
+      if (decision.accepted && !line) {
+        this.#awaitSettling(charge, patience);
+        return withWait(decision, 1, 0);
+      }
       const obstacle = this.#obstacle(charge, decision, patience.timeoutMs);
+      if (obstacle?.reason === "wait-timeout" && lockoutAfterMs > patience.timeoutMs)
+        return this.enter(charge, patience, patience.timeoutMs);
       if (obstacle) return withWait(obstacle, 1, 0);
       const isOutdated = this.#wakings !== wakings || this.#lineOf(charge) !== line;
       const waited = this.#wait(charge, decision, patience, false);
@@ -121,6 +136,22 @@ export class WaitingRoom {
     }
   }
 
+  #awaitSettling({ key }: PendingCharge, patience: Patience | undefined): void {
+    if (!patience?.whenSettled) return;
+    const unsettled = this.#unsettled;
+    unsettled.set(key, (unsettled.get(key) ?? 0) + 1);
+    patience.whenSettled(() => {
+      const left = (unsettled.get(key) ?? 1) - 1;
+      if (left > 0) unsettled.set(key, left);
+      else unsettled.delete(key);
+      this.wake(key);
+    });
+  }
+
+  #mayBeRefunded({ key }: PendingCharge, { reason }: LimiterDecision): boolean {
+    return reason === "over-limit" && this.#unsettled.has(key);
+  }
+
   #lineOf({ key, sizes }: PendingCharge): Line | undefined {
     return this.#lines.get(lineKeyOf(key, sizes.skipped));
   }
@@ -139,7 +170,10 @@ export class WaitingRoom {
     timeoutMs: number,
   ): LimiterDecision | undefined {
     if (this.#isClosed) return LimiterDecision.refuse(decision, "closed", null);
-    if (decision.retryInMs === null || decision.retryInMs > timeoutMs)
+    if (
+      decision.retryInMs === null ||
+      (decision.retryInMs > timeoutMs && !this.#mayBeRefunded(charge, decision))
+    )
       return refuse(decision, "wait-timeout");
     const { maxWaiters, maxWaitersPerTenant } = this.#limiter.bounds();
     let inLine = 0;
@@ -158,13 +192,14 @@ export class WaitingRoom {
   ): Promise<WaitedDecision> {
     const signal = patience.signal();
     signal?.throwIfAborted();
-    const expectedMs = decision.retryInMs ?? 0;
+    const expectedMs = Math.min(decision.retryInMs ?? 0, patience.timeoutMs);
     const { key, sizes } = charge;
     this.#skipSets.add(sizes.skipped);
     const line =
       this.#lineOf(charge) ?? new Line(lineKeyOf(key, sizes.skipped), this.#limiter.now, expectedMs);
     this.#lines.set(line.key, line);
     const waiter = line.join(charge, decision, patience.timeoutMs, signal);
+    this.#patiences.set(waiter, patience);
     if (keepsTurn) line.advance(waiter);
     this.#waiting++;
     const onAbort = (): void => {
@@ -239,11 +274,14 @@ export class WaitingRoom {
     }
     LimiterDecision.keepTurn(decision, first.decision);
     if (decision.accepted) {
+      this.#awaitSettling(first.charge, this.#patiences.get(first));
       this.#finish(line, first, decision);
       return;
     }
     const { retryInMs, remaining, resetInMs, limit, maxLoad, used } = decision;
-    const retryAt = line.now() + (retryInMs ?? Infinity);
+    const now = line.now();
+    // A refund may come at any moment.
+    const retryAt = now + (this.#mayBeRefunded(first.charge, decision) ? 1 : (retryInMs ?? Infinity));
     if (retryInMs === null || retryAt > first.deadline) {
       this.#finish(line, first, refuse(decision, "wait-timeout"));
       return;
@@ -251,7 +289,7 @@ export class WaitingRoom {
     first.decision = decision;
     // A raised request has come ahead of it meanwhile, and is served next.
     if (line.first !== first) return;
-    line.serveIn(retryInMs);
+    line.serveIn(Math.min(retryInMs, first.deadline - now));
     const reason = decision.reason === "store-unavailable" ? decision.reason : "wait-timeout";
     for (const waiter of line.waiters) {
       if (waiter.deadline >= retryAt) continue;

@@ -1,3 +1,5 @@
+import { isPromise } from "./maybe-promise.js";
+
 /** The stable codes of every error that Loadgate throws. */
 export type ErrorCode =
   | "LOADGATE_INVALID_OPTION"
@@ -32,7 +34,7 @@ export function describeValue(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return value.length === 0 ? "an empty list" : `a list of ${value.length}`;
-  if (value instanceof Promise) return "a promise";
+  if (isPromise(value)) return "a promise";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 

@@ -5,6 +5,7 @@ import { LIMITER_OPTIONS } from "../../limiter/settings.js";
 import type { LimiterOptions } from "../../limiter/types.js";
 import { checkBoolean, checkObject, withoutUndefined } from "../../shared/checks.js";
 import { conflictingOptions, invalidArgument, invalidOption } from "../../shared/errors.js";
+import { isPromise } from "../../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
 import { type Logger, Warnings } from "../../shared/warnings.js";
 import type { AnyOptions, Reader } from "../incoming.js";
@@ -29,7 +30,7 @@ export function readOptions(options: AnyOptions, adapterOptions: readonly string
     throw invalidOption("options", "an object such as { limiter }, not the limiter itself", options);
   if (Array.isArray(options))
     throw invalidOption("options", 'an object (several limits go in its "limits")', options);
-  if (options instanceof Promise) throw invalidOption("options", "an object", options);
+  if (isPromise(options)) throw invalidOption("options", "an object", options);
   const given = withoutUndefined(checkObject("options", options));
   rejectUnknownOptions(given, [...OPTIONS, ...adapterOptions]);
   return given;

@@ -117,13 +117,25 @@ function decide(
 }
 
 /** A client that leaves aborts the wait, with the request's state as the reason. */
-function patienceOf(state: RequestState, { step, waitedMs }: Charge): Patience {
+function patienceOf(state: RequestState, charge: Charge): Patience {
+  const { step, waitedMs, afterwards } = charge;
   const signal = (): AbortSignal => {
     const hangUp = new AbortController();
     state.adapter.onEnd(state.request, state.response, () => hangUp.abort(state));
     return hangUp.signal;
   };
-  return { timeoutMs: Math.max(0, step.waitMs - waitedMs), signal };
+  const whenSettled = (listener: () => void): void =>
+    state.adapter.onEnd(state.request, state.response, async () => {
+      // The meter hears of the end after this does.
+      await undefined;
+      await state.meters?.[state.charges.indexOf(charge)]?.closing;
+      listener();
+    });
+  return {
+    timeoutMs: Math.max(0, step.waitMs - waitedMs),
+    signal,
+    whenSettled: (afterwards.refundWhen ?? afterwards.resetWhen) && whenSettled,
+  };
 }
 
 function recordLater(

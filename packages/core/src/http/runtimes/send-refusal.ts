@@ -1,12 +1,6 @@
 import { toError } from "../to-error.js";
 import type { Refusal } from "../types.js";
-
-/** The part of Node's response that a refusal needs. */
-interface RawResponse {
-  readonly headersSent: boolean;
-  end(): unknown;
-  once(event: "pipe", listener: () => void): unknown;
-}
+import { dropLateAnswer, intercept, type RawResponse } from "./late-answer.js";
 
 /** Ways to answer that may finish on a later tick, so that `headersSent` does not show them yet. */
 const ANSWERING_METHODS = ["send", "end", "render", "view", "sendFile", "download", "hijack"];
@@ -16,14 +10,10 @@ function watchForAnswer(response: object, raw: RawResponse): () => boolean {
   raw.once("pipe", () => {
     isComing = true;
   });
-  for (const method of ANSWERING_METHODS) {
-    const original: unknown = Reflect.get(response, method);
-    if (typeof original !== "function") continue;
-    Reflect.set(response, method, (...args: unknown[]): unknown => {
-      isComing = true;
-      return Reflect.apply(original, response, args);
-    });
-  }
+  intercept(response, ANSWERING_METHODS, () => {
+    isComing = true;
+    return false;
+  });
   return () => isComing || raw.headersSent;
 }
 
@@ -46,15 +36,17 @@ async function answerLater<Request, Response extends object>(
   } finally {
     Reflect.deleteProperty(response, "then");
   }
-  if (!isAnswered()) sendBody(response, body);
+  if (isAnswered()) return;
+  sendBody(response, body);
+  dropLateAnswer(request, response, raw);
 }
 
 /**
- * Answers through a framework's wrapper of Node's response: sets the status, runs `onRefused`, and calls
+ * Answers through Node's response or a framework's wrapper of it: sets the status, runs `onRefused`, and calls
  * `sendBody` unless that has begun an answer. It returns a promise only if there is an `onRefused`, and that
  * rejects when it throws.
  */
-export function answerRefusal<Request, Response extends { status(code: number): unknown }>(
+export function answerRefusal<Request, Response extends object>(
   refusal: Refusal<Request, Response>,
   request: Request,
   response: Response,
@@ -63,13 +55,16 @@ export function answerRefusal<Request, Response extends { status(code: number): 
 ): Promise<void> | undefined {
   // It is too late for a refusal, but the client must not be left hanging.
   if (raw.headersSent) return void raw.end();
-  response.status(refusal.status);
+  // Fastify takes a status that is set through its reply for the app's choice, and would keep it in a redirect.
+  raw.statusCode = refusal.status;
+  const wrapper: { statusCode?: number; status?(code: number): unknown } = response;
+  if (wrapper.statusCode !== refusal.status) wrapper.status?.(refusal.status);
   if (!refusal.onRefused) return void sendBody(response, refusal.body);
   return answerLater(refusal, request, response, raw, sendBody);
 }
 
 /** `answerRefusal`, always with a promise. */
-export async function sendRefusal<Request, Response extends { status(code: number): unknown }>(
+export async function sendRefusal<Request, Response extends object>(
   refusal: Refusal<Request, Response>,
   request: Request,
   response: Response,
@@ -77,4 +72,13 @@ export async function sendRefusal<Request, Response extends { status(code: numbe
   sendBody: (response: Response, body: Refusal<Request, Response>["body"]) => void,
 ): Promise<void> {
   return answerRefusal(refusal, request, response, raw, sendBody);
+}
+
+/** The `sendBody` of Node's own response. */
+export function endWithBody(
+  response: { setHeader(name: string, value: string): unknown; end(text: string): unknown },
+  body: Refusal<unknown>["body"],
+): void {
+  if (body) response.setHeader("Content-Type", body.type);
+  response.end(body?.text ?? "");
 }

@@ -16,8 +16,8 @@ export interface NodeResponse {
   readonly writableEnded: boolean;
   readonly writableFinished: boolean;
   readonly destroyed?: boolean;
-  readonly socket?: Closable | null;
-  readonly stream?: Closable;
+  readonly socket?: (Closable & { readonly writableLength?: number }) | null;
+  readonly stream?: Closable & { readonly headRequest?: boolean };
   readonly req?: { readonly socket?: Closable | null; readonly upgrade?: boolean };
   writeHead(status: number): unknown;
   end?(): unknown;
@@ -51,7 +51,18 @@ function allowAnotherListener(response: NodeResponse & ListenerBound): void {
   if (most) response.setMaxListeners?.(most + 1);
 }
 
-function endingOf(response: NodeResponse, aborted: boolean): Ending {
+/** Whether the whole answer is out. The stand-in sockets of Lambda wrappers hold nothing back, and do not say so. */
+function isFinished({ writableEnded, writableFinished, socket }: NodeResponse): boolean {
+  return writableEnded && (writableFinished || (!!socket && socket.writableLength === undefined));
+}
+
+/** The one place that tells "finished" from "aborted". `hasFinished` says that the response claims the former. */
+function endingOf(response: NodeResponse, hasFinished: boolean): Ending {
+  const { stream } = response;
+  // HTTP/2 emits "finish" for a reset stream too, and its answer to HEAD is whole with the headers.
+  const aborted = stream
+    ? !(stream.headRequest ? response.headersSent : hasFinished && response.writableEnded)
+    : !hasFinished;
   if (!aborted || response.headersSent) return { status: response.statusCode, aborted };
   // A WebSocket library answers on the socket itself, which the response does not see.
   return { status: response.req?.upgrade ? SWITCHING_PROTOCOLS : CLIENT_GONE, aborted };
@@ -69,22 +80,22 @@ export function isClientGone(request: {
 export function watchResponse(response: NodeResponse, listener: (ending: Ending) => void): void {
   let isOver = false;
   let socketListeners: Set<() => void> | undefined;
-  const end = (aborted: boolean): void => {
+  const end = (hasFinished: boolean): void => {
     if (isOver) return;
     isOver = true;
     socketListeners?.delete(onClose);
-    listener(endingOf(response, aborted));
+    listener(endingOf(response, hasFinished));
   };
-  const onClose = (): void => end(true);
-  // HTTP/2 emits "finish" for a reset stream too.
-  const onFinish = (): void => end(!response.writableEnded);
+  const onClose = (): void => end(false);
+  const onFinish = (): void => end(true);
   const socket = response.stream ?? response.req?.socket;
-  if (response.writableFinished) onFinish();
+  if (isFinished(response)) onFinish();
   else if (response.destroyed || socket?.destroyed) onClose();
   else {
     allowAnotherListener(response);
     response.on("finish", onFinish);
-    response.on("close", onClose);
+    // Over HTTP/2, the response to HEAD is not told of a reset.
+    (response.stream?.headRequest ? response.stream : response).on("close", onClose);
     if (response.socket === null && socket) socketListeners = watchSocket(socket, onClose);
   }
 }
@@ -114,7 +125,7 @@ export function watchAnswer(response: NodeResponse, listener: (ending: Ending) =
   // Nearly always this is HTTP/1 on an open socket, where only a hang-up can come before the head.
   if (response.stream === undefined && response.socket?.destroyed === false && !response.destroyed) {
     allowAnotherListener(response);
-    response.on("close", () => isTold || tell(endingOf(response, !response.writableEnded)));
+    response.on("close", () => isTold || tell(endingOf(response, response.writableEnded)));
   } else watchResponse(response, tell);
 }
 

@@ -79,6 +79,13 @@ export function compileTenantReader(
 
   const byValue = (value: unknown, incoming: Incoming): string => {
     if (value === undefined || value === null || value === "") return FALLBACK_PREFIX + byAddress(incoming);
+    if (value === "undefined") {
+      const fix = 'Read the body or the user before the limit (in Fastify, with a later "hook").';
+      warnings.once(
+        "LOADGATE_UNDEFINED_KEY",
+        `"key" gave the text "undefined", so all such requests share one budget. ${fix}`,
+      );
+    }
     if (typeof value === "string") return tenantOfValue(value);
     if (typeof value === "bigint" || Number.isFinite(value)) return String(value);
     throw invalidArgument('The result of "key"', "a string, a number or nothing", value);

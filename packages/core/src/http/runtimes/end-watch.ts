@@ -1,7 +1,5 @@
-import { CLIENT_GONE, type Ending } from "@loadgate/core/http";
-import type { Context } from "hono";
-import { replaceResponse } from "./response.js";
-import { hangUpSignal, keepAlive } from "./runtime.js";
+import type { Ending } from "../types.js";
+import { CLIENT_GONE } from "./watch-response.js";
 
 /** A body that nobody has begun to read by then was dropped by an outer middleware. */
 const UNREAD_MS = 1000;
@@ -28,7 +26,7 @@ async function isComplete(response: Response): Promise<boolean> {
   return isDone;
 }
 
-function watchBody(body: ReadableStream, end: (aborted: boolean) => void): ReadableStream {
+function followBody(body: ReadableStream, end: (aborted: boolean) => void): ReadableStream {
   const reader = body.getReader();
   const unread = setTimeout(end, UNREAD_MS, false);
   reader.closed.catch(() => end(true));
@@ -47,9 +45,8 @@ function watchBody(body: ReadableStream, end: (aborted: boolean) => void): Reada
   return new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
 }
 
-/** Tells when a request is over where there is no Node response to listen to. */
+/** `Adapter.onEnd` and `onAnswer` for the Fetch API, where there is no Node response to listen to. */
 export class EndWatch {
-  readonly #context: Context;
   readonly #signal: AbortSignal | undefined;
   readonly #listeners: ((ending: Ending) => void)[] = [];
   readonly #answerListeners: ((ending: Ending) => void)[] = [];
@@ -58,10 +55,10 @@ export class EndWatch {
   #status = CLIENT_GONE;
   #ending: Ending | undefined;
 
-  constructor(c: Context) {
-    this.#context = c;
-    this.#signal = hangUpSignal(c);
-    keepAlive(c, new Promise((resolve) => this.#listeners.push(resolve)));
+  /** `signal` aborts when the client leaves. `keepAlive` gets a promise of the request's end. */
+  constructor(signal: AbortSignal | undefined, keepAlive: (work: Promise<unknown>) => void) {
+    this.#signal = signal;
+    keepAlive(new Promise((resolve) => this.#listeners.push(resolve)));
     if (this.#signal?.aborted) this.#end(true);
     else this.#signal?.addEventListener("abort", this.#onAbort);
   }
@@ -77,24 +74,24 @@ export class EndWatch {
     else this.#answerListeners.push(listener);
   }
 
-  /** Called once the handlers have run. Without a response the request has failed. */
-  async follow(): Promise<void> {
-    if (this.#ending) return;
-    const c = this.#context;
-    this.#status = c.finalized ? c.res.status : 500;
+  /** Call it once the handlers have run. It may give a response to send instead, whose body it follows. */
+  async follow(method: string, status: number, response?: Response): Promise<Response | undefined> {
+    if (this.#ending) return undefined;
+    this.#status = status;
     for (const listener of this.#answerListeners.splice(0))
       listener({ status: this.#status, aborted: false });
     try {
-      // Hono drops the body of an answer to HEAD, and an upgrade has none.
-      const hasBody = c.finalized && c.req.method !== "HEAD" && this.#status >= 200;
-      if (this.#followsBody && hasBody && !(await isComplete(c.res)) && c.res.body) {
-        const body = watchBody(c.res.body, (aborted) => this.#end(aborted));
-        return replaceResponse(c, new Response(body, c.res));
+      // The body of an answer to HEAD is dropped, and an upgrade has none.
+      const hasBody = response && method !== "HEAD" && status >= 200;
+      if (this.#followsBody && hasBody && !(await isComplete(response)) && response.body) {
+        const body = followBody(response.body, (aborted) => this.#end(aborted));
+        return new Response(body, response);
       }
     } catch {
       // The body is already being read, so there is nothing left to follow.
     }
     this.#end(false);
+    return undefined;
   }
 
   #end(aborted: boolean): void {

@@ -1,0 +1,4 @@
+import { expressOnLambda } from "../drivers/express.ts";
+import { describeConformance } from "../suite.ts";
+
+describeConformance(expressOnLambda);

@@ -1,0 +1,4 @@
+import { fastifyOverHttp2 } from "../drivers/fastify.ts";
+import { describeConformance } from "../suite.ts";
+
+describeConformance(fastifyOverHttp2);

@@ -1,0 +1,4 @@
+import { fetchDriver } from "../drivers/fetch.ts";
+import { describeConformance } from "../suite.ts";
+
+describeConformance(fetchDriver);

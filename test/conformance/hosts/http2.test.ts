@@ -1,0 +1,4 @@
+import { http2Driver } from "../drivers/http.ts";
+import { describeConformance } from "../suite.ts";
+
+describeConformance(http2Driver);
