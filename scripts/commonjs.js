@@ -1,7 +1,7 @@
 // Adds CommonJS to a package's build, for loaders whose `require` cannot load an ES module, such as Jest's.
 // Node's own `require` and bundlers take the ES modules. As a command, it builds the package in the working folder.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ROOT, readManifest, readPackages } from "./workspace.js";
@@ -85,14 +85,16 @@ export async function addCommonJs({ name, folder, manifest, entries }, dist) {
   const format = ["--module", "commonjs", "--moduleResolution", "bundler", "--verbatimModuleSyntax", "false"];
   const options = [...format, "--noCheck", "--declaration", "false", "--types", "node", "--outDir", cjs];
   execFileSync(process.execPath, [TSC, "-p", folder, ...options], { stdio: "inherit" });
-  const imports = Object.entries(manifest.imports ?? {}).map(([key, to]) => [
-    key,
-    to.default.replace("dist/", ""),
-  ]);
-  write(
-    join(cjs, "package.json"),
-    `${JSON.stringify({ type: "commonjs", imports: Object.fromEntries(imports) })}\n`,
-  );
+  write(join(cjs, "package.json"), '{ "type": "commonjs" }\n');
+  // That file hides the package's `imports` from the modules beside it.
+  for (const [key, to] of Object.entries(manifest.imports ?? {})) {
+    for (const file of readdirSync(cjs, { recursive: true, encoding: "utf8" }).filter((each) =>
+      each.endsWith(".js"),
+    )) {
+      const target = specifier(file, to.default.replace("./dist/", ""));
+      write(join(cjs, file), readFileSync(join(cjs, file), "utf8").replaceAll(`"${key}"`, target));
+    }
+  }
 
   const files = entries.map(({ target }) => target.default.replace("./dist/", ""));
   // One set of declarations serves both, so that a limiter's type is the same in each.

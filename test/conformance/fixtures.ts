@@ -1,6 +1,6 @@
 import { createLimiter, type Limiter, memoryStore, type Store } from "@loadgate/core";
 import { onTestFinished, TestRunner, vi } from "vitest";
-import { type Call, Client, type Headers } from "./client.ts";
+import { type Answer, type Call, Client, type Headers } from "./client.ts";
 import type { App, Driver, Options, Route, RunningApp } from "./driver.ts";
 import { Http2Client } from "./http2-client.ts";
 
@@ -71,7 +71,14 @@ export function needConnection(driver: Driver): void {
 
 export function clientOf(driver: Driver, app: RunningApp, socketPath?: string): Client {
   const client = new (app.isHttp2 ? Http2Client : Client)(socketPath ?? app.port);
-  const open = client.open.bind(client);
+  if (!driver.lacksConnection) return client;
+  const [send, open] = [client.send.bind(client), client.open.bind(client)];
+  client.send = (...args): Promise<Answer> => {
+    const answer = send(...args);
+    // A test that is skipped halfway leaves requests that nobody awaits.
+    answer.catch(() => undefined);
+    return answer;
+  };
   client.open = (...args): Call => {
     const call = open(...args);
     return {
@@ -113,5 +120,5 @@ export function latch(): Latch {
 
 /** Retries an assertion about something that the server does after, or apart from, its answer. */
 export function eventually(assertion: () => unknown): Promise<unknown> {
-  return vi.waitFor(assertion, { timeout: Number(process.env.QUICK ?? 15_000), interval: 5 });
+  return vi.waitFor(assertion, { timeout: 15_000, interval: 5 });
 }

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { ROOT, readManifest, readPackages } from "../../scripts/workspace.js";
 import { Project, tool } from "./project.ts";
 
-const FRAMEWORKS = ["express", "fastify", "koa", "hono", "nestjs"];
+const FRAMEWORKS = ["express", "fastify", "koa", "hono", "nestjs", "http", "fetch"];
 const LOADERS = ["import", "require"];
 const SERVING = ["@hono/node-server", "@nestjs/platform-express", "reflect-metadata"];
 const TYPES = ["@types/node", "@types/express", "@types/koa", "@cloudflare/workers-types"];
@@ -62,6 +62,15 @@ export function testConsumer({ scope, versionsFrom, specs }: Consumer): Project 
       expect(await project.run("node", "--eval", script)).toBe("true");
     },
   );
+
+  test("the CommonJS build gives a 429 where require() cannot load an ES module", async () => {
+    // Hono 4 is the last major that has a CommonJS build of its own.
+    const hono = ranges.hono.startsWith("^4") ? ["hono"] : [];
+    for (const framework of ["express", "fastify", "http", "fetch", ...hono]) {
+      const args = ["--no-experimental-require-module", "ask.cjs", framework, "require", scope];
+      expect(await project.run("node", ...args), framework).toBe("200 200 429");
+    }
+  });
 
   test("every entry point has sound types, in an ES module and in CommonJS", async () => {
     const paths = packages.flatMap(({ entries }) => entries.map(({ path }) => path));

@@ -4,11 +4,11 @@ import { expectCleanPackage } from "./lint-package.ts";
 import { Project, tarballOf } from "./project.ts";
 
 test.for(readPackages())("$name passes publint and are-the-types-wrong", (each) =>
-  expectCleanPackage(tarballOf(each)),
+  expectCleanPackage(tarballOf(each), each.manifest.engines?.node !== undefined),
 );
 
 test.for(readPackages())("$name ships its build, README and licence, and nothing else", async (each) => {
   const files = (await new Project(ROOT).run("tar", "-tzf", tarballOf(each))).split("\n");
-  const others = files.filter((file) => !/^package\/dist\/.*\.(js|d\.ts)$/.test(file));
+  const others = files.filter((file) => !/^package\/dist\/(.*\.(js|d\.ts)|cjs\/package\.json)$/.test(file));
   expect(others.sort()).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
 });

@@ -6,6 +6,32 @@ import { Project, tarballOf } from "./project.ts";
 // The last major whose new projects are CommonJS.
 const NEST_CLI = "@nestjs/cli@11";
 
+const TIMERS_SPEC = `
+import { RateLimitModule } from '@loadgate/nestjs';
+import { Test } from '@nestjs/testing';
+import request from 'supertest';
+import { AppController } from './app.controller';
+import { AppService } from './app.service';
+
+it('limits under fake timers, and sheds nothing', async () => {
+  jest.useFakeTimers({ now: Date.UTC(2030, 0, 1) });
+  const module = await Test.createTestingModule({
+    imports: [RateLimitModule.forRoot({ maxLoad: 10, window: '1m', shed: true })],
+    controllers: [AppController],
+    providers: [AppService],
+  }).compile();
+  const app = await module.createNestApplication().listen(0, '127.0.0.1');
+  for (let minute = 0; minute < 2; minute++) {
+    await request(app).get('/').expect(200);
+    await request(app).get('/').expect(200);
+    await request(app).get('/').expect(429).expect('Retry-After', '60');
+    jest.advanceTimersByTime(60_000);
+  }
+  jest.useRealTimers();
+  await new Promise((resolve) => app.close(resolve));
+}, 60_000);
+`;
+
 const parent = new Project();
 const project = new Project(join(parent.folder, "app"));
 afterAll(() => parent.remove());
@@ -48,11 +74,9 @@ async function expectToBuildAndLimit(): Promise<void> {
 
 test("a new Nest project compiles to CommonJS, and gives a 429", expectToBuildAndLimit);
 
-test("its Jest tests run with the settings that the manual gives", async () => {
-  const config = JSON.parse(project.read("test/jest-e2e.json"));
-  config.transform = { "^.+\\.(t|j)s$": ["ts-jest", { tsconfig: { allowJs: true } }] };
-  config.transformIgnorePatterns = ["/node_modules/(?!@?loadgate/)"];
-  project.write("test/jest-e2e.json", JSON.stringify(config));
+test("its Jest tests run with no setting, also with fake timers and a shedder", async () => {
+  project.write("src/timers.spec.ts", TIMERS_SPEC);
+  await project.run("npm", "test");
   await project.run("npm", "run", "test:e2e");
 });
 

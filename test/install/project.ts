@@ -15,6 +15,7 @@ const USER_ENV: NodeJS.ProcessEnv = {
     .filter((folder) => !folder.includes("node_modules"))
     .join(delimiter),
   NO_COLOR: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
 };
 
 export function tarballOf({ name, manifest }: Package): string {

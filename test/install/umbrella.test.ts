@@ -42,5 +42,5 @@ test("it passes publint and are-the-types-wrong", async () => {
     "node_modules",
     "loadgate",
   );
-  await expectCleanPackage(join(project.folder, "loadgate.tgz"));
+  await expectCleanPackage(join(project.folder, "loadgate.tgz"), false);
 });

@@ -23,9 +23,11 @@ const NEED_THE_RESPONSE = ["refundWhen", "resetWhen", "actualLoad", "concurrency
 const gates = new GateRegistry<Request, Call>();
 
 function openGate(options: RateLimitOptions | undefined): Gate<Request, Call> {
-  return createLeanGate(withRouteOption(adapter, options?.route, gates), options as HttpOptions<Request, Call>, [
-    "route",
-  ]);
+  return createLeanGate(
+    withRouteOption(adapter, options?.route, gates),
+    options as HttpOptions<Request, Call>,
+    ["route"],
+  );
 }
 
 /** Decides on a request, and gives its refusal or else whatever `proceed` gives. */

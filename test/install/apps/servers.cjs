@@ -1,5 +1,7 @@
 // For each framework, a server on a free port that allows two requests a minute.
 // `load` is either `require` or `import`, and `scope` is "@loadgate" or "loadgate".
+const { createServer } = require("node:http");
+
 const BUDGET = { maxLoad: 2, window: "1m" };
 const HOST = "127.0.0.1";
 
@@ -36,6 +38,17 @@ module.exports = {
     const { serve } = await load("@hono/node-server");
     const app = new Hono().use(limit(BUDGET)).get("/", (c) => c.text("ok"));
     return serve({ fetch: app.fetch, port: 0, hostname: HOST });
+  },
+
+  async http(load, scope) {
+    const limited = (await load(`${scope}/http`)).limit(BUDGET);
+    return createServer((req, res) => limited(req, res, () => res.end("ok"))).listen(0, HOST);
+  },
+
+  async fetch(load, scope) {
+    const { limit } = await load(`${scope}/fetch`);
+    const { serve } = await load("@hono/node-server");
+    return serve({ fetch: limit(BUDGET)(() => new Response("ok")), port: 0, hostname: HOST });
   },
 
   async nestjs(load, scope) {

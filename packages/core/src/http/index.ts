@@ -1,6 +1,6 @@
 export { invalidOption } from "../shared/errors.js";
-export { createGate, createLeanGate } from "./create-gate.js";
 export { isPromise } from "../shared/maybe-promise.js";
+export { createGate, createLeanGate } from "./create-gate.js";
 export { settleUnreached } from "./request/arrive.js";
 export { meterOf } from "./request/request-meter.js";
 export { fastifyRoutes } from "./routes/fastify-routes.js";
