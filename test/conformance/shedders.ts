@@ -37,19 +37,21 @@ export class StagedShedder {
     this.#pressure = 0;
   }
 
-  /** Leads it to cap the work in flight, and takes every slot, so that arrivals queue. Gives those slots. */
-  async fill(): Promise<Admission[]> {
+  /** Leads it to cap a route's work in flight, and takes every slot, so that arrivals queue. Gives those slots. */
+  async fill(route: string): Promise<Admission[]> {
     const backlog: Admission[] = [];
     const hasRoom = (): boolean => backlog.length < this.shedder.stats().maxInFlight;
     for (let tick = 0; this.shedder.stats().maxInFlight === Infinity; tick++) {
       if (tick === MOST_TICKS) throw new Error("The shedder set no cap.");
       // One worker, and after a calm start a little more work than it can do.
       const arrivals = tick > 300 && tick % 4 === 0 ? 2 : 1;
-      for (let count = 0; count < arrivals && hasRoom(); count++) backlog.push(await this.shedder.admit());
+      for (let count = 0; count < arrivals && hasRoom(); count++)
+        backlog.push(await this.shedder.admit({ route }));
       this.elapsedMs += TICK_MS;
       backlog.shift()?.release();
     }
-    while (hasRoom()) backlog.push(await this.shedder.admit());
+    for (const admission of backlog.splice(0)) admission.release("ignored");
+    while (hasRoom()) backlog.push(await this.shedder.admit({ route }));
     return backlog;
   }
 }

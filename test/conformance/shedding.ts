@@ -123,6 +123,20 @@ export function describeShedding(driver: Driver): void {
       expect(statuses).toEqual([200, 200, 200, 200, 503]);
     });
 
+    test("are reported by a dry run", async () => {
+      const { shedder: shed } = await overloaded();
+      const events: unknown[] = [];
+      shed.on("wouldShed", ({ route, cause }) => events.push([route, cause]));
+      let seen: Decision | undefined;
+      const route = get("/", undefined, ({ decision }) => {
+        seen = decision;
+      });
+      const site = await serve(driver, { limiter: false, shed, dryRun: true }, [route]);
+      expect(await site.statuses("/")).toEqual([200]);
+      expect([events, seen?.reason]).toEqual([[["GET /", "pressure"]], "overloaded"]);
+      expect(shed.stats()).toMatchObject({ wouldShed: 1, inFlight: 0 });
+    });
+
     test("are not switched off by a dry run of the same shedder further out", async () => {
       const { shedder: shed } = await overloaded();
       const routes = [get("/"), get("/enforced", { shed, dryRun: false })];
@@ -193,7 +207,7 @@ export function describeShedding(driver: Driver): void {
   describe("shed: the queue", () => {
     async function queueing(options: Options = {}) {
       const staged = new StagedShedder();
-      const slots = await staged.fill();
+      const slots = await staged.fill("GET /");
       const work = new HeldWork();
       work.finish();
       const site = await serve(driver, { shed: staged.shedder, priority, ...options }, [work.route("/")]);
@@ -274,7 +288,31 @@ export function describeShedding(driver: Driver): void {
       await work.untilStarted(1);
       expect(shedder.stats().inFlight).toBe(1);
       call.hangUp();
+      work.finish();
       await untilStats(shedder, { inFlight: 0 });
+    });
+
+    test("are held by work whose client has left, until it ends", async () => {
+      const { shedder } = new StagedShedder();
+      const [work, concurrency] = [new HeldWork(), createSemaphore({ limit: 1 })];
+      const site = await serve(driver, { shed: shedder, concurrency }, [work.route("/")]);
+      const call = site.open();
+      await work.untilStarted(1);
+      call.hangUp();
+      await untilStats(concurrency, { inFlight: 0 });
+      expect(shedder.stats().inFlight).toBe(1);
+      work.finish();
+      await untilStats(shedder, { inFlight: 0 });
+    });
+
+    test("are counted by the route's pattern", async () => {
+      const { shedder } = new StagedShedder();
+      const site = await serve(driver, { shed: shedder }, [get("/"), get("/users/:id")]);
+      await site.statuses("/users/1", "/users/2", "/");
+      expect(shedder.stats().routes).toMatchObject([
+        { route: "GET /users/:id", admitted: 2 },
+        { route: "GET /", admitted: 1 },
+      ]);
     });
 
     test("a request passes a shedder once, however many limits name it", async () => {

@@ -5,6 +5,7 @@ import { createSemaphore } from "@loadgate/core";
 import loadgate from "@loadgate/fastify";
 import Fastify from "fastify";
 import { expect, onTestFinished, test } from "vitest";
+import { latch } from "../conformance/fixtures.ts";
 import { untilStats } from "../conformance/held-work.ts";
 import { StagedShedder } from "../conformance/shedders.ts";
 
@@ -12,7 +13,8 @@ test("over HTTP/2, slots follow each stream rather than the connection", async (
   const [concurrency, { shedder }] = [createSemaphore({ limit: 2 }), new StagedShedder()];
   const app = Fastify({ http2: true });
   await app.register(loadgate, { concurrency, shed: shedder });
-  app.get("/hang", () => new Promise(() => {}));
+  const door = latch();
+  app.get("/hang", () => door.opened.then(() => "late"));
   app.get("/events", (_request, reply) => {
     const events = new PassThrough();
     events.write("data: first\n\n");
@@ -30,7 +32,10 @@ test("over HTTP/2, slots follow each stream rather than the connection", async (
   await untilStats(shedder, { admitted: 2, inFlight: 1 });
   expect((await once(open("/hang").resume(), "response"))[0][":status"]).toBe(503);
   hanging.destroy();
-  await Promise.all([untilStats(shedder, { inFlight: 0 }), untilStats(concurrency, { inFlight: 1 })]);
+  await untilStats(concurrency, { inFlight: 1 });
+  expect(shedder.stats().inFlight).toBe(1);
+  door.open();
+  await untilStats(shedder, { inFlight: 0 });
   streaming.destroy();
   await untilStats(concurrency, { inFlight: 0 });
 });

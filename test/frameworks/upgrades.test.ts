@@ -39,6 +39,9 @@ const APPS: Record<string, (options: never, accept: Accept) => Promise<RequestLi
 };
 
 describe.for(Object.keys(APPS))("an upgrade routed through %s, as WebSocket plugins do", (name) => {
+  // The Koa app has no router.
+  const route = name === "Koa" ? "" : "GET /";
+
   async function start(options: Options) {
     const accepted: IncomingMessage[] = [];
     const listener = await APPS[name](options as never, (request) => {
@@ -82,7 +85,7 @@ describe.for(Object.keys(APPS))("an upgrade routed through %s, as WebSocket plug
 
   test("leaves the shedder's queue with its client", async () => {
     const staged = new StagedShedder();
-    const slots = await staged.fill();
+    const slots = await staged.fill(route);
     const limiter = limiterOf(perMinute(5));
     const { request, accepted } = await start({ limiter, shed: staged.shedder });
     await untilStats(staged.shedder, { queued: 1 });
@@ -95,7 +98,7 @@ describe.for(Object.keys(APPS))("an upgrade routed through %s, as WebSocket plug
 
   test("starts when its turn in that queue comes, and then holds no slot", async () => {
     const staged = new StagedShedder();
-    const slots = await staged.fill();
+    const slots = await staged.fill(route);
     const { request } = await start({ shed: staged.shedder });
     await untilStats(staged.shedder, { queued: 1 });
     slots.pop()?.release("ignored");

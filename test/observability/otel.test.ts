@@ -195,13 +195,20 @@ test("reports a shedder that is called directly", async () => {
   const shedder = createShedder({ eventLoop: false, signals: { pool: { read: () => 2, max: 1 } } });
   monitor.watch(shedder, "worker");
   await eventually(async () => {
-    (await shedder.admit({ priority: "background" })).release();
+    (await shedder.admit({ priority: "background", route: "mail" })).release();
     const { values } = await scrape();
     expect(values['decisions_total{name="worker",outcome="refused",reason="overloaded"}']).toBeGreaterThan(0);
     expect(values['decisions_total{name="worker",outcome="accepted",reason="accepted"}']).toBe(
       shedder.stats().admitted,
     );
     expect(values['overloaded{name="worker"}']).toBe(1);
+    expect(values['route_shed_total{name="worker",route="mail",outcome="refused"}']).toBe(
+      shedder.stats().shed,
+    );
+    const held = Object.keys(values).filter((key) =>
+      key.startsWith('route_held{name="worker",route="mail",cause='),
+    );
+    expect(held.map((key) => values[key])).toEqual([1]);
   });
 });
 

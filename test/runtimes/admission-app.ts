@@ -20,7 +20,7 @@ export function addAdmission(app: Hono, addAnswers: AddAnswers): void {
   app.get("/stage", async (c) => {
     await overloaded.overload();
     // One slot is left for requests to share.
-    (await full.fill()).pop()?.release("ignored");
+    (await full.fill("GET /full/slow")).pop()?.release("ignored");
     return c.text("staged");
   });
 

@@ -74,12 +74,13 @@ describe.each(TARGETS)("admission on %s with Hono %i", (runtime, major) => {
       await release(id);
     });
 
-    test("returns when the client leaves before the answer", async () => {
+    test("returns when the client leaves before the answer, or a shedder's when the handler then ends", async () => {
       const request = await occupy(name, `${name}-early`);
       await untilStats(name, { inFlight: 1 });
       hangUp(request);
-      await untilStats(name, { inFlight: 0 });
+      await untilStats(name, { inFlight: name === "capped" || runtime === "workerd" ? 0 : 1 });
       await release(`${name}-early`);
+      await untilStats(name, { inFlight: 0 });
     });
 
     test("is held by an open stream only under a cap", async () => {

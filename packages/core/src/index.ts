@@ -21,6 +21,7 @@ export { createShedder } from "./guards/shedder/create-shedder.js";
 export type {
   Admission,
   AdmitOptions,
+  RouteStats,
   Shedder,
   ShedderEvents,
   ShedderOptions,

@@ -1,6 +1,6 @@
 import type { Monitor } from "@loadgate/core";
 import type { Attributes, BatchObservableResult, Meter, Observable } from "@opentelemetry/api";
-import { KIND, LIMIT, NAME, type Names, WORK } from "./labels.js";
+import { BOTTLENECK, CAUSE, KIND, LIMIT, NAME, Names, OUTCOME, ROUTE, WORK } from "./labels.js";
 
 type Merge = (one: number, other: number) => number;
 
@@ -70,7 +70,18 @@ export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () 
   );
   const delay = series("throttle.delay", "s", "The longest that a throttle now delays work", Math.max);
   const emergency = series("throttle.emergency", "{state}", "1 during a throttle's emergency", Math.max);
-  const all = [maxLoad, maxInFlight, inFlight, queued, overloaded, pressure, delay, emergency];
+  const held = series("route.held", "{state}", "1 while a shedder holds a route back", Math.max);
+  const shed = new Series(
+    meter.createObservableCounter("loadgate.route.shed", {
+      unit: "{request}",
+      description: "Work that a shedder refused",
+    }),
+    sum,
+    0,
+  );
+  // Routes are bounded apart, so that they cannot use up the names of parts.
+  const routes = new Names();
+  const all = [held, shed, maxLoad, maxInFlight, inFlight, queued, overloaded, pressure, delay, emergency];
 
   const collect = async (result: BatchObservableResult): Promise<void> => {
     for (const level of await monitor.levels()) {
@@ -82,6 +93,15 @@ export function observeLevels(meter: Meter, names: Names, monitor: Monitor): () 
       inFlight.add(level.inFlight, attributes);
       queued.add(level.queued, attributes);
       if (level.overloaded !== undefined) overloaded.add(Number(level.overloaded), { [NAME]: name });
+      for (const route of level.routes ?? []) {
+        if (route.cause === null && route.shed + route.wouldShed === 0) continue;
+        const labels = { [NAME]: name, [ROUTE]: routes.bound(route.route) };
+        const bottleneck = route.bottleneck === null ? {} : { [BOTTLENECK]: routes.bound(route.bottleneck) };
+        if (route.cause !== null)
+          held.add(1, { ...labels, [CAUSE]: names.bound(route.cause), ...bottleneck });
+        shed.add(route.shed, { ...labels, [OUTCOME]: "refused" });
+        shed.add(route.wouldShed, { ...labels, [OUTCOME]: "would-refuse" });
+      }
       if (level.emergency !== undefined) emergency.add(Number(level.emergency), { [NAME]: name });
       pressure.add(level.pressure, { [NAME]: name });
       for (const [work, ms] of Object.entries(level.delayMs ?? {}))

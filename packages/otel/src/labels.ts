@@ -4,6 +4,9 @@ export const KIND = "loadgate.kind";
 export const LIMIT = "loadgate.limit";
 export const OUTCOME = "loadgate.outcome";
 export const REASON = "loadgate.reason";
+export const ROUTE = "loadgate.route";
+export const CAUSE = "loadgate.cause";
+export const BOTTLENECK = "loadgate.bottleneck";
 export const WORK = "loadgate.work";
 export const PENALTY = "loadgate.penalty";
 

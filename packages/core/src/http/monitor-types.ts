@@ -1,7 +1,7 @@
 import type { WorkKind } from "../guards/guard.js";
 import type { Semaphore } from "../guards/semaphore/semaphore-types.js";
 import type { SharedSemaphore } from "../guards/semaphore/shared-semaphore-types.js";
-import type { Shedder } from "../guards/shedder/types.js";
+import type { RouteStats, Shedder } from "../guards/shedder/types.js";
 import type { Throttle } from "../guards/throttle/types.js";
 import type { Limiter, LimiterEvents, Reason } from "../limiter/types.js";
 import type { Logger } from "../shared/warnings.js";
@@ -82,8 +82,9 @@ export interface Level {
   /** Absent for a limiter and a throttle. */
   readonly inFlight?: number;
   readonly queued: number;
-  /** Only for a shedder. */
+  /** These two are only for a shedder. */
   readonly overloaded?: boolean;
+  readonly routes?: RouteStats[];
   /** These three are only for a throttle. */
   readonly pressure?: number;
   readonly emergency?: boolean;

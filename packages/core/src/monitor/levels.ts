@@ -6,6 +6,7 @@ import { QueueingSemaphore } from "../guards/semaphore/semaphore.js";
 import { SharedTenantSlots, StoreSemaphore } from "../guards/semaphore/shared-semaphore.js";
 import { TenantSemaphores } from "../guards/semaphore/tenant-semaphores.js";
 import { LoadShedder } from "../guards/shedder/shedder.js";
+import { statsOf } from "../guards/shedder/stats.js";
 import { PidThrottle } from "../guards/throttle/throttle.js";
 import type { Level } from "../http/monitor-types.js";
 import { lawOf } from "../limiter/law-link.js";
@@ -51,8 +52,8 @@ function readLimiter(limiter: CoreLimiter): Reading {
 }
 
 function readShedder(shedder: LoadShedder): Reading {
-  const { maxInFlight, inFlight, queued, overloaded } = shedder.stats();
-  return { kind: "shedder", limits: [], maxInFlight, inFlight, queued, overloaded };
+  const { maxInFlight, inFlight, queued, overloaded, routes } = statsOf(shedder);
+  return { kind: "shedder", limits: [], maxInFlight, inFlight, queued, overloaded, routes };
 }
 
 function readThrottle(throttle: PidThrottle): Reading {

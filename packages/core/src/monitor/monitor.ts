@@ -1,5 +1,5 @@
 import type { Guard } from "../guards/guard.js";
-import { LoadShedder } from "../guards/shedder/shedder.js";
+import { StandaloneShedder } from "../guards/shedder/create-shedder.js";
 import type { Incoming } from "../http/incoming.js";
 import type {
   Level,
@@ -188,7 +188,7 @@ class PartMonitor implements Monitor, Watcher {
         count(tenant, load, decision.reason, decision.degraded);
       return [part.on("accepted", listener), part.on("refused", listener)];
     }
-    if (!(part instanceof LoadShedder)) return [];
+    if (!(part instanceof StandaloneShedder)) return [];
     const answered = (tenant: string, reason: Reason, waitedMs: number): void => {
       count(tenant, 1, reason);
       if (waitedMs > 0) this.#waited(watch.name, "shedder", waitedMs);

@@ -1,6 +1,6 @@
 import { DisposablePermit } from "../disposable-permit.js";
-import type { ShedDecision } from "./decision.js";
 import type { Admission } from "./types.js";
+import type { ShedDecision } from "./work.js";
 
 /** A decision in the form that `admit` returns. A gate uses the decision itself, which saves two allocations. */
 export class ShedAdmission extends DisposablePermit implements Admission {

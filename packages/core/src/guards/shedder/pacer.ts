@@ -1,199 +1,193 @@
 import { acceptedConnections } from "../../laws/signals/accepted-connections.js";
-import { StartRate } from "./start-rate.js";
+import type { Clock } from "../../shared/clock.js";
+import { CALM_MS, SAMPLES, SLACK_MS } from "./constants.js";
+import type { Lane } from "./lane.js";
+import type { ShedQueue } from "./shed-queue.js";
+import type { Work } from "./work.js";
 
-/** Handlers run for about this long before yielding to the event loop, or as long as its last turn took. */
+/** From this busy share on, the loop is watched for a backlog. */
+const BUSY = 0.8;
+/** A loop that goes this long without a turn that leaves no connection waiting is behind. */
+const BEHIND_MS = SLACK_MS / 2;
+/** Work is started for about this long between two turns, so that cheap routes stay quick. */
 const SLICE_MS = 4;
-const LARGEST_BATCH = 256;
-/** Taking in connections may last this long, or as long as the work before it did. */
-const LEAST_INTAKE_MS = 5;
-const MOST_INTAKE_MS = 50;
-/** A turn that took longer than this was running handlers too. */
-const MS_PER_CONNECTION = 0.75;
-/** A connection's request is read one turn after it was accepted, and its hang-up one turn after that. */
-const QUIET_TURNS = 2;
-const BEHIND_AFTER_MS = 40;
-const ASYNCHRONOUS_MEMORY_MS = 500;
-/** If a turn of the loop found no new connection this recently, none can have waited longer in the kernel. */
-const KEEPING_UP_MS = 25;
-/** Checking a turn for new connections costs as much as a quick request, so it is done at most this often. */
-const WATCH_AFTER_MS = 5;
-
-export interface Starter {
-  now(): number;
-  /** How many waiters could start at once. */
-  startable(): number;
-  /** Between turns, only asynchronous work is in flight. */
-  inFlight(): number;
-  isCapped(): boolean;
-  isOverloaded(): boolean;
-  startNext(): void;
-}
+/** Less time than this between two things that the pacer sees is Node's own, not a handler's. */
+const NOTICEABLE_MS = 1;
+/** Taking in connections gets at most this many times what the work gets. */
+const MOST_INTAKE = 4;
 
 /**
- * Starts waiters between turns of the event loop.
+ * Shares out the event loop when it is the bottleneck.
  *
- * A busy Node server has its backlog in the kernel, where it has no age and no priority, and accepts
- * only one connection in each turn. So between two batches of synchronous work the loop turns until no
- * connection is left, which pulls the whole backlog into the queue. Asynchronous work is spaced instead.
+ * A busy Node server has its backlog in the kernel, where it has no age and no priority, and accepts one connection in
+ * each turn of the loop. So once the loop is behind, arrivals are parked and started in slices, with gaps in which the
+ * loop takes in what waits. Work that spends its time after an `await` pays for it at its start, by what its route has
+ * cost so far, so it starts as fast as the loop can finish it.
  */
 export class Pacer {
-  readonly rate: StartRate = new StartRate();
-  readonly #starter: Starter;
-  #isRunning = false;
+  utilization = 0;
+  readonly queue: ShedQueue;
+  readonly #now: Clock;
+  /** Returns the work that this started. */
+  readonly #pass: (work: Work) => Work | undefined;
+  /** Present while the loop is watched. It does not rest then, so all time since `markedAt` was spent on something. */
+  #turn: ReturnType<typeof setImmediate> | undefined;
+  #markedAt = 0;
+  #turnedAt = 0;
+  #seenAt = -Infinity;
+  #behindAt = -Infinity;
+  #longTurn = { endedAt: 0, ms: 0 };
   #arrivals = 0;
-  #seen = 0;
+  #connections = 0;
+  /** Turns in a row without a new connection, and the time of the last such turn. */
   #quietTurns = 0;
   #quietAt = 0;
-  #turnedAt = 0;
+  #sliceEndsAt = 0;
+  #starting: Work | undefined;
+  /** The next start is due then, and that much later while connections wait. */
+  #dueAt = 0;
   #intakeMs = 0;
-  #intakeAt = 0;
-  #sliceMs = SLICE_MS;
-  #asynchronousAt = -Infinity;
-  #handovers = 0;
-  #batchAt = -Infinity;
-  #batchSize = 1;
-  #scheduled = 0;
-  #started = 0;
-  #isWatching = false;
+  /** Means for work that waits: the gap that it leaves for connections, and the time that it spends between two waits. */
+  #intakeShare = 0;
+  #hiddenMs = 0;
 
-  constructor(starter: Starter) {
-    this.#starter = starter;
+  constructor(queue: ShedQueue, now: Clock, pass: (work: Work) => Work | undefined) {
+    this.queue = queue;
+    this.#now = now;
+    this.#pass = pass;
   }
 
-  /** For this long every turn has found a new connection, so more are waiting. */
-  get #lagMs(): number {
-    return this.#isRunning ? Math.max(0, this.#turnedAt - this.#quietAt) : 0;
+  /** How long arrivals may have waited in the kernel. Under fake timers no turn is seen, and none would follow. */
+  lagMs(now: number): number {
+    return this.#turn !== undefined && now - this.#seenAt < 4 * CALM_MS ? now - this.#quietAt : 0;
   }
 
-  noteArrival(): void {
+  isParking(now: number): boolean {
+    if (this.lagMs(now) > BEHIND_MS) this.#behindAt = now;
+    return this.queue.size > 0 || this.queue.isOverloaded || now - this.#behindAt < CALM_MS;
+  }
+
+  /** Whether a long turn, this one or an earlier one, accounts for much of the time that work has taken. */
+  hasDelayed({ since }: Work, now: number): boolean {
+    const { endedAt, ms } = this.#longTurn;
+    const longMs = Math.max(this.#turn === undefined ? 0 : now - this.#turnedAt, since < endedAt ? ms : 0);
+    return longMs > SLACK_MS && 4 * longMs > now - since;
+  }
+
+  /** Whether an arrival has to wait for the loop. A route that answers in an instant never does. */
+  parks(lane: Lane, now: number): boolean {
+    if (this.#turn !== undefined) this.#mark(now);
     this.#arrivals++;
+    if (lane.instants >= SAMPLES) return false;
+    const isParking = this.isParking(now);
+    if (isParking || this.utilization >= BUSY) this.#watch(now);
+    return isParking;
   }
 
-  /**
-   * Whether a fully busy loop still accepts connections as they come. If so, queueing would only add delay.
-   */
-  isKeepingUp(now: number): boolean {
-    if (!this.#isWatching && !this.#isRunning && now - this.#quietAt >= WATCH_AFTER_MS) {
-      this.#isWatching = true;
-      setImmediate(this.#watchTurn);
+  /** The time since the last thing seen was this work's. */
+  noteEnd(work: Work, now: number): void {
+    const { lane } = work;
+    if (this.#turn === undefined) {
+      if (this.utilization >= BUSY && lane.instants < SAMPLES) this.#watch(now);
+      return;
     }
-    return now - this.#quietAt < KEEPING_UP_MS;
-  }
-
-  /** Whether the next batch could take one more than these, as far as the last ones have shown. */
-  hasRoomAfter(queued: number): boolean {
-    return queued < this.#batchSize - 1 && !this.#isSpacing();
-  }
-
-  wake(): void {
-    if (this.#isRunning || this.#starter.startable() <= 0) return;
-    this.#isRunning = true;
-    this.#quietAt = this.#starter.now();
-    this.#beginIntake();
-  }
-
-  /** Starts a waiter as other work ends, which keeps the spacing even within a long turn. */
-  handOver(now: number): void {
-    // Only work from before this turn may hand over, or synchronous work could chain for ever.
-    while (
-      this.#handovers > 0 &&
-      this.#isSpacing() &&
-      this.#starter.startable() > 0 &&
-      this.rate.allowance(now, this.#lagMs) > 0
-    ) {
-      this.#handovers--;
-      this.#startOne();
+    const spentMs = now - this.#markedAt;
+    const hasWaited = work.since < this.#markedAt;
+    if (this.#starting === work) {
+      this.#starting = undefined;
+      this.#putOff(this.#markedAt, spentMs);
+      this.#intakeMs = spentMs * Math.min(MOST_INTAKE, (this.#markedAt - this.#quietAt) / BEHIND_MS);
     }
-    this.wake();
+    this.#markedAt = now;
+    // The bound keeps one stall, or code that is not yet compiled, from passing for the route's cost.
+    lane.cpuMs += (Math.min(work.cpuMs + spentMs, 4 * (lane.cpuMs + SLICE_MS)) - lane.cpuMs) / (SAMPLES / 2);
+    // Ends can fill a whole turn. Without starts among them the loop would stand idle one wait later.
+    const next =
+      hasWaited && spentMs > NOTICEABLE_MS && now - this.#turnedAt < BEHIND_MS && this.#startNext(now);
+    if (next) this.#prepay(next, now);
   }
 
-  get #isAsynchronous(): boolean {
-    return this.#turnedAt - this.#asynchronousAt < ASYNCHRONOUS_MEMORY_MS;
+  /** Asks for the next turn again, since fake timers may have swallowed it. */
+  restart(): void {
+    if (this.#turn !== undefined) this.#awaitTurn();
   }
 
-  #isSpacing(): boolean {
-    return (
-      this.#starter.isCapped() ||
-      (this.#isAsynchronous && (this.#lagMs > BEHIND_AFTER_MS || this.#starter.isOverloaded()))
-    );
-  }
-
-  #startOne(): void {
-    this.rate.noteStart();
-    this.#starter.startNext();
-  }
-
-  readonly #watchTurn = (): void => {
-    this.#isWatching = false;
-    if (!this.#isRunning) this.#countConnections(this.#starter.now());
-  };
-
-  readonly #beginIntake = (): void => {
+  #watch(now: number): void {
+    if (this.#turn !== undefined) return;
+    this.#connections = acceptedConnections() ?? this.#arrivals;
     this.#quietTurns = 0;
-    this.#intakeMs = 0;
-    this.#intakeAt = this.#turnedAt = this.#starter.now();
-    setImmediate(this.#afterTurn);
-  };
-
-  readonly #afterTurn = (): void => {
-    const now = this.#starter.now();
-    this.#sliceMs = Math.max(SLICE_MS, Math.min(MOST_INTAKE_MS, now - this.#turnedAt));
-    this.#countConnections(now);
-    this.#handovers = this.#starter.inFlight();
-    if (this.#handovers > 1) this.#asynchronousAt = now;
-    const isQuiet = this.#quietTurns >= QUIET_TURNS;
-    const startable = this.#starter.startable();
-    if (startable <= 0 && isQuiet) this.#isRunning = false;
-    else if (startable <= 0) setImmediate(this.#afterTurn);
-    else if (this.#isSpacing()) this.#space(startable, now, isQuiet);
-    else if (isQuiet || this.#isAsynchronous || this.#hasSpentIntake(now)) this.#beginBatch(startable);
-    else setImmediate(this.#afterTurn);
-  };
-
-  #countConnections(now: number): void {
-    // Where connections cannot be counted, any arrival may have come on a new one.
-    const total = acceptedConnections() ?? this.#arrivals;
-    const accepted = total - this.#seen;
-    this.#seen = total;
-    this.#intakeMs += Math.min(now - this.#turnedAt, accepted * MS_PER_CONNECTION);
-    this.#turnedAt = now;
-    this.#quietTurns = accepted > 0 ? 0 : this.#quietTurns + 1;
-    if (accepted === 0) this.#quietAt = now;
-  }
-
-  #hasSpentIntake(now: number): boolean {
-    // Turns can be long with refusals alone, and waiters must not starve while connections trickle in.
-    if (now - this.#intakeAt >= MOST_INTAKE_MS) return true;
-    return this.#intakeMs >= Math.max(LEAST_INTAKE_MS, Math.min(MOST_INTAKE_MS, (now - this.#batchAt) / 2));
-  }
-
-  #space(startable: number, now: number, isQuiet: boolean): void {
-    const allowance = this.rate.allowance(now, this.#lagMs);
-    if (allowance > 0) this.#beginBatch(Math.min(startable, allowance));
-    else if (!isQuiet) setImmediate(this.#afterTurn);
-    // A waiter's own timer keeps the process alive, so this one need not.
-    else setTimeout(this.#beginIntake, Math.ceil(this.rate.msToNextStart)).unref?.();
+    this.#quietAt = this.#turnedAt = this.#markedAt = now;
+    this.#awaitTurn();
   }
 
   /** Node runs promise jobs between immediates, so each start sees what the one before it cost. */
-  #beginBatch(startable: number): void {
-    this.#scheduled = Math.min(this.#batchSize, startable);
-    this.#started = 0;
-    for (let start = 0; start < this.#scheduled; start++) setImmediate(this.#start);
-    setImmediate(this.#endBatch);
+  #awaitTurn(): void {
+    clearImmediate(this.#turn);
+    setImmediate(this.#beginSlice);
+    for (let count = Math.min(4 * SAMPLES, this.queue.size + 1); count > 0; count--)
+      setImmediate(this.#fillSlice);
+    this.#turn = setImmediate(this.#endSlice);
   }
 
-  readonly #start = (): void => {
-    const now = this.#starter.now();
-    if (this.#started === 0) this.#batchAt = now;
-    else if (now - this.#batchAt >= this.#sliceMs) return;
-    this.#started++;
-    this.#startOne();
+  #mark(now: number): void {
+    const spentMs = now - this.#markedAt;
+    const work = this.#starting;
+    if (work) {
+      work.cpuMs = spentMs;
+      this.#prepay(work, this.#markedAt);
+    } else if (spentMs > NOTICEABLE_MS)
+      this.#hiddenMs = Math.min(SLACK_MS, this.#hiddenMs + Math.min(SLACK_MS, spentMs) / SAMPLES);
+    this.#starting = undefined;
+    this.#markedAt = now;
+  }
+
+  /** Work that waits cannot be held up later, so it leaves its gap for connections whether or not any are waiting now. */
+  #prepay({ lane }: Work, startedAt: number): void {
+    const share = Math.min(MOST_INTAKE, Math.max(0, this.#seenAt - this.#quietAt) / (2 * SLACK_MS));
+    this.#intakeShare += (share - this.#intakeShare) / SAMPLES;
+    this.#putOff(startedAt, (lane.cpuMs + this.#hiddenMs) * (1 + this.#intakeShare));
+    this.#hiddenMs -= this.#hiddenMs / SAMPLES;
+  }
+
+  /** Starts that are overdue may catch up by a slice or by one of their kind, which keeps the turns short. */
+  #putOff(startedAt: number, ms: number): void {
+    this.#dueAt = Math.max(this.#dueAt + this.#intakeMs, startedAt - Math.max(SLICE_MS, ms)) + ms;
+    this.#intakeMs = 0;
+  }
+
+  #startNext(now: number): Work | undefined {
+    const work = now >= this.#dueAt + this.#intakeMs ? this.queue.take(now) : undefined;
+    return work && this.#pass(work);
+  }
+
+  readonly #beginSlice = (): void => {
+    const now = this.#now();
+    const turnMs = now - this.#turnedAt;
+    this.#mark(now);
+    this.#seenAt = now;
+    this.isParking(now);
+    if (turnMs > SLACK_MS) this.#longTurn = { endedAt: now, ms: turnMs };
+    // Routes that are never parked may fill the turns, and must not starve the rest.
+    this.#sliceEndsAt = now + Math.max(SLICE_MS, Math.min(SLACK_MS, turnMs));
+    // Where connections cannot be counted, any arrival may have come on a new one.
+    const connections = acceptedConnections() ?? this.#arrivals;
+    this.#quietTurns = connections > this.#connections ? 0 : this.#quietTurns + 1;
+    this.#connections = connections;
+    if (this.#quietTurns > 0) this.#quietAt = now;
+    // A connection's request is read one turn after it was accepted, and its hang-up one turn after that.
+    if (this.#quietTurns > 1) this.#intakeMs = 0;
   };
 
-  readonly #endBatch = (): void => {
-    if (this.#started < this.#scheduled) this.#batchSize = this.#started + 1;
-    else this.#batchSize = Math.min(LARGEST_BATCH, Math.max(this.#batchSize, 2 * this.#started));
-    this.#beginIntake();
+  readonly #fillSlice = (): void => {
+    const now = this.#now();
+    this.#mark(now);
+    if (now <= this.#sliceEndsAt) this.#starting = this.#startNext(now);
+  };
+
+  readonly #endSlice = (): void => {
+    this.#mark(this.#now());
+    this.#turnedAt = this.#markedAt;
+    if (this.queue.size > 0 || this.#quietTurns < 2) this.#awaitTurn();
+    else this.#turn = void clearImmediate(this.#turn);
   };
 }

@@ -1,13 +1,9 @@
-import { PRIORITIES } from "../priority.js";
+import type { Arrival } from "./work.js";
 
-/** A band is the ranks of one weight class within one tier. */
 const COHORTS = 128;
-export const RANKS_PER_BAND: number = COHORTS;
-/** A tenant's weight class goes up by one for each factor of 4 over the typical tenant. */
-const WEIGHT_CLASSES = 4;
-export const RANKS_PER_TIER: number = WEIGHT_CLASSES * COHORTS;
-export const RANKS: number = PRIORITIES.length * RANKS_PER_TIER;
-
+/** Tenants are classed by how much they send, and work by what it costs. Each class is four times the one before. */
+const CLASSES = 4;
+const LEAST_CPU_MS = 0.1;
 /** The order of cohorts turns by one this often, so nobody is at the back for long. */
 const ROTATE_EVERY_MS = 5000;
 const COUNTERS_PER_ROW = 2048;
@@ -26,9 +22,27 @@ function hashOf(text: string, seed: number): number {
   return (hash ^ (hash >>> 13)) >>> 0;
 }
 
+function classOf(ratio: number): number {
+  return Math.min(CLASSES - 1, Math.floor(Math.log2(Math.max(1, ratio)) / 2));
+}
+
+/** The first of the ranks that differ from this one only in their cohort. */
+export function bandOf(rank: number): number {
+  return rank - (rank % COHORTS);
+}
+
+/** Sets the part of a rank that says what the work costs the event loop. */
+export function withCost(rank: number, cpuMs: number): number {
+  return rank + (classOf(cpuMs / LEAST_CPU_MS) - (Math.floor(rank / COHORTS) % CLASSES)) * COHORTS;
+}
+
+export function tierOfRank(rank: number): number {
+  return Math.floor(rank / (CLASSES * CLASSES * COHORTS));
+}
+
 /**
  * Orders work for shedding, lowest rank served first: by tier, then by how much the tenant sends, then by
- * its cohort. Arrivals are counted in a two-row count-min sketch, so memory is fixed.
+ * the work's cost, then by the tenant's cohort. Arrivals are counted in a two-row count-min sketch, so memory is fixed.
  */
 export class Ranking {
   readonly #seed: number;
@@ -41,17 +55,16 @@ export class Ranking {
   }
 
   /** Counts an arrival and ranks it. */
-  rank(tier: number, tenant: string, now: number): number {
+  rank({ tier, tenant }: Arrival, now: number): number {
     if (now - this.#fadedAt >= FADE_EVERY_MS) this.#fade(now);
     const hash = hashOf(tenant, this.#seed);
     const count = Math.min(
       ++this.#counts[hash % COUNTERS_PER_ROW],
       ++this.#counts[COUNTERS_PER_ROW + ((hash >>> 11) % COUNTERS_PER_ROW)],
     );
-    const excess = Math.max(1, (count - NOISE) / this.#typicalCount);
-    const weightClass = Math.min(WEIGHT_CLASSES - 1, Math.floor(Math.log2(excess) / 2));
-    const cohort = ((hash >>> 22) + Math.floor(Math.abs(now) / ROTATE_EVERY_MS)) % COHORTS;
-    return tier * RANKS_PER_TIER + weightClass * COHORTS + cohort;
+    const weight = classOf((count - NOISE) / this.#typicalCount);
+    const cohort = ((hash >>> 22) + Math.floor(now / ROTATE_EVERY_MS)) % COHORTS;
+    return (tier * CLASSES + weight) * CLASSES * COHORTS + cohort;
   }
 
   #fade(now: number): void {

@@ -1,146 +1,172 @@
-import type { Timer } from "../../shared/timers.js";
-import type { Applicant, PendingPermit } from "../guard.js";
-import { type Queued, WaitQueue } from "../wait-queue.js";
-import type { ShedDecision } from "./decision.js";
-import type { OverloadEpisode } from "./overload-episode.js";
+import { WaitQueue } from "../wait-queue.js";
+import { CALM_MS, SAMPLES } from "./constants.js";
+import type { Lane } from "./lane.js";
+import { bandOf, Ranking, withCost } from "./ranking.js";
 import type { ShedderSettings } from "./settings.js";
 import type { ShedReason } from "./types.js";
+import type { Work } from "./work.js";
 
-/** The shedder bounds its own queue, and treats reads and writes alike. */
-export type Arrival = Pick<Applicant, "tier" | "tenant">;
+export const EVENT_LOOP = "event-loop";
+export const LATENCY = "latency";
 
-/** Work in the queue. */
-export interface PendingShedPermit extends PendingPermit {
-  readonly answer: Promise<ShedDecision | undefined>;
-}
+/** Waits, as multiples of `maxWait`: in a burst, and under overload ahead of the cutoff and at it. */
+const BURST_WAIT = 5;
+const LONG_WAIT = 2.5;
+const SHORT_WAIT = 0.35;
+/** Under overload the queue holds as many as start within the short wait, and at least this many. */
+const LEAST_ROOM = 4;
+/**
+ * Quick refusals only speed up clients that retry without a pause, until the event loop does nothing else. So they
+ * are rationed: one for each millisecond, and this many for each start.
+ */
+const REFUSALS_PER_START = 10;
 
-export interface Candidate extends Arrival {
-  readonly rank: number;
-  /** The threshold would refuse it. It is queued only because the service would otherwise be idle. */
-  readonly isFiller: boolean;
-}
-
-interface Waiter extends Queued, Candidate {
-  readonly joinedAt: number;
-  timer: Timer | undefined;
-  answer(given: ShedDecision | undefined): void;
-}
-
-/** What the queue needs of its shedder. */
 export interface QueueOwner {
-  start(arrival: Arrival, now: number, waitedMs: number): ShedDecision;
-  refuse(arrival: Arrival, reason: ShedReason, waitedMs: number): ShedDecision;
-  /** Work that passed the threshold was refused, because it timed out or the queue was full. */
-  onOverflow(now: number): void;
-  onTimer(now: number): void;
+  refuse(work: Work, reason: ShedReason, cause: string): void;
+  /** The work has no reason to wait here any more. */
+  pass(work: Work): void;
 }
 
-/** The shedder's waiters, bounded in number and in time. */
+/**
+ * The work that waits for the event loop or for one bottleneck, best rank first.
+ *
+ * A burst is served in order and may wait long. A queue that has stood past `maxWait` and still grows is overloaded.
+ * The worst band of ranks that still gets to start is then the cutoff: from there on few may wait, and not for long.
+ */
 export class ShedQueue {
-  readonly #waiters = new WaitQueue<Waiter>();
+  isOverloaded = false;
+  readonly #waiters = new WaitQueue<Work>();
+  readonly #ranking: Ranking;
   readonly #settings: ShedderSettings;
-  readonly #episode: OverloadEpisode;
   readonly #owner: QueueOwner;
-  #standsSince = 0;
+  readonly #cause: string;
+  /** The ranks of the latest starts: more of them than a run of important work, which comes by chance. */
+  readonly #started: number[] = [];
+  #cutoff = 0;
+  /** Work past this rank is refused on arrival. It moves towards ranks that start, and ranks that wait in vain. */
+  #hopeless = 0;
+  #startedAt = 0;
+  /** The mean time from one start to the next. */
+  #gapMs = 0;
   #sequence = 0;
+  #stoodAt = Infinity;
+  #stoodSize = 0;
+  /** When the last refusal was, or later by as much as refusals are ahead of their allowance. */
+  #refusedAt = 0;
 
-  constructor(settings: ShedderSettings, episode: OverloadEpisode, owner: QueueOwner) {
+  constructor(settings: ShedderSettings, seed: number, owner: QueueOwner, cause: string) {
     this.#settings = settings;
-    this.#episode = episode;
+    this.#ranking = new Ranking(seed);
     this.#owner = owner;
+    this.#cause = cause;
   }
 
   get size(): number {
     return this.#waiters.size;
   }
 
-  /** Whether work of this tier is at the front and has waited too long, so that the tier alone is too much. */
-  isFilledBy(tier: number, now: number): boolean {
-    const { first } = this.#waiters;
-    return first?.tier === tier && now - first.joinedAt > this.#settings.maxWaitMs;
+  /** The first rank of the band that is partly shed. */
+  get cutoff(): number {
+    return this.isOverloaded ? this.#cutoff : Infinity;
   }
 
-  join({ tier, tenant, rank, isFiller }: Candidate, now: number): PendingShedPermit {
-    let answer: Waiter["answer"] = () => {};
-    const promise = new Promise<ShedDecision | undefined>((resolve) => {
-      answer = resolve;
-    });
-    const sequence = this.#sequence++;
-    const waiter: Waiter = {
-      tier,
-      tenant,
-      rank,
-      isFiller,
-      sequence,
-      joinedAt: now,
-      timer: undefined,
-      answer,
-    };
-    if (this.size === 0) this.#standsSince = now;
-    this.#waiters.add(waiter);
-    this.#watch(waiter, now);
-    const { last } = this.#waiters;
-    if (last && this.size > this.#settings.maxQueue) this.#refuse(last, "queue-full", now);
-    return {
-      answer: promise,
-      leave: (): void => {
-        if (this.#remove(waiter)) answer(undefined);
-      },
-    };
-  }
-
-  startNext(now: number): void {
-    const { intake, threshold } = this.#episode;
-    for (let waiter = this.#waiters.first; waiter; waiter = this.#waiters.first) {
-      const waitedMs = now - waiter.joinedAt;
-      const used = waitedMs / this.#episode.patienceMs(waiter, this.size);
-      // A slot that would stay empty is better spent on a late waiter than on none.
-      if (used > 1 && this.size > 1) {
-        this.#refuse(waiter, "queue-timeout", now);
-        continue;
-      }
-      this.#remove(waiter);
-      intake.noteStart(waiter.isFiller);
-      if (!waiter.isFiller && !threshold.isClearOf(waiter.rank)) intake.noteWait(used);
-      waiter.answer(this.#owner.start(waiter, now, waitedMs));
-      return;
+  join(work: Work, now: number): void {
+    const rank = this.#withCost(this.#ranking.rank(work.arrival, now), work);
+    // In a burst, equal work goes in order of arrival, so that no cohort of tenants starves.
+    work.rank = this.isOverloaded ? rank : bandOf(rank);
+    // While refusals have to wait, the newest goes first, since its client is the likeliest to be there still.
+    work.sequence = this.#mayRefuse(now) ? ++this.#sequence : -++this.#sequence;
+    if (this.size === 0) this.#startedAt = now;
+    this.#waiters.add(work);
+    if (this.size > this.#settings.maxQueue) this.#refuse(this.#waiters.last as Work, "queue-full", now);
+    const room = Math.max(LEAST_ROOM, (SHORT_WAIT * this.#settings.maxWaitMs) / this.#gapMs);
+    // A dependency has a queue of its own to keep it busy. The event loop has only this one.
+    const spare = this.#cause === LATENCY ? 1 : LEAST_ROOM;
+    for (let last = this.#waiters.last; last && last.rank >= this.cutoff; last = this.#waiters.last) {
+      if (this.size <= (last.rank > this.#hopeless ? spare : room) || !this.#mayRefuse(now)) return;
+      this.#refuse(last, "overloaded", now);
     }
   }
 
-  close(now: number): void {
-    for (const waiter of this.#waiters.toArray()) this.#refuse(waiter, "closed", now);
+  leave(work: Work): boolean {
+    return this.#waiters.remove(work);
   }
 
-  #patienceLeft(waiter: Waiter, now: number): number {
-    return waiter.joinedAt + this.#episode.patienceMs(waiter, this.size) - now;
+  /** Takes the next work out, to be started. */
+  take(now: number): Work | undefined {
+    // A slot that would stay empty is better spent on late work than on none.
+    while (this.size > 1 && this.isOverloaded && this.#isLate(this.#waiters.first as Work, now))
+      this.#refuse(this.#waiters.first as Work, "queue-timeout", now);
+    const work = this.#waiters.first;
+    if (work === undefined) return undefined;
+    this.leave(work);
+    if (this.#started.push(work.rank) > 8 * SAMPLES) this.#started.shift();
+    this.#cutoff = bandOf(Math.max(...this.#started));
+    this.#hopeless += Math.max(0, Math.ceil((work.rank - this.#hopeless) / SAMPLES));
+    this.#refusedAt = Math.max(Math.min(now, this.#refusedAt), this.#refusedAt - REFUSALS_PER_START);
+    this.#gapMs += (now - this.#startedAt - this.#gapMs) / Math.min(this.#started.length, SAMPLES);
+    this.#startedAt = now;
+    return work;
   }
 
   /**
-   * A waiter's allowed time changes with the state of the queue, so it is checked at least every `maxWait`.
+   * Refuses the work whose time is up. `stalledMs` is time for which the whole process stood still, which counts
+   * against nobody. `trialMs` is how long a trial may take, during which the queue proves nothing.
    */
-  #watch(waiter: Waiter, now: number): void {
-    const delay = Math.ceil(Math.min(this.#patienceLeft(waiter, now), this.#settings.maxWaitMs));
-    waiter.timer = setTimeout(this.#onTimeout, delay, waiter);
-  }
-
-  readonly #onTimeout = (waiter: Waiter): void => {
-    const now = this.#settings.now();
-    if (this.#patienceLeft(waiter, now) < 1) this.#refuse(waiter, "queue-timeout", now);
-    else this.#watch(waiter, now);
-    this.#owner.onTimer(now);
-  };
-
-  #remove(waiter: Waiter): boolean {
-    clearTimeout(waiter.timer);
-    return this.#waiters.remove(waiter);
-  }
-
-  #refuse(waiter: Waiter, reason: ShedReason, now: number): void {
-    if (!this.#remove(waiter)) return;
-    if (reason !== "closed" && !waiter.isFiller) {
-      this.#episode.noteOverflow(now, now - this.#standsSince);
-      this.#owner.onOverflow(now);
+  review(now: number, stalledMs: number, trialMs = 0): void {
+    const { maxWaitMs } = this.#settings;
+    let longestMs = 0;
+    for (const work of this.#waiters.toArray()) {
+      work.since = Math.min(now, work.since + stalledMs);
+      longestMs = Math.max(longestMs, now - work.since);
+      // What its route costs may have become known only now.
+      const rank = this.#withCost(work.rank, work);
+      if (rank !== work.rank && this.leave(work)) this.#waiters.add(Object.assign(work, { rank }));
+      if (now - work.since < trialMs || !this.#isLate(work, now)) continue;
+      this.isOverloaded ||= trialMs === 0;
+      this.#refuse(work, "queue-timeout", now);
     }
-    waiter.answer(this.#owner.refuse(waiter, reason, now - waiter.joinedAt));
+    if (now - this.#refusedAt > CALM_MS) this.isOverloaded = false;
+    const hasStood = now - this.#stoodAt >= 2 * maxWaitMs;
+    if (longestMs <= maxWaitMs || stalledMs > 0) this.#stoodAt = Infinity;
+    else if (this.#stoodAt === Infinity || (hasStood && this.size <= this.#stoodSize))
+      [this.#stoodAt, this.#stoodSize] = [now, this.size];
+    else if (hasStood && trialMs === 0 && !this.isOverloaded)
+      [this.isOverloaded, this.#refusedAt] = [true, now];
+  }
+
+  /** Lets go of the work of a lane that has moved. */
+  passOn(lane: Lane): void {
+    for (const work of this.#waiters.toArray())
+      if (work.lane === lane && this.leave(work)) this.#owner.pass(work);
+  }
+
+  close(now: number): void {
+    for (const work of this.#waiters.toArray()) this.#refuse(work, "closed", now);
+  }
+
+  #withCost(rank: number, { lane }: Work): number {
+    return this.#cause === EVENT_LOOP ? withCost(rank, lane.cpuMs) : rank;
+  }
+
+  #mayRefuse(now: number): boolean {
+    return this.#refusedAt < now + SHORT_WAIT * this.#settings.maxWaitMs;
+  }
+
+  #isLate({ rank, since }: Work, now: number): boolean {
+    const { maxWaitMs } = this.#settings;
+    if (!this.isOverloaded) return now - since > BURST_WAIT * maxWaitMs;
+    if (rank < this.#cutoff || !this.#mayRefuse(now)) return now - since > LONG_WAIT * maxWaitMs;
+    // Slow work starts seldom, so the short wait has to cover a few starts.
+    return now - since > Math.max(SHORT_WAIT * maxWaitMs, Math.min(maxWaitMs, 3 * this.#gapMs));
+  }
+
+  #refuse(work: Work, reason: ShedReason, now: number): void {
+    if (!this.leave(work)) return;
+    this.#hopeless = Math.max(this.#cutoff, this.#hopeless - Math.max(0, (this.#hopeless - work.rank) / 2));
+    // A refusal after a long wait speeds nobody up.
+    const isQuick = now - work.since < LONG_WAIT * this.#settings.maxWaitMs;
+    this.#refusedAt = Math.max(now, this.#refusedAt) + (isQuick ? 1 : 0);
+    this.#owner.refuse(work, reason, this.#cause);
   }
 }

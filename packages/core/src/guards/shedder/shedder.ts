@@ -1,217 +1,244 @@
-import type { Sample } from "../../laws/concurrency/concurrency-law.js";
-import { Emitter } from "../../shared/emitter.js";
-import type { Guard } from "../guard.js";
-import { CRITICAL, PRIORITIES } from "../priority.js";
-import { CapacityLaw } from "./capacity-law.js";
-import type { ShedDecision } from "./decision.js";
-import { OverloadEpisode } from "./overload-episode.js";
+import { readSignal } from "../../laws/signals/read-signal.js";
+import type { Timer } from "../../shared/timers.js";
+import { Warnings } from "../../shared/warnings.js";
+import type { Guard, PendingPermit } from "../guard.js";
+import type { WorkOutcome } from "../permit.js";
+import { CRITICAL } from "../priority.js";
+import { Bottlenecks } from "./bottlenecks.js";
+import { CALM_MS, SAMPLES } from "./constants.js";
+import { type Bottleneck, OVERDUE_MS } from "./lane.js";
+import { Lanes } from "./lanes.js";
 import { Pacer } from "./pacer.js";
-import { RANKS_PER_BAND } from "./ranking.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
-import { type Arrival, type PendingShedPermit, ShedQueue } from "./shed-queue.js";
-import { Strain } from "./strain.js";
-import type { ShedderEvents, ShedderOptions, ShedderStats, ShedReason } from "./types.js";
-import { WorkInFlight } from "./work-in-flight.js";
+import { EVENT_LOOP, LATENCY, type QueueOwner, ShedQueue } from "./shed-queue.js";
+import { Signals } from "./signals.js";
+import type { ShedderOptions, ShedReason } from "./types.js";
+import { type Arrival, type ShedDecision, type ShedRefusal, Work, type WorkOwner } from "./work.js";
 
-// Upkeep has no timer. It runs, at most this often, when work arrives, ends or times out.
-const UPKEEP_EVERY_MS = 50;
-const STALE_AFTER_MS = 2000;
+/** Upkeep runs at most this often, when work arrives or ends. It has a timer only while work waits. */
+const UPKEEP_MS = 25;
+const UNWATCHED = { accepted: true, isUnwatched: true, waitedMs: 0, release(): void {} } as const;
+
+interface PendingShedPermit extends PendingPermit {
+  readonly answer: Promise<ShedDecision | undefined>;
+}
 
 /**
- * Starts work at once while the service is healthy. Otherwise work waits in a `ShedQueue`, ordered by
- * `Ranking`. `CapacityLaw` caps the work in flight when latency shows a backlog, `Pacer` starts waiters
- * between turns of a saturated event loop, and `OverloadEpisode` decides who is refused on arrival once the
- * queue stays full.
+ * Starts work at once while the service is healthy. Otherwise work passes up to three checks: the user's `Signals`,
+ * the `Pacer` if the event loop is behind, and the cap of its route's bottleneck. docs/overload.md has the whole loop.
  */
 export class LoadShedder implements Guard {
-  readonly #settings: ShedderSettings;
-  readonly #events: Emitter<ShedderEvents>;
-  readonly #law = new CapacityLaw();
-  readonly #queue: ShedQueue;
-  readonly #work: WorkInFlight;
-  readonly #strain: Strain;
-  readonly #episode: OverloadEpisode;
-  readonly #pacer: Pacer | undefined;
+  readonly kind = "shedder";
+  isClosed = false;
+  readonly settings: ShedderSettings;
+  readonly lanes: Lanes = new Lanes();
+  readonly signals: Signals;
+  readonly pacer: Pacer;
+  readonly bottlenecks: Bottlenecks;
+  readonly totals = { admitted: 0, shed: 0, wouldShed: 0 };
+  /** The share of recent work that was admitted. */
+  admittedShare = 1;
+  /** A shedder that only a gate uses has nobody to tell. */
+  protected observer: { decided(work: Work, refusal?: ShedRefusal): void; reviewed(): void } | undefined;
+  readonly #warnings: Warnings;
+  #time = 0;
+  #reading: number | undefined;
   #upkeepAt = -Infinity;
-  #capFeltAt = 0;
-  #isAnnounced = false;
-  #isClosed = false;
-  #admitted = 0;
-  #shed = 0;
+  #wasStalled = false;
+  #timer: Timer | undefined;
 
   constructor(options: ShedderOptions, optionPrefix = "") {
-    this.#settings = readShedderOptions(options, optionPrefix);
-    const { now, random, eventLoop, signals, maxWaitMs, logger } = this.#settings;
-    this.#events = new Emitter(["overloaded", "recovered", "admitted", "shed"], logger);
-    this.#work = new WorkInFlight(now, (time, sample) => this.#afterWork(time, sample));
-    this.#strain = new Strain(eventLoop, signals, logger);
-    this.#episode = new OverloadEpisode(maxWaitMs, Math.floor(random() * 2 ** 31));
-    this.#queue = new ShedQueue(this.#settings, this.#episode, {
-      start: (arrival, time, waitedMs) => this.#start(arrival, time, waitedMs),
-      refuse: (arrival, reason, waitedMs) => this.#refuse(arrival, reason, waitedMs),
-      onOverflow: (time) => {
-        if (this.#episode.isActive) this.#law.confirm(time);
-      },
-      onTimer: (time) => this.#keepUp(time),
-    });
-    const starter = {
-      now,
-      startable: () => this.#startable(),
-      inFlight: () => this.#work.size,
-      isOverloaded: () => this.#episode.isActive,
-      isCapped: () => this.#law.limit < Infinity,
-      startNext: () => this.#startNext(),
-    };
-    this.#pacer = eventLoop && typeof setImmediate === "function" ? new Pacer(starter) : undefined;
+    const settings = readShedderOptions(options, optionPrefix);
+    const seed = Math.floor(settings.random() * 2 ** 31);
+    const openQueue = (cause: string): ShedQueue => new ShedQueue(settings, seed, this.#owner, cause);
+    this.settings = settings;
+    this.#warnings = new Warnings(settings.logger);
+    this.signals = new Signals(settings, seed, this.#warnings);
+    this.pacer = new Pacer(openQueue(EVENT_LOOP), () => this.keepUp(), this.#owner.pass);
+    this.bottlenecks = new Bottlenecks(() => openQueue(LATENCY));
   }
 
-  get kind(): "shedder" {
-    return "shedder";
+  get queues(): ShedQueue[] {
+    return [this.pacer.queue, ...this.bottlenecks.queues.values()];
   }
 
-  get isClosed(): boolean {
-    return this.#isClosed;
-  }
-
-  /** Answers at once unless the work has to queue. */
+  /** Answers at once unless the work has to wait. */
   enter(arrival: Arrival): ShedDecision | PendingShedPermit {
-    const now = this.#settings.now();
-    this.#keepUp(now);
-    if (this.#isClosed) return this.#refuse(arrival, "closed", 0);
-    const isIdle = this.#queue.size === 0 && this.#work.size < this.#law.limit;
-    if (isIdle && !this.#episode.isActive && !this.#mayHideBacklog(now)) return this.#start(arrival, now, 0);
-    return this.#enterUnderLoad(arrival, now, isIdle);
-  }
-
-  stats(): ShedderStats {
-    const now = this.#settings.now();
-    this.#keepUp(now);
-    const { isActive, admittedShare, threshold } = this.#episode;
-    return {
-      overloaded: isActive,
-      causes: [...this.#strain.causes, ...(this.#law.limit < Infinity ? ["latency"] : [])],
-      inFlight: this.#work.size,
-      maxInFlight: this.#law.limit,
-      queued: this.#queue.size,
-      admittedShare,
-      threshold: threshold.tier === undefined ? null : PRIORITIES[threshold.tier],
-      baselineMs: this.#law.baselineMs ?? null,
-      eventLoopUtilization: this.#settings.eventLoop ? this.#strain.loopUtilization : null,
-      admitted: this.#admitted,
-      shed: this.#shed,
-    };
-  }
-
-  on<Name extends keyof ShedderEvents>(
-    event: Name,
-    listener: (event: ShedderEvents[Name]) => unknown,
-  ): () => void {
-    return this.#events.on(event, listener);
+    const now = this.keepUp();
+    const lane = this.lanes.find(arrival, now);
+    const work = new Work(this.#owner, arrival, lane, now);
+    if (this.isClosed) return this.#refuse(work, "closed", null);
+    const isRefused = this.signals.share > 0 && this.signals.refuses(arrival, now);
+    const isParked = !isRefused && this.pacer.parks(lane, now);
+    if (arrival.waitMs === 0) return this.#tryOut(work, isRefused, isParked);
+    if (isRefused) return this.#refuse(work, "overloaded", this.signals.worst);
+    if (isParked || lane.bottleneck) return this.#wait(work, isParked);
+    // Watching for the end costs more than all the rest, so a route that always answers at once is only sampled.
+    if (lane.instants < 4 * SAMPLES || lane.admitted % SAMPLES === 0 || arrival.waitMs === undefined)
+      return this.#start(work);
+    this.#admit(work);
+    return UNWATCHED;
   }
 
   close(): void {
-    this.#isClosed = true;
-    this.#queue.close(this.#settings.now());
-    this.#events.clear();
+    this.isClosed = true;
+    for (const queue of this.queues) queue.close(this.#time);
+    clearTimeout(this.#timer);
   }
 
-  #mayHideBacklog(now: number): boolean {
-    return this.#strain.isLoopSaturated && !this.#pacer?.isKeepingUp(now);
+  /** Gives the time, and runs the upkeep that is due. */
+  keepUp(): number {
+    const reading = this.settings.now();
+    const elapsedMs = reading - (this.#reading ?? reading);
+    // Only fake timers go back. That passes for a long stall, so that nothing from before it lasts.
+    this.#time += elapsedMs < 0 ? 2 * OVERDUE_MS : elapsedMs;
+    this.#reading = reading;
+    if (this.#time - this.#upkeepAt >= UPKEEP_MS) this.#upkeep(this.#time);
+    return this.#time;
   }
 
-  #enterUnderLoad({ tier, tenant }: Arrival, now: number, isIdle: boolean): ShedDecision | PendingShedPermit {
-    const { intake, ranking, threshold, isActive } = this.#episode;
-    const { limit } = this.#law;
-    const hasFreeSlot = this.#work.size + this.#queue.size < limit;
-    this.#pacer?.noteArrival();
-    intake.noteArrival();
-    if (!hasFreeSlot) this.#capFeltAt = now;
-    const rank = ranking.rank(tier, tenant, now);
-    // Critical work is refused on arrival only when critical work alone overloads the service.
-    const isFiller = !threshold.admits(rank) && (tier !== CRITICAL || this.#queue.isFilledBy(CRITICAL, now));
-    const wouldIdle = isIdle || (limit < Infinity && hasFreeSlot && !this.#strain.isLoopBusy);
-    const mayQueue = wouldIdle || (this.#strain.isLoopBusy && this.#takesFiller());
-    if (isFiller && !(mayQueue && this.#strain.share === 1))
-      return this.#refuse({ tier, tenant }, "overloaded", 0);
-    // Before overload is declared, ranks are rounded to their band, so that equal work is served in order of
-    // arrival and no group of tenants starves.
-    const pending = this.#queue.join(
-      { tier, tenant, rank: isActive ? rank : rank - (rank % RANKS_PER_BAND), isFiller },
-      now,
-    );
-    this.#dispatch();
-    return pending;
-  }
+  readonly #owner: QueueOwner & WorkOwner & { pass(work: Work): Work | undefined } = {
+    refuse: (work, reason, cause) => work.answer?.(this.#refuse(work, reason, cause)),
+    pass: (work) => {
+      const { bottleneck } = work.lane;
+      this.bottlenecks.queueOf(bottleneck)?.join(work, this.#time);
+      return bottleneck ? this.#fill(bottleneck) : this.#start(work);
+    },
+    end: (work, outcome) => {
+      const now = this.keepUp();
+      this.pacer.noteEnd(work, now);
+      if (outcome !== "ignored") work.lane.noteEnd(now - work.since);
+      this.#stopCounting(work, outcome);
+    },
+    setPaused: (work, isPaused) => {
+      const now = this.keepUp();
+      if (isPaused) this.#stopCounting(work, "ignored");
+      else {
+        work.since += now - work.pausedAt;
+        this.bottlenecks.add(work);
+      }
+      work.pausedAt = now;
+    },
+  };
 
-  #start({ tier, tenant }: Arrival, now: number, waitedMs: number): ShedDecision {
-    this.#admitted++;
-    const permit = this.#work.start(now, waitedMs);
-    if (this.#events.listeners.admitted)
-      this.#events.emit("admitted", { tenant, priority: PRIORITIES[tier], waitedMs });
-    return permit;
-  }
-
-  #takesFiller(): boolean {
-    const queued = this.#queue.size;
-    return this.#episode.takesFiller(queued) || this.#pacer?.hasRoomAfter(queued) === true;
-  }
-
-  #refuse({ tier, tenant }: Arrival, reason: ShedReason, waitedMs: number): ShedDecision {
-    this.#shed++;
-    if (this.#events.listeners.shed)
-      this.#events.emit("shed", { tenant, priority: PRIORITIES[tier], reason, waitedMs });
-    // The deeper the overload, the longer the time that retries are spread over.
-    const spreadMs = 2000 + 3000 * (1 - this.#episode.admittedShare);
+  #wait(work: Work, isParked: boolean): ShedDecision | PendingShedPermit {
+    let decision: ShedDecision | undefined;
+    work.answer = (given): void => {
+      decision = given;
+    };
+    if (isParked) this.pacer.queue.join(work, this.#time);
+    else this.#owner.pass(work);
+    if (decision) return decision;
+    this.#timer ??= setTimeout(this.#onTimer, UPKEEP_MS);
     return {
-      accepted: false,
-      reason,
-      retryInMs: Math.ceil(500 + this.#settings.random() * spreadMs),
-      waitedMs,
+      answer: new Promise((resolve) => {
+        work.answer = resolve;
+      }),
+      leave: (): void => {
+        if (this.pacer.queue.leave(work) || this.bottlenecks.queueOf(work.lane.bottleneck)?.leave(work))
+          work.answer?.(undefined);
+      },
     };
   }
 
-  #startable(): number {
-    return Math.min(this.#queue.size, this.#law.limit - this.#work.size);
+  /** Starts as much as the cap allows, and returns the last of it. */
+  #fill(bottleneck: Bottleneck): Work | undefined {
+    const { law } = bottleneck;
+    const queue = this.bottlenecks.queueOf(bottleneck) as ShedQueue;
+    let started: Work | undefined;
+    while (bottleneck.inFlight < law.limit) {
+      const work = queue.take(this.#time);
+      if (work === undefined) break;
+      work.probe = law.noteStart(this.#time);
+      if (queue.size > 0 || bottleneck.inFlight + 1 >= law.limit)
+        work.inFlightAtStart = bottleneck.inFlight + 1;
+      started = this.#start(work);
+    }
+    return started;
   }
 
-  #dispatch(): void {
-    if (this.#pacer) this.#pacer.wake();
-    else while (this.#startable() > 0) this.#startNext();
+  /** A dry run starts everything, and estimates what would have been refused. */
+  #tryOut(work: Work, isRefused: boolean, isParked: boolean): Work {
+    const { bottleneck } = work.lane;
+    const isBehind = isParked && this.pacer.lagMs(this.#time) > this.settings.maxWaitMs;
+    const isFull = bottleneck !== undefined && bottleneck.inFlight > bottleneck.dryLimit;
+    const cause = isRefused ? this.signals.worst : isBehind ? EVENT_LOOP : isFull ? LATENCY : undefined;
+    if (cause !== undefined && work.arrival.tier !== CRITICAL) {
+      if (isFull) [bottleneck.dryLimit, bottleneck.feltAt] = [bottleneck.dryLimit + 1, this.#time];
+      work.wouldRefuse = this.#refuse(work, "overloaded", cause);
+    }
+    return this.#start(work);
   }
 
-  #startNext(): void {
-    if (this.#startable() > 0) this.#queue.startNext(this.#settings.now());
+  #start(work: Work): Work {
+    work.waitedMs = this.#time - work.since;
+    work.since = this.#time;
+    this.bottlenecks.add(work);
+    this.#admit(work);
+    work.answer?.(work);
+    return work;
   }
 
-  #afterWork(now: number, sample: Sample | undefined): void {
-    this.#pacer?.rate.noteEnd();
-    if (sample) this.#law.observe(sample, this.#strain.isLoopBusy);
-    this.#keepUp(now);
-    if (this.#queue.size === 0) return;
-    if (this.#pacer) this.#pacer.handOver(now);
-    else this.#dispatch();
+  #admit(work: Work): void {
+    work.ordinal = work.lane.admitted++;
+    this.totals.admitted++;
+    this.admittedShare += (1 - this.admittedShare) / (4 * SAMPLES);
+    this.observer?.decided(work);
   }
 
-  #keepUp(now: number): void {
-    if (now - this.#upkeepAt >= UPKEEP_EVERY_MS) this.#upkeep(now);
+  #refuse(work: Work, reason: ShedReason, cause: string | null): ShedRefusal {
+    const { lane, arrival, since } = work;
+    const total = arrival.waitMs === 0 ? "wouldShed" : "shed";
+    lane[total]++;
+    this.totals[total]++;
+    lane.shedAt = this.#time;
+    lane.shedFor = reason === "closed" ? null : cause;
+    if (lane.shedFor !== null) this.admittedShare -= this.admittedShare / (4 * SAMPLES);
+    // The deeper the overload, the longer the time that retries are spread over.
+    const retryInMs = Math.ceil(500 + this.settings.random() * (5000 - 3000 * this.admittedShare));
+    const refusal = { accepted: false, reason, retryInMs, waitedMs: this.#time - since } as const;
+    this.observer?.decided(work, refusal);
+    return refusal;
   }
+
+  #stopCounting(work: Work, outcome: WorkOutcome): void {
+    this.bottlenecks.remove(this.#time, work, outcome, this.pacer.hasDelayed(work, this.#time));
+    if (work.lane.bottleneck) this.#fill(work.lane.bottleneck);
+  }
+
+  readonly #onTimer = (): void => {
+    this.keepUp();
+    clearTimeout(this.#timer);
+    this.#timer = this.queues.some(({ size }) => size > 0) ? setTimeout(this.#onTimer, UPKEEP_MS) : undefined;
+  };
 
   #upkeep(now: number): void {
-    // What was learnt before a silence must not refuse the first request after it.
-    if (this.#episode.isActive && now - this.#upkeepAt > STALE_AFTER_MS && this.#queue.size === 0)
-      this.#episode.end(now);
-    const elapsedMs = Math.min(STALE_AFTER_MS, now - this.#upkeepAt);
+    const { settings, pacer, bottlenecks } = this;
+    const elapsedMs = now - this.#upkeepAt;
+    // One stall after another is a handler that takes so long.
+    const stalledMs = elapsedMs > CALM_MS && !this.#wasStalled ? elapsedMs : 0;
+    this.#wasStalled = elapsedMs > CALM_MS && pacer.queue.size > 0;
     this.#upkeepAt = now;
-    this.#strain.read(now);
-    this.#pacer?.rate.measure(elapsedMs, this.#strain.loopUtilization);
-    this.#work.dropOverdue(now);
-    this.#law.review(now, this.#work.size, this.#strain.isLoopSaturated);
-    this.#episode.flood.review(now, this.#shed + this.#queue.size, this.#strain.isLoopBusy);
-    this.#episode.advance(now, this.#strain.share);
-    if (this.#queue.size > 0) this.#dispatch();
-    else if (!this.#episode.isActive) this.#law.relax(now, now - this.#capFeltAt);
-    if (this.#episode.isActive === this.#isAnnounced) return;
-    this.#isAnnounced = this.#episode.isActive;
-    this.#events.emit(this.#isAnnounced ? "overloaded" : "recovered", this.stats());
+    if (elapsedMs > CALM_MS) {
+      // Fake timers may have swallowed what was asked of them.
+      pacer.restart();
+      if (this.#timer !== undefined) this.#onTimer();
+    }
+    this.signals.read(elapsedMs);
+    if (settings.eventLoop && typeof setImmediate === "function")
+      pacer.utilization = readSignal("eventLoop", settings.eventLoop, this.#warnings);
+    for (const work of bottlenecks.inFlight) {
+      if (now - work.since <= OVERDUE_MS) break;
+      if (now - work.since > work.lane.overdueMs)
+        this.#stopCounting(work, work.isAbandoned ? "dropped" : "ignored");
+    }
+    pacer.queue.review(now, stalledMs);
+    bottlenecks.review(now);
+    for (const [bottleneck, queue] of bottlenecks.queues) {
+      const { law } = bottleneck;
+      queue.review(now, stalledMs, law.state === "trial" ? law.trialMs : 0);
+      this.#fill(bottleneck);
+    }
+    this.observer?.reviewed();
   }
 }

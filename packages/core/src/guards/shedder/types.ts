@@ -26,6 +26,8 @@ export interface AdmitOptions {
   priority?: Priority;
   /** Whose work it is. Within a priority, tenants are shed whole, and the heaviest first. */
   tenant?: string;
+  /** The kind of work, such as a route's pattern or a job's name. Each is measured apart, and shed only for what it waits for. */
+  route?: string;
   /** Aborting leaves the queue at once and rejects with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -42,15 +44,31 @@ export interface Admission extends Permit {
   readonly waitedMs: number;
 }
 
+export interface RouteStats {
+  /** Such as `"GET /users/:id"`. Unmatched requests, and routes beyond the first 1,000, share `""`. */
+  readonly route: string;
+  /** What it is being held back for: `"event-loop"`, `"latency"`, or the name of one of your own signals. */
+  readonly cause: string | null;
+  /** Routes that wait for the same dependency have the same name here: that of the one which has waited for it longest. */
+  readonly bottleneck: string | null;
+  readonly inFlight: number;
+  /** The cap that it shares with the other routes of its bottleneck, or `Infinity`. */
+  readonly maxInFlight: number;
+  readonly baselineMs: number | null;
+  readonly admitted: number;
+  readonly shed: number;
+  readonly wouldShed: number;
+}
+
 export interface ShedderStats {
   readonly overloaded: boolean;
   /** What is strained now: `"event-loop"`, `"latency"`, or the names of your own signals. */
   readonly causes: string[];
   readonly inFlight: number;
-  /** The cap on work in flight; `Infinity` while latency gives no reason for one. */
+  /** The sum of the bottlenecks' caps; `Infinity` while there is none. */
   readonly maxInFlight: number;
   readonly queued: number;
-  /** The share of arrivals that the threshold lets into the queue. */
+  /** The share of recent work that was admitted; 1 unless it is overloaded. */
   readonly admittedShare: number;
   /** The priority that is partly shed. All below it are shed whole. */
   readonly threshold: Priority | null;
@@ -60,18 +78,31 @@ export interface ShedderStats {
   /** Totals since construction. */
   readonly admitted: number;
   readonly shed: number;
+  /** Work that a dry run admitted, and would have refused. */
+  readonly wouldShed: number;
+  readonly routes: RouteStats[];
 }
 
 export interface ShedderEvents {
   overloaded: ShedderStats;
   recovered: ShedderStats;
-  admitted: { readonly tenant: string; readonly priority: Priority; readonly waitedMs: number };
+  admitted: {
+    readonly tenant: string;
+    readonly priority: Priority;
+    readonly waitedMs: number;
+    readonly route: string;
+  };
   shed: {
     readonly tenant: string;
     readonly priority: Priority;
     readonly reason: ShedReason;
     readonly waitedMs: number;
+    readonly route: string;
+    /** As in `RouteStats`; `null` if the shedder is closed. */
+    readonly cause: string | null;
   };
+  /** In a dry run, in place of `shed`. */
+  wouldShed: ShedderEvents["shed"];
 }
 
 /** Lets all work through while the service is healthy, and the most important work when it is not. */

@@ -60,12 +60,14 @@ function warnIfLate(
 export function enterGuard(state: RequestState, step: DueGuard): Pending {
   const owner = state.charges[step.owner];
   if (owner === undefined || owner.isExempt) return;
-  const entered = state.permits?.find((permit) => permit.step.identity === step.identity);
-  if (entered) return warnIfLate(state, entered, step, owner);
   const { guard, priority, readTenant } = step;
   const { dryRun } = owner.step;
-  // A shedder learns by holding work back, so it has nothing to report from a dry run.
-  if (dryRun && (guard.kind === "shedder" || hasDryRunEnded(state))) return;
+  const entered = state.permits?.findLast((permit) => permit.step.identity === step.identity);
+  // A shedder's dry run has refused nothing, so it gives way to a limit that enforces the same shedder.
+  if (entered?.isDryRun && entered.entry.accepted && !dryRun && guard.kind === "shedder")
+    entered.entry.release("ignored");
+  else if (entered) return warnIfLate(state, entered, step, owner);
+  if (dryRun && hasDryRunEnded(state)) return;
   try {
     const tenant =
       (readTenant === owner.step.readTenant ? owner.tenant : undefined) ?? ask(state, readTenant);

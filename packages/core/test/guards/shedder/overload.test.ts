@@ -126,7 +126,11 @@ describe("when the service changes", () => {
   test("a stall is shed, and service resumes when it ends", async () => {
     const stalled = (world: World) =>
       world.loop.now > 4000 && world.loop.now < 9000 ? 9000 - world.loop.now : 20;
-    const { during } = await simulate({ service: io(stalled), phases: [[15, 200]] });
+    const { during } = await simulate({
+      service: io(stalled),
+      releasesAtDeadline: true,
+      phases: [[15, 200]],
+    });
     expect(during(7, 8).refused).toBeGreaterThan(0.7);
     expect(during(12, 15).served).toBe(1);
   });
@@ -151,7 +155,7 @@ describe("under sustained overload", () => {
 
   test("cohorts rotate, so other tenants are served later on", async () => {
     const { during } = await simulate({
-      service: pool(500, 5),
+      service: pool(100, 1),
       deadlineMs: 5000,
       sender: (chance) => ({ priority: "normal", tenant: `t${Math.floor(chance * 30)}` }),
       phases: [[360, 30]],
@@ -326,11 +330,11 @@ describe("clients that retry without pause", () => {
       let stalls = 40;
       return () => {
         if (world.loop.now > 500 && stalls-- > 0) world.loop.burn(world.random() * 80);
-        return work();
+        return work("");
       };
     };
     const { during } = await simulate({ service, sender, phases: [[0.1, rate]], repeatsUntil: 6 });
-    expect(during(0, 4).refused).toBeGreaterThan(0);
+    expect(Math.max(...during(0, 4).requests.map(({ latencyMs }) => latencyMs))).toBeGreaterThan(400);
     expect(during(recoveredAt, 6).served).toBeGreaterThan(0.99);
   });
 
@@ -341,7 +345,7 @@ describe("clients that retry without pause", () => {
       phases: [[0.1, 15_000]],
       repeatsUntil: 5,
     });
-    expect(during(0, 2).refused).toBeGreaterThan(0);
+    expect(during(4, 5).refused).toBe(0);
     expect(during(4, 5).goodput).toBeGreaterThan(0.9 * (1000 / 0.15));
   });
 

@@ -9,13 +9,13 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-/** A shedder whose loop has been saturated long enough that arrivals queue. */
-function saturated(options: ShedderOptions = {}) {
-  const shedder = createShedder({ eventLoop: () => 1, now: Date.now, ...options });
-  for (let reading = 0; reading < 3; reading++) {
-    shedder.stats();
-    vi.advanceTimersByTime(60);
-  }
+/** A shedder whose busy loop has just taken a long turn, so that arrivals queue. It has admitted one piece of work. */
+async function saturated(options: ShedderOptions = {}) {
+  let blockedMs = 0;
+  const shedder = createShedder({ eventLoop: () => 1, now: () => Date.now() + blockedMs, ...options });
+  (await shedder.admit()).release("ignored");
+  blockedMs += 40;
+  vi.advanceTimersByTime(5);
   return shedder;
 }
 
@@ -39,7 +39,7 @@ test("only the first release counts", async () => {
 });
 
 test("waiters start by priority, and in order of arrival within one", async () => {
-  const shedder = saturated();
+  const shedder = await saturated();
   const started: string[] = [];
   for (const [name, priority] of [
     ["a", "low"],
@@ -58,7 +58,7 @@ test("waiters start by priority, and in order of arrival within one", async () =
 });
 
 test("a full queue sheds its least important waiter", async () => {
-  const shedder = saturated({ maxQueue: 2 });
+  const shedder = await saturated({ maxQueue: 2 });
   const shed = vi.fn();
   shedder.on("shed", shed);
   const answers = (["normal", "background", "high"] as const).map((priority) =>
@@ -71,12 +71,21 @@ test("a full queue sheds its least important waiter", async () => {
     "accepted",
   ]);
   expect(shed.mock.calls).toEqual([
-    [{ tenant: "t", priority: "background", reason: "queue-full", waitedMs: 0 }],
+    [
+      {
+        tenant: "t",
+        priority: "background",
+        reason: "queue-full",
+        waitedMs: 0,
+        route: "",
+        cause: "event-loop",
+      },
+    ],
   ]);
 });
 
 test("an aborted waiter leaves at once and never starts", async () => {
-  const shedder = saturated();
+  const shedder = await saturated();
   const controller = new AbortController();
   const answer = shedder.admit({ signal: controller.signal });
   controller.abort(new Error("gone"));
@@ -84,11 +93,11 @@ test("an aborted waiter leaves at once and never starts", async () => {
   await expect(answer).rejects.toThrow("gone");
   await expect(shedder.admit({ signal: controller.signal })).rejects.toThrow("gone");
   await vi.runAllTimersAsync();
-  expect(shedder.stats()).toMatchObject({ admitted: 0, shed: 0, inFlight: 0 });
+  expect(shedder.stats()).toMatchObject({ admitted: 1, shed: 0, inFlight: 0 });
 });
 
 test("closing refuses waiters and later work, with retry times that are spread out", async () => {
-  const shedder = saturated();
+  const shedder = await saturated();
   const waiting = shedder.admit();
   shedder.close();
   const answers = await Promise.all([waiting, ...Array.from({ length: 200 }, () => shedder.admit())]);
@@ -109,6 +118,37 @@ test("work that runs far longer than is typical gives up its slot and is not mea
     admission.release();
   }
   expect(shedder.stats().baselineMs).toBe(10);
+});
+
+test("routes beyond the first thousand share one lane, until idle ones are forgotten", async () => {
+  const shedder = createShedder({ eventLoop: false, now: Date.now });
+  for (let count = 0; count < 1500; count++) (await shedder.admit({ route: `job ${count}` })).release();
+  const { routes } = shedder.stats();
+  expect([routes.length, routes.at(-1)]).toMatchObject([1001, { route: "", admitted: 500 }]);
+  vi.advanceTimersByTime(61_000);
+  await shedder.admit({ route: "new" });
+  expect(shedder.stats().routes[0]).toMatchObject({ route: "new", inFlight: 1 });
+  await expect(shedder.admit({ route: 7 as never })).rejects.toThrow(/route must be a string/);
+});
+
+test("fake timers that jump by a minute, or come and go, shed nothing and hold nothing up", async () => {
+  vi.useRealTimers();
+  const shedder = createShedder({ eventLoop: () => 1 });
+  const block = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+  const serve = async () => {
+    const admission = await shedder.admit({ route: "job" });
+    if (!vi.isFakeTimers()) block();
+    else vi.advanceTimersByTime(60_000);
+    admission.release();
+  };
+  for (let round = 0; round < 2; round++) {
+    for (let count = 0; count < 3; count++) await serve().then(() => new Promise(setImmediate));
+    expect(shedder.stats().causes).toEqual(["event-loop"]);
+    vi.useFakeTimers();
+    for (let count = 0; count < 50; count++) await serve();
+    vi.useRealTimers();
+  }
+  expect(shedder.stats()).toMatchObject({ admitted: 106, shed: 0, overloaded: false, maxInFlight: Infinity });
 });
 
 test("a signal that fails is reported once and sheds nothing", async () => {

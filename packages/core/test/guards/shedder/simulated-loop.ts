@@ -21,7 +21,15 @@ export class SimulatedLoop {
       if (index >= 0) this.#timers.splice(index, 1);
       if (timer) timer.run = () => {};
     });
-    vi.stubGlobal("setImmediate", (run: () => void) => this.#immediates.push(run));
+    vi.stubGlobal("setImmediate", (run: () => void) => {
+      const immediate = { run };
+      this.#immediates.push(() => immediate.run());
+      return immediate;
+    });
+    vi.stubGlobal(
+      "clearImmediate",
+      (immediate?: object) => immediate && Object.assign(immediate, { run() {} }),
+    );
   }
 
   get pending() {

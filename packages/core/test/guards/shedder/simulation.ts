@@ -7,7 +7,7 @@ export interface World {
   loop: SimulatedLoop;
   random(): number;
 }
-export type Service = (world: World) => () => unknown;
+export type Service = (world: World) => (route: string) => unknown;
 type Time = number | ((world: World) => number);
 
 const timeOf = (time: Time, world: World) => (typeof time === "number" ? time : time(world));
@@ -47,11 +47,20 @@ export const either =
   (share: number, first: Service, second: Service): Service =>
   (world) => {
     const [one, other] = [first(world), second(world)];
-    return () => (world.random() < share ? one() : other());
+    return (route) => (world.random() < share ? one(route) : other(route));
+  };
+
+/** Routes whose names differ only in a number at the end share one service. */
+export const byRoute =
+  (services: Record<string, Service>): Service =>
+  (world) => {
+    const opened = new Map(Object.entries(services).map(([name, service]) => [name, service(world)]));
+    return (route) => opened.get(route.replace(/\d+$/, ""))?.(route);
   };
 
 export interface Request {
   at: number;
+  route: string;
   tenant: string;
   priority: Priority;
   fate: "served" | "refused" | "lost";
@@ -59,17 +68,24 @@ export interface Request {
   latencyMs: number;
 }
 
-export interface Setup {
-  service: Service;
+export interface Traffic {
   /** Seconds and requests per second. */
   phases: [seconds: number, rate: number][];
+  sender?(chance: number): { tenant?: string; priority?: Priority; route?: string };
+}
+
+export interface Setup extends Traffic {
+  service: Service;
+  /** More traffic at the same time. */
+  beside?: Traffic[];
+  /** A client that gives up frees its slot, though the service works on. */
+  releasesAtDeadline?: boolean;
   seed?: number;
   /** Each request comes on a new connection, and one is accepted in each turn. */
   fresh?: boolean;
   /** Each request that comes before this second is sent again as soon as it is answered. */
   repeatsUntil?: number;
   deadlineMs?: number;
-  sender?(chance: number): { tenant?: string; priority?: Priority };
   options?(world: World): ShedderOptions;
   watch?(shedder: Shedder): void;
 }
@@ -84,7 +100,7 @@ function seeded(seed: number) {
   };
 }
 
-function schedule({ phases, sender }: Setup, random: () => number): Request[] {
+function schedule({ phases, sender }: Traffic, random: () => number): Request[] {
   const requests: Request[] = [];
   let from = 0;
   for (const [seconds, rate] of phases) {
@@ -92,6 +108,7 @@ function schedule({ phases, sender }: Setup, random: () => number): Request[] {
       at -= (Math.log(random()) * 1000) / rate;
       if (at >= from + seconds * 1000) break;
       const usual = {
+        route: "",
         tenant: `t${Math.floor(random() * 200)}`,
         priority: (random() < 0.1 ? "critical" : "normal") as Priority,
       };
@@ -106,7 +123,9 @@ export async function simulate(setup: Setup) {
   const { seed = 1, deadlineMs = 1000 } = setup;
   const loop = new SimulatedLoop();
   const world = { loop, random: seeded(seed) };
-  const requests = schedule(setup, world.random);
+  const requests = [setup, ...(setup.beside ?? [])]
+    .flatMap((traffic) => schedule(traffic, world.random))
+    .sort((a, b) => a.at - b.at);
   const work = setup.service(world);
   const shedder = createShedder({
     now: () => loop.now,
@@ -117,13 +136,16 @@ export async function simulate(setup: Setup) {
   setup.watch?.(shedder);
 
   const handle = async (request: Request) => {
+    const { tenant, priority, route } = request;
     loop.burn(0.05);
-    const admission = await shedder.admit({ tenant: request.tenant, priority: request.priority });
+    const admission = await shedder.admit({ tenant, priority, route });
     request.waitedMs = admission.waitedMs;
     if (admission.accepted) {
-      // A client that gives up frees its slot, but the service works on.
-      const hangUp = setTimeout(() => admission.release("dropped"), request.at + deadlineMs - loop.now);
-      await work();
+      const giveUp = () => admission.release("dropped");
+      const hangUp = setup.releasesAtDeadline
+        ? setTimeout(giveUp, request.at + deadlineMs - loop.now)
+        : undefined;
+      await work(route);
       clearTimeout(hangUp);
       admission.release();
     }

@@ -1,0 +1,8 @@
+// Several parts of the shedder share these.
+
+/** Latency may exceed the usual by this much without meaning anything: a busy event loop alone adds as much. */
+export const SLACK_MS = 50;
+/** Means are taken over about this many samples, which gives them to within a quarter. */
+export const SAMPLES = 16;
+/** An overload ends after this long without a refusal, and a gap this long in the upkeep is a stall. */
+export const CALM_MS = 500;
