@@ -64,9 +64,9 @@ export function testConsumer({ scope, versionsFrom, specs }: Consumer): Project 
   );
 
   test("the CommonJS build gives a 429 where require() cannot load an ES module", async () => {
-    // Hono 4 is the last major that has a CommonJS build of its own.
-    const hono = ranges.hono.startsWith("^4") ? ["hono"] : [];
-    for (const framework of ["express", "fastify", "http", "fetch", ...hono]) {
+    // Hono 4 is the last major that has a CommonJS build of its own, which its server for Node needs too.
+    const hono = ranges.hono.startsWith("^4") ? ["hono", "fetch"] : [];
+    for (const framework of ["express", "fastify", "http", ...hono]) {
       const args = ["--no-experimental-require-module", "ask.cjs", framework, "require", scope];
       expect(await project.run("node", ...args), framework).toBe("200 200 429");
     }
