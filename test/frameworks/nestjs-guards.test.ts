@@ -45,6 +45,7 @@ describe.for([
         asked++;
         const request = context.switchToHttp().getRequest<Authenticated>();
         const id = new URL(request.url, "http://app.test").searchParams.get("user");
+        if (id) Object.assign(request.headers, { "x-user": id });
         if (id) request.user = { id };
         else if (rejects === "throws") throw new UnauthorizedException();
         return id !== null;
@@ -69,6 +70,11 @@ describe.for([
     expect(await site.statuses("/me", "/me", "/me", "/health")).toEqual([status, status, 429, status]);
     expect(await site.statuses("/me?user=ada", "/me?user=ada", "/me?user=bob")).toEqual([200, 429, 200]);
     expect(site.logged).toEqual([]);
+  });
+
+  it("still gives a key the header that the guard sets", async () => {
+    const site = await behindAuth({ maxLoad: 2, key: { header: "x-user" } });
+    expect(await site.statuses("/me?user=ada", "/me?user=ada", "/me?user=bob")).toEqual([200, 429, 200]);
   });
 
   it("keeps that guard's answer, and warns, when a key cannot do without the user", async () => {

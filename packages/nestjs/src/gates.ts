@@ -5,8 +5,8 @@ import type { Type } from "@nestjs/common";
 import { MetadataScanner } from "@nestjs/core";
 import { type AnyResponse, nest } from "./adapter.js";
 import type { CallRequest } from "./call.js";
-import { hasCallbacks } from "./callbacks.js";
 import { isSkipped, limitsOf, type Options, placeOf } from "./metadata.js";
+import { needsGuards } from "./needs-guards.js";
 import type { RateLimitModuleOptions } from "./types.js";
 
 export type NestGate = Gate<CallRequest, AnyResponse>;
@@ -41,7 +41,7 @@ export class Gates {
   readonly isGlobal: boolean;
   readonly warnings: Warnings;
   readonly #options: object;
-  readonly #callbacksByGate = new WeakMap<NestGate, boolean>();
+  readonly #needsByGate = new WeakMap<NestGate, boolean>();
   readonly #classes = new Map<Type, ClassGates>();
 
   constructor(options: RateLimitModuleOptions<CallRequest, AnyResponse>) {
@@ -71,14 +71,14 @@ export class Gates {
     return gate;
   }
 
-  runsCallbacks(controller: Type, handler: { readonly name: string }): boolean {
+  needsGuards(controller: Type, handler: { readonly name: string }): boolean {
     const gate = this.of(controller, handler);
     if (!gate) return false;
-    const runs =
-      this.#callbacksByGate.get(gate) ??
-      [this.#options, limitsOf(controller), limitsOf(handler)].flat().some(hasCallbacks);
-    this.#callbacksByGate.set(gate, runs);
-    return runs;
+    const needs =
+      this.#needsByGate.get(gate) ??
+      [this.#options, limitsOf(controller), limitsOf(handler)].flat().some(needsGuards);
+    this.#needsByGate.set(gate, needs);
+    return needs;
   }
 
   /** Compiles a class's decorators now, so that bad options throw before any request comes. */

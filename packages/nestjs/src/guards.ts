@@ -67,7 +67,7 @@ export class GlobalGuard implements CanActivate {
 
   /** Whether the handler's limits decide the same before other guards as after them. */
   mayGoFirst(context: ExecutionContext): boolean {
-    return !this.gates.runsCallbacks(context.getClass(), context.getHandler());
+    return !this.gates.needsGuards(context.getClass(), context.getHandler());
   }
 
   /** A request that an earlier guard has rejected pays the module's load. It rejects if that is refused. */

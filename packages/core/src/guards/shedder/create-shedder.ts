@@ -50,7 +50,12 @@ export class StandaloneShedder extends LoadShedder implements Shedder {
     checkSignal(signal)?.throwIfAborted();
     // Work that is named like an HTTP route shares that route's lane.
     const [, method, pattern = route] = /^([A-Z]+) (.+)$/.exec(route) ?? [];
-    const entry = this.enter({ tier: tierOf("priority", priority, invalidOption), tenant, route: pattern, method });
+    const entry = this.enter({
+      tier: tierOf("priority", priority, invalidOption),
+      tenant,
+      route: pattern,
+      method,
+    });
     if (entry.accepted !== undefined) return new ShedAdmission(entry);
     signal?.addEventListener("abort", entry.leave);
     const decision = await entry.answer;

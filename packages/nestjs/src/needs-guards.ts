@@ -14,12 +14,12 @@ const EARLY_OPTIONS = [
 ];
 const NESTING_OPTIONS = ["limits", "concurrency"];
 
-/** Whether deciding under these options runs the app's code, which may rely on what other guards have found. */
-export function hasCallbacks(options: unknown): boolean {
+/** Whether a decision under these options may rely on other guards: in a callback, or in a header that they set. */
+export function needsGuards(options: unknown): boolean {
   if (typeof options !== "object" || options === null) return false;
   const read = (name: string): unknown => Reflect.get(options, name);
   const nested = [...NESTING_OPTIONS.flatMap(read), ...Object.values(read("routes") ?? {})];
-  return (
-    EARLY_OPTIONS.flatMap(read).some((value) => typeof value === "function") || nested.some(hasCallbacks)
-  );
+  const readsHeader = [read("key")].flat().some((part) => typeof part === "object");
+  const hasCallback = EARLY_OPTIONS.flatMap(read).some((value) => typeof value === "function");
+  return readsHeader || hasCallback || nested.some(needsGuards);
 }
