@@ -40,6 +40,12 @@ describe("limit", () => {
     expect(responses.map(({ status }) => status)).toEqual([200, 200, 200, 429]);
   });
 
+  test("charges once when one wrapper is both around the app and on a handler", async () => {
+    const limited = limit({ ...behindProxy(3), concurrency: 1 });
+    const response = await limited(limited(ok))(from());
+    expect([response.status, response.headers.get("ratelimit")]).toEqual([200, '"default";r=2;t=60']);
+  });
+
   test("adds the fields to a response whose headers cannot be changed", async () => {
     const response = await limit(behindProxy(2))(() => Response.redirect("http://app.test/next"))(from());
     expect([response.status, response.headers.get("ratelimit")]).toEqual([302, '"default";r=1;t=60']);

@@ -19,25 +19,18 @@ export class Call {
   /** The headers for a response that does not exist yet. */
   readonly fields: Record<string, string> = {};
   decision: Decision | undefined;
-  readonly #gates: object[];
+  /** The handler is running, so a limit that meets the request now is inside it. Otherwise it has been sent again. */
+  isInHandler = false;
   readonly #handlerListeners: (() => void)[] = [];
   #watch: EndWatch | undefined;
   /** Set once the handler has ended. */
   #status: number | undefined;
 
-  constructor(args: readonly unknown[], platform: Platform, gate: object) {
+  constructor(args: readonly unknown[], platform: Platform) {
     this.args = args;
     this.platform = platform;
-    this.#gates = [gate];
     if (callOf(platform.request)) forgetRequest(platform.request);
     (platform.request as Called)[CALL] = this;
-  }
-
-  /** Lets a limit inside the handler join this call. Otherwise the same `Request` is being sent once more. */
-  join(gate: object): boolean {
-    const isInside = this.#status === undefined && !this.#gates.includes(gate);
-    if (isInside) this.#gates.push(gate);
-    return isInside;
   }
 
   onEnd(listener: (ending: Ending) => void): void {
@@ -61,6 +54,7 @@ export class Call {
     status = response?.status ?? UNSEEN,
   ): Promise<Response | undefined> {
     this.#status = status;
+    this.isInHandler = false;
     for (const listener of this.#handlerListeners.splice(0)) listener();
     const complete = response && withFields(response, this.fields);
     return (await this.#watch?.follow(this.platform.request.method, status, complete)) ?? complete;

@@ -38,10 +38,11 @@ async function pass(
 ): Promise<unknown> {
   const platform = new Platform(args);
   const outer = callOf(platform.request);
-  const call = outer?.join(gate) ? outer : new Call(args, platform, gate);
+  const call = outer?.isInHandler ? outer : new Call(args, platform);
   let result: unknown;
   try {
     const refusal = await gate.check(platform.request, call);
+    call.isInHandler ||= refusal === undefined;
     result = await (refusal ? answer(refusal, call) : proceed(call));
   } catch (thrown) {
     // Frameworks let a handler throw a response, or an error with a status, as for a redirect.
