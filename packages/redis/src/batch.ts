@@ -1,18 +1,36 @@
 import { LoadgateError } from "@loadgate/core";
-import type { Deadline } from "@loadgate/core/internal";
-import { type Reply, UNREADABLE } from "./protocol.js";
+import { asNarrow, asUnrecordedRefusal, type Deadline } from "@loadgate/core/internal";
+import { EXTENDED, OPERATIONS, type Reply, UNREADABLE } from "./protocol.js";
 import type { ScriptLimits } from "./script-limits.js";
+
+/** Text is JSON. */
+export type Argument = number | false | string;
+
+export interface Arguments {
+  /** Items of a JSON list, each after a comma. */
+  readonly text: string;
+  readonly count: number;
+}
+
+export function encodeArguments(args: readonly Argument[]): Arguments {
+  let text = "";
+  // JSON has no `Infinity`, but this overflows to it.
+  for (const arg of args) text += arg === Infinity ? ",1e999" : `,${arg}`;
+  return { text, count: args.length };
+}
 
 export interface Operation {
   readonly code: number;
   readonly key: string;
   readonly tag: number;
   readonly limits: ScriptLimits;
-  /** The operation's time, or `false` for the server's, and its arguments. Text is JSON. */
-  readonly args: readonly (number | false | string)[];
+  /** The operation's time, or `false` for the server's, and what `EXTENDED` adds. */
+  readonly lead: Arguments;
+  readonly args: Arguments;
   readonly deadline: Deadline;
   /** Reads the rest of the answer that begins with `head`. */
-  answer(head: number, reply: Reply): void;
+  read(head: number, reply: Reply): unknown;
+  resolve(answer: unknown): void;
   fail(error: unknown): void;
 }
 
@@ -24,28 +42,46 @@ export interface Request {
 
 /** Names each key and each list of limits once, so that a hot tenant is read and written once for the whole batch. */
 export function encodeBatch(receiptKey: string, batch: readonly Operation[]): Request {
-  const keys = [receiptKey];
+  const keys: string[] = [];
   const places = new Map<ScriptLimits, number>();
   let items = "";
   // Where the next operation starts in the script's list, which counts from 1 and has two items before these.
   let place = 3;
-  for (const { code, key, limits, args } of batch) {
+  for (let index = 0; index < batch.length; index++) {
+    const { code, key, tag, limits, lead, args } = batch[index];
     const given = places.get(limits);
     if (given === undefined) places.set(limits, place + 2);
-    items += `,${code},${keys.indexOf(key) + 1 || keys.push(key)},${given ?? limits.json}`;
-    // JSON has no `Infinity`, but this overflows to it.
-    for (const arg of args) items += arg === Infinity ? ",1e999" : `,${arg}`;
-    place += 3 + args.length;
+    // Tags are far quicker to compare than keys, and nearly always differ.
+    let earlier = 0;
+    while (batch[earlier].tag !== tag) earlier++;
+    const keyAt = (earlier < index && keys.indexOf(key) + 1) || keys.push(key);
+    items += `,${code},${keyAt},${given ?? limits.json}${lead.text}${args.text}`;
+    place += 3 + lead.count + args.count;
   }
+  keys.push(receiptKey);
   return { keys, items };
 }
 
 export function answerBatch(batch: readonly Operation[], reply: Reply): void {
   for (const operation of batch) {
     const head = reply.next();
-    if (head >= 0) operation.answer(head, reply);
-    else operation.fail(failureOf(head, operation.key));
+    if (head === UNREADABLE || Number.isNaN(head)) operation.fail(failureOf(head, operation.key));
+    else operation.resolve(operation.read(head, reply));
   }
+}
+
+/** For the reply to a call that wrote nothing, because Redis gave `error` for a write. Refusals and reads stand. */
+export function answerUnwritten(batch: readonly Operation[], reply: Reply, error: unknown): void {
+  const unwritten = batch.map((operation) => {
+    const isRead = [OPERATIONS.probe, OPERATIONS.read].some((code) => code === operation.code % EXTENDED);
+    const resolve = (answer: unknown): void => {
+      const standing = isRead ? answer : asUnrecordedRefusal(answer);
+      if (standing) operation.resolve(standing);
+      else operation.fail(asNarrow(error));
+    };
+    return { ...operation, resolve };
+  });
+  answerBatch(unwritten, reply);
 }
 
 function failureOf(head: number, key: string): Error {

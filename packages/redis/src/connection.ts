@@ -3,9 +3,17 @@ import type { Script } from "./script.js";
 
 const MOST_UNANSWERED = 16_384;
 
-export function isServerError(error: unknown, code: string): boolean {
+/** Each client words a server's error in its own way. Glide says "NoScriptError" for NOSCRIPT. */
+const SERVER_ERRORS = {
+  noScript: /NOSCRIPT/i,
+  crossSlot: /CROSSSLOT/i,
+  cannotWrite: /\bOOM\b|READONLY|MISCONF|NOREPLICAS/i,
+};
+
+export function isServerError(error: unknown, kind: keyof typeof SERVER_ERRORS): boolean {
   const message = (error as Partial<Error> | null | undefined)?.message ?? error;
-  return typeof message === "string" && message.includes(code);
+  // Upstash goes on to quote the command, whose keys hold the names of tenants.
+  return typeof message === "string" && SERVER_ERRORS[kind].test(message.split(", command was", 1)[0]);
 }
 
 /** Runs Lua scripts on any supported client. It has no deadline of its own. */
@@ -34,7 +42,7 @@ export class Connection {
     try {
       return await this.#driver.evaluate("EVALSHA", script.sha, keys, args);
     } catch (error) {
-      if (!isServerError(error, "NOSCRIPT")) throw error;
+      if (!isServerError(error, "noScript")) throw error;
       // Unlike SCRIPT LOAD, this reaches the very node that lacks the script, and caches it there.
       return await this.#driver.evaluate("EVAL", script.source, keys, args);
     } finally {

@@ -1,17 +1,23 @@
 import { randomBytes } from "node:crypto";
 import { setImmediate } from "node:timers";
-import { answerBatch, encodeBatch, type Operation, type Request } from "./batch.js";
-import { type Connection, isServerError } from "./connection.js";
+import type { Warnings } from "@loadgate/core/internal";
+import { answerBatch, answerUnwritten, encodeBatch, type Operation, type Request } from "./batch.js";
+import type { Driver } from "./clients.js";
+import { Connection, isServerError } from "./connection.js";
 import { KeySpace } from "./keys.js";
 import { Lanes } from "./lanes.js";
 import { BUDGET_SCRIPT } from "./lua/budget-script.js";
 import { CALL_LIFE_MS, Reply } from "./protocol.js";
+import { ReceiptWatch } from "./receipt-watch.js";
+import { shardsOf } from "./shards.js";
 
 /** Small enough that Redis works on one batch while this process prepares the next. */
-const LARGEST_BATCH = 16;
+const LARGEST_BATCH = 32;
 const LANES_PER_SERVER = 128;
 const LANES_PER_TAG = 8;
 const MOST_WAITING = 100_000;
+/** The serial number of a call that must not write. */
+const UNWRITTEN = 0;
 
 /** The operations that may share a call. */
 interface Channel {
@@ -22,10 +28,15 @@ interface Channel {
 
 /** Gathers the operations of one turn of the event loop into calls, and sends each so that it counts once. */
 export class Dispatcher {
+  warnings: Warnings | undefined;
+  readonly shardOf: (tenant: string) => number | undefined;
+  readonly #driver: Driver;
   readonly #connection: Connection;
   readonly #prefix: string;
   #receipts: KeySpace | undefined;
   #isSharded: boolean;
+  /** Gone once it has shown that each call may have only one tenant. */
+  #watch: ReceiptWatch | undefined = new ReceiptWatch();
   readonly #channels = new Map<number, Channel>();
   readonly #due = new Set<Channel>();
   #waiting = 0;
@@ -33,10 +44,12 @@ export class Dispatcher {
   #serial = 0;
   #skewMs = 0;
 
-  constructor(connection: Connection, prefix: string) {
-    this.#connection = connection;
+  constructor(driver: Driver, prefix: string) {
+    this.shardOf = driver.nodeOf ? shardsOf(driver.nodeOf) : (): undefined => undefined;
+    this.#driver = driver;
+    this.#connection = new Connection(driver);
     this.#prefix = prefix;
-    this.#isSharded = connection.isSharded;
+    this.#isSharded = driver.isSharded;
   }
 
   /** The server's clock, as far as its last reply tells. */
@@ -61,7 +74,11 @@ export class Dispatcher {
   readonly #flush = (): void => {
     const due = [...this.#due];
     this.#due.clear();
-    for (const channel of due) this.#drain(channel);
+    const drainAll = (): void => {
+      for (const channel of due) this.#drain(channel);
+    };
+    if (due.length > 1 && this.#driver.together) this.#driver.together(drainAll);
+    else drainAll();
   };
 
   #channelOf(tag: number): Channel {
@@ -98,10 +115,19 @@ export class Dispatcher {
       const now = performance.now();
       const lane = channel.lanes.take(now);
       if (lane === undefined) return;
-      let count = 1;
-      while (count < LARGEST_BATCH && channel.waiting[count]?.deadline.expired === false) count++;
-      void this.#send(channel, lane, this.#take(channel, count), now);
+      void this.#send(channel, lane, this.#take(channel, this.#sizeOfBatch(channel)), now);
     }
+  }
+
+  #sizeOfBatch({ waiting }: Channel): number {
+    let size = 1;
+    while (
+      size < LARGEST_BATCH &&
+      waiting[size]?.deadline.expired === false &&
+      (this.#watch || waiting[size].key === waiting[0].key)
+    )
+      size++;
+    return size;
   }
 
   async #send(channel: Channel, lane: string, batch: Operation[], sentAt: number): Promise<void> {
@@ -114,16 +140,36 @@ export class Dispatcher {
         reply = this.#read(await this.#call(serial, request));
       }
       if (reply.isEmpty) throw new Error("The call reached Redis too late to be applied.");
+      if (this.#watch?.showsSplit(lane, reply.lastSerial, reply.hasWritten ? serial : 0)) this.#sendAlone();
       answerBatch(batch, reply);
     } catch (error) {
-      if (isServerError(error, "CROSSSLOT") && batch.some(({ tag }) => tag !== channel.tag)) {
+      if (isServerError(error, "crossSlot") && batch.some(({ tag }) => tag !== channel.tag)) {
         // The client takes a sharded service for one server.
         this.#isSharded = true;
         for (const operation of batch) this.add(operation);
-      } else for (const operation of batch) operation.fail(error);
+      } else await this.#salvage(lane, batch, error);
     }
     channel.lanes.release(lane);
     this.#drain(channel);
+  }
+
+  /** A server that is full or read-only fails a whole call for one write, but can still tell what it would refuse. */
+  async #salvage(lane: string, batch: Operation[], error: unknown): Promise<void> {
+    const request = isServerError(error, "cannotWrite") && encodeBatch(lane, batch);
+    const reply =
+      request &&
+      (await this.#call(UNWRITTEN, request)
+        .then((items) => this.#read(items))
+        .catch(() => undefined));
+    if (reply && !reply.isEmpty) answerUnwritten(batch, reply, error);
+    else for (const operation of batch) operation.fail(error);
+  }
+
+  #sendAlone(): void {
+    this.#watch = undefined;
+    const message =
+      'A proxy in front of Redis routes each call by its first key, so tenants that shared a call were counted on the wrong server. From now on each gets calls of its own. To be exact from the start, give the proxy the hash tag "{}", and redisStore "send" in place of "client".';
+    this.warnings?.once("LOADGATE_ROUTING_PROXY", message);
   }
 
   #call(serial: number, { keys, items }: Request): Promise<unknown> {

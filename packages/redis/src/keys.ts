@@ -1,6 +1,9 @@
 /** Part of the stored format, like everything in this file: a change would strand every key. */
 const TAGS = 1024;
-const TAG_TEXTS = Array.from({ length: TAGS }, (_, tag) => `{${tag.toString(16).padStart(3, "0")}}`);
+export const TAG_TEXTS: readonly string[] = Array.from(
+  { length: TAGS },
+  (_, tag) => `{${tag.toString(16).padStart(3, "0")}}`,
+);
 
 /** UTF-8 would turn every lone surrogate into the same character. */
 const UNSAFE_IN_TENANT = /[%\p{Surrogate}]/gu;

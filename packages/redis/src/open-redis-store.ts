@@ -12,13 +12,14 @@ import type {
   TenantChange,
   TenantSizes,
 } from "@loadgate/core/internal";
-import type { Operation } from "./batch.js";
+import { type Argument, type Arguments, encodeArguments } from "./batch.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
-import { EXTENDED, OPERATIONS, type Reply } from "./protocol.js";
+import { EXTENDED, OPERATIONS, PLAIN_ANSWER, type Reply } from "./protocol.js";
 import { hashOf, ScriptLimits } from "./script-limits.js";
 
 const ignore = (): void => {};
+const SERVER_TIME = encodeArguments([false]);
 
 /** One limiter's usage in Redis. It turns each call into an operation of the script. */
 export class OpenRedisStore implements OpenStore {
@@ -28,9 +29,11 @@ export class OpenRedisStore implements OpenStore {
   readonly #onClose: () => void;
   readonly #time = (): number => this.#now?.() ?? this.#dispatcher.serverTime();
   #limits: ScriptLimits;
+  #lastCharge: { amount: number; second: number; maxima: readonly number[]; args: Arguments } | undefined;
 
   constructor(dispatcher: Dispatcher, prefix: string, options: OpenStoreOptions, onClose: () => void) {
     this.#dispatcher = dispatcher;
+    dispatcher.warnings ??= options.warnings;
     this.#keys = new KeySpace(prefix, "b", options.name);
     this.#now = options.now;
     this.#onClose = onClose;
@@ -38,41 +41,50 @@ export class OpenRedisStore implements OpenStore {
   }
 
   decide(charge: Charge, deadline: Deadline): Promise<StoreDecision> {
-    const { amount, maxima, mode, ahead } = charge;
-    const second = mode === "reserve" ? (charge.maxDelayMs ?? 0) : ahead;
-    const args = this.#limits.hasRates
-      ? ([amount, second, ...this.#sizesOf(charge), charge.wantsUsed ? 1 : false] as const)
-      : [amount, second, ...maxima];
-    return this.#ask(OPERATIONS[mode], charge, args, deadline, (reply, head, at) =>
-      reply.decision(head, at, charge),
+    const { limits } = this.#limits;
+    return this.#ask(
+      OPERATIONS[charge.mode],
+      charge,
+      this.#argumentsOf(charge),
+      deadline,
+      (reply, head, at) =>
+        head <= PLAIN_ANSWER
+          ? reply.plainDecision(head, at, charge.maxima[0], limits[0])
+          : reply.decision(head, at, charge),
     );
   }
 
   correct(correction: ChargeChange, deadline: Deadline): Promise<ChargeId | undefined> {
     const { change, at, generation } = correction;
     const args = [Math.max(change, -Number.MAX_VALUE), at, generation, ...this.#sizesOf(correction)];
-    return this.#ask(OPERATIONS.correct, correction, args, deadline, (reply, _, now) =>
+    return this.#ask(OPERATIONS.correct, correction, encodeArguments(args), deadline, (reply, _, now) =>
       change > 0 ? { at: now, generation: reply.next() } : undefined,
     );
   }
 
   read(query: TenantSizes, deadline: Deadline): Promise<LimitUsage[]> {
     const { limits } = this.#limits;
-    return this.#ask(OPERATIONS.read, query, this.#sizesOf(query), deadline, (reply) =>
+    return this.#ask(OPERATIONS.read, query, encodeArguments(this.#sizesOf(query)), deadline, (reply) =>
       reply.usages(limits.map(({ segments, strict }) => (strict ? segments + 1 : segments))),
     );
   }
 
   block(key: string, durationMs: number, deadline: Deadline): Promise<void> {
-    return this.#ask(OPERATIONS.block, { key }, [durationMs], deadline, ignore);
+    return this.#ask(OPERATIONS.block, { key }, encodeArguments([durationMs]), deadline, ignore);
   }
 
   reset(key: string, deadline: Deadline): Promise<void> {
-    return this.#ask(OPERATIONS.reset, { key }, [], deadline, ignore);
+    return this.#ask(OPERATIONS.reset, { key }, encodeArguments([]), deadline, ignore);
   }
 
   change(key: string, change: TenantChange, deadline: Deadline): Promise<void> {
-    return this.#ask(OPERATIONS[change.kind], { key }, changeArguments(change), deadline, ignore);
+    return this.#ask(
+      OPERATIONS[change.kind],
+      { key },
+      encodeArguments(changeArguments(change)),
+      deadline,
+      ignore,
+    );
   }
 
   configure({ limits }: StoreSettings): void {
@@ -82,8 +94,25 @@ export class OpenRedisStore implements OpenStore {
     });
   }
 
+  shardOf(key: string): number | undefined {
+    return this.#dispatcher.shardOf(key);
+  }
+
   close(): void {
     this.#onClose();
+  }
+
+  /** Most charges differ from the one before only in their tenant, and turning numbers into text is slow. */
+  #argumentsOf(charge: Charge): Arguments {
+    const { amount, maxima, mode, ahead } = charge;
+    const second = mode === "reserve" ? (charge.maxDelayMs ?? 0) : ahead;
+    if (this.#limits.hasRates)
+      return encodeArguments([amount, second, ...this.#sizesOf(charge), charge.wantsUsed ? 1 : false]);
+    const last = this.#lastCharge;
+    if (last?.amount === amount && last.second === second && last.maxima === maxima) return last.args;
+    const args = encodeArguments([amount, second, ...maxima]);
+    this.#lastCharge = { amount, second, maxima, args };
+    return args;
   }
 
   /** The script reads no sizes for a refund, which may come without rates, or with those of earlier limits. */
@@ -97,7 +126,7 @@ export class OpenRedisStore implements OpenStore {
   #ask<Answer>(
     code: number,
     about: Pick<Charge, "key" | "skipped" | "replaces" | "parameters" | "lockout" | "maxDelayMs">,
-    args: Operation["args"],
+    args: Arguments,
     deadline: Deadline,
     read: (reply: Reply, head: number, at: number) => Answer,
   ): Promise<Answer> {
@@ -106,17 +135,22 @@ export class OpenRedisStore implements OpenStore {
     const tag = tagOf(tenant);
     const own = this.#limits.argumentsAt(this.#time, about.parameters);
     const isExtended = skipped !== 0 || replaces !== undefined || lockout !== undefined || own !== false;
+    const lead = isExtended
+      ? encodeArguments([now ?? false, skipped, ...refundArguments(replaces), lockoutArgument(about), own])
+      : now === undefined
+        ? SERVER_TIME
+        : encodeArguments([now]);
     return new Promise((resolve, reject) => {
       this.#dispatcher.add({
         code: isExtended ? code + EXTENDED : code,
         key: this.#keys.keyOf(tenant, tag),
         tag,
         limits: this.#limits,
-        args: isExtended
-          ? [now ?? false, skipped, ...refundArguments(replaces), lockoutArgument(about), own, ...args]
-          : [now ?? false, ...args],
+        lead,
+        args,
         deadline,
-        answer: (head, reply) => resolve(read(reply, head, now ?? reply.time)),
+        read: (head, reply) => read(reply, head, now ?? reply.time),
+        resolve,
         fail: reject,
       });
     });
@@ -140,7 +174,7 @@ function lockoutArgument({
   return toList([lockout.forMs, lockout.after, lockout.growth, lockout.maxMs, lockout.forgetMs, maxDelayMs]);
 }
 
-function changeArguments(change: TenantChange): Operation["args"] {
+function changeArguments(change: TenantChange): Argument[] {
   if (change.kind === "forgive") return [];
   if (change.kind === "give-back") return [change.amount];
   return [

@@ -3,7 +3,7 @@ import { checkOptions, conflictingOptions, invalidOption, readDuration } from "@
 import { type Driver, driverOfClient, driverOfSend, type RedisClient, type Send } from "./clients.js";
 
 interface WithClient {
-  /** An ioredis, iovalkey or node-redis client. You connect and close it. */
+  /** An ioredis, iovalkey, node-redis, Upstash or Valkey Glide client. You connect and close it. */
   client: RedisClient;
   send?: undefined;
 }
@@ -39,7 +39,11 @@ function readDriver({ client, send }: ConnectionOptions): Driver {
   }
   const driver = client && driverOfClient(client);
   if (driver) return driver;
-  throw invalidOption("client", 'an ioredis, iovalkey or node-redis client (for others, use "send")', client);
+  throw invalidOption(
+    "client",
+    'an ioredis, iovalkey or node-redis client, or one from Upstash or Valkey Glide (for others, use "send")',
+    client,
+  );
 }
 
 /** `others` names the options that the caller reads itself. */

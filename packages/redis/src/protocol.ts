@@ -1,4 +1,4 @@
-import type { Charge, LimitFine, LimitUsage, StoreDecision } from "@loadgate/core/internal";
+import type { Charge, Limit, LimitFine, LimitUsage, StoreDecision } from "@loadgate/core/internal";
 
 // What the script and this package say to each other. Each release sends its own script, so unlike the
 // stored format this may change freely.
@@ -38,15 +38,25 @@ export const FLAGS = { HAS_IN_USE: 134_217_728, HAS_SIZES: 268_435_456, IS_LOCKE
 export const INFINITE = -1;
 /** Stands for an operation's whole answer when its key holds something else than a known format. */
 export const UNREADABLE = -2;
+/**
+ * A head of this or less accepts a plain charge, and is lower by the amount that remains. One more number follows: the
+ * generation, plus `GENERATIONS` for each segment until the oldest charge expires.
+ */
+export const PLAIN_ANSWER = -3;
+export const GENERATIONS = 4_294_967_296;
 
 /** The script refuses a call that is older than this. Its receipt lasts longer, so no resend outlives it. */
 export const CALL_LIFE_MS = 30_000;
 
-/** Walks through a reply: the server's time, then each operation's answer in turn. */
+/** Walks through a reply: the server's time, news of the receipt, then each operation's answer in turn. */
 export class Reply {
   readonly time: number;
+  /** The serial number in the receipt that the call found, or 0. */
+  readonly lastSerial: number;
+  /** Whether the call left a receipt of its own. */
+  readonly hasWritten: boolean;
   readonly #items: readonly unknown[];
-  #at = 1;
+  #at = 2;
 
   constructor(items: unknown) {
     this.time = Array.isArray(items) ? Number(items[0]) : Number.NaN;
@@ -54,11 +64,14 @@ export class Reply {
       throw new Error(`Expected a list of integers from Redis; received ${String(items).slice(0, 60)}.`);
     }
     this.#items = items as unknown[];
+    const receipt = Number(this.#items[1]);
+    this.lastSerial = Math.floor(receipt / 2);
+    this.hasWritten = receipt % 2 === 1;
   }
 
   /** Whether the script refused the call as too old. */
   get isEmpty(): boolean {
-    return this.#items.length === 1;
+    return this.#items.length === 2;
   }
 
   next(): number {
@@ -99,6 +112,25 @@ export class Reply {
     if (mode === "reserve" && isAccepted) decision.retryInMs = this.next();
     if (wantsUsed && decision.reason !== "blocked") decision.used = maxima.map(() => this.next());
     return decision;
+  }
+
+  /** Reads the answer that `PLAIN_ANSWER` describes. */
+  plainDecision(head: number, at: number, maximum: number, { windowMs, segments }: Limit): StoreDecision {
+    const packed = this.next();
+    const remaining = PLAIN_ANSWER - head;
+    const segmentMs = windowMs / segments;
+    return {
+      reason: "accepted",
+      retryInMs: 0,
+      tightest: 0,
+      remaining,
+      resetInMs: (Math.floor(at / segmentMs) + Math.floor(packed / GENERATIONS)) * segmentMs - at,
+      violated: 0,
+      fines: undefined,
+      inUse: maximum - remaining,
+      at,
+      generation: packed % GENERATIONS,
+    };
   }
 
   #fine(): LimitFine {

@@ -1,6 +1,5 @@
 import type { Store } from "@loadgate/core";
 import { type LeaseOptions, LeasingStore, readLeaseOptions, sharedStore } from "@loadgate/core/internal";
-import { Connection } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
 import { OpenRedisStore } from "./open-redis-store.js";
 import { type ConnectionOptions, readConnectionOptions } from "./options.js";
@@ -19,7 +18,7 @@ export type RedisStoreOptions = ConnectionOptions & {
 export function redisStore(options: RedisStoreOptions): Store {
   const { driver, prefix, timeoutMs } = readConnectionOptions(options, ["leases"]);
   const leases = readLeaseOptions(options.leases);
-  const dispatcher = new Dispatcher(new Connection(driver), prefix);
+  const dispatcher = new Dispatcher(driver, prefix);
   return sharedStore({
     kind: "redis",
     timeoutMs,

@@ -27,9 +27,9 @@ describe.skipIf(!hasRedis)("calls", () => {
     const store = redisStore({ client: redis.client, timeout });
     const limiters = ["x", "y"].map((name) => createLimiter({ ...LIMIT, name, store }));
     const evalsha = vi.spyOn(redis.client, "evalsha");
-    await Promise.all(Array.from({ length: 40 }, (_, index) => limiters[index % 2].submit(`${index}`)));
+    await Promise.all(Array.from({ length: 80 }, (_, index) => limiters[index % 2].submit(`${index}`)));
     // Each call also names its receipt.
-    expect(evalsha.mock.calls.map(([, keys]) => Number(keys) - 1)).toEqual([16, 16, 8]);
+    expect(evalsha.mock.calls.map(([, keys]) => Number(keys) - 1)).toEqual([32, 32, 16]);
   });
 
   test("that are repeated get the first reply, and change nothing", async () => {
@@ -100,7 +100,7 @@ describe("a client that never answers", () => {
     const deadline = { expired: false };
     const failures = new Map<string, number>();
     const count = ({ message }: Error): unknown => failures.set(message, (failures.get(message) ?? 0) + 1);
-    for (let call = 0; call < 128 * 16 + 100_000 + 5; call++)
+    for (let call = 0; call < 128 * 32 + 100_000 + 5; call++)
       Promise.resolve(opened.decide(charge, deadline)).catch(count);
     await setImmediate();
     expect([...failures]).toEqual([["100000 operations are waiting for Redis already.", 5]]);

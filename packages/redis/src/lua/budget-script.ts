@@ -3,8 +3,10 @@ import {
   EXTENDED,
   FINES,
   FLAGS,
+  GENERATIONS,
   INFINITE,
   OPERATIONS,
+  PLAIN_ANSWER,
   REASONS,
   UNREADABLE,
 } from "../protocol.js";
@@ -16,6 +18,7 @@ import { EXACT } from "./exact.js";
 import { INHERIT } from "./inherit.js";
 import { MAINTENANCE } from "./maintenance.js";
 import { PENALTIES } from "./penalties.js";
+import { PLAIN } from "./plain.js";
 import { SEGMENTS } from "./segments.js";
 import { STANDING } from "./standing.js";
 import { TOKEN_BUCKET } from "./token-bucket.js";
@@ -23,28 +26,33 @@ import { VALUE } from "./value.js";
 import { WINDOW } from "./window.js";
 
 /**
- * KEYS are the call's receipt and then the tenants. ARGV[1] is a JSON list: the call's serial number, the
- * time at which it goes stale, and then for each operation its code, key, limits (or where those were first
- * given), time (`false` for the server's) and arguments. Nothing is written until all have been worked out.
+ * KEYS are the tenants and then the call's receipt, so that a proxy which routes by the first key routes by a tenant.
+ * ARGV[1] is a JSON list: the call's serial number, or 0 for a call that must not write; the time at which it goes
+ * stale; and then for each operation its code, key, limits (or where those were first given), time (`false` for the
+ * server's) and arguments. Nothing is written until all have been worked out.
  */
-const MAIN = `
-local input, values = cjson.decode(ARGV[1]), redis.call('MGET', unpack(KEYS))
-local serial, receipt = input[1], values[1]
+const OPENING = `
+local pack, unpackAt, sub, call = struct.pack, struct.unpack, string.sub, redis.call
+local input, values = cjson.decode(ARGV[1]), call('MGET', unpack(KEYS))
+local serial, receiptAt = input[1], #KEYS
+local receipt = serial > 0 and values[receiptAt]
 local lastSerial = receipt and unpackAt('<I6', receipt) or 0
-if lastSerial == serial then return cmsgpack.unpack(sub(receipt, 7)) end
-local time = redis.call('TIME')
+if receipt and lastSerial == serial then return cmsgpack.unpack(sub(receipt, 7)) end
+local time = call('TIME')
 local micros = time[1] * 1000000 + time[2]
-local clock = floor(micros / 1000)
-if lastSerial > serial or clock > input[2] then return { clock } end
+local clock = (micros - micros % 1000) / 1000
+if lastSerial > serial or clock > input[2] then return { clock, 0 } end
 
 -- Growing a table costs more than most steps here, so these start at the size of one decision.
-local reply, lives = { clock, nil, nil, nil, nil }, { nil, nil }
+local reply, lives = { clock, 2 * lastSerial, nil, nil }, { nil }
 local at, size, count = 3, #input, 0
+`;
+
+const GENERAL = `
 while at <= size do
   local code, key, limits, given = input[at], input[at + 1], input[at + 2], input[at + 3]
-  if type(limits) == 'number' then
-    limits = input[limits]
-  else
+  if type(limits) == 'number' then limits = input[limits] end
+  if not limits[1].limit then
     for index = 1, #limits do
       local limit = limits[index]
       limits[index] = newWindow(limit[1], limit[2], limit[3], limit[4])
@@ -66,7 +74,7 @@ while at <= size do
     code, lockout, at = code - EXTENDED, input[at + 5], at + 7
   end
   -- An operation takes over a microsecond, so a tenant that is forgotten never gets the same one again.
-  generation = generation or (micros + count) % 4294967296
+  generation = generation or (micros + count) % GENERATIONS
   -- The sizes follow the operation's own arguments: the maxima, then any rates, and after those a decision's flag.
   local width = (code <= PROBE or code == SET_OVERRIDE) and 2 or code == CORRECT and 3 or (code == SET_BLOCK or code == GIVE_BACK) and 1 or 0
   local maxima = at - 1 + width
@@ -104,7 +112,7 @@ while at <= size do
       readable, changed = pcall(seldom().giveBack, limits, others, input[at], false, now), true
     elseif code == RESET or code == FORGIVE then
       standing = readable and standing and { [OVERRIDE] = standing[OVERRIDE] }
-      generation, blockedUntil, others = (micros + count) % 4294967296, code == FORGIVE and blockedUntil, false
+      generation, blockedUntil, others = (micros + count) % GENERATIONS, code == FORGIVE and blockedUntil, false
       readable, changed, limits = true, true, {}
     end
   end
@@ -112,30 +120,41 @@ while at <= size do
   if not readable then
     for index = #reply, replied + 1, -1 do reply[index] = nil end
     reply[replied + 1] = UNREADABLE
-  elseif changed then
+  elseif changed and serial > 0 then
     local text, keep = close(limits, now)
     -- Keys expire by the server's clock, which a given one may lag behind.
-    values[key], lives[key] = keep > now and text, keep - now + (given and GRACE_MS or 1000)
+    values[key], lives[key] = keep > now and text, string.format('%d', keep - now + (given and GRACE_MS or 1000))
   end
   at = at + width
 end
+`;
 
-local call, lastLife, lifeText = redis.call, false, false
-for key = 2, #KEYS do
+/** `lives` has the text of each changed key's time to live. */
+const CLOSING = `
+local SAME_LIFE = true
+local hasWritten = false
+for key = 1, receiptAt - 1 do
   local life = lives[key]
-  if life and values[key] then
-    if life ~= lastLife then lastLife, lifeText = life, string.format('%d', life) end
-    call('SET', KEYS[key], values[key], 'PX', lifeText)
-  elseif life then
-    call('DEL', KEYS[key])
+  if life then
+    hasWritten = true
+    if not values[key] then
+      call('DEL', KEYS[key])
+    elseif life == SAME_LIFE then
+      call('SET', KEYS[key], values[key], 'KEEPTTL')
+    else
+      call('SET', KEYS[key], values[key], 'PX', life)
+    end
   end
 end
-if next(lives) then call('SET', KEYS[1], pack('<I6', serial) .. cmsgpack.pack(reply), 'PX', '${CALL_LIFE_MS * 2}') end
+if hasWritten then
+  reply[2] = reply[2] + 1
+  call('SET', KEYS[receiptAt], pack('<I6', serial) .. cmsgpack.pack(reply), 'PX', '${CALL_LIFE_MS * 2}')
+end
 return reply
 `;
 
-const SOURCE = `
-local pack, unpackAt, sub = struct.pack, struct.unpack, string.sub
+const SOURCE = `${OPENING}${PLAIN}
+if at <= size then
 local floor, max, huge = math.floor, math.max, math.huge
 ${WINDOW}
 local standing
@@ -158,7 +177,9 @@ function algorithmOf(form)
   end
   return algorithms[form]
 end
-${VALUE}${DECIDE}${MAIN}`;
+${VALUE}${DECIDE}${GENERAL}
+end
+${CLOSING}`;
 
 /** The algorithms by the `redisForm` of their encodings: the two kinds of sliding window, then the others. */
 const FORMS = ["loose", "strict", "approximate-window", "token-bucket", "calendar"];
@@ -174,6 +195,8 @@ const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(
       EXTENDED,
       INFINITE,
       UNREADABLE,
+      GENERATIONS,
+      PLAIN_ANSWER,
       LAST_FORM: FORMS.length - 1,
     }),
     ...[REASONS, FINES, FORMS].flatMap((names) => names.map((name, code) => [name, code] as const)),

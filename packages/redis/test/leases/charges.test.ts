@@ -18,7 +18,7 @@ async function warm(options: LimiterOptions): Promise<{ member: Member; limiter:
 }
 
 async function used(limiter: CoreLimiter): Promise<number[]> {
-  return (await limiter.stats("hot")).limits.map((limit) => limit.used);
+  return (await (limiter as unknown as Member["limiter"]).stats("hot")).limits.map((limit) => limit.used);
 }
 
 test("a raise and its amendments that the slice covers make no call", async () => {
