@@ -1,5 +1,6 @@
 // For Loadgate's own packages, which are released together. Any release may change or remove any of this.
 
+export { LARGEST_SKEW_MS } from "./algorithms/algorithm.js";
 export type {
   Charge,
   ChargeChange,

@@ -49,6 +49,12 @@ test.each(Object.entries(SCENARIOS))("every answer agrees with the naive model: 
   );
 });
 
+/** Repeats no refusals, whose `remaining` can lag by part of a load. stores/floods.test.ts has those. */
+function databaseAlone(): Store {
+  const store = databaseStore({ database: new MapDatabase() });
+  return { ...store, open: (opening) => Object.assign(store.open(opening), { recall: undefined }) };
+}
+
 test.each([
   ["memoryStore", memoryStore],
   ["a database", (): Store => databaseStore({ database: new MapDatabase(), timeout: "20s" })],

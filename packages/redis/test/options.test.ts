@@ -47,22 +47,20 @@ test.for<[unknown, string]>([
   expect(errors).toEqual([new Error(message)]);
 });
 
-test.for(["token-bucket", "approximate-window"] as const)(
-  "leases refuse %s, and nothing changes",
-  async (algorithm) => {
-    const store = redisStore({ send: async () => [], leases: true });
-    const limit = { maxLoad: 10, window: "1m" };
-    const unsupported = expect.objectContaining({
-      code: "LOADGATE_UNSUPPORTED",
-      message: expect.stringContaining(
-        `"leases" works only with sliding windows, and the limit "default" is "${algorithm}"`,
-      ),
-    });
-    expect(() => createLimiter({ ...limit, algorithm, store })).toThrow(unsupported);
-    const limiter = createLimiter({ ...limit, store });
-    expect(() => limiter.update({ algorithm })).toThrow(unsupported);
-    // Only a sliding window takes this.
-    limiter.update({ segments: 5 });
-    await limiter.close();
-  },
-);
+test("leases refuse an approximate window, and nothing changes", async () => {
+  const algorithm = "approximate-window";
+  const store = redisStore({ send: async () => [], leases: true });
+  const limit = { maxLoad: 10, window: "1m" };
+  const unsupported = expect.objectContaining({
+    code: "LOADGATE_UNSUPPORTED",
+    message: expect.stringContaining(
+      `"leases" does not work with every algorithm, and the limit "default" is "${algorithm}"`,
+    ),
+  });
+  expect(() => createLimiter({ ...limit, algorithm, store })).toThrow(unsupported);
+  const limiter = createLimiter({ ...limit, store });
+  expect(() => limiter.update({ algorithm })).toThrow(unsupported);
+  // Only a sliding window takes this.
+  limiter.update({ segments: 5 });
+  await limiter.close();
+});

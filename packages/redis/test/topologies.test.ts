@@ -130,7 +130,7 @@ describe.skipIf(!hasRedis || !isAvailable(TWEMPROXY))(
       const proxy = new Daemon(requireProgram(TWEMPROXY), {
         args,
         cwd,
-        ready: /listening on .* in redis pool/,
+        ready: /started on pid/,
       });
       const client = new Redis({
         host: HOST,
@@ -146,6 +146,7 @@ describe.skipIf(!hasRedis || !isAvailable(TWEMPROXY))(
         rmSync(cwd, { recursive: true });
       });
       await proxy.started;
+      client.on("error", () => {});
       return client;
     }
 

@@ -65,6 +65,11 @@ export interface LimitTable extends Column {
   timeOfReset(slot: number, pending: number, maximum: number, now: number): number;
   /** The amount in each segment that counts, oldest first. */
   amounts(slot: number, now: number): number[];
+  /**
+   * After the clock has stepped back by over `LARGEST_SKEW_MS`, makes load that is stamped in the future count as
+   * charged now. Says whether there was any. Measure again if so.
+   */
+  rewind?(slot: number, now: number): boolean;
   /** Keeps the sizes that the retry time of a refusal was worked out from. */
   hold?(slot: number): void;
   /** Charges the fine for a refused amount, if one is due. Its amount is 0 if it only made older load newer. */
@@ -113,5 +118,7 @@ export interface AlgorithmEncoding {
 }
 
 export const STORED_SLOT = 0;
+/** Load that is stamped no further ahead stays there. Otherwise machines whose clocks differ would free each other's. */
+export const LARGEST_SKEW_MS = 5000;
 /** The range of a `Date`. Within it, a time plus any wait is still exact. */
 export const LATEST_TIME = 8.64e15;

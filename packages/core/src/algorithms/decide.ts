@@ -24,10 +24,16 @@ export function decide(
   let violated = 0;
   let tightest = 0;
   let least = Infinity;
+  let isRewound = false;
   // Backwards, so that of limits with equal room, be it `Infinity`, the first is named.
   for (let index = tables.length - 1; index >= 0; index--) {
-    const room = maxima[index] - tables[index].measure(slot, now, charge, index);
+    const table = tables[index];
+    let room = maxima[index] - table.measure(slot, now, charge, index);
     if (skipped & (1 << index)) continue;
+    if (charges && table.rewind?.(slot, now)) {
+      room = maxima[index] - table.measure(slot, now, charge, index);
+      isRewound = true;
+    }
     if (amount > 0 && amount + charge.ahead > room) violated |= 1 << index;
     if (room <= least) {
       least = room;
@@ -43,7 +49,7 @@ export function decide(
     refuse(tables, slot, amount, charge.ahead, maxima, mayFine, decision);
     if (!canFit) decision.reason = "never-fits";
     else if (charges) reconsider(tables, slot, charge, decision);
-    return charges && canFit;
+    return isRewound || (charges && canFit);
   }
   decision.reason = "accepted";
   decision.retryInMs = 0;

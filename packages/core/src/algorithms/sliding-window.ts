@@ -3,6 +3,7 @@ import { CENTURY_MS } from "../shared/duration.js";
 import {
   type Algorithm,
   type AlgorithmEncoding,
+  LARGEST_SKEW_MS,
   LATEST_TIME,
   type LimitEntry,
   type LimitShortcut,
@@ -91,6 +92,18 @@ export class SlidingWindow implements LimitTable {
     return this.record?.fine(this.table, slot, this.limit, { amount, maximum, current, now });
   }
 
+  rewind(slot: number, now: number): boolean {
+    const { table } = this;
+    if (table.used(slot) === 0 || table.grid.startOf(table.newest(slot)) <= now + LARGEST_SKEW_MS)
+      return false;
+    const current = table.grid.indexAt(now);
+    let moved = 0;
+    while (table.used(slot) > 0 && table.newest(slot) > current)
+      moved += table.take(slot, table.newest(slot), Infinity);
+    this.charge(slot, moved, now);
+    return true;
+  }
+
   rememberRetry(slot: number, retryAt: number): void {
     this.record?.rememberRetry(slot, retryAt);
   }
@@ -164,7 +177,7 @@ export class SlidingWindow implements LimitTable {
     this.record?.move(from, to);
   }
 
-  /** After a clock steps back, charges stay in the newest segment, so nothing is freed early. */
+  /** While the clock is a little behind, charges stay in the newest segment, so nothing is freed early. */
   protected currentSegment(slot: number, now: number): number {
     const { table } = this;
     const segment = table.grid.indexAt(now);

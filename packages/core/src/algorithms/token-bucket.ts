@@ -3,6 +3,7 @@ import { CENTURY_MS } from "../shared/duration.js";
 import {
   type Algorithm,
   type AlgorithmEncoding,
+  LARGEST_SKEW_MS,
   LATEST_TIME,
   type LimitShortcut,
   type LimitTable,
@@ -104,6 +105,14 @@ class TokenBucket implements LimitTable, LimitShortcut {
     this.#save(slot);
   }
 
+  rewind(slot: number, now: number): boolean {
+    if (this.#at <= now + LARGEST_SKEW_MS || this.#rate === Infinity) return false;
+    this.#at = now;
+    this.#heldSince = Math.min(this.#heldSince, now);
+    this.#save(slot);
+    return true;
+  }
+
   hold(slot: number): void {
     if (this.#hasNewSizes) this.#save(slot);
   }
@@ -202,7 +211,7 @@ class TokenBucket implements LimitTable, LimitShortcut {
     this.#progress = cells[row + PROGRESS];
     this.#at = cells[row + AT];
     this.#heldSince = cells[row + HELD_SINCE];
-    // A clock that has stepped back brings nothing until it has caught up.
+    // A clock that has stepped back brings nothing until it has caught up, or `rewind` has run.
     if (now > this.#at) {
       const earned = quotient(now - this.#at, this.#rate, this.#progress, this.#windowMs);
       this.#progress = remainder(now - this.#at, this.#rate, this.#progress, this.#windowMs);
@@ -239,10 +248,8 @@ class TokenBucket implements LimitTable, LimitShortcut {
   }
 
   #save(slot: number): void {
-    if (this.#rate === Infinity) {
-      this.move(slot, slot);
-      return;
-    }
+    // The row may be another process's, whose rate is finite.
+    if (this.#rate === Infinity) return;
     // Until it has seen a rate, a bucket makes up for what it owes in one window.
     this.#rate ||= Math.min(Math.max(1, this.#owed), LARGEST_MAXIMUM);
     const cells = this.#cells;

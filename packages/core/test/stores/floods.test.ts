@@ -53,13 +53,10 @@ describe("a tenant that sends a hundred times its budget", () => {
     const model = createLimiter({ ...limit, now: () => time } as LimiterOptions & { store?: undefined });
     const REQUESTS = 5000;
     for (let request = 0; request < REQUESTS; request++, time += 2) {
-      const [{ reason, retryInMs }, expected] = [await limiter.submit("a"), model.submit("a")];
-      if (reason !== expected.reason || retryInMs !== expected.retryInMs)
-        expect({ request, reason, retryInMs }).toEqual({
-          request,
-          reason: expected.reason,
-          retryInMs: expected.retryInMs,
-        });
+      const [actual, expected] = [await limiter.submit("a"), model.submit("a")].map(
+        ({ reason, retryInMs, remaining }) => `${request}: ${reason} ${retryInMs} ${Math.floor(remaining)}`,
+      );
+      if (actual !== expected) expect(actual).toBe(expected);
     }
     expect(calls).toBeLessThanOrEqual(REQUESTS * share);
     expect(await limiter.stats("a")).toEqual(model.stats("a"));

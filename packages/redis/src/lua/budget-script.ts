@@ -1,3 +1,4 @@
+import { LARGEST_SKEW_MS } from "@loadgate/core/internal";
 import {
   CALL_LIFE_MS,
   EXTENDED,
@@ -164,7 +165,7 @@ local function seldom()
   if made then return made end
   ${SEGMENTS}${INHERIT}${PENALTIES}${STANDING}${MAINTENANCE}
   made = {
-    inherit = inherit, judge = judge, windowsIn = windowsIn, refund = refund, read = read, giveBack = giveBack,
+    rewind = rewind, inherit = inherit, judge = judge, windowsIn = windowsIn, refund = refund, read = read, giveBack = giveBack,
     countRefusal = countRefusal, cutLockout = cutLockout, setOverride = setOverride, applyOverride = applyOverride,
   }
   return made
@@ -196,6 +197,7 @@ const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(
       INFINITE,
       UNREADABLE,
       GENERATIONS,
+      LARGEST_SKEW_MS,
       PLAIN_ANSWER,
       LAST_FORM: FORMS.length - 1,
     }),

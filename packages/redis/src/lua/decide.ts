@@ -15,16 +15,24 @@ local function decide(limits, mode, input, at, now, reply)
   if blockedUntil and blockedUntil > now and amount > 0 and mode ~= FORCE then
     mode, blockedMs = PROBE, blockedUntil == FOREVER and huge or blockedUntil - now
   end
-  local tightest, least, fits = 1, huge, true
+  local tightest, least, fits, changed = 1, huge, true, false
   for index = #limits, 1, -1 do
     local w, maximum = limits[index], input[maxima + index]
     if not (skipped and skipped[w]) then
+      if mode ~= PROBE and amount > 0 then
+        if w.row then
+          if w.algorithm.rewind and w.algorithm.rewind(w, now) then changed = true end
+        elseif w.used > 0 and startOf(w, w.newest) > now + LARGEST_SKEW_MS then
+          seldom().rewind(w, now)
+          changed = true
+        end
+      end
       local room = maximum - (w.used - w.uncounted)
       if room <= least then tightest, least = index, room end
       if amount > maximum then fits = false end
     end
   end
-  local reason, violated, fines, changed = ACCEPTED, 0, 0, false
+  local reason, violated, fines = ACCEPTED, 0, 0
   local retryMs, remaining, resetMs = 0, 0, 0
   local out, inUse = #reply, false
   reply[out + 1], reply[out + 2], reply[out + 3], reply[out + 4] = 0, 0, 0, 0

@@ -42,6 +42,16 @@ local function takeNewest(w, amount)
   if w.used == 0 then w.extra = '' end
 end
 
+-- Load that is stamped in the future counts as charged now.
+local function rewind(w, now)
+  local amounts, current = amountsOf(w), indexAt(w, now)
+  for _, segment in ipairs(segmentsIn(amounts)) do
+    if segment > current then amounts[current], amounts[segment] = (amounts[current] or 0) + amounts[segment], 0 end
+  end
+  setAmounts(w, amounts)
+  if w.algorithm then w.algorithm.measure(w, now) end
+end
+
 local function takeBack(w, amount, first, last)
   local amounts = amountsOf(w)
   for _, segment in ipairs(segmentsIn(amounts)) do

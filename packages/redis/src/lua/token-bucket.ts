@@ -18,10 +18,8 @@ local function timeOfRefill(w, amount, now)
 end
 
 local function save(w)
-  if w.rate == huge then
-    w.row = ''
-    return
-  end
+  -- The row may be another process's, whose rate is finite.
+  if w.rate == huge then return end
   if w.rate == 0 then w.rate = math.min(max(1, w.used), LARGEST_MAXIMUM) end
   local fullAt = timeOfRefill(w, w.used, w.at)
   if w.limit then
@@ -78,6 +76,13 @@ function bucket.charge(w, amount, now)
   if w.rate ~= huge then w.used = w.used + math.min(amount, LARGEST_USED - w.used) end
   if now < w.heldSince then w.heldSince = now end
   save(w)
+end
+
+function bucket.rewind(w, now)
+  if w.at <= now + LARGEST_SKEW_MS or w.rate == huge then return false end
+  w.at, w.heldSince = now, math.min(w.heldSince, now)
+  save(w)
+  return true
 end
 
 function bucket.hold(w)

@@ -61,7 +61,7 @@ local function expire(w, now)
   return w.used
 end
 
--- After a clock steps back, charges stay in the newest segment, so nothing is freed early.
+-- While the clock is a little behind, charges stay in the newest segment, so nothing is freed early.
 local function currentOf(w, now)
   local segment = indexAt(w, now)
   return segment < w.newest and w.used > 0 and w.newest or segment

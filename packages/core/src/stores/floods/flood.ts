@@ -1,4 +1,5 @@
 import type { Charge, StoreDecision } from "../../algorithms/charge.js";
+import { areSameSizes } from "../same-sizes.js";
 
 /** So many refusals within `FLOOD_MS` are a flood. */
 const FLOOD_REFUSALS = 10;
@@ -18,19 +19,10 @@ export interface KeptRefusal {
   readonly changes: number;
 }
 
-function areEqual(a: readonly number[] = [], b: readonly number[] = []): boolean {
-  return a === b || (a.length === b.length && a.every((value, index) => value === b[index]));
-}
-
 /** The wait depends on the amount and on the tenant's plan, so a refusal holds only for the same ones. */
 function isSameCharge(a: Charge, b: Charge): boolean {
   return (
-    a.amount === b.amount &&
-    a.skipped === b.skipped &&
-    a.wantsUsed === b.wantsUsed &&
-    areEqual(a.maxima, b.maxima) &&
-    areEqual(a.parameters, b.parameters) &&
-    areEqual(a.rates, b.rates)
+    a.amount === b.amount && a.skipped === b.skipped && a.wantsUsed === b.wantsUsed && areSameSizes(a, b)
   );
 }
 

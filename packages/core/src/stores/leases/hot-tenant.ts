@@ -1,10 +1,7 @@
-import type { Charge, ChargeChange, ChargeId, StoreDecision } from "../../algorithms/charge.js";
+import type { Charge, ChargeChange, ChargeId, LimitSizes, StoreDecision } from "../../algorithms/charge.js";
+import { areSameSizes } from "../same-sizes.js";
 import type { Deadline } from "../store.js";
 import { Lease, type Lessor } from "./lease.js";
-
-function areEqual(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((value, index) => value === b[index]);
-}
 
 /** The amount in use, less what this process holds unspent. */
 function without({ inUse }: StoreDecision, held: number): number | undefined {
@@ -17,17 +14,17 @@ export class HotTenant {
   decisions = 0;
   readonly #lessor: Lessor;
   readonly #lease: Lease;
-  #maxima: readonly number[];
+  #sizes: LimitSizes;
 
-  constructor(lessor: Lessor, { key, maxima }: Charge) {
+  constructor(lessor: Lessor, charge: Charge) {
     this.#lessor = lessor;
-    this.#maxima = maxima;
-    this.#lease = new Lease(lessor, key);
+    this.#sizes = charge;
+    this.#lease = new Lease(lessor, charge.key);
   }
 
   /** Local answers are promises too, which spares the limiter its copy of a synchronous store's decision. */
   decide(charge: Charge, deadline: Deadline): Promise<StoreDecision> {
-    if (charge.maxima !== this.#maxima) this.#adopt(charge.maxima);
+    if (charge.maxima !== this.#sizes.maxima) this.#adopt(charge);
     const now = this.#lessor.now();
     if (charge.mode === "probe") return this.#probe(charge, deadline, now);
     this.decisions++;
@@ -54,9 +51,9 @@ export class HotTenant {
     await lease.settled();
   }
 
-  #adopt(maxima: readonly number[]): void {
-    if (!areEqual(maxima, this.#maxima)) void this.release();
-    this.#maxima = maxima;
+  #adopt(sizes: LimitSizes): void {
+    if (!areSameSizes(sizes, this.#sizes)) void this.release();
+    this.#sizes = sizes;
   }
 
   /** `arrivedAt` decides whether the slice is still good, so waiting for a renewal costs a charge nothing. */
@@ -123,6 +120,7 @@ export class HotTenant {
         ...decision,
         remaining: decision.remaining + lease.balance,
         inUse: without(decision, lease.balance),
+        used: decision.used?.map((used) => Math.max(0, used - lease.balance)),
       };
     }
     if (decision.reason !== "never-fits") lease.room = 0;

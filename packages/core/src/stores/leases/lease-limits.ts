@@ -1,6 +1,6 @@
 import type { Limit } from "../../algorithms/limit.js";
 import { algorithmOf } from "../../algorithms/lookup.js";
-import type { SegmentGrid } from "../../algorithms/segment-grid.js";
+import { SegmentGrid } from "../../algorithms/segment-grid.js";
 import { describeValue, LoadgateError } from "../../shared/errors.js";
 import type { LeaseSettings } from "./options.js";
 
@@ -18,9 +18,11 @@ export class LeaseLimits {
   constructor({ share, durationMs }: LeaseSettings, limits: readonly Limit[]) {
     this.#grids = limits.map((limit) => {
       // A slice is safe because it ends with the segment that it was charged to, and expires with that.
-      const grid = algorithmOf(limit).gridOf?.(limit);
-      if (grid) return grid;
-      const message = `Option "leases" works only with sliding windows, and the limit ${describeValue(limit.name)} is "${limit.algorithm}". Give this limiter a store without "leases".`;
+      const { gridOf, refill } = algorithmOf(limit);
+      if (gridOf) return gridOf(limit);
+      // A balance that refills has no segments. These keep what is left of a slice from being carried on for ever.
+      if (refill) return new SegmentGrid(Math.ceil(durationMs), 1);
+      const message = `Option "leases" does not work with every algorithm, and the limit ${describeValue(limit.name)} is "${limit.algorithm}". Give this limiter a store without "leases".`;
       throw new LoadgateError("LOADGATE_UNSUPPORTED", message);
     });
     this.share = share;

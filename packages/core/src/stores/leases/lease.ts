@@ -70,7 +70,7 @@ export class Lease {
   }
 
   /** Asks for a slice in the background, if one is worth having. */
-  renew({ amount, maxima, parameters }: Charge, now: number): void {
+  renew({ amount, maxima, rates, parameters, wantsUsed }: Charge, now: number): void {
     const { limits } = this.#lessor;
     if (this.isBusy || this.yieldsTo || now < this.#pausedUntil || !limits.allowsSlices) return;
     if (this.slice !== undefined && now >= this.slice.expiresAt) this.giveBack();
@@ -80,7 +80,16 @@ export class Lease {
     if (this.balance > size / 2) this.#refund(this.slice, this.balance - Math.floor(size / 2));
     const wanted = size - this.balance;
     // This mode is never fined.
-    const charge: Charge = { key: this.#key, amount: wanted, maxima, parameters, mode: "wait", ahead: 0 };
+    const charge: Charge = {
+      key: this.#key,
+      amount: wanted,
+      maxima,
+      rates,
+      parameters,
+      wantsUsed,
+      mode: "wait",
+      ahead: 0,
+    };
     const epoch = this.#epoch;
     this.#call(async (deadline) => {
       const decision = await this.#lessor.store.decide(charge, deadline);

@@ -8,7 +8,7 @@ const CLOCK_GRAIN_MS = 1;
 
 /**
  * Budget that the store has charged and this process has yet to spend. It ends with the segment that was
- * charged, so every load counts in the segment that it arrived in, and leases never admit too much.
+ * charged, so every load counts in the segment that it arrived in, and no window admits too much.
  */
 export class Slice {
   balance: number;
@@ -68,6 +68,7 @@ export class Slice {
       resetInMs: Math.max(1, grant.resetInMs - elapsed),
       inUse: (grant.inUse ?? left) - left,
       sizes: grant.sizes,
+      used: grant.used?.map((used) => Math.max(0, used - left)),
       violated: 0,
       fines: undefined,
       at: grant.at + elapsed,

@@ -50,6 +50,8 @@ export class OpenMemoryStore implements OpenStore {
   #plain: LimitShortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
+  /** While the clock is behind this, load may be stamped in the future, which the shortcut does not look for. */
+  #latest = -Infinity;
   #sweepGapMs = SWEEP_EVERY_MS;
   #sweepCursor = 0;
 
@@ -65,6 +67,7 @@ export class OpenMemoryStore implements OpenStore {
 
   decideAt(now: number, charge: Charge): StoreDecision {
     const { key, amount, replaces } = charge;
+    this.#latest = Math.max(this.#latest, now);
     this.#sweepIfDue(now);
     if (replaces) this.#correctAt(now, { ...charge, ...replaces });
     let slot = this.#tenants.find(key);
@@ -99,7 +102,7 @@ export class OpenMemoryStore implements OpenStore {
     Result: new (sizes: Sizes, key: string, amount: number, decision: StoreDecision) => Result,
   ): Result | undefined {
     const plain = this.#plain;
-    if (plain === undefined || amount === 0 || Math.abs(now - this.#sweptAt) >= this.#sweepGapMs)
+    if (plain === undefined || amount === 0 || now < this.#latest || now - this.#sweptAt >= this.#sweepGapMs)
       return undefined;
     if (this.#standings.size > 0 && this.#standings.has(key)) return undefined;
     const slot = this.#tenants.find(key);
@@ -144,6 +147,7 @@ export class OpenMemoryStore implements OpenStore {
   }
 
   #correctAt(now: number, correction: ChargeChange): ChargeId | undefined {
+    this.#latest = Math.max(this.#latest, now);
     const { key, change, maxima, generation } = correction;
     let slot = this.#tenants.find(key);
     if (change < 0 && this.#tenants.generations[slot] !== generation) return undefined;

@@ -63,6 +63,23 @@ export const CHECKS: Readonly<Record<string, Check>> = {
     }
   },
 
+  "a clock that goes back an hour frees nothing at once, and locks nobody out": async (trial) => {
+    for (const [index, { algorithm }] of EVERY_ALGORITHM.entries()) {
+      const options = { name: `${trial.name}-${index}`, algorithm, maxLoad: 10, window: "1m" };
+      for (const limiter of [trial.inMemory(options), await trial.onStore(options)]) {
+        await limiter.submit("a", 10);
+        trial.time -= 3_600_000;
+        const reasons = [];
+        for (let call = 0; call < 8; call++, trial.time += 120_000)
+          reasons.push((await limiter.submit("a", 2)).reason);
+        expectSame("Only the call at the step may be refused.", reasons, [
+          "over-limit",
+          ...Array(7).fill("accepted"),
+        ]);
+      }
+    }
+  },
+
   "a refund from before a reset takes nothing from later usage": async (trial) => {
     const limiter = await trial.onStore(HOURLY);
     const early = await limiter.submit("a", 4);
@@ -155,6 +172,19 @@ export const SHARING_CHECKS: Readonly<Record<string, Check>> = {
     await small.submit("a", 8);
     expectSame("The larger budget has the wrong room.", (await large.submit("a", 8)).remaining, 4);
     expectSame("The smaller budget must be full.", (await small.submit("a")).reason, "over-limit");
+  },
+
+  "a configuration without a maximum does not lift another's": async (trial) => {
+    for (const [index, limit] of EVERY_ALGORITHM.entries()) {
+      const options = { ...limit, name: `${trial.name}-${index}` };
+      const [bounded, unbounded] = [
+        await trial.onStore(options),
+        await trial.onStore({ ...options, maxLoad: Infinity }),
+      ];
+      await bounded.submit("a", 10);
+      await unbounded.submit("a");
+      expectSame("The bounded budget must stay full.", (await bounded.submit("a")).reason, "over-limit");
+    }
   },
 
   "a configuration with a shorter window does not wipe out a longer one's usage": async (trial) => {
