@@ -51,13 +51,13 @@ test.each(Object.entries(SCENARIOS))("every answer agrees with the naive model: 
 
 /** Repeats no refusals, whose `remaining` can lag by part of a load. stores/floods.test.ts has those. */
 function databaseAlone(): Store {
-  const store = databaseStore({ database: new MapDatabase() });
+  const store = databaseStore({ database: new MapDatabase(), timeout: "20s" });
   return { ...store, open: (opening) => Object.assign(store.open(opening), { recall: undefined }) };
 }
 
 test.each([
   ["memoryStore", memoryStore],
-  ["a database", (): Store => databaseStore({ database: new MapDatabase(), timeout: "20s" })],
+  ["a database", databaseAlone],
 ])("every answer through %s agrees with the naive model", async (_, createStore) => {
   await fc.assert(
     fc.asyncProperty(fc.oneof(SCENARIOS.mixed, SCENARIOS.buckets), (scenario) =>

@@ -32,7 +32,7 @@ describe.each([
   }
 
   conforms("a table with an odd name", 200, () => ({ driver, at: ":memory:", table: "main.Select-1" }));
-  behavesAsATable(fresh, (table) => `UPDATE ${table} SET expires_at = 0 RETURNING key`);
+  behavesAsATable(fresh, (table) => `UPDATE ${table} SET expires_at = 0`);
 
   test("a busy file is waited for while the event loop runs on", async () => {
     const target = fresh();

@@ -1,8 +1,13 @@
 import { invalidOption } from "@loadgate/core/internal";
 
-/** A client that a `pg` Pool has lent out. */
-export interface PostgresClient {
+export interface Session {
+  /** Whether a query is sent without waiting for the answer to the one before. */
+  readonly pipeline?: boolean | undefined;
   query(text: string, values?: unknown[]): Promise<{ rows: unknown[] }>;
+}
+
+/** A client that a `pg` Pool has lent out. */
+export interface PostgresClient extends Session {
   release(destroy?: boolean): void;
   on(event: "error", listener: (error: Error) => void): unknown;
   off(event: "error", listener: (error: Error) => void): unknown;
@@ -40,7 +45,7 @@ export class Borrower {
   }
 
   /** Rejects if the work outlasts the patience. After any failure the connection is closed, which frees its locks. */
-  withClient<Result>(work: (client: PostgresClient) => Promise<Result>): Promise<Result> {
+  withClient<Result>(work: (client: Session) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#unanswered >= MOST_UNANSWERED)
         throw new Error(`The pool has left ${MOST_UNANSWERED} requests for a client unanswered.`);
@@ -66,7 +71,15 @@ export class Borrower {
           if (isOver) return client.release();
           client.on("error", ignore);
           lent = client;
-          const result = await work(client);
+          const result = await work({
+            async query(...statement) {
+              const answer = await client.query(...statement);
+              // A client in pipeline mode is closed only after its answers have come.
+              if (isOver) throw new Error("The answer came after the client was given up.");
+              return answer;
+            },
+            pipeline: client.pipeline,
+          });
           end(false);
           resolve(result);
         })

@@ -1,6 +1,6 @@
 import type { TableSettings } from "../options.js";
 import type { Batch, SweepStep, Table } from "../table.js";
-import { Borrower, type PostgresClient, type PostgresPool } from "./pool.js";
+import { Borrower, type PostgresPool, type Session } from "./pool.js";
 import { PLACEHOLDER, type Statements, statementsFor } from "./statements.js";
 
 /** The longest that a process which has stopped in mid-transaction keeps its locks. */
@@ -27,9 +27,9 @@ function codeOf(error: unknown): string {
 }
 
 /** Gives the second statement's rows. A client in pipeline mode sends both in one round trip. */
-async function queryBoth(client: PostgresClient, first: Statement, second: Statement): Promise<unknown[]> {
+async function queryBoth(client: Session, first: Statement, second: Statement): Promise<unknown[]> {
   const pending = client.query(...first);
-  if ((client as { pipeline?: unknown }).pipeline !== true) await pending;
+  if (client.pipeline !== true) await pending;
   const [, { rows }] = await Promise.all([pending, client.query(...second)]);
   return rows;
 }
@@ -80,7 +80,7 @@ export class PostgresTable implements Table {
     return { next, deleted: Number(deleted) };
   }
 
-  async #lock(client: PostgresClient, batch: Batch, mayCreate: boolean): Promise<unknown[]> {
+  async #lock(client: Session, batch: Batch, mayCreate: boolean): Promise<unknown[]> {
     const sql = this.#sql;
     const stopWatching = this.#watchOthers(batch);
     try {

@@ -24,6 +24,7 @@ export interface Connection {
   store(options?: Omit<PostgresStoreOptions, "pool">): Store;
   semaphore(options: Omit<PostgresSemaphoreOptions, "pool">): SharedSemaphore;
   query(sql: string): Promise<Record<string, unknown>[]>;
+  execute(sql: string): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -47,6 +48,7 @@ export function connect({ driver, at, table }: Target): Connection {
       store: (options) => postgresStore({ pool, table, ...options }),
       semaphore: (options) => postgresSemaphore({ pool, table, ...options }),
       query: async (sql) => (await pool.query(sql)).rows,
+      execute: (sql) => pool.query(sql),
       close: () => pool.end(),
     };
   }
@@ -55,6 +57,7 @@ export function connect({ driver, at, table }: Target): Connection {
     store: (options) => sqliteStore({ database, table, ...options }),
     semaphore: (options) => sqliteSemaphore({ database, table, ...options }),
     query: async (sql) => database.prepare(sql).all() as Record<string, unknown>[],
+    execute: async (sql) => database.exec(sql),
     close: async () => void database.close(),
   };
 }

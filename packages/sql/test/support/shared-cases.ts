@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createLimiter, type Limiter, type LimiterOptions, type LimitOptions } from "@loadgate/core";
 import { storeConformance } from "@loadgate/core/testing";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
@@ -119,6 +120,17 @@ export function behavesAsATable(fresh: FreshTarget, expireAll: (table: string) =
     ]);
   });
 
+  test("the table that the manual gives for a migration works", async () => {
+    const target = fresh();
+    const connection = open(target);
+    const manual = readFileSync(new URL("../../../../docs/sql.md", import.meta.url), "utf8");
+    const statement = manual.match(/^CREATE TABLE .*/gm)?.[target.driver === "pg" ? 0 : 1] ?? "";
+    await connection.execute(statement.replace("loadgate", `${target.table}`));
+    const store = connection.store({ createTable: false, timeout: PATIENT });
+    const limiter = createLimiter({ maxLoad: 9, window: "1h", store, onStoreError: "deny" });
+    expect([(await limiter.submit("a")).remaining, await usedBy(limiter, "a")]).toEqual([8, 1]);
+  });
+
   test("without createTable, a missing table is reported and not made", async () => {
     const store = open(fresh()).store({ createTable: false, timeout: PATIENT });
     const limiter = createLimiter({ maxLoad: 1, window: "1h", store });
@@ -135,7 +147,7 @@ export function behavesAsATable(fresh: FreshTarget, expireAll: (table: string) =
     const limiter = limiterOn(connection);
     limiter.on("storeError", () => {});
     await limiter.submit("bad");
-    await connection.query(`UPDATE ${target.table} SET value = '[2]' RETURNING key`);
+    await connection.execute(`UPDATE ${target.table} SET value = '[2]'`);
     const decisions = await Promise.all([limiter.submit("bad"), limiter.submit("good")]);
     expect(decisions.map(({ reason }) => reason)).toEqual(["store-unavailable", "accepted"]);
   });
@@ -145,7 +157,7 @@ export function behavesAsATable(fresh: FreshTarget, expireAll: (table: string) =
     const connection = open(target);
     const first = limiterOn(connection);
     await Promise.all(Array.from({ length: 2500 }, (_, index) => first.submit(`old-${index}`)));
-    await connection.query(expireAll(`${target.table}`));
+    await connection.execute(expireAll(`${target.table}`));
     const second = limiterOn(connection);
     await second.block("banned", Infinity);
     const sizes = new Set<number>();
