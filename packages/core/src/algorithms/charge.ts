@@ -113,6 +113,19 @@ export interface StoreDecision extends ChargeId {
   degraded?: true;
 }
 
+/** A `StoreDecision` as arguments, for the memory store's shortcut, which makes no object of them. */
+export type DecisionFields = [
+  reason: StoreDecision["reason"],
+  retryInMs: number,
+  tightest: number,
+  remaining: number,
+  resetInMs: number,
+  inUse: number,
+  violated: number,
+  at: number,
+  generation: number,
+];
+
 /** One tenant's usage under one limit. */
 export interface LimitUsage {
   readonly used: number;

@@ -42,22 +42,22 @@ export class LimiterDecision implements Decision {
   #turn = ++decisionsMade;
 
   /** Short enough for the engine to inline into the shortcut, so what only other answers need is left to `of`. */
-  constructor(limits: TenantLimits, tenant: string, amount: number, answer: StoreDecision) {
-    const accepted = answer.reason === "accepted";
+  constructor(limits: TenantLimits, tenant: string, amount: number, reason: Reason, retryInMs: number, tightest: number, remaining: number, resetInMs: number, inUse: number, violated: number, at: number, generation: number) {
+    const accepted = reason === "accepted";
     this.#limits = limits;
     this.#tenant = tenant;
     this.#amount = amount;
-    this.#at = answer.at;
-    this.#generation = accepted ? answer.generation : NOT_CHARGED;
-    this.#violated = answer.violated;
+    this.#at = at;
+    this.#generation = accepted ? generation : NOT_CHARGED;
+    this.#violated = violated;
     this.accepted = accepted;
-    this.reason = answer.reason;
-    this.retryInMs = answer.retryInMs;
-    this.remaining = answer.remaining / PER_UNIT;
-    this.resetInMs = answer.resetInMs;
-    this.limit = limits.limits[answer.tightest].name;
-    this.maxLoad = (limits.rates ?? limits.maxima)[answer.tightest] / PER_UNIT;
-    this.used = (answer.inUse as number) / PER_UNIT;
+    this.reason = reason;
+    this.retryInMs = retryInMs;
+    this.remaining = remaining / PER_UNIT;
+    this.resetInMs = resetInMs;
+    this.limit = limits.limits[tightest].name;
+    this.maxLoad = (limits.rates ?? limits.maxima)[tightest] / PER_UNIT;
+    this.used = inUse / PER_UNIT;
   }
 
   static of(
@@ -65,12 +65,12 @@ export class LimiterDecision implements Decision {
     answer: StoreDecision,
     isProbe: boolean,
   ): LimiterDecision {
-    const decision = new LimiterDecision(sizes, tenant, amount, answer);
-    if (isProbe) decision.#generation = NOT_CHARGED;
-    if (answer.retryInMs === Infinity) decision.retryInMs = null;
+    const { reason, retryInMs, tightest, remaining, resetInMs, violated, at } = answer;
     // A store of release 0.1.0 tells only what remains, of a maximum that may be `Infinity`.
-    if (answer.inUse === undefined)
-      decision.used = toLoad(sizes.maxima[answer.tightest] - answer.remaining || 0);
+    const inUse = answer.inUse ?? (sizes.maxima[tightest] - remaining || 0);
+    const generation = isProbe ? NOT_CHARGED : answer.generation;
+    const decision = new LimiterDecision(sizes, tenant, amount, reason, retryInMs, tightest, remaining, resetInMs, inUse, violated, at, generation);
+    if (retryInMs === Infinity) decision.retryInMs = null;
     if (answer.degraded) decision.degraded = true;
     return decision;
   }
@@ -122,7 +122,7 @@ export class LimiterDecision implements Decision {
   /** An acceptance that says the same as `earlier`, and takes over its charge if that is given. */
   static renew(earlier: LimiterDecision, amount: number, id?: ChargeId): LimiterDecision {
     const answer = { ...blankDecision(earlier.#at), generation: NOT_CHARGED, ...id };
-    const decision = new LimiterDecision(earlier.#limits, earlier.#tenant, amount, answer);
+    const decision = LimiterDecision.of({ sizes: earlier.#limits, tenant: earlier.#tenant, amount }, answer, false);
     return LimiterDecision.keepTurn(Object.assign(decision, earlier), earlier);
   }
 

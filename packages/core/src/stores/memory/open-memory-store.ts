@@ -5,6 +5,7 @@ import {
   type Charge,
   type ChargeChange,
   type ChargeId,
+  type DecisionFields,
   type LimitSizes,
   type LimitUsage,
   type StoreDecision,
@@ -91,15 +92,14 @@ export class OpenMemoryStore implements OpenStore {
    * is fined, and its rank for eviction stays. That is most requests under load, and nearly all under attack.
    * Without a result nothing has changed, and the charge is for `decideAt`.
    *
-   * The engine compiles this method and the caller's `Result` as one piece, without the object in between.
-   * Returning that object, or calling out for the plain case, makes a decision about a fifth slower.
+   * It hands the caller's `Result` plain values. An object in between makes a decision a fifth to a third slower.
    */
   trySubmit<Sizes extends LimitSizes, Result>(
     key: string,
     amount: number,
     sizes: Sizes,
     now: number,
-    Result: new (sizes: Sizes, key: string, amount: number, decision: StoreDecision) => Result,
+    Result: new (sizes: Sizes, key: string, amount: number, ...fields: DecisionFields) => Result,
   ): Result | undefined {
     const plain = this.#plain;
     if (plain === undefined || amount === 0 || now < this.#latest || now - this.#sweptAt >= this.#sweepGapMs)
@@ -123,19 +123,20 @@ export class OpenMemoryStore implements OpenStore {
     if (fits) plain.addToNewest(slot, amount);
     const retryInMs = fits ? 0 : plain.timeOfLevel(slot, maximum - amount, now) - now;
     const resetInMs = plain.timeOfFirstExpiry(slot, maximum) - now;
-    const decision: StoreDecision = {
-      reason: fits ? "accepted" : "over-limit",
+    return new Result(
+      sizes,
+      key,
+      amount,
+      fits ? "accepted" : "over-limit",
       retryInMs,
-      tightest: 0,
-      remaining: maximum - used,
-      resetInMs: fits || resetInMs < retryInMs ? resetInMs : retryInMs,
-      inUse: used,
-      violated: fits ? 0 : 1,
-      fines: undefined,
-      at: now,
-      generation: this.#tenants.generations[slot],
-    };
-    return new Result(sizes, key, amount, decision);
+      0,
+      maximum - used,
+      fits || resetInMs < retryInMs ? resetInMs : retryInMs,
+      used,
+      fits ? 0 : 1,
+      now,
+      this.#tenants.generations[slot],
+    );
   }
 
   correct(correction: ChargeChange): ChargeId | undefined {
