@@ -34,8 +34,9 @@ function withPlans(
   { createLimiter }: Core,
   budget: Budget,
   planOf: (maxLoad: number) => Loadgate.Plan,
+  options: Loadgate.LimiterOptions = { maxLoad: 100, window: budget.windowMs },
 ): Pass {
-  const limiter = createLimiter({ maxLoad: 100, window: budget.windowMs, maxTenants: MOST_TENANTS });
+  const limiter = createLimiter({ ...options, store: undefined, maxTenants: MOST_TENANTS });
   const plans = [1, 2, 3].map((times) => planOf(budget.maxLoad * times));
   return (keys) => {
     let accepted = 0;
@@ -44,6 +45,18 @@ function withPlans(
       if (keep(limiter.submit(key, tier + 1, { plan: plans[tier] })).accepted) accepted++;
     }
     return accepted;
+  };
+}
+
+const SILENT = { warn: (): void => {} };
+
+function windowAndMonth({ maxLoad, windowMs }: Budget): Loadgate.LimiterOptions & { store?: undefined } {
+  return {
+    limits: [
+      { name: "burst", maxLoad, window: windowMs },
+      { maxLoad, calendar: "month" },
+    ],
+    logger: SILENT,
   };
 }
 
@@ -115,7 +128,10 @@ export const SUBJECTS: Readonly<Record<string, (budget: Budget, core: Core) => P
   "Loadgate, three plans by name": (budget, core) =>
     withPlans(core, budget, (maxLoad) => ({ default: maxLoad })),
   "Loadgate, calendar month": ({ maxLoad }, core) =>
-    loadgate(core, { maxLoad, calendar: "month", timeZone: "Europe/Paris", logger: { warn: () => {} } }),
+    loadgate(core, { maxLoad, calendar: "month", timeZone: "Europe/Paris", logger: SILENT }),
+  "Loadgate, a window and a month": (budget, core) => loadgate(core, windowAndMonth(budget)),
+  "Loadgate, a window and a month, three plans": (budget, core) =>
+    withPlans(core, budget, (maxLoad) => ({ burst: maxLoad, month: maxLoad }), windowAndMonth(budget)),
   "Loadgate, with a monitor": ({ maxLoad, windowMs }, core) =>
     loadgate(core, { maxLoad, window: windowMs }, core.createMonitor()),
   "rate-limiter-flexible": (budget) => rateLimiterFlexible(budget),

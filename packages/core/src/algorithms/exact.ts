@@ -8,11 +8,7 @@ const LONGEST_WAIT_MS = 10 * CENTURY_MS;
 /** `(a × b + extra) / divisor`, rounded down. */
 export function quotient(a: number, b: number, extra: number, divisor: number): number {
   const sum = a * b + extra;
-  return sum <= Number.MAX_SAFE_INTEGER ? Math.floor(sum / divisor) : largeQuotient(a, b, extra, divisor);
-}
-
-/** Apart, so that `quotient` is short enough to be inlined. */
-function largeQuotient(a: number, b: number, extra: number, divisor: number): number {
+  if (sum <= Number.MAX_SAFE_INTEGER) return Math.floor(sum / divisor);
   return Number((BigInt(a) * BigInt(b) + BigInt(extra)) / BigInt(divisor));
 }
 
@@ -25,5 +21,13 @@ export function remainder(a: number, b: number, extra: number, divisor: number):
 
 /** The milliseconds in which `rate` a window brings `amount`, above 0, with `progress / windowMs` there already. */
 export function timeToEarn(amount: number, rate: number, windowMs: number, progress: number): number {
+  const parts = amount * windowMs;
+  // The usual case is written out, which keeps a bucket's shortcut within what the engine inlines.
+  return parts <= LONGEST_WAIT_MS
+    ? Math.ceil((parts - progress) / rate)
+    : longTimeToEarn(amount, rate, windowMs, progress);
+}
+
+function longTimeToEarn(amount: number, rate: number, windowMs: number, progress: number): number {
   return Math.min(quotient(amount - 1, windowMs, windowMs - progress + rate - 1, rate), LONGEST_WAIT_MS);
 }

@@ -42,7 +42,20 @@ export class LimiterDecision implements Decision {
   #turn = ++decisionsMade;
 
   /** Short enough for the engine to inline into the shortcut, so what only other answers need is left to `of`. */
-  constructor(limits: TenantLimits, tenant: string, amount: number, reason: Reason, retryInMs: number, tightest: number, remaining: number, resetInMs: number, inUse: number, violated: number, at: number, generation: number) {
+  constructor(
+    limits: TenantLimits,
+    tenant: string,
+    amount: number,
+    reason: Reason,
+    retryInMs: number,
+    tightest: number,
+    remaining: number,
+    resetInMs: number,
+    inUse: number,
+    violated: number,
+    at: number,
+    generation: number,
+  ) {
     const accepted = reason === "accepted";
     this.#limits = limits;
     this.#tenant = tenant;
@@ -69,7 +82,20 @@ export class LimiterDecision implements Decision {
     // A store of release 0.1.0 tells only what remains, of a maximum that may be `Infinity`.
     const inUse = answer.inUse ?? (sizes.maxima[tightest] - remaining || 0);
     const generation = isProbe ? NOT_CHARGED : answer.generation;
-    const decision = new LimiterDecision(sizes, tenant, amount, reason, retryInMs, tightest, remaining, resetInMs, inUse, violated, at, generation);
+    const decision = new LimiterDecision(
+      sizes,
+      tenant,
+      amount,
+      reason,
+      retryInMs,
+      tightest,
+      remaining,
+      resetInMs,
+      inUse,
+      violated,
+      at,
+      generation,
+    );
     if (retryInMs === Infinity) decision.retryInMs = null;
     if (answer.degraded) decision.degraded = true;
     return decision;
@@ -122,7 +148,11 @@ export class LimiterDecision implements Decision {
   /** An acceptance that says the same as `earlier`, and takes over its charge if that is given. */
   static renew(earlier: LimiterDecision, amount: number, id?: ChargeId): LimiterDecision {
     const answer = { ...blankDecision(earlier.#at), generation: NOT_CHARGED, ...id };
-    const decision = LimiterDecision.of({ sizes: earlier.#limits, tenant: earlier.#tenant, amount }, answer, false);
+    const decision = LimiterDecision.of(
+      { sizes: earlier.#limits, tenant: earlier.#tenant, amount },
+      answer,
+      false,
+    );
     return LimiterDecision.keepTurn(Object.assign(decision, earlier), earlier);
   }
 
