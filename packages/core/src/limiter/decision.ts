@@ -131,14 +131,6 @@ export class LimiterDecision implements Decision {
       .map(({ name }) => name);
   }
 
-  static isSameBreach(first: LimiterDecision, second: LimiterDecision): boolean {
-    return (
-      first.reason === second.reason &&
-      first.#violated === second.#violated &&
-      first.#limits.limits === second.#limits.limits
-    );
-  }
-
   /** Gives a decision the turn of an earlier one on the same request. */
   static keepTurn(decision: LimiterDecision, earlier: LimiterDecision): LimiterDecision {
     decision.#turn = earlier.#turn;
