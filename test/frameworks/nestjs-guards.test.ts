@@ -24,6 +24,12 @@ class Home {
     return "ok";
   }
 
+  @Get("report")
+  @RateLimit({ key: "global", maxLoad: 1, window: "1h" })
+  report(): string {
+    return "ok";
+  }
+
   @Get("health")
   @SkipRateLimit()
   health(): string {
@@ -75,6 +81,12 @@ describe.for([
   it("still gives a key the header that the guard sets", async () => {
     const site = await behindAuth({ maxLoad: 2, key: { header: "x-user" } });
     expect(await site.statuses("/me?user=ada", "/me?user=ada", "/me?user=bob")).toEqual([200, 429, 200]);
+  });
+
+  it("keeps what that guard rejects out of a route's budget for all customers", async () => {
+    const site = await behindAuth({ maxLoad: 4 });
+    expect(await site.statuses("/report", "/report", "/report?user=ada")).toEqual([401, 401, 200]);
+    expect(await site.statuses("/report?user=bob", "/report", "/report")).toEqual([429, 401, 429]);
   });
 
   it("keeps that guard's answer, and warns, when a key cannot do without the user", async () => {

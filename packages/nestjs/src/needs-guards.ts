@@ -8,18 +8,24 @@ const EARLY_OPTIONS = [
   "priority",
   "maxLoad",
   "burst",
+  "startDay",
   "partition",
   "message",
   "onRefused",
 ];
 const NESTING_OPTIONS = ["limits", "concurrency"];
 
-/** Whether a decision under these options may rely on other guards: in a callback, or in a header that they set. */
+/**
+ * Whether a decision under these options may rely on other guards: in a callback, in a header that they set, or
+ * to keep strangers from spending a budget that clients share.
+ */
 export function needsGuards(options: unknown): boolean {
   if (typeof options !== "object" || options === null) return false;
   const read = (name: string): unknown => Reflect.get(options, name);
   const nested = [...NESTING_OPTIONS.flatMap(read), ...Object.values(read("routes") ?? {})];
-  const readsHeader = [read("key")].flat().some((part) => typeof part === "object");
+  const keyParts = [read("key") ?? "ip"].flat();
+  const readsHeader = keyParts.some((part) => typeof part === "object");
+  const isShared = !keyParts.includes("ip");
   const hasCallback = EARLY_OPTIONS.flatMap(read).some((value) => typeof value === "function");
-  return readsHeader || hasCallback || nested.some(needsGuards);
+  return readsHeader || isShared || hasCallback || nested.some(needsGuards);
 }
