@@ -275,3 +275,14 @@ test("names a wrong argument", () => {
   expect(() => reportMetrics(createMonitor(), { meterProvider: {} as never })).toThrow(/"meterProvider"/);
   expect(() => reportMetrics(createMonitor(), { meterprovider: 1 } as never)).toThrow(/Did you mean/);
 });
+
+test("counts an adapter's lockouts, which its monitor passes on", async () => {
+  const { monitor, scrape } = await openMetrics();
+  const heard: unknown[] = [];
+  monitor.on("lockedOut", (event) => heard.push(event));
+  const options = { ...perMinute(1), name: "login", key: () => "ada", lockout: { for: "15m" }, monitor };
+  const site = await serve(expressDriver, options, [get("/")]);
+  for (const status of [200, 429, 429]) expect((await site.get()).status).toBe(status);
+  expect(heard).toEqual([{ name: "login", tenant: "ada", forMs: 900_000 }]);
+  expect((await scrape()).values['lockouts_total{name="login"}']).toBe(1);
+});

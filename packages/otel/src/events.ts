@@ -24,6 +24,7 @@ export function createRecorders(meter: Meter, names: Names): Recorders {
   const waits = seconds("wait.duration", WAIT_SECONDS, "Time spent waiting for budget or a slot");
   const penalties = counter("penalties", "{penalty}", "Fines charged");
   const fines = counter("penalty.load", "{load}", "Load charged as fines");
+  const lockouts = counter("lockouts", "{lockout}", "Lockouts that this process started");
   const changes = counter("max_load.changes", "{change}", "Times that a law moved a limit");
   const storeCalls = seconds("store.duration", STORE_SECONDS, "Time that calls to the store took");
   const storeErrors = counter("store.errors", "{error}", "Calls to the store that failed or timed out");
@@ -43,6 +44,9 @@ export function createRecorders(meter: Meter, names: Names): Recorders {
       const attributes = { [NAME]: names.bound(name), [LIMIT]: names.bound(limit), [PENALTY]: kind };
       penalties.add(1, attributes);
       fines.add(fine, attributes);
+    },
+    lockedOut({ name }) {
+      lockouts.add(1, { [NAME]: names.bound(name) });
     },
     limitChanged({ name, limit, maxLoad, previous }) {
       const direction = maxLoad > previous ? "up" : "down";

@@ -35,6 +35,7 @@ export interface MonitorEvents {
   /** A wait for budget or for a slot is over, whatever came of it. */
   waited: { readonly name: string; readonly kind: PartKind; readonly waitedMs: number };
   penalized: { readonly name: string } & LimiterEvents["penalized"];
+  lockedOut: { readonly name: string } & LimiterEvents["lockedOut"];
   limitChanged: { readonly name: string } & LimiterEvents["limitChanged"];
   storeCall: { readonly name: string } & LimiterEvents["storeCall"];
 }

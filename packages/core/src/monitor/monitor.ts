@@ -32,6 +32,7 @@ interface Watch {
   readonly others: Subscriptions;
 }
 
+const EVENTS = ["decision", "waited", "penalized", "lockedOut", "limitChanged", "storeCall"] as const;
 const UNNAMED = "default";
 /** A callback may make limiters without end, and each one listed is kept alive. */
 const MOST_LISTED_PARTS = 1000;
@@ -51,7 +52,7 @@ class PartMonitor implements Monitor, Watcher {
     checkOptions(options, ["topTenants", "logger"]);
     const { topTenants = 10, logger } = options;
     this.#topTenants = checkInteger("topTenants", topTenants, 0, 1000);
-    this.#events = new Emitter(["decision", "waited", "penalized", "limitChanged", "storeCall"], logger);
+    this.#events = new Emitter(EVENTS, logger);
     this.#totals = new Totals(this.#topTenants);
   }
 
@@ -167,6 +168,7 @@ class PartMonitor implements Monitor, Watcher {
         this.#totals.penalties++;
         this.#events.emit("penalized", { name: watch.name, ...event });
       }),
+      limiter.on("lockedOut", (event) => this.#events.emit("lockedOut", { name: watch.name, ...event })),
       limiter.on("limitChanged", (event) =>
         this.#events.emit("limitChanged", { name: watch.name, ...event }),
       ),
