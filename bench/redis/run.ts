@@ -18,7 +18,7 @@ const SCENARIOS: Readonly<Record<string, Scenario>> = {
     title: "64 callers, 1 tenant",
     callers: 64,
     tenants: 1,
-    subjects: Object.keys(SUBJECTS).filter((name) => name !== PEER),
+    subjects: Object.keys(SUBJECTS),
   },
 };
 

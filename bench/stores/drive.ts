@@ -19,7 +19,8 @@ export interface Sample {
 
 export const PEER = "rate-limiter-flexible";
 export const BUDGET = 1e9;
-const WARM_UP_MS = 500;
+/** One caller makes few calls, and the engine needs some thousands before it has compiled either subject. */
+const WARM_UP_MS = 1000;
 const MEASURE_MS = 500;
 
 export function tenantName(index: number): string {

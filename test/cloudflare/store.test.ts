@@ -92,6 +92,16 @@ test.for(["hourly", "lazy"])("requests that race on /%s pass exactly the budget"
   expect(await amounts(route, "race")).toEqual([3000]);
 });
 
+test("a flood does not reach the object", async () => {
+  const floodCalls = async (): Promise<number> => {
+    const before = (await inspect("flooded", "flood")).calls ?? 0;
+    await get("/flood");
+    return ((await inspect("flooded", "flood")).calls ?? 0) - before;
+  };
+  // Three are accepted, and the tenth refusal starts the flood.
+  expect([await floodCalls(), await floodCalls()]).toEqual([13, 0]);
+});
+
 test("a charge is taken back although the refusal has already gone out", async () => {
   expect((await get("/refused?tenant=a")).status).toBe(429);
   await expect.poll(async () => (await inspect("refused", "a")).calls, POLLING).toBe(2);

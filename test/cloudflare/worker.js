@@ -43,6 +43,13 @@ const hourly = { maxLoad: 3, window: "1h", key };
 const ok = (c) => c.json({ ...c.get("rateLimit") });
 const objectOf = (c) => env.LOADGATE.getByName(JSON.stringify([c.req.param("name"), key(c)]));
 const direct = createLimiter({ name: "direct", maxLoad: 3, window: "1h", store });
+const flooded = createLimiter({
+  name: "flooded",
+  maxLoad: 3,
+  window: "1h",
+  store,
+  now: () => 1_800_000_000_000,
+});
 const lazyStore = (binding) => durableObjectStore({ namespace: () => env[binding], timeout: "20s" });
 
 const app = new Hono();
@@ -64,6 +71,10 @@ app.get("/lazy", limit({ ...hourly, name: "lazy", store: lazyStore("LOADGATE") }
 app.get("/deny", limit({ ...hourly, name: "deny", store: createStore("100ms"), onStoreError: "deny" }), ok);
 app.get("/local", limit({ ...hourly, name: "local", store }), ok);
 app.get("/unbound", (c) => c.json(durableObjectStore({ namespace: env.MISSING })));
+app.get("/flood", async (c) => {
+  for (let request = 0; request < 300; request++) await flooded.submit("flood");
+  return c.json(null);
+});
 app.get("/direct/probe", async (c) => c.json(await direct.probe(key(c))));
 app.get("/direct/block", async (c) => c.json((await direct.block(key(c), Infinity)) ?? null));
 app.get("/direct/reset", async (c) => c.json((await direct.reset(key(c))) ?? null));
