@@ -25,11 +25,6 @@ export class Connection {
     this.#driver = driver;
   }
 
-  /** Whether the keys of one call must share a hash tag. */
-  get isSharded(): boolean {
-    return this.#driver.isSharded;
-  }
-
   /**
    * Needs at least one key. A client may send a call again after losing its reply, so a script has to be
    * safe to repeat. Integers in the reply are strings under some client options: pass them to `Number`.

@@ -22,8 +22,9 @@ describe.skipIf(!hasRedis).each([
   test.for(LIBRARIES)("%s runs a script that the server lacks, under its own prefix", async (library) => {
     const { client, close } = await connect(library, redis.address, "app:");
     onTestFinished(close);
-    const connection = new Connection(driverOfClient(client) as Driver);
-    expect(connection.isSharded).toBe(redis.address.kind === "cluster");
+    const driver = driverOfClient(client) as Driver;
+    const connection = new Connection(driver);
+    expect(driver.isSharded).toBe(redis.address.kind === "cluster");
     for (const node of redis.nodes) await node.call("SCRIPT", "FLUSH");
     for (const key of ["a", "b", "c", "a"]) {
       expect(await connection.run(ECHO, [key], ["x"])).toEqual([`app:${key}`, "x"]);

@@ -5,8 +5,13 @@ import type { OpenStore, OpenStoreOptions, Store } from "./store.js";
 
 const UNNAMED = "default";
 
-/** For each connection and place in it: how many limiters without a name are open, and whether that was said. */
-const unnamedLimiters = new WeakMap<object, Map<string, { open: number; isSaid: boolean }>>();
+/** The limiters without a name in one place: how many are open, and whether that has drawn a warning. */
+interface Unnamed {
+  open: number;
+  isSaid: boolean;
+}
+
+const unnamedLimiters = new WeakMap<object, Map<string, Unnamed>>();
 
 export interface SharedStoreParts {
   readonly kind: string;
@@ -20,7 +25,7 @@ export interface SharedStoreParts {
 
 /** Two stores with one name may stand for two processes, but two without a name are nearly always a mistake. */
 function noteUnnamed({ connection, place }: SharedStoreParts, { warnings }: OpenStoreOptions): () => void {
-  const places = unnamedLimiters.get(connection) ?? new Map();
+  const places = unnamedLimiters.get(connection) ?? new Map<string, Unnamed>();
   const unnamed = places.get(place) ?? { open: 0, isSaid: false };
   unnamedLimiters.set(connection, places.set(place, unnamed));
   if (++unnamed.open > 1 && !unnamed.isSaid) {

@@ -1,9 +1,10 @@
 /**
  * The usual decision: a charge that fits one sliding window, for a tenant whose value holds that window and nothing
- * else. It works on the packed value and makes no table or function, which takes a third of the general path's time,
- * and it must write the very same bytes. It stops at the first operation of any other kind.
+ * else. It works on the packed value and makes no table or function, which is where the general path spends its
+ * time. It must write the very same bytes as that, and stops at the first operation of any other kind.
  */
 export const PLAIN: string = `
+-- The header and one window's section up to its past, for reading; and with the past, for writing.
 local PLAIN_VALUE, PLAIN_WHOLE, PLAIN_SIZE = '<BI4BI3i6c16i6I7i7I7B', '<BI4BI3i6c16i6I7i7I7xc0', 59
 -- What follows from an operation's limits and time, and is nearly always the same for the next one.
 local shapeAt, shapeTime, id, span, stepMs, segment, emptyAt, lifeText
@@ -16,6 +17,7 @@ while at <= size and serial > 0 do
     local limits = input[limitsAt]
     local limit = limits[1]
     local ms, segments, form = limit[2], limit[3], limit[4]
+    -- A limit that an update has changed has a history, in its eighth field.
     if limits[2] or form > STRICT or limit[8] or ms % segments ~= 0 then break end
     shapeAt, shapeTime, id = limitsAt, now, pack('<I6I6I3B', limit[1], ms, segments, form)
     span, stepMs = segments + form, ms / segments

@@ -111,8 +111,8 @@ export class FloodGuard implements OpenStore {
   }
 
   /**
-   * For how long more such refusals would draw no fine or lockout. Under penalties, that is known only of an early retry that
-   * drew none, and only until the next segment.
+   * For how long more such refusals would draw no fine or lockout. Under penalties, that is known only of an
+   * early retry that drew none, and only until the next segment.
    */
   #unfinedMs(charge: Charge, decision: StoreDecision, flood: Flood): number {
     const { reason, violated, fines, at } = decision;
