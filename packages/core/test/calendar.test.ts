@@ -118,3 +118,12 @@ test("without a store it warns once that a restart forgets it", () => {
   const warning = [{ code: "LOADGATE_QUOTA_IN_MEMORY" }, expect.stringContaining("A restart forgets")];
   expect(logger.warn.mock.calls).toEqual([warning, warning]);
 });
+
+test("a day that takes the place of a month keeps its zone, and drops its start day", () => {
+  const now = (): number => Date.parse("2028-02-10T14:00Z");
+  const month = { maxLoad: 10, calendar: "month", timeZone: "Asia/Tokyo", startDay: 15 } as const;
+  const limiter = createLimiter({ ...month, now, logger: { warn: () => {} } });
+  expect(() => limiter.update({ calendar: "day", startDay: 15 })).toThrow('Only "month" has a start day');
+  limiter.update({ calendar: "day" });
+  expect(limiter.submit("a").resetInMs).toBe(HOUR);
+});

@@ -53,8 +53,15 @@ export function hasSpan(options: SomeFields): boolean {
   return algorithmBySpan(options) !== undefined;
 }
 
-/** The fields of `earlier` that cannot stay when `own` is laid over it, because that chooses another algorithm. */
+/** The fields that a calendar quota takes, but not with this period. */
+export function fieldsForeignToPeriod({ calendar = "month" }: SomeFields): LimitField[] {
+  return calendar === "month" ? [] : ["startDay"];
+}
+
+/** The fields of `earlier` that cannot stay when `own` is laid over it, because that chooses another algorithm or period. */
 export function fieldsReplacedBy(own: SomeFields, earlier: SomeFields): LimitField[] {
   const keepsSpan = !hasSpan(own) || algorithmBySpan(own) === algorithmBySpan(earlier) || !hasSpan(earlier);
-  return own.algorithm === undefined && keepsSpan ? [] : ["algorithm", ...fieldsForeignTo(algorithmFor(own))];
+  const replaced: LimitField[] =
+    own.algorithm === undefined && keepsSpan ? [] : ["algorithm", ...fieldsForeignTo(algorithmFor(own))];
+  return [...replaced, ...fieldsForeignToPeriod(own)];
 }

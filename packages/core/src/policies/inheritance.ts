@@ -1,4 +1,4 @@
-import { algorithmOf, fieldsForeignTo } from "../algorithms/lookup.js";
+import { algorithmOf, fieldsForeignTo, fieldsForeignToPeriod } from "../algorithms/lookup.js";
 import { type LimitData, spanOf } from "./limit-fields.js";
 import type { PlacedLimit, WrittenPolicy } from "./policy.js";
 
@@ -29,6 +29,7 @@ function foreignToSpan({ calendar, window }: LimitData): readonly string[] {
 function override(inherited: LimitData, own: LimitData): LimitData {
   const foreign = [
     ...foreignToSpan(own),
+    ...fieldsForeignToPeriod(own),
     ...(own.algorithm === undefined ? [] : fieldsForeignTo(own.algorithm)),
   ];
   const kept = without(inherited, [...foreign, ...(own.maxLoad === undefined ? [] : SIZED_FIELDS)]);
@@ -36,10 +37,14 @@ function override(inherited: LimitData, own: LimitData): LimitData {
   return { ...kept, ...own, ...penalties };
 }
 
-/** Where windows and quotas stand together, `strict` is for the former and `timeZone` for the latter. */
+/** Where windows and quotas stand together, `strict` is for the former, `timeZone` for the latter, and `startDay` for a month. */
 function fieldsFor(limit: LimitData, all: readonly PlacedLimit[], fields: LimitData): LimitData {
   const isMixed = all.some((other) => !other.limit.calendar !== !limit.calendar);
-  return isMixed ? without(fields, foreignToSpan(limit)) : fields;
+  const hasMonth = all.some((other) => other.limit.calendar === "month");
+  return without(fields, [
+    ...(isMixed ? foreignToSpan(limit) : []),
+    ...(hasMonth ? fieldsForeignToPeriod(limit) : []),
+  ]);
 }
 
 function limitsOf(

@@ -48,6 +48,14 @@ describe("a quota", () => {
     ]);
   });
 
+  test("leaves the start day to a month", () => {
+    const day = { maxLoad: 5, calendar: "day" };
+    const both = open({ limits: "5/calendar day, 1k/calendar month", startDay: 15 }, { a: "5/calendar day" });
+    expect([limitsOf(both), limitsOf(both, "a")]).toEqual([[day, { ...MONTH, startDay: 15 }], [day]]);
+    expect(limitsOf(open({ ...MONTH, startDay: 15 }, { a: day }), "a")).toEqual([day]);
+    expect(() => open({ ...day, startDay: 15 })).toThrow('Only "month" has a start day');
+  });
+
   test("takes the place of an inherited window, and gives way to one", () => {
     const bucket = { ...SECOND, algorithm: "token-bucket" };
     expect(limitsOf(open(bucket, { a: { calendar: "month" } }), "a")).toEqual([{ ...MONTH, maxLoad: 10 }]);
