@@ -20,7 +20,7 @@ export interface Baseline {
 export interface Figure {
   readonly name: string;
   readonly value: number;
-  readonly unit: "%" | "ms" | "MB";
+  readonly unit: "%" | "ms" | "MB" | "/s";
   readonly atLeast?: number;
   readonly atMost?: number;
 }

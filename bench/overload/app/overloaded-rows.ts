@@ -30,6 +30,7 @@ function floodFigures(
   const answers = results.map((result) => ({ ...result, at: result.at + result.latencyMs / 1000 }));
   const { goodput } = summarize(answers, SETTLING_SECONDS, seconds);
   return [
+    { name: "Capacity", value: capacity, unit: "/s" },
     percent("Goodput", goodput / capacity, { atLeast: flood.leastGoodput }),
     { name: "p99 added", value: p99Ms - unloadedMs, unit: "ms", atMost: flood.mostAddedMs },
     percent("Refused", refused),

@@ -4,7 +4,7 @@
 import { cpus } from "node:os";
 import { type Baseline, type Figure, withoutBounds } from "../scenarios.ts";
 import { type App, withApp } from "./app.ts";
-import { type Baselines, type Bottleneck, measureBaselines } from "./baselines.ts";
+import { type Bottleneck, measureBaselines } from "./baselines.ts";
 import { type Front, readOptions } from "./options.ts";
 import { withPostgres } from "./postgres.ts";
 import type { Line, Row } from "./row.ts";
@@ -13,11 +13,12 @@ import { formatLine, HEADING, holds, isBounded, medianLines } from "./table.ts";
 const { rows, frameworks, fronts, against, runs, seconds, sizes } = readOptions();
 const bounded: Figure[] = [];
 
-/** The fronts take turns, so that a slow spell of the machine meets them all. */
-async function measureRow(row: Row, app: App, baselines: Baselines): Promise<Map<Front, Line[][]>> {
-  const baselineOf = (bottleneck: Bottleneck): Baseline => baselines.get(bottleneck) as Baseline;
+/** Capacity is measured again for each run, and the fronts take turns, since a machine has slow spells. */
+async function measureRow(row: Row, app: App): Promise<Map<Front, Line[][]>> {
   const measured = new Map(fronts.map((front): [Front, Line[][]] => [front, []]));
-  for (let run = 0; run < runs; run++)
+  for (let run = 0; run < runs; run++) {
+    const baselines = await measureBaselines(app, new Set(row.needs));
+    const baselineOf = (bottleneck: Bottleneck): Baseline => baselines.get(bottleneck) as Baseline;
     for (const [front, lines] of measured) {
       const subject: App = {
         ...app,
@@ -27,17 +28,15 @@ async function measureRow(row: Row, app: App, baselines: Baselines): Promise<Map
       };
       lines.push(await withApp(subject, (port) => row.measure({ port, seconds, run, baselineOf })));
     }
+  }
   return measured;
 }
 
 async function measureApp(app: App): Promise<void> {
-  const baselines = await measureBaselines(app, new Set([...rows.values()].flatMap(({ needs }) => needs)));
   console.log(`\n${app.framework}, ${seconds} s, median of ${runs}`);
-  for (const [route, { capacity, unloadedMs }] of baselines)
-    console.log(`/${route}: capacity ${capacity.toFixed(0)}/s, unloaded ${unloadedMs.toFixed(0)} ms`);
   console.log(`\n${HEADING}`);
   for (const [name, row] of rows)
-    for (const [front, measured] of await measureRow(row, app, baselines))
+    for (const [front, measured] of await measureRow(row, app))
       for (const line of medianLines(measured)) {
         // The other fronts are there to compare with, so no bound applies to them.
         const figures = front === "shed" ? line.figures : withoutBounds(line.figures);

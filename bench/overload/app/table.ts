@@ -2,6 +2,7 @@ import { type Figure, MOST_GOODPUT } from "../scenarios.ts";
 import type { Line } from "./row.ts";
 
 const COLUMNS = [
+  "Capacity",
   "Goodput",
   "p99 added",
   "Cheap served",
@@ -37,7 +38,7 @@ function cellOf(figure: Figure | undefined): string {
     ? "-"
     : unit === "%"
       ? `${+value.toFixed(2)}%`
-      : `${value.toFixed(0)} ${unit}`;
+      : `${value.toFixed(0)}${unit === "/s" ? "" : " "}${unit}`;
   if (figure.name === "Goodput" && value > MOST_GOODPUT) return `${text} (capacity measured too low)`;
   if (!isBounded(figure)) return text;
   return holds(figure) ? `${text} ok` : `${text} MISSED ${atLeast ?? atMost}`;

@@ -74,11 +74,11 @@ export class Pacer {
     return longMs > SLACK_MS && 4 * longMs > now - since;
   }
 
-  /** Whether an arrival has to wait for the loop. A route that answers in an instant never does. */
+  /** Whether an arrival has to wait for the loop. Cheap work need not if it is answered at once, or has a cap already. */
   parks(lane: Lane, now: number): boolean {
     if (this.#turn !== undefined) this.#mark(now);
     this.#arrivals++;
-    if (lane.instants >= SAMPLES) return false;
+    if (lane.instants >= SAMPLES || (lane.bottleneck && lane.cpuMs < NOTICEABLE_MS)) return false;
     const isParking = this.isParking(now);
     if (isParking || this.utilization >= BUSY) this.#watch(now);
     return isParking;
@@ -145,7 +145,7 @@ export class Pacer {
   #prepay({ lane }: Work, startedAt: number): void {
     const share = Math.min(MOST_INTAKE, Math.max(0, this.#seenAt - this.#quietAt) / (2 * SLACK_MS));
     this.#intakeShare += (share - this.#intakeShare) / SAMPLES;
-    this.#putOff(startedAt, (lane.cpuMs + this.#hiddenMs) * (1 + this.#intakeShare));
+    this.#putOff(startedAt, lane.cpuMs * (1 + this.#intakeShare) + this.#hiddenMs);
     this.#hiddenMs -= this.#hiddenMs / SAMPLES;
   }
 
@@ -156,7 +156,11 @@ export class Pacer {
   }
 
   #startNext(now: number): Work | undefined {
-    const work = now >= this.#dueAt + this.#intakeMs ? this.queue.take(now) : undefined;
+    const lane = this.queue.first?.lane;
+    // Cheap work does not wait for what costly work owes.
+    const isCheap =
+      lane && lane.samples > 0 && lane.cpuMs + Math.min(lane.usualMs, this.#hiddenMs) < NOTICEABLE_MS;
+    const work = isCheap || now >= this.#dueAt + this.#intakeMs ? this.queue.take(now) : undefined;
     return work && this.#pass(work);
   }
 

@@ -65,6 +65,10 @@ export class ShedQueue {
     return this.#waiters.size;
   }
 
+  get first(): Work | undefined {
+    return this.#waiters.first;
+  }
+
   /** The first rank of the band that is partly shed. */
   get cutoff(): number {
     return this.isOverloaded ? this.#cutoff : Infinity;
