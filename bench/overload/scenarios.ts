@@ -15,6 +15,8 @@ export interface Cell {
 export interface Baseline {
   readonly capacity: number;
   readonly unloadedMs: number;
+  /** For work on the event loop: the CPU time that one request took meanwhile. */
+  readonly computeMs?: number;
 }
 
 export interface Figure {
@@ -129,9 +131,9 @@ const tenants: Scenario = async (cell, { capacity }) => {
 };
 
 const soak: Scenario = (cell, baseline) =>
-  withServer({ ...cell, protection: "loadgate" }, async ({ port, heapUsed }) => {
+  withServer({ ...cell, protection: "loadgate" }, async ({ port, read }) => {
     const heapAt = (second: number): Promise<number> =>
-      new Promise((resolve) => setTimeout(() => resolve(heapUsed()), second * 1000));
+      new Promise((resolve) => setTimeout(() => resolve(read()), second * 1000));
     const [results, earlyHeap, lateHeap] = await Promise.all([
       openLoop(port, {
         phases: [{ seconds: SOAK_SECONDS, rate: 3 * baseline.capacity }],

@@ -12,8 +12,8 @@ export interface Subject {
 
 export interface RunningServer {
   readonly port: number;
-  /** Bytes of heap in use after a collection. */
-  heapUsed(): Promise<number>;
+  /** The figure that the script reports: for server.ts, the bytes of heap in use after a collection. */
+  read(): Promise<number>;
 }
 
 /** Every run meets a server that has just started. */
@@ -34,12 +34,12 @@ export async function withProcess<Result>(
   const exited = once(child, "exit");
   const crashed = exited.then(() => Promise.reject(new Error(`The ${args[0]} server exited early.`)));
   const reply = async (): Promise<number> => (await once(child, "message"))[0];
-  const heapUsed = (): Promise<number> => {
-    child.send("heap");
+  const read = (): Promise<number> => {
+    child.send("read");
     return reply();
   };
   try {
-    return await Promise.race([reply().then((port) => use({ port, heapUsed })), crashed]);
+    return await Promise.race([reply().then((port) => use({ port, read })), crashed]);
   } finally {
     child.kill("SIGKILL");
     await exited;

@@ -1,4 +1,4 @@
-import { withProcess } from "../subject.ts";
+import { type RunningServer, withProcess } from "../subject.ts";
 import type { Framework, Protection } from "./frameworks.ts";
 import type { Database } from "./postgres.ts";
 import type { Sizes } from "./routes.ts";
@@ -12,7 +12,7 @@ export interface App extends Protection {
 }
 
 /** Every run meets an app that has just started. */
-export function withApp<Result>(app: App, use: (port: number) => Promise<Result>): Promise<Result> {
+export function withApp<Result>(app: App, use: (server: RunningServer) => Promise<Result>): Promise<Result> {
   const script = new URL("server.ts", import.meta.url);
-  return withProcess(script, [app.framework, JSON.stringify(app)], ({ port }) => use(port));
+  return withProcess(script, [app.framework, JSON.stringify(app)], use);
 }

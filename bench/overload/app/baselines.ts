@@ -29,10 +29,11 @@ async function measure(port: number, route: Bottleneck, { sizes }: App): Promise
 export async function measureBaselines(app: App, routes: ReadonlySet<Bottleneck>): Promise<Baselines> {
   const baselines = new Map<Bottleneck, Baseline>();
   if (routes.size === 0) return baselines;
-  return withApp({ ...app, sheds: false }, async (port) => {
+  return withApp({ ...app, sheds: false }, async ({ port, read }) => {
     // Code that is not yet compiled would lower the first figure.
     await closedLoop(port, { path: "/items/1", keepsAlive: true, callers: 4, seconds: 0.5 });
-    for (const route of routes) baselines.set(route, await measure(port, route, app));
+    for (const route of routes)
+      baselines.set(route, { ...(await measure(port, route, app)), computeMs: await read() });
     return baselines;
   });
 }

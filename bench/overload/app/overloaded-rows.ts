@@ -41,13 +41,17 @@ function overloaded(floods: readonly Flood[], readsPriority = false): Row {
   return {
     needs: floods.map(({ bottleneck }) => bottleneck),
     readsPriority,
-    async measure({ port, seconds, run, baselineOf }) {
+    async measure({ port, read, seconds, run, baselineOf }) {
       const streams = floods.map(({ bottleneck, routes = [bottleneck] }) =>
         steady(routes, MULTIPLE * baselineOf(bottleneck).capacity, seconds),
       );
       const [beside, ...drowning] = await offer(port, [cheap(seconds), ...streams], run);
+      const computeMs = await read();
       return floods.map((flood, index) => {
-        const figures = floodFigures(flood, drowning[index], baselineOf(flood.bottleneck), seconds);
+        const baseline = baselineOf(flood.bottleneck);
+        // The capacity at the speed that the CPU had during this run.
+        const capacity = baseline.capacity * (baseline.computeMs ? baseline.computeMs / computeMs : 1);
+        const figures = floodFigures(flood, drowning[index], { ...baseline, capacity }, seconds);
         const { criticalServed } = summarize(drowning[index], SETTLING_SECONDS, seconds);
         if (readsPriority) figures.push(percent("Critical served", criticalServed, { atLeast: 99 }));
         if (index === 0)

@@ -22,12 +22,27 @@ export interface Route {
 export const TABLES = 12;
 const IDLE_ROUTES = 80;
 
+const computed = { count: 0, ms: 0 };
+
+/** The CPU time that one computation has taken since the last call. A shared machine changes its speed by half. */
+export function takeComputeMs(): number {
+  const meanMs = computed.ms / computed.count;
+  Object.assign(computed, { count: 0, ms: 0 });
+  return meanMs || 0;
+}
+
 export function createRoutes(pool: Pool, { queryMs, hashRounds, cpuRounds }: Sizes): Route[] {
   const hash = promisify(pbkdf2);
   const nothing = (): undefined => undefined;
   const query = (): Promise<unknown> => pool.query("SELECT pg_sleep($1)", [queryMs / 1000]);
   // A fixed amount of work: a loop that watches the clock would do less when it has to share a core.
-  const compute = (id: string): undefined => void pbkdf2Sync(id, "salt", cpuRounds, 64, "sha512");
+  const compute = (id: string): undefined => {
+    const before = process.threadCpuUsage();
+    pbkdf2Sync(id, "salt", cpuRounds, 64, "sha512");
+    const { user, system } = process.threadCpuUsage(before);
+    computed.count++;
+    computed.ms += (user + system) / 1000;
+  };
   const get = (name: string, work: Route["work"]): Route => ({
     method: "get",
     pattern: `/${name}/:id`,

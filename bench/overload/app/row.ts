@@ -1,8 +1,8 @@
 import type { Baseline, Figure } from "../scenarios.ts";
+import type { RunningServer } from "../subject.ts";
 import type { Bottleneck } from "./baselines.ts";
 
-export interface Trial {
-  readonly port: number;
+export interface Trial extends RunningServer {
   readonly seconds: number;
   /** Counts from 0. */
   readonly run: number;

@@ -26,7 +26,7 @@ async function measureRow(row: Row, app: App): Promise<Map<Front, Line[][]>> {
         readsPriority: row.readsPriority ?? false,
         checkout: front === "against" ? against : undefined,
       };
-      lines.push(await withApp(subject, (port) => row.measure({ port, seconds, run, baselineOf })));
+      lines.push(await withApp(subject, (server) => row.measure({ ...server, seconds, run, baselineOf })));
     }
   }
   return measured;

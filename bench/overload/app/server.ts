@@ -4,9 +4,10 @@ import pg from "pg";
 import { useCheckout } from "../../use-checkout.ts";
 import type { App } from "./app.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
-import { createRoutes } from "./routes.ts";
+import { createRoutes, takeComputeMs } from "./routes.ts";
 
 process.on("disconnect", () => process.exit());
+process.on("message", () => process.send?.(takeComputeMs()));
 const app: App = JSON.parse(process.argv[3]);
 if (app.checkout) useCheckout(app.checkout);
 

@@ -24,6 +24,8 @@ const NONE_EXPECTED: readonly ExpectedGate[] = [];
 /** One `limit()`, or a route's options together with those of the plugin or module that they extend. */
 class CompiledGate implements Gate<object, unknown> {
   readonly needsRoute: boolean;
+  /** Its options differ from route to route. A shedder only needs to be told the route. */
+  readonly #dependsOnRoute: boolean;
   readonly #adapter: AnyAdapter;
   readonly #own: OwnOptions;
   readonly #parent: CompiledGate | undefined;
@@ -53,11 +55,12 @@ class CompiledGate implements Gate<object, unknown> {
       ...patternsOfSkipPaths(options.skipPaths),
     ];
     const all = [own, ...entries.map((entry) => entry.own)];
-    this.needsRoute =
-      parent?.needsRoute ||
+    this.#dependsOnRoute =
+      (parent ? parent.#dependsOnRoute : false) ||
       own.needsPlace ||
       entries.length > 0 ||
-      all.some(({ options }) => options.shed || partsOfKey(options).includes("route"));
+      all.some(({ options }) => partsOfKey(options).includes("route"));
+    this.needsRoute = this.#dependsOnRoute || parent?.needsRoute || all.some(({ options }) => options.shed);
     this.#combineEarly(all);
   }
 
@@ -108,7 +111,8 @@ class CompiledGate implements Gate<object, unknown> {
       if (state.expected[0]?.gate === this) answer = arriveAsExpected(state);
       else {
         const ahead = adapter.lookAhead?.(request, this);
-        if (ahead === undefined && this.#alone && start === EMPTY_CHAIN) {
+        if (!ahead?.gates.length && this.#alone && start === EMPTY_CHAIN) {
+          state.route = ahead?.route;
           state.reached = this.#alone;
           state.due = this.#alone.all;
           answer = runSteps(state);
@@ -132,7 +136,8 @@ class CompiledGate implements Gate<object, unknown> {
     state.route = ahead?.route;
     const start = state.reached;
     const reached = this.#addTo(start, state, ahead?.place);
-    if (start === EMPTY_CHAIN && this.#isFixed && reached.steps.monitors.length === 0) this.#alone = reached;
+    if (start === EMPTY_CHAIN && !this.#dependsOnRoute && reached.steps.monitors.length === 0)
+      this.#alone = reached;
     let chain = reached;
     const expected: ExpectedGate[] = [];
     for (const { gate, place } of ahead?.gates ?? []) {
@@ -142,10 +147,6 @@ class CompiledGate implements Gate<object, unknown> {
       expected.push({ gate, chain });
     }
     return arrive(state, reached, expected);
-  }
-
-  get #isFixed(): boolean {
-    return !this.needsRoute && (this.#parent === undefined || this.#parent.#isFixed);
   }
 
   /** Without a request, `routes` are left out. */

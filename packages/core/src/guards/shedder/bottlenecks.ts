@@ -64,7 +64,7 @@ export class Bottlenecks {
     if (lane.timeouts < SAMPLES) return;
     // Nobody gets an answer from a dependency that has stalled, so there is nothing to lose by refusing without a trial.
     const { law } = lane.bottleneck ?? this.#suspect(now, latencyMs, lane);
-    if (law.state === "trial") law.hold(now, 0);
+    if (law.state === "trial") law.hold(now);
   }
 
   review(now: number): void {
@@ -136,10 +136,11 @@ export class Bottlenecks {
     return bottleneck;
   }
 
-  /** Adds the routes that have late work in flight, unless newer work of theirs has overtaken it. */
+  /** Adds the routes that have late work in flight, unless newer work of theirs has overtaken it or it waits mostly for the CPU. */
   #gather(now: number, bottleneck: Bottleneck): void {
     const { delayMs, latencyMs } = bottleneck.law;
     for (const { lane, since } of this.inFlight) {
+      if (2 * lane.cpuMs > lane.lateMs - SLACK_MS) continue;
       const isLate = now - since > lane.lateMs + Math.min(delayMs / 2, 8 * lane.deviationMs);
       if (isLate && since > Math.max(lane.latestStart, now - 2 * latencyMs) && !lane.bottleneck)
         this.#move(lane, bottleneck);

@@ -39,8 +39,9 @@ export class Lane {
   recentMs = 0;
   /** The event loop's time that one request takes. */
   cpuMs = 0;
-  /** How many requests in a row were answered in an instant, and how many were given up on after a long wait. */
+  /** Goes up with each answer in an instant, and halves with any other. */
   instants = 0;
+  /** How many requests in a row were given up on after a long wait. */
   timeouts = 0;
   /** The latest start among the work that has ended. */
   latestStart = -Infinity;
@@ -74,7 +75,7 @@ export class Lane {
 
   /** Takes overdue work too, or a route that is simply slow would never be measured. */
   noteEnd(latencyMs: number): void {
-    this.instants = latencyMs < INSTANT_MS ? this.instants + 1 : 0;
+    this.instants = latencyMs < INSTANT_MS ? Math.min(8 * SAMPLES, this.instants + 1) : this.instants >> 1;
     this.recentMs += (latencyMs - this.recentMs) / (this.recentMs > 0 ? SAMPLES : 1);
   }
 

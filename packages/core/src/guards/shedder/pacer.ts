@@ -43,6 +43,8 @@ export class Pacer {
   #quietTurns = 0;
   #quietAt = 0;
   #sliceEndsAt = 0;
+  /** In this slice. The next has room for twice as many, since idle immediates would slow the intake. */
+  #starts = 0;
   #starting: Work | undefined;
   /** The next start is due then, and that much later while connections wait. */
   #dueAt = 0;
@@ -78,7 +80,7 @@ export class Pacer {
   parks(lane: Lane, now: number): boolean {
     if (this.#turn !== undefined) this.#mark(now);
     this.#arrivals++;
-    if (lane.instants >= SAMPLES || (lane.bottleneck && lane.cpuMs < NOTICEABLE_MS)) return false;
+    if (lane.cpuMs < NOTICEABLE_MS && (lane.instants >= SAMPLES || lane.bottleneck)) return false;
     const isParking = this.isParking(now);
     if (isParking || this.utilization >= BUSY) this.#watch(now);
     return isParking;
@@ -100,7 +102,8 @@ export class Pacer {
     }
     this.#markedAt = now;
     // The bound keeps one stall, or code that is not yet compiled, from passing for the route's cost.
-    lane.cpuMs += (Math.min(work.cpuMs + spentMs, 4 * (lane.cpuMs + SLICE_MS)) - lane.cpuMs) / (SAMPLES / 2);
+    lane.cpuMs +=
+      (Math.min(work.cpuMs + spentMs, 4 * lane.cpuMs + 2 * NOTICEABLE_MS) - lane.cpuMs) / (SAMPLES / 2);
     // Ends can fill a whole turn. Without starts among them the loop would stand idle one wait later.
     const next =
       hasWaited && spentMs > NOTICEABLE_MS && now - this.#turnedAt < BEHIND_MS && this.#startNext(now);
@@ -124,8 +127,8 @@ export class Pacer {
   #awaitTurn(): void {
     clearImmediate(this.#turn);
     setImmediate(this.#beginSlice);
-    for (let count = Math.min(4 * SAMPLES, this.queue.size + 1); count > 0; count--)
-      setImmediate(this.#fillSlice);
+    for (let count = Math.min(2 * this.#starts, this.queue.size); count >= 0; count--) setImmediate(this.#fillSlice);
+    this.#starts = 0;
     this.#turn = setImmediate(this.#endSlice);
   }
 
@@ -161,6 +164,7 @@ export class Pacer {
     const isCheap =
       lane && lane.samples > 0 && lane.cpuMs + Math.min(lane.usualMs, this.#hiddenMs) < NOTICEABLE_MS;
     const work = isCheap || now >= this.#dueAt + this.#intakeMs ? this.queue.take(now) : undefined;
+    if (work) this.#starts++;
     return work && this.#pass(work);
   }
 

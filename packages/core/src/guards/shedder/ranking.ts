@@ -47,7 +47,8 @@ export function tierOfRank(rank: number): number {
 export class Ranking {
   readonly #seed: number;
   readonly #counts = new Float32Array(2 * COUNTERS_PER_ROW);
-  #typicalCount = 1;
+  /** Nobody is heavy until it is known. */
+  #typicalCount = Infinity;
   #fadedAt = -Infinity;
 
   constructor(seed: number) {
@@ -76,6 +77,6 @@ export class Ranking {
       if (index < COUNTERS_PER_ROW && this.#counts[index] >= 0.5) active.push(this.#counts[index]);
     }
     const median = Float32Array.from(active).sort()[(active.length - 1) >> 1];
-    this.#typicalCount = Math.max(1, median ?? 1);
+    this.#typicalCount = Math.max(1, median ?? Infinity);
   }
 }

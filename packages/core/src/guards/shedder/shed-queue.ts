@@ -168,6 +168,9 @@ export class ShedQueue {
   #refuse(work: Work, reason: ShedReason, now: number): void {
     if (!this.leave(work)) return;
     this.#hopeless = Math.max(this.#cutoff, this.#hopeless - Math.max(0, (this.#hopeless - work.rank) / 2));
+    // Work ahead of the cutoff has waited in vain, so the starts that set it are out of date.
+    if (work.rank < this.#cutoff && this.#mayRefuse(now))
+      [this.#cutoff, this.#started.length] = [bandOf(work.rank), 0];
     // A refusal after a long wait speeds nobody up.
     const isQuick = now - work.since < LONG_WAIT * this.#settings.maxWaitMs;
     this.#refusedAt = Math.max(now, this.#refusedAt) + (isQuick ? 1 : 0);
