@@ -127,7 +127,8 @@ export class Pacer {
   #awaitTurn(): void {
     clearImmediate(this.#turn);
     setImmediate(this.#beginSlice);
-    for (let count = Math.min(2 * this.#starts, this.queue.size); count >= 0; count--) setImmediate(this.#fillSlice);
+    for (let count = Math.min(2 * this.#starts, this.queue.size); count >= 0; count--)
+      setImmediate(this.#fillSlice);
     this.#starts = 0;
     this.#turn = setImmediate(this.#endSlice);
   }
