@@ -151,7 +151,8 @@ describe.each([
   });
 
   it("gives back a resolver's slots however it ends", async () => {
-    const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const [concurrency, staged] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const { shedder } = staged;
     const { app, ask, post } = await start({ concurrency, shed: shedder });
     for (const field of ["guard", "refuse", "pipe(n: 1)", "fail", "left"]) await ask(`{ ${field} }`);
     expect(shedder.stats()).toMatchObject({ admitted: 5, inFlight: 0 });
@@ -163,7 +164,11 @@ describe.each([
     ]);
     hangUp.abort();
     await expect(pending).rejects.toThrow();
-    await Promise.all([untilStats(concurrency, { inFlight: 0 }), untilStats(shedder, { inFlight: 0 })]);
+    await untilStats(concurrency, { inFlight: 0 });
+    // The handler runs on, so the shedder counts it until it is overdue.
+    expect(shedder.stats().inFlight).toBe(1);
+    staged.elapsedMs += 3000;
+    expect(shedder.stats().inFlight).toBe(0);
   });
 
   it("lets the fields of one query take turns at a cap", async () => {

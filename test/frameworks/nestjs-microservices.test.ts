@@ -160,7 +160,8 @@ describe("NestJS microservices over TCP", () => {
   });
 
   it("gives back the slots of a message or event however it ends", async () => {
-    const [concurrency, { shedder }] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const [concurrency, staged] = [createSemaphore({ limit: 1 }), new StagedShedder()];
+    const { shedder } = staged;
     const { app, ask, client } = await start({ concurrency, shed: shedder });
     for (const pattern of ["guard", "refuse", "pipe", "stream"]) await ask(pattern);
     client.emit("note", {});
@@ -170,7 +171,11 @@ describe("NestJS microservices over TCP", () => {
     expect(await ask("left")).toMatchObject({ ...UNAVAILABLE, reason: "at-capacity" });
     client.close();
     await hanging;
-    await Promise.all([untilStats(concurrency, { inFlight: 0 }), untilStats(shedder, { inFlight: 0 })]);
+    await untilStats(concurrency, { inFlight: 0 });
+    // The handler runs on, so the shedder counts it until it is overdue.
+    expect(shedder.stats().inFlight).toBe(1);
+    staged.elapsedMs += 3000;
+    expect(shedder.stats().inFlight).toBe(0);
   });
 
   it("enforces a decorator in a hybrid app that does not inherit global guards", async () => {

@@ -67,3 +67,20 @@ test("a dry run lets a backlog grow, and reports about the excess", () => {
   expect(wouldShed).toBeGreaterThan(700);
   expect(wouldShed).toBeLessThan(1000);
 });
+
+test("a route that answers at once is only sampled, until it turns slow", () => {
+  const { clock, shed, gate } = open();
+  const watchedOf = (count: number, latencyMs: number) => {
+    const jobs = Array.from({ length: count }, (): Job => ({}));
+    for (const job of jobs) {
+      gate.check(job, undefined);
+      clock.now += latencyMs;
+      job.end?.(OK);
+    }
+    return jobs.filter(({ end }) => end).length;
+  };
+  expect([watchedOf(64, 0.1), watchedOf(160, 0.1)]).toEqual([64, 10]);
+  watchedOf(32, 20);
+  expect(watchedOf(50, 20)).toBe(50);
+  expect(shed.stats()).toMatchObject({ admitted: 306, inFlight: 0 });
+});

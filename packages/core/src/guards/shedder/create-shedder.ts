@@ -28,11 +28,16 @@ export class StandaloneShedder extends LoadShedder implements Shedder {
     let wasOverloaded = false;
     this.#events = events;
     this.observer = {
-      decided({ arrival: { tenant, tier, waitMs }, lane: { route, shedFor }, waitedMs }, refusal): void {
-        const name = refusal ? (waitMs === 0 ? "wouldShed" : "shed") : "admitted";
-        if (!events.listeners[name]) return;
-        const why = refusal && { reason: refusal.reason, waitedMs: refusal.waitedMs, cause: shedFor };
-        events.emit(name, { tenant, priority: PRIORITIES[tier], waitedMs, route, ...why });
+      decided({ tenant, tier, waitMs }, { route, shedFor: cause }, waitedMs, reason): void {
+        const name = reason ? (waitMs === 0 ? "wouldShed" : "shed") : "admitted";
+        if (events.listeners[name])
+          events.emit(name, {
+            tenant,
+            priority: PRIORITIES[tier],
+            waitedMs,
+            route,
+            ...(reason && { reason, cause }),
+          });
       },
       reviewed: (): void => {
         if (isOverloaded(this) === wasOverloaded) return;

@@ -6,7 +6,7 @@ import type { WorkOutcome } from "../permit.js";
 import { CRITICAL } from "../priority.js";
 import { Bottlenecks } from "./bottlenecks.js";
 import { CALM_MS, SAMPLES } from "./constants.js";
-import { type Bottleneck, OVERDUE_MS } from "./lane.js";
+import { type Bottleneck, type Lane, OVERDUE_MS } from "./lane.js";
 import { Lanes } from "./lanes.js";
 import { Pacer } from "./pacer.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
@@ -21,6 +21,12 @@ const UNWATCHED = { accepted: true, isUnwatched: true, waitedMs: 0, release(): v
 
 interface PendingShedPermit extends PendingPermit {
   readonly answer: Promise<ShedDecision | undefined>;
+}
+
+export interface ShedObserver {
+  /** With a reason if the work was refused. */
+  decided(arrival: Arrival, lane: Lane, waitedMs: number, reason?: ShedReason): void;
+  reviewed(): void;
 }
 
 /**
@@ -39,7 +45,7 @@ export class LoadShedder implements Guard {
   /** The share of recent work that was admitted. */
   admittedShare = 1;
   /** A shedder that only a gate uses has nobody to tell. */
-  protected observer: { decided(work: Work, refusal?: ShedRefusal): void; reviewed(): void } | undefined;
+  protected observer: ShedObserver | undefined;
   readonly #warnings: Warnings;
   #time = 0;
   #reading: number | undefined;
@@ -64,20 +70,20 @@ export class LoadShedder implements Guard {
 
   /** Answers at once unless the work has to wait. */
   enter(arrival: Arrival): ShedDecision | PendingShedPermit {
+    const lane = this.lanes.find(arrival, this.#time);
+    // Watching work costs more than all the rest, so a route that always answers at once is only sampled.
+    if (lane.instants >= 4 * SAMPLES && lane.admitted % SAMPLES > 0 && this.#maySkip(arrival, lane)) {
+      this.#admit(arrival, lane, 0);
+      return UNWATCHED;
+    }
     const now = this.keepUp();
-    const lane = this.lanes.find(arrival, now);
     const work = new Work(this.#owner, arrival, lane, now);
     if (this.isClosed) return this.#refuse(work, "closed", null);
     const isRefused = this.signals.share > 0 && this.signals.refuses(arrival, now);
     const isParked = !isRefused && this.pacer.parks(lane, now);
     if (arrival.waitMs === 0) return this.#tryOut(work, isRefused, isParked);
     if (isRefused) return this.#refuse(work, "overloaded", this.signals.worst);
-    if (isParked || lane.bottleneck) return this.#wait(work, isParked);
-    // Watching for the end costs more than all the rest, so a route that always answers at once is only sampled.
-    if (lane.instants < 4 * SAMPLES || lane.admitted % SAMPLES === 0 || arrival.waitMs === undefined)
-      return this.#start(work);
-    this.#admit(work);
-    return UNWATCHED;
+    return isParked || lane.bottleneck ? this.#wait(work, isParked) : this.#start(work);
   }
 
   close(): void {
@@ -120,6 +126,10 @@ export class LoadShedder implements Guard {
       work.pausedAt = now;
     },
   };
+
+  #maySkip({ waitMs }: Arrival, { bottleneck }: Lane): boolean {
+    return waitMs !== undefined && !bottleneck && !this.isClosed && !this.signals.isInUse;
+  }
 
   #wait(work: Work, isParked: boolean): ShedDecision | PendingShedPermit {
     let decision: ShedDecision | undefined;
@@ -174,16 +184,17 @@ export class LoadShedder implements Guard {
     work.waitedMs = this.#time - work.since;
     work.since = this.#time;
     this.bottlenecks.add(work);
-    this.#admit(work);
+    work.ordinal = work.lane.admitted;
+    this.#admit(work.arrival, work.lane, work.waitedMs);
     work.answer?.(work);
     return work;
   }
 
-  #admit(work: Work): void {
-    work.ordinal = work.lane.admitted++;
+  #admit(arrival: Arrival, lane: Lane, waitedMs: number): void {
+    lane.admitted++;
     this.totals.admitted++;
     this.admittedShare += (1 - this.admittedShare) / (4 * SAMPLES);
-    this.observer?.decided(work);
+    this.observer?.decided(arrival, lane, waitedMs);
   }
 
   #refuse(work: Work, reason: ShedReason, cause: string | null): ShedRefusal {
@@ -197,7 +208,7 @@ export class LoadShedder implements Guard {
     // The deeper the overload, the longer the time that retries are spread over.
     const retryInMs = Math.ceil(500 + this.settings.random() * (5000 - 3000 * this.admittedShare));
     const refusal = { accepted: false, reason, retryInMs, waitedMs: this.#time - since } as const;
-    this.observer?.decided(work, refusal);
+    this.observer?.decided(arrival, lane, refusal.waitedMs, reason);
     return refusal;
   }
 

@@ -17,6 +17,7 @@ export class Signals {
   share = 0;
   worst = "";
   tier = Infinity;
+  readonly isInUse: boolean;
   readonly #settings: ShedderSettings;
   readonly #warnings: Warnings;
   readonly #seed: number;
@@ -33,6 +34,7 @@ export class Signals {
 
   constructor(settings: ShedderSettings, seed: number, warnings: Warnings) {
     this.#settings = settings;
+    this.isInUse = Object.keys(settings.signals).length > 0;
     this.#seed = seed;
     this.#warnings = warnings;
   }

@@ -100,6 +100,11 @@ export function watchResponse(response: NodeResponse, listener: (ending: Ending)
   }
 }
 
+/** A tick that is asked for from a promise job comes after all the promise jobs that follow from it. */
+function afterThisTick(run: () => void): void {
+  void Promise.resolve().then(() => (globalThis.process ? process.nextTick(run) : run()));
+}
+
 /** `Adapter.onAnswer` for frameworks on Node's HTTP servers. */
 export function watchAnswer(response: NodeResponse, listener: (ending: Ending) => void): void {
   // Node sets this only when it hands the socket over, so a client cannot just claim an upgrade.
@@ -115,13 +120,17 @@ export function watchAnswer(response: NodeResponse, listener: (ending: Ending) =
     isTold = true;
     listener(ending);
   };
-  // There is no event for the start of a response, but every one goes through `writeHead`.
-  const { writeHead } = response;
-  response.writeHead = (...args: [status: number]): unknown => {
-    const result = writeHead.apply(response, args);
-    tell({ status: response.statusCode, aborted: false });
-    return result;
-  };
+  // There is no event for the start of a response, but every one goes through `writeHead`. Replacing that changes the
+  // response's hidden class, which slows Node's own code, so a handler first gets this tick to answer.
+  afterThisTick(() => {
+    if (response.headersSent) return tell({ status: response.statusCode, aborted: false });
+    const { writeHead } = response;
+    response.writeHead = (...args: [status: number]): unknown => {
+      const result = writeHead.apply(response, args);
+      tell({ status: response.statusCode, aborted: false });
+      return result;
+    };
+  });
   // Nearly always this is HTTP/1 on an open socket, where only a hang-up can come before the head.
   if (response.stream === undefined && response.socket?.destroyed === false && !response.destroyed) {
     allowAnotherListener(response);

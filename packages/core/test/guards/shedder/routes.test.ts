@@ -155,3 +155,25 @@ test.each([600, 60_000])(
     expect(shedder.stats()).toMatchObject({ overloaded: false, maxInFlight: Infinity });
   },
 );
+
+test("a backlog whose clients have left does not lower the cap", async () => {
+  const { during } = await simulate({ service: pool(50, 10), dropsLateWork: true, phases: [[8, 2000]] });
+  expect(during(4, 6).goodput).toBeGreaterThan(180);
+});
+
+test("handlers that block the loop for a second are shed, and not taken for stalls", async () => {
+  const { during } = await simulate({ service: cpu(1000), deadlineMs: 5000, phases: [[120, 3]] });
+  expect(during(30, 120).goodput).toBeGreaterThan(0.85);
+  expect(during(30, 120).lost).toBe(0);
+});
+
+test("a pool and the CPU that are both full each keep their own capacity", async () => {
+  const { during } = await simulate({
+    service: byRoute({ orders: pool(50, 10), render: cpu(5), cheap: cpu(0.1) }),
+    ...to("orders", [[10, 600]]),
+    beside: [to("render", [[10, 600]]), to("cheap", [[10, 300]])],
+  });
+  expect(during(4, 10, on("orders")).goodput).toBeGreaterThan(0.85 * 200);
+  expect(during(4, 10, on("render")).goodput).toBeGreaterThan(0.85 * 180);
+  expect(during(0, 10, on("cheap")).served).toBe(1);
+});

@@ -126,6 +126,7 @@ test("routes beyond the first thousand share one lane, until idle ones are forgo
   const { routes } = shedder.stats();
   expect([routes.length, routes.at(-1)]).toMatchObject([1001, { route: "", admitted: 500 }]);
   vi.advanceTimersByTime(61_000);
+  await shedder.admit();
   await shedder.admit({ route: "new" });
   expect(shedder.stats().routes[0]).toMatchObject({ route: "new", inFlight: 1 });
   await expect(shedder.admit({ route: 7 as never })).rejects.toThrow(/route must be a string/);

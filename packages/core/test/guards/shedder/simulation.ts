@@ -80,6 +80,8 @@ export interface Setup extends Traffic {
   beside?: Traffic[];
   /** A client that gives up frees its slot, though the service works on. */
   releasesAtDeadline?: boolean;
+  /** Work whose client has given up ends as dropped, as it does over HTTP. */
+  dropsLateWork?: boolean;
   seed?: number;
   /** Each request comes on a new connection, and one is accepted in each turn. */
   fresh?: boolean;
@@ -147,7 +149,7 @@ export async function simulate(setup: Setup) {
         : undefined;
       await work(route);
       clearTimeout(hangUp);
-      admission.release();
+      admission.release(setup.dropsLateWork && loop.now - request.at > deadlineMs ? "dropped" : "success");
     }
     request.latencyMs = loop.now - request.at;
     if (request.latencyMs <= deadlineMs) request.fate = admission.accepted ? "served" : "refused";
