@@ -270,6 +270,33 @@ test("finds a global provider that is registered later, and stops when told", as
   expect(values['max_load{name="default",limit="default"}']).not.toBe(20);
 });
 
+test("gives gauges to a global provider that is registered later, without any event", async () => {
+  const monitor = createMonitor();
+  onTestFinished(reportMetrics(monitor));
+  monitor.watch(createSemaphore({ limit: 4 }), "exports");
+  const { meterProvider, scrape } = await openSdk();
+  metrics.setGlobalMeterProvider(meterProvider);
+  onTestFinished(() => metrics.disable());
+  await eventually(async () =>
+    expect((await scrape()).values['max_in_flight{name="exports",kind="cap"}']).toBe(4),
+  );
+});
+
+test("looks for the SDK only until it has started, or reporting has stopped", async () => {
+  const { meterProvider } = await openSdk();
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  reportMetrics(createMonitor())();
+  onTestFinished(reportMetrics(createMonitor()));
+  vi.advanceTimersByTime(60_000);
+  expect(vi.getTimerCount()).toBe(1);
+  metrics.setGlobalMeterProvider(meterProvider);
+  onTestFinished(() => metrics.disable());
+  vi.advanceTimersByTime(1000);
+  onTestFinished(reportMetrics(createMonitor()));
+  expect(vi.getTimerCount()).toBe(0);
+});
+
 test("names a wrong argument", () => {
   expect(() => reportMetrics(createLimiter(perMinute(1)) as never)).toThrow(/createMonitor/);
   expect(() => reportMetrics(createMonitor(), { meterProvider: {} as never })).toThrow(/"meterProvider"/);

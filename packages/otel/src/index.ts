@@ -1,6 +1,7 @@
 import type { Monitor, MonitorEvents } from "@loadgate/core";
 import { checkOptions, invalidArgument, invalidOption } from "@loadgate/core/internal";
 import { type MeterProvider, metrics } from "@opentelemetry/api";
+import { awaitSdk } from "./await-sdk.js";
 import { createRecorders, type Recorders } from "./events.js";
 import { observeLevels } from "./gauges.js";
 import { Names } from "./labels.js";
@@ -45,18 +46,21 @@ export function reportMetrics(monitor: Monitor, options: MetricsOptions = {}): (
     };
   };
   let binding = bind(currentProvider());
+  // Instruments made before the SDK was registered never record, so they are made again for a new provider.
+  const rebind = (): void => {
+    if (currentProvider() === binding.provider) return;
+    binding.stopGauges();
+    binding = bind(currentProvider());
+  };
 
   const record = <Name extends keyof MonitorEvents>(name: Name): (() => void) =>
     monitor.on(name, (event) => {
-      // Instruments made before the SDK was registered never record, so they are made again for a new
-      // provider.
-      if (currentProvider() !== binding.provider) {
-        binding.stopGauges();
-        binding = bind(currentProvider());
-      }
+      rebind();
       binding.recorders[name](event);
     });
   const subscriptions = (Object.keys(binding.recorders) as (keyof Recorders)[]).map(record);
+  // An idle service has no events, and nor has a cap that it calls itself.
+  if (meterProvider === undefined) subscriptions.push(awaitSdk(rebind));
 
   return (): void => {
     for (const stop of subscriptions) stop();
