@@ -7,6 +7,8 @@ type LimitField = Algorithm["fields"][number];
 
 export const ALGORITHM_NAMES: readonly Algorithm["name"][] = ALGORITHMS.map(({ name }) => name);
 const OWN_FIELDS = [...new Set(ALGORITHMS.flatMap(({ fields }) => fields))];
+/** The options that say over what time load counts. A limit has one of them. */
+export const SPAN_FIELDS: readonly LimitField[] = [...new Set(ALGORITHMS.map(({ fields }) => fields[0]))];
 export const LIMIT_FIELDS: readonly LimitField[] = [
   ...new Set<LimitField>(["maxLoad", "window", "algorithm", ...OWN_FIELDS]),
 ];
@@ -51,6 +53,14 @@ export function algorithmFor(options: SomeFields): Algorithm["name"] {
 
 export function hasSpan(options: SomeFields): boolean {
   return algorithmBySpan(options) !== undefined;
+}
+
+/** The fields that no algorithm over the options' span takes, and `algorithm` if the span leaves no choice. */
+export function fieldsForeignToSpan(options: SomeFields): LimitField[] {
+  const fitting = ALGORITHMS.filter(({ fields }) => options[fields[0]] !== undefined);
+  if (fitting.length === 0) return [];
+  const foreign = OWN_FIELDS.filter((field) => !fitting.some(({ fields }) => fields.includes(field)));
+  return fitting.length === 1 ? ["algorithm", ...foreign] : foreign;
 }
 
 /** The fields that a calendar quota takes, but not with this period. */

@@ -45,7 +45,8 @@ function compileBudget(policy: Policy, limiterName: string): BudgetData {
   const limits = policy.limits.map(({ place, limit }) => {
     const span = spanOf(limit);
     if (limit.maxLoad === undefined) throw place.error('"maxLoad" is missing.');
-    if (span === undefined) throw place.error('"window" is missing. Give one, or "calendar".');
+    if (span === undefined)
+      throw place.error('"window" is missing. Give one, or for a quota a period such as calendar: "month".');
     const name = limit.name ?? `${limiterName}-${span}`;
     if (!(limit.maxLoad instanceof Recipe))
       place.check(() => compileLimit("", { ...limit, name } as LimitOptions));

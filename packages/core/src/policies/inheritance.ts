@@ -1,4 +1,9 @@
-import { algorithmOf, fieldsForeignTo, fieldsForeignToPeriod } from "../algorithms/lookup.js";
+import {
+  fieldsForeignTo,
+  fieldsForeignToPeriod,
+  fieldsForeignToSpan,
+  SPAN_FIELDS,
+} from "../algorithms/lookup.js";
 import { type LimitData, spanOf } from "./limit-fields.js";
 import type { PlacedLimit, WrittenPolicy } from "./policy.js";
 
@@ -19,16 +24,10 @@ function without(limit: LimitData, names: readonly string[]): LimitData {
   return Object.fromEntries(Object.entries(limit).filter(([name]) => !names.includes(name)));
 }
 
-/** The fields that do not go with the limit's `calendar`, or with its `window`. */
-function foreignToSpan({ calendar, window }: LimitData): readonly string[] {
-  if (calendar !== undefined) return ["algorithm", ...fieldsForeignTo("calendar")];
-  return window === undefined ? [] : algorithmOf({ algorithm: "calendar" }).fields;
-}
-
 /** Inherited fields that do not suit the algorithm are dropped. The policy's own stay, and are errors. */
 function override(inherited: LimitData, own: LimitData): LimitData {
   const foreign = [
-    ...foreignToSpan(own),
+    ...fieldsForeignToSpan(own),
     ...fieldsForeignToPeriod(own),
     ...(own.algorithm === undefined ? [] : fieldsForeignTo(own.algorithm)),
   ];
@@ -42,7 +41,7 @@ function fieldsFor(limit: LimitData, all: readonly PlacedLimit[], fields: LimitD
   const isMixed = all.some((other) => !other.limit.calendar !== !limit.calendar);
   const hasMonth = all.some((other) => other.limit.calendar === "month");
   return without(fields, [
-    ...(isMixed ? foreignToSpan(limit) : []),
+    ...(isMixed ? fieldsForeignToSpan(limit) : []),
     ...(hasMonth ? fieldsForeignToPeriod(limit) : []),
   ]);
 }
@@ -51,7 +50,7 @@ function limitsOf(
   { place, fields, limits, enabled }: WrittenPolicy,
   base: Policy | undefined,
 ): PlacedLimit[] {
-  const tuning = without(base?.fields ?? {}, ["maxLoad", "window", "calendar"]);
+  const tuning = without(base?.fields ?? {}, ["maxLoad", ...SPAN_FIELDS]);
   if (limits) {
     return limits.map((own) => ({
       ...own,

@@ -1,4 +1,4 @@
-import { LIMIT_FIELDS } from "../algorithms/lookup.js";
+import { LIMIT_FIELDS, SPAN_FIELDS } from "../algorithms/lookup.js";
 import { MOST_LIMITS } from "../limiter/limit-list.js";
 import { conflictingOptions } from "../shared/errors.js";
 import { ADAPTER_READERS } from "./adapter-fields.js";
@@ -91,7 +91,7 @@ export function readPolicy(entry: Entry, names: readonly string[] = POLICY_FIELD
   if (!isRecord(value)) return { ...blank, limits: readLimits(entry) };
   const fields = fieldsOf(entry, names, LIMIT_EXPECTED);
   const [limits, enabled] = [fields.get("limits"), fields.get("enabled")];
-  const rateField = (["maxLoad", "window", "calendar"] as const).find((name) => fields.has(name));
+  const rateField = ["maxLoad", ...SPAN_FIELDS].find((name) => fields.has(name));
   if (limits && rateField) {
     const { message, code } = conflictingOptions("limits", rateField, `Move "${rateField}" into the limits.`);
     throw place.error(message, code);

@@ -99,7 +99,7 @@ function readSpan(entry: Entry, noun: "window" | "duration", minMs: number): num
   }
   if (/(?<![a-zA-Z])M(?![a-zA-Z])/.test(text)) {
     throw place.error(
-      `In ${describeValue(text)}, "M" could be minutes or months. Write "m" for minutes, days such as "30d", or use "calendar".`,
+      `In ${describeValue(text)}, "M" could be minutes or months. Write "m" for minutes, days such as "30d", or a quota such as "100/calendar month".`,
     );
   }
   const period = /month|year/i.exec(text)?.[0].toLowerCase();

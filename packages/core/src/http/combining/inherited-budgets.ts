@@ -1,3 +1,4 @@
+import { SPAN_FIELDS } from "../../algorithms/lookup.js";
 import { CoreLimiter } from "../../limiter/limiter.js";
 import { isLoad } from "../../limiter/loads.js";
 import { mergeOptions } from "../../limiter/merge-options.js";
@@ -118,14 +119,7 @@ export class InheritedBudgets {
   }
 
   get #sizes(): AnyOptions {
-    return pickOptions(this.#heir.options, [
-      "maxLoad",
-      "window",
-      "calendar",
-      "limits",
-      "algorithm",
-      "resize",
-    ]);
+    return pickOptions(this.#heir.options, ["maxLoad", ...SPAN_FIELDS, "limits", "algorithm", "resize"]);
   }
 
   /** Stores file usage under this name, so it must not depend on the process, nor change between releases. */
