@@ -10,11 +10,14 @@ import {
 } from "@loadgate/core/http";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Registration } from "./registration.js";
+import { RouteContexts } from "./route-context.js";
+
+const contexts = new RouteContexts();
 
 export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   method: (request) => request.method,
   url: (request) => request.url,
-  route: (request) => request.routeOptions.url,
+  route: (request) => contexts.configOf(request).url,
   header: (request, name) => request.headers[name],
   socketAddress: (request) => request.socket?.remoteAddress,
   proxyTrust: fastifyProxyTrust,
