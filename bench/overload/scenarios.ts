@@ -15,7 +15,7 @@ export interface Cell {
 export interface Baseline {
   readonly capacity: number;
   readonly unloadedMs: number;
-  /** For work on the event loop: the CPU time that one request took meanwhile. */
+  /** For work on the CPU: the CPU time that one request took meanwhile. */
   readonly computeMs?: number;
 }
 

@@ -13,7 +13,7 @@ export interface Subject {
 export interface RunningServer {
   readonly port: number;
   /** The figure that the script reports: for server.ts, the bytes of heap in use after a collection. */
-  read(): Promise<number>;
+  read(subject?: string): Promise<number>;
 }
 
 /** Every run meets a server that has just started. */
@@ -34,8 +34,8 @@ export async function withProcess<Result>(
   const exited = once(child, "exit");
   const crashed = exited.then(() => Promise.reject(new Error(`The ${args[0]} server exited early.`)));
   const reply = async (): Promise<number> => (await once(child, "message"))[0];
-  const read = (): Promise<number> => {
-    child.send("read");
+  const read = (subject = "heap"): Promise<number> => {
+    child.send(subject);
     return reply();
   };
   try {

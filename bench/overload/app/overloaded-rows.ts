@@ -45,12 +45,14 @@ function overloaded(floods: readonly Flood[], readsPriority = false): Row {
       const streams = floods.map(({ bottleneck, routes = [bottleneck] }) =>
         steady(routes, MULTIPLE * baselineOf(bottleneck).capacity, seconds),
       );
+      for (const { bottleneck } of floods) await read(bottleneck);
       const [beside, ...drowning] = await offer(port, [cheap(seconds), ...streams], run);
-      const computeMs = await read();
+      const computeMs: number[] = [];
+      for (const { bottleneck } of floods) computeMs.push(await read(bottleneck));
       return floods.map((flood, index) => {
         const baseline = baselineOf(flood.bottleneck);
         // The capacity at the speed that the CPU had during this run.
-        const capacity = baseline.capacity * (baseline.computeMs ? baseline.computeMs / computeMs : 1);
+        const capacity = baseline.capacity * (baseline.computeMs ? baseline.computeMs / computeMs[index] : 1);
         const figures = floodFigures(flood, drowning[index], { ...baseline, capacity }, seconds);
         const { criticalServed } = summarize(drowning[index], SETTLING_SECONDS, seconds);
         if (readsPriority) figures.push(percent("Critical served", criticalServed, { atLeast: 99 }));

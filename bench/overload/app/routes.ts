@@ -23,12 +23,22 @@ export const TABLES = 12;
 const IDLE_ROUTES = 80;
 
 const computed = { count: 0, ms: 0 };
+const hashed = { count: 0, threadsMs: 0 };
 
-/** The CPU time that one computation has taken since the last call. A shared machine changes its speed by half. */
-export function takeComputeMs(): number {
-  const meanMs = computed.ms / computed.count;
-  Object.assign(computed, { count: 0, ms: 0 });
-  return meanMs || 0;
+const msOf = ({ user, system }: NodeJS.CpuUsage): number => (user + system) / 1000;
+
+/**
+ * The CPU time that one hash, or else one computation, has taken since the last call; 0 without any. A shared machine
+ * changes its speed by half from one second to the next.
+ */
+export function takeCpuMs(route: string): number {
+  if (route === "orders") return 0;
+  const threadsMs = msOf(process.cpuUsage()) - msOf(process.threadCpuUsage());
+  const meanMs =
+    route === "login" ? (threadsMs - hashed.threadsMs) / hashed.count : computed.ms / computed.count;
+  if (route === "login") Object.assign(hashed, { count: 0, threadsMs });
+  else Object.assign(computed, { count: 0, ms: 0 });
+  return Number.isFinite(meanMs) ? meanMs : 0;
 }
 
 export function createRoutes(pool: Pool, { queryMs, hashRounds, cpuRounds }: Sizes): Route[] {
@@ -39,9 +49,8 @@ export function createRoutes(pool: Pool, { queryMs, hashRounds, cpuRounds }: Siz
   const compute = (id: string): undefined => {
     const before = process.threadCpuUsage();
     pbkdf2Sync(id, "salt", cpuRounds, 64, "sha512");
-    const { user, system } = process.threadCpuUsage(before);
     computed.count++;
-    computed.ms += (user + system) / 1000;
+    computed.ms += msOf(process.threadCpuUsage(before));
   };
   const get = (name: string, work: Route["work"]): Route => ({
     method: "get",
@@ -54,7 +63,7 @@ export function createRoutes(pool: Pool, { queryMs, hashRounds, cpuRounds }: Siz
     get("items", nothing),
     get("orders", query),
     ...Array.from({ length: TABLES }, (_, index) => get(`table-${index}`, query)),
-    get("login", (id) => hash(id, "salt", hashRounds, 64, "sha512")),
+    get("login", (id) => hash(id, "salt", hashRounds, 64, "sha512").then(() => hashed.count++)),
     get("render", compute),
     get("report", (id) => sleep(10).then(() => compute(id))),
     // A dependency with room for any number of calls, each of which takes `id` milliseconds.

@@ -4,10 +4,10 @@ import pg from "pg";
 import { useCheckout } from "../../use-checkout.ts";
 import type { App } from "./app.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
-import { createRoutes, takeComputeMs } from "./routes.ts";
+import { createRoutes, takeCpuMs } from "./routes.ts";
 
 process.on("disconnect", () => process.exit());
-process.on("message", () => process.send?.(takeComputeMs()));
+process.on("message", (route: string) => process.send?.(takeCpuMs(route)));
 const app: App = JSON.parse(process.argv[3]);
 if (app.checkout) useCheckout(app.checkout);
 

@@ -39,6 +39,8 @@ export class Lane {
   recentMs = 0;
   /** The event loop's time that one request takes. */
   cpuMs = 0;
+  /** Follows that only by halves and doubles, or a route at the edge of a class would keep changing its rank. */
+  rankedCpuMs = 0;
   /** Goes up with each answer in an instant, and halves with any other. */
   instants = 0;
   /** How many requests in a row were given up on after a long wait. */

@@ -104,6 +104,7 @@ export class Pacer {
     // The bound keeps one stall, or code that is not yet compiled, from passing for the route's cost.
     lane.cpuMs +=
       (Math.min(work.cpuMs + spentMs, 4 * lane.cpuMs + 2 * NOTICEABLE_MS) - lane.cpuMs) / (SAMPLES / 2);
+    if (Math.abs(Math.log2(lane.cpuMs / lane.rankedCpuMs)) > 1) lane.rankedCpuMs = lane.cpuMs;
     // Ends can fill a whole turn. Without starts among them the loop would stand idle one wait later.
     const next =
       hasWaited && spentMs > NOTICEABLE_MS && now - this.#turnedAt < BEHIND_MS && this.#startNext(now);

@@ -150,7 +150,7 @@ export class ShedQueue {
   }
 
   #withCost(rank: number, { lane }: Work): number {
-    return this.#cause === EVENT_LOOP ? withCost(rank, lane.cpuMs) : rank;
+    return this.#cause === EVENT_LOOP ? withCost(rank, lane.rankedCpuMs) : rank;
   }
 
   #mayRefuse(now: number): boolean {
