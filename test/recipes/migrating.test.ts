@@ -1,11 +1,14 @@
+import { limit } from "@loadgate/express";
 import loadgate, { type RateLimitOptions } from "@loadgate/fastify";
+import express from "express";
 import Fastify from "fastify";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Client } from "../conformance/client.ts";
-import { advance, blockOf, serve, tally } from "./page.ts";
+import { advance, serve, tally } from "./page.ts";
 
 test("a lockout blocks a client that runs into its limit, once", async () => {
-  const client = new Client(await serve(blockOf("Blocking after a refusal", "ts", "migrating.md")));
+  const block = 'const app = express().use(limit({ maxLoad: 10, window: "1m", lockout: { for: "10m" } }));';
+  const client = new Client(await serve(block, { express, limit }));
   const wait = async () => (await client.get()).headers["retry-after"];
   expect(await tally(10, () => client.get())).toEqual({ 200: 10 });
   expect([await wait(), await wait()]).toEqual(["600", "600"]);
