@@ -24,6 +24,8 @@ export interface Sample {
   readonly switches: Switches;
   /** `used` is that of the scenario's heaviest tenant. */
   readonly clients: Record<ScenarioName, { used: number; served: number; fines: number }>;
+  /** What became of the requests to the cheap route. The fields below are about the route that needs the pool. */
+  readonly cheap: Record<Outcome, number>;
   readonly sent: number;
   readonly outcomes: Record<Outcome, number>;
   /** Of the requests that were not refused; `null` when there were none. */

@@ -1,5 +1,5 @@
-import type { Answer, Report, Sample } from "./protocol.ts";
-import { perScenario, SCENARIO_NAMES, type ScenarioName, tenantsOf } from "./scenarios.ts";
+import type { Answer, Outcome, Report, Sample } from "./protocol.ts";
+import { perScenario, SCENARIO_NAMES, SCENARIOS, type ScenarioName, tenantsOf } from "./scenarios.ts";
 import type { Service } from "./service.ts";
 import { noOutcomes } from "./traffic.ts";
 
@@ -20,6 +20,14 @@ const newTick = (): Tick => ({
   fines: perScenario(() => 0),
 });
 
+const needsPool = (name: ScenarioName): boolean => SCENARIOS[name].route === "report";
+
+function ratesOf(answers: readonly Answer[], seconds: number): Record<Outcome, number> {
+  const rates = noOutcomes();
+  for (const { outcome } of answers) rates[outcome] += 1 / seconds;
+  return rates;
+}
+
 /** Keeps the last minute for the charts. It rests while there is no load, so they can be studied. */
 export class Recorder {
   readonly samples: Sample[] = [];
@@ -37,8 +45,9 @@ export class Recorder {
   }
 
   record(name: ScenarioName, report: Report): void {
-    if (report === "sent") this.#awake().sent++;
-    else this.#awake().answers.push({ name, ...report });
+    const tick = this.#awake();
+    if (report !== "sent") tick.answers.push({ name, ...report });
+    else if (needsPool(name)) tick.sent++;
   }
 
   #awake(): Tick {
@@ -53,7 +62,7 @@ export class Recorder {
   #tick(): void {
     const sample = this.#sample();
     if (this.samples.push(sample) > (HISTORY_SECONDS * 1000) / TICK_MS) this.samples.shift();
-    const isQuiet = Object.values(sample.outcomes).every((rate) => rate === 0);
+    const isQuiet = [sample.outcomes, sample.cheap].flatMap(Object.values).every((rate) => rate === 0);
     this.#previous = this.#current;
     this.#current = newTick();
     if (isQuiet && Object.values(sample.clients).every(({ used }) => used === 0)) {
@@ -66,9 +75,9 @@ export class Recorder {
   #sample(): Sample {
     const seconds = (performance.now() - this.#previous.startedAt) / 1000;
     const answers = [...this.#previous.answers, ...this.#current.answers];
-    const outcomes = noOutcomes();
-    for (const { outcome } of answers) outcomes[outcome] += 1 / seconds;
-    const latencies = answers
+    const pooled = answers.filter(({ name }) => needsPool(name));
+    const cheap = answers.filter(({ name }) => !needsPool(name));
+    const latencies = pooled
       .filter(({ outcome }) => outcome === "served" || outcome === "failed")
       .map(({ latencyMs }) => latencyMs)
       .sort((a, b) => a - b);
@@ -85,7 +94,8 @@ export class Recorder {
         fines: (this.#previous.fines[name] + this.#current.fines[name]) / seconds,
       })),
       sent: (this.#previous.sent + this.#current.sent) / seconds,
-      outcomes,
+      outcomes: ratesOf(pooled, seconds),
+      cheap: ratesOf(cheap, seconds),
       medianMs: percentile(0.5),
       p99Ms: percentile(0.99),
     };

@@ -35,7 +35,7 @@ const explainError: ErrorRequestHandler = (error, _req, res, next) => {
   else next(error);
 };
 
-/** The page, its controls and the route that its traffic calls. Mount it at `/playground`. */
+/** The page, its controls and the routes that its traffic calls. Mount it at `/playground`. */
 export function playground(): Router {
   const service = createService();
   const recorder = new Recorder(service);

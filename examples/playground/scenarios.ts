@@ -1,7 +1,7 @@
 /** What every tenant may spend. Each request costs 1. */
 export const BUDGET = { maxLoad: 40, window: 5000 } as const;
 
-/** The route's bottleneck: so many connections, each held this long by a request, and the longest wait for one. */
+/** The report route's bottleneck: so many connections, each held this long by a request, and the longest wait for one. */
 export const POOL = { size: 4, queryMs: 40, timeoutMs: 1500 } as const;
 
 /** A client hangs up after this long. A later answer is work wasted. */
@@ -15,37 +15,51 @@ export interface Scenario {
   readonly durationMs: number;
   /** How many tenants share them. One alone takes the scenario's name. */
   readonly tenants: number;
+  /** Only the first of the service's routes needs the pool. */
+  readonly route: "report" | "item";
 }
 
 /** All the traffic there can be. The page picks from these by name, and supplies no figure or address. */
 export const SCENARIOS = {
   polite: {
     label: "Polite client",
-    description: "6 a second, in budget, with high priority",
+    description: "6 a second, with high priority",
     requests: 360,
     durationMs: 60_000,
     tenants: 1,
+    route: "report",
   },
   greedy: {
     label: "Greedy client",
-    description: "20 a second, and never heeds Retry-After",
+    description: "20 a second, despite Retry-After",
     requests: 1200,
     durationMs: 60_000,
     tenants: 1,
+    route: "report",
   },
   burst: {
     label: "Burst",
-    description: "60 at once, against a budget of 40",
+    description: "60 at once, on a budget of 40",
     requests: 60,
     durationMs: 0,
     tenants: 1,
+    route: "report",
   },
   overload: {
     label: "Overload",
-    description: "300 modest users, 3× the capacity",
+    description: "300 modest users, 3× the pool",
     requests: 9000,
     durationMs: 30_000,
     tenants: 300,
+    route: "report",
+  },
+  cheap: {
+    label: "Cheap route",
+    description: "100 a second that need no pool",
+    requests: 6000,
+    durationMs: 60_000,
+    tenants: 100,
+    route: "item",
   },
 } as const satisfies Record<string, Scenario>;
 

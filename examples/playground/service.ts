@@ -14,25 +14,28 @@ export interface Service {
   flip(changes: Partial<Switches>): void;
 }
 
-/** The route that the traffic calls, behind a budget and a shedder. */
+/** The two routes that the traffic calls, behind one budget and one shedder. */
 export function createService(): Service {
   let switches: Switches = { penalties: false, shedding: true };
   const limiter = createLimiter({ name: "playground", ...BUDGET });
   const key = (req: Request): string | undefined => req.get("x-tenant");
-  const withoutShedding = limit({ limiter, key });
-  const withShedding = limit({
-    limiter,
-    key,
-    shed: true,
-    priority: (req) => (key(req) === "polite" ? "high" : "normal"),
-  });
 
   // It stands in for a database. Like one, it keeps working for clients that have left.
   const pool = createSemaphore({ limit: POOL.size });
 
   const router = Router();
-  router.use((req, res, next) => (switches.shedding ? withShedding : withoutShedding)(req, res, next));
-  router.post("/", (_req, res) =>
+  router.use(limit({ limiter, key }));
+  router.use(
+    limit({
+      limiter: false,
+      shed: true,
+      key,
+      priority: (req) => (key(req) === "polite" ? "high" : "normal"),
+      skip: () => !switches.shedding,
+    }),
+  );
+  router.post("/item", (_req, res) => res.sendStatus(200));
+  router.post("/report", (_req, res) =>
     pool
       .run(() => sleep(POOL.queryMs), { timeout: POOL.timeoutMs })
       .then(

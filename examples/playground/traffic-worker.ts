@@ -9,6 +9,8 @@ import { DEADLINE_MS, SCENARIOS, type ScenarioName, tenantsOf } from "./scenario
 const OUTCOMES: Record<number, Outcome> = { 200: "served", 429: "limited", 503: "shed" };
 
 const { name, port } = workerData as { name: ScenarioName; port: number };
+const { requests, durationMs, route } = SCENARIOS[name];
+const path = `/playground/work/${route}`;
 const agent = new Agent({ keepAlive: true });
 const report = (news: Report): void => parentPort?.postMessage(news);
 
@@ -17,7 +19,7 @@ function send(tenant: string): void {
   const headers = { "content-type": "application/json", "x-tenant": tenant };
   const signal = AbortSignal.timeout(DEADLINE_MS);
   let outcome: Outcome = "failed";
-  request({ host, port, method: "POST", path: "/playground/work", headers, agent, signal }, (response) => {
+  request({ host, port, method: "POST", path, headers, agent, signal }, (response) => {
     outcome = OUTCOMES[response.resume().statusCode ?? 0] ?? "failed";
   })
     // "close" follows every error, and reports it as a failure.
@@ -30,7 +32,6 @@ function send(tenant: string): void {
   report("sent");
 }
 
-const { requests, durationMs } = SCENARIOS[name];
 const tenants = tenantsOf(name);
 const startedAt = performance.now();
 

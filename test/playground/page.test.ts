@@ -1,19 +1,23 @@
 import { existsSync } from "node:fs";
-import { chromium } from "playwright-core";
+import { chromium, type Locator, type Page } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { startExample } from "../start-example.ts";
 
 const executablePath =
   process.env.CHROMIUM_PATH ?? ["/usr/bin/chromium", "/usr/bin/chromium-browser"].find(existsSync);
 
+async function openPage(): Promise<{ page: Page; origin: string }> {
+  const { origin } = await startExample("playground/main.ts");
+  const browser = await chromium.launch({ executablePath });
+  onTestFinished(() => browser.close());
+  return { page: await browser.newPage(), origin };
+}
+
 test.skipIf(!executablePath)(
   "the page starts traffic, charts it and switches penalties, from local files alone",
   { timeout: 120_000 },
   async () => {
-    const { origin } = await startExample("playground/main.ts");
-    const browser = await chromium.launch({ executablePath });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
+    const { page, origin } = await openPage();
     const problems: string[] = [];
     page.on("pageerror", (error) => problems.push(error.message));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
@@ -22,7 +26,8 @@ test.skipIf(!executablePath)(
     await page.goto(`${origin}/playground`);
     await page.getByRole("button", { name: "Start Greedy client" }).click();
     await page.getByText(/\d+\slimited/).waitFor();
-    expect(await page.locator("figure canvas").count()).toBe(6);
+    await page.getByText(/[1-9]\d*\sserved/).waitFor();
+    expect(await page.locator("figure canvas").count()).toBe(7);
 
     const fines = page
       .locator("figure", { hasText: "load fined" })
@@ -39,5 +44,35 @@ test.skipIf(!executablePath)(
 
     await page.context().setOffline(true);
     await page.getByRole("alert").getByText("No answer from the server").waitFor();
+  },
+);
+
+test.skipIf(!executablePath)(
+  "the page shows both routes served while one of them is shed",
+  { timeout: 120_000 },
+  async () => {
+    const { page, origin } = await openPage();
+    const chart = (title: string): Locator =>
+      page.locator("figure", { has: page.getByRole("heading", { name: title }) });
+    const latest = async (title: string, line: string): Promise<number> =>
+      Number(await chart(title).locator(".u-series", { hasText: line }).locator(".u-value").textContent());
+    const shown = async (): Promise<Record<string, boolean>> => {
+      // A slow machine may need more than one run.
+      for (const label of ["Cheap route", "Overload"]) {
+        const start = page.getByRole("button", { name: `Start ${label}` });
+        if (await start.isVisible()) await start.click();
+      }
+      return {
+        isDrowningShed: (await latest("Not served", "shed")) > 50,
+        isDrowningServed: (await latest("Goodput", "served in time")) > 50,
+        isCheapServed: (await latest("Cheap route", "served")) > 50,
+        isCheapSpared: (await latest("Cheap route", "shed")) === 0,
+      };
+    };
+
+    await page.goto(`${origin}/playground`);
+    await expect
+      .poll(shown, { timeout: 90_000, interval: 500 })
+      .toEqual({ isDrowningShed: true, isDrowningServed: true, isCheapServed: true, isCheapSpared: true });
   },
 );

@@ -83,14 +83,24 @@ export function addCharts({ maxLoad, windowMs, capacity, deadlineMs, seconds }) 
       mark: { label: "deadline", value: deadlineMs },
     },
     {
-      title: "Refusals and failures",
+      title: "Not served",
       unit: "requests a second",
       lines: [
-        outcomeLine("limited", "429 limited"),
-        outcomeLine("shed", "503 shed"),
+        outcomeLine("limited", "limited"),
+        outcomeLine("shed", "shed"),
         outcomeLine("failed", "failed"),
       ],
       top: fairRate * 3,
+    },
+    {
+      title: "Cheap route",
+      unit: "requests a second",
+      lines: [
+        { label: "served", colour: "served", isFilled: true, read: ({ cheap }) => cheap.served },
+        { label: "shed", colour: "shed", read: ({ cheap }) => cheap.shed },
+        { label: "failed", colour: "failed", read: ({ cheap }) => cheap.failed },
+      ],
+      top: capacity * 1.3,
     },
   ];
   return [
