@@ -10,6 +10,9 @@ export const DEADLINE_MS = 1000;
 export interface Scenario {
   readonly label: string;
   readonly description: string;
+  /** What to look for in the charts while it runs. */
+  readonly watch: string;
+  readonly section: "fairness" | "overload";
   readonly requests: number;
   /** The requests are spread evenly over this time. */
   readonly durationMs: number;
@@ -23,7 +26,9 @@ export interface Scenario {
 export const SCENARIOS = {
   polite: {
     label: "Polite client",
-    description: "6 a second, with high priority",
+    description: "Sends 6 a second, with high priority.",
+    watch: "Its load stays under the budget, so all of it is served.",
+    section: "fairness",
     requests: 360,
     durationMs: 60_000,
     tenants: 1,
@@ -31,7 +36,9 @@ export const SCENARIOS = {
   },
   greedy: {
     label: "Greedy client",
-    description: "20 a second, despite Retry-After",
+    description: "Sends 20 a second, and ignores Retry-After.",
+    watch: "It is served in spurts. With penalties on, it gets almost nothing.",
+    section: "fairness",
     requests: 1200,
     durationMs: 60_000,
     tenants: 1,
@@ -39,7 +46,9 @@ export const SCENARIOS = {
   },
   burst: {
     label: "Burst",
-    description: "60 at once, on a budget of 40",
+    description: "Sends 60 at once, on a budget of 40.",
+    watch: "20 are limited, and the budget is back 5 seconds later.",
+    section: "fairness",
     requests: 60,
     durationMs: 0,
     tenants: 1,
@@ -47,7 +56,10 @@ export const SCENARIOS = {
   },
   overload: {
     label: "Overload",
-    description: "300 modest users, 3× the pool",
+    description: "300 modest users send three times what the pool can serve.",
+    watch:
+      "Goodput stays near capacity. With shedding off, latency reaches the deadline and goodput falls to zero.",
+    section: "overload",
     requests: 9000,
     durationMs: 30_000,
     tenants: 300,
@@ -55,7 +67,9 @@ export const SCENARIOS = {
   },
   cheap: {
     label: "Cheap route",
-    description: "100 a second that need no pool",
+    description: "100 users send 100 a second that need no pool.",
+    watch: "It is still served during the overload, because only the route that is drowning is shed.",
+    section: "overload",
     requests: 6000,
     durationMs: 60_000,
     tenants: 100,

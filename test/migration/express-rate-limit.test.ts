@@ -29,7 +29,7 @@ async function both(steps: Step[], before: Edit[] = [], after: Edit[] = []): Pro
 
 describe("the same", () => {
   test.for<[string, string, string]>([
-    ["X-RateLimit, with its reset in epoch seconds", "", '"legacy"'],
+    ["X-RateLimit, with its reset in epoch seconds", "", '["legacy"]'],
     ["draft 6", 'legacyHeaders: false, standardHeaders: "draft-6"', '"draft-6"'],
     ["draft 7", 'legacyHeaders: false, standardHeaders: "draft-7"', '"draft-7"'],
   ])("statuses and headers: %s", async ([, theirs, ours]) => {

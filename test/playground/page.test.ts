@@ -30,7 +30,7 @@ test.skipIf(!executablePath)(
     expect(await page.locator("figure canvas").count()).toBe(7);
 
     const fines = page
-      .locator("figure", { hasText: "load fined" })
+      .locator("figure", { hasText: "Penalties" })
       .locator(".u-series", { hasText: "greedy" });
     await fines.getByText("0", { exact: true }).waitFor();
     await page.getByLabel("Penalties").check();
@@ -74,5 +74,47 @@ test.skipIf(!executablePath)(
     await expect
       .poll(shown, { timeout: 90_000, interval: 500 })
       .toEqual({ isDrowningShed: true, isDrowningServed: true, isCheapServed: true, isCheapSpared: true });
+  },
+);
+
+test.skipIf(!executablePath)(
+  "the page fits each width, and works by keyboard",
+  { timeout: 120_000 },
+  async () => {
+    const { page, origin } = await openPage();
+    await page.goto(`${origin}/playground`);
+    await page.getByRole("button", { name: "Start Burst" }).waitFor();
+    expect(await page.getByText(/^Watch: \w.+\.$/).count()).toBe(await page.getByRole("button").count());
+
+    const cutOff = (): Promise<string[]> =>
+      page
+        .locator("html, figure, .scenario")
+        .evaluateAll((boxes) =>
+          boxes
+            .filter(
+              (box) =>
+                box.scrollWidth > box.clientWidth ||
+                (box.tagName !== "HTML" && box.scrollHeight > box.clientHeight),
+            )
+            .map((box) => box.querySelector("h1, h3")?.textContent ?? ""),
+        );
+    for (const width of [320, 390, 768, 1024, 1400]) {
+      await page.setViewportSize({ width, height: 800 });
+      await expect.poll(cutOff, { timeout: 10_000, message: `at ${width} px` }).toEqual([]);
+    }
+
+    const press = async (...keys: string[]): Promise<void> => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await press("Tab", "Space", "Tab", "Tab", "Tab", "Enter", "Tab");
+    await page.getByText(/\d+\slimited/).waitFor();
+    expect(await page.getByLabel("Penalties").isChecked()).toBe(true);
+
+    // The legend shows no load once the burst has expired, and the arrow keys lead back to it.
+    const load = page.locator("figure:focus .u-series", { hasText: "burst" }).locator(".u-value");
+    await load.getByText(/^[1-9]/).waitFor();
+    await load.getByText(/^[0–]$/).waitFor();
+    await press(...Array(4).fill("ArrowLeft"));
+    expect(Number(await load.textContent())).toBeGreaterThan(0);
   },
 );

@@ -20,7 +20,9 @@ function build({ scenarios, scale }) {
   find("#capacity").textContent = `${scale.capacity} a second`;
   find("#deadline").textContent = `${scale.deadlineMs / 1000} s`;
   return [
-    .../** @type {ScenarioName[]} */ (Object.keys(scenarios)).map((name) => addScenario(name, call)),
+    .../** @type {ScenarioName[]} */ (Object.keys(scenarios)).map((name) =>
+      addScenario(name, scenarios[name], call),
+    ),
     addSwitch("penalties", call),
     addSwitch("shedding", call),
     ...addCharts(scale),

@@ -17,7 +17,7 @@ import uPlot from "./uplot/uPlot.esm.js";
  * @property {{ label: string, value: number }} [mark] A level to compare the lines with.
  */
 
-const HEIGHT = 170;
+const HEIGHT = 185;
 const FONT = "11px system-ui, sans-serif";
 
 /**
@@ -71,6 +71,24 @@ function drawMark(plot, { label, value }) {
 }
 
 /**
+ * Lets the arrow keys do what the pointer does: move the cursor, whose values the legend shows.
+ * @param {HTMLElement} figure
+ * @param {uPlot} plot
+ */
+function readByKeyboard(figure, plot) {
+  figure.tabIndex = 0;
+  figure.addEventListener("keydown", (event) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const [times] = plot.data;
+    const time = times[(plot.cursor.idx ?? times.length - 1) + step];
+    if (time !== undefined) plot.setCursor({ left: plot.valToPos(time, "x"), top: 0 });
+  });
+  figure.addEventListener("blur", () => plot.setCursor({ left: -10, top: -10 }));
+}
+
+/**
  * Adds a chart to the page, and returns the function that redraws it.
  * @param {Chart} chart
  * @param {{ parent: string, shows: keyof Switches, seconds: number }} place
@@ -79,13 +97,14 @@ function drawMark(plot, { label, value }) {
 export function addChart({ title, unit, lines, top, mark }, { parent, shows, seconds }) {
   const figure = append("#chart", parent);
   find("h3", figure).textContent = title;
-  find("span", figure).textContent = unit;
   const holder = find(".plot", figure);
   /** @type {readonly Sample[]} */
   let samples = [];
   const axis = {
     stroke: colour("muted"),
     font: FONT,
+    labelFont: FONT,
+    labelSize: 16,
     ticks: { show: false },
     grid: { stroke: colour("line"), width: 1 },
   };
@@ -114,11 +133,12 @@ export function addChart({ title, unit, lines, top, mark }, { parent, shows, sec
       axes: [
         {
           ...axis,
-          size: 24,
+          label: "seconds",
+          size: 22,
+          gap: 4,
           grid: { show: false },
-          values: (_plot, times) => times.map((time) => `${time} s`),
         },
-        { ...axis, size: 42 },
+        { ...axis, label: unit, size: 44, gap: 4 },
       ],
       series: [
         {},
@@ -142,6 +162,7 @@ export function addChart({ title, unit, lines, top, mark }, { parent, shows, sec
     columns(),
     holder,
   );
+  readByKeyboard(figure, plot);
   new ResizeObserver(() => plot.setSize({ width: holder.clientWidth, height: HEIGHT })).observe(holder);
 
   return (state) => {

@@ -48,8 +48,8 @@ export function addCharts({ maxLoad, windowMs, capacity, deadlineMs, seconds }) 
   const fairness = [
     {
       title: "Load against budget",
-      unit: "in the window, fines included",
-      lines: [...clientLines("used"), { ...clientLine("overload", "used"), label: "top user" }],
+      unit: "load, fines included",
+      lines: clientLines("used"),
       top: maxLoad * 1.6,
       mark: { label: "budget", value: maxLoad },
     },
@@ -73,8 +73,8 @@ export function addCharts({ maxLoad, windowMs, capacity, deadlineMs, seconds }) 
       mark: { label: "capacity", value: capacity },
     },
     {
-      title: "Latency",
-      unit: "ms, of requests let in",
+      title: "Latency of requests let in",
+      unit: "milliseconds",
       lines: [
         { label: "99th percentile", colour: "overload", read: ({ p99Ms }) => p99Ms },
         { label: "median", colour: "accent", isFilled: true, read: ({ medianMs }) => medianMs },
@@ -104,7 +104,7 @@ export function addCharts({ maxLoad, windowMs, capacity, deadlineMs, seconds }) 
     },
   ];
   return [
-    ...fairness.map((chart) => addChart(chart, { parent: "#fairness", shows: "penalties", seconds })),
-    ...overload.map((chart) => addChart(chart, { parent: "#overload", shows: "shedding", seconds })),
+    ...fairness.map((chart) => addChart(chart, { parent: "#fairness .charts", shows: "penalties", seconds })),
+    ...overload.map((chart) => addChart(chart, { parent: "#overload .charts", shows: "shedding", seconds })),
   ];
 }
