@@ -10,6 +10,5 @@ allowBuilds:
   bun: true
   deno: true
   esbuild: true
-  node: true
   protobufjs: false
   workerd: true

@@ -1,4 +1,4 @@
-// A budget in PostgreSQL, which every copy of this app shares: DATABASE_URL=postgres://user@127.0.0.1/db node postgres.ts
+// A budget in PostgreSQL, which every copy of this app shares: npm run example postgres
 import { limit } from "@loadgate/express";
 import { postgresStore } from "@loadgate/sql";
 import express from "express";

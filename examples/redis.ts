@@ -1,4 +1,4 @@
-// Two servers that share one budget: REDIS_URL=redis://127.0.0.1:6379 node redis.ts
+// Two servers that share one budget: npm run example redis
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { limit } from "@loadgate/express";

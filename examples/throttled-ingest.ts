@@ -7,7 +7,7 @@ import { createLoadMonitor, createThrottle } from "@loadgate/core";
 import { memoryPressureSignal } from "@loadgate/core/node";
 
 // Forty writers pour rows into PGlite, a PostgreSQL inside this process that runs one query at a time.
-// Compare the latency with that of `node throttled-ingest.ts --unthrottled`.
+// Compare the latency with that of `npm run example throttled-ingest -- --unthrottled`.
 const { values: flags } = parseArgs({
   options: { unthrottled: { type: "boolean" }, seconds: { type: "string", default: "20" } },
 });

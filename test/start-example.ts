@@ -4,20 +4,41 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
-const cwd = fileURLToPath(new URL("../examples", import.meta.url));
+const EXAMPLES = fileURLToPath(new URL("../examples", import.meta.url));
 
-/** Starts an example on a free port, and gives the URL of the curl line that it prints. */
-export async function startExample(file: string, variables: NodeJS.ProcessEnv = {}): Promise<URL> {
-  const env = { ...process.env, PORT: "0", ...variables };
-  const child = spawn(process.execPath, [file], { cwd, env, stdio: ["ignore", "pipe", "inherit"] });
-  const exited = once(child, "exit");
-  onTestFinished(async () => {
-    child.kill();
-    await exited;
+/** Runs a command on a free port until the test ends, and gives the curl line that it prints. */
+export async function startCommand(
+  [command, ...args]: string[],
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+): Promise<string> {
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...env, PORT: "0" },
+    stdio: ["ignore", "pipe", "inherit"],
+    // npm does not hand a signal on to all that it started, so the signal goes to a process group, as Ctrl-C does.
+    detached: command === "npm",
   });
+  const closed = once(child, "close");
+  onTestFinished(async () => {
+    child.stdout.resume();
+    if (command !== "npm") child.kill();
+    else if (child.pid && child.exitCode === null) process.kill(-child.pid, "SIGINT");
+    await closed;
+  });
+  const printed: string[] = [];
   for await (const line of createInterface(child.stdout)) {
-    const url = /curl .*'(http:[^']+)'/.exec(line)?.[1];
-    if (url) return new URL(url);
+    if (/^\s*curl /.test(line)) return line.trim();
+    printed.push(line);
   }
-  throw new Error(`${file} ended without printing a curl line.`);
+  throw new Error(`${args.join(" ")} ended without printing a curl line:\n${printed.join("\n")}`);
+}
+
+/** Starts an example's file, with any arguments, and gives the first URL of its curl line. */
+export async function startExample(file: string, variables: NodeJS.ProcessEnv = {}): Promise<URL> {
+  const curl = await startCommand([process.execPath, ...file.split(" ")], EXAMPLES, {
+    ...process.env,
+    ...variables,
+  });
+  return new URL(/http:[^'\s]+/.exec(curl)?.[0] ?? curl);
 }

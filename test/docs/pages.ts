@@ -24,6 +24,7 @@ export function readManual(): Page[] {
   const packages = readdirSync(new URL("packages", ROOT));
   return [
     "README.md",
+    "examples/README.md",
     ...docs.map((name) => `docs/${name}`),
     ...packages.map((name) => `packages/${name}/README.md`),
   ].map(readPage);

@@ -9,7 +9,7 @@ const FROM_THIS_RUN =
   /^(NODE_PATH|NODE_ENV|GIT_DIR|npm_(package|lifecycle)_.*|npm_config_(local_prefix|user_agent))$/;
 
 /** A user's shell: the system's Node, and no way to reach this checkout's modules. */
-const USER_ENV: NodeJS.ProcessEnv = {
+export const USER_ENV: NodeJS.ProcessEnv = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !FROM_THIS_RUN.test(name))),
   PATH: process.env.PATH?.split(delimiter)
     .filter((folder) => !folder.includes("node_modules"))
