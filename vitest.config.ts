@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defaultExclude, defineConfig, type Plugin } from "vitest/config";
+import { MATRIX } from "./test/matrix.ts";
 import previous from "./test/previous-majors/package.json" with { type: "json" };
 
 const previousManifest = fileURLToPath(new URL("test/previous-majors/package.json", import.meta.url));
@@ -17,28 +18,31 @@ const previousMajors: Plugin = {
   },
 };
 
+/** `npm test` sets "quick" and `npm run test:matrix` sets "matrix". Without either, every file runs. */
+const part = process.env.TEST_PART;
+
+function filesIn(folder: string): { include: string[]; exclude: string[] } {
+  const include = part === "matrix" ? MATRIX.filter((glob) => glob.startsWith(folder)) : [`${folder}/**/*.test.ts`];
+  return { include, exclude: [...defaultExclude, "test/install/**", ...(part === "quick" ? MATRIX : [])] };
+}
+
 export default defineConfig({
   test: {
     // Many tests wait on servers, so two workers pay even on two cores.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 30_000,
     hookTimeout: 30_000,
+    // Node loads the built core much faster than Vite does.
+    server: { deps: { external: [/\/packages\/core\/dist\//] } },
     projects: [
-      { extends: true, test: { name: "packages", include: ["packages/*/test/**/*.test.ts"] } },
-      {
-        extends: true,
-        test: {
-          name: "suites",
-          include: ["test/**/*.test.ts"],
-          exclude: [...defaultExclude, "test/install/**"],
-        },
-      },
+      { extends: true, test: { name: "packages", ...filesIn("packages") } },
+      { extends: true, test: { name: "suites", ...filesIn("test") } },
       {
         extends: true,
         plugins: [previousMajors],
         test: {
           name: "previous-majors",
-          include: ["test/conformance/*.test.ts", "test/frameworks/**/*.test.ts"],
+          include: part === "quick" ? [] : ["test/conformance/*.test.ts", "test/frameworks/**/*.test.ts"],
         },
       },
     ],
