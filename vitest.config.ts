@@ -22,7 +22,8 @@ const previousMajors: Plugin = {
 const part = process.env.TEST_PART;
 
 function filesIn(folder: string): { include: string[]; exclude: string[] } {
-  const include = part === "matrix" ? MATRIX.filter((glob) => glob.startsWith(folder)) : [`${folder}/**/*.test.ts`];
+  const include =
+    part === "matrix" ? MATRIX.filter((glob) => glob.startsWith(folder)) : [`${folder}/**/*.test.ts`];
   return { include, exclude: [...defaultExclude, "test/install/**", ...(part === "quick" ? MATRIX : [])] };
 }
 

@@ -1,7 +1,7 @@
 import type { Limiter } from "@loadgate/core";
 import { Ratelimit } from "@upstash/ratelimit";
 import { Redis } from "@upstash/redis";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { hasRedis } from "../../packages/redis/test/support/available.ts";
 import { startRestFront } from "../../packages/redis/test/support/rest-front.ts";
 import { type RedisServer, startServer } from "../../packages/redis/test/support/servers.ts";
@@ -18,7 +18,7 @@ const FIXED: [Edit[], Edit[]] = [
 const NO_CACHE: Edit = ["{ redis,", "{ redis, ephemeralCache: false,"];
 /** Redis's own clock cannot be set, and a loaded machine must not count as an outage. */
 const STEADY: Edit[] = [
-  [", store }", ", store, now: () => Date.now() }"],
+  ["createLimiter({", "createLimiter({ now: () => Date.now(),"],
   ["client: redis", 'client: redis, timeout: "20s"'],
 ];
 
@@ -56,6 +56,7 @@ describe.skipIf(!hasRedis)("on Redis, through Upstash's client", () => {
       { redis },
       result,
     );
+    onTestFinished(() => loadgate.close());
     const both = async (...calls: Call[]): Promise<string[]> => [
       await charge(theirs, calls),
       await charge(ours, calls),
@@ -72,7 +73,7 @@ describe.skipIf(!hasRedis)("on Redis, through Upstash's client", () => {
 
   test("the fixed window follows the clock alike", async () => {
     const { both } = await open(...FIXED);
-    expect(await both(50, { load: 10 }, ONE, 60, { load: 10 }, ONE)).toEqual(times(2, "+-+-"));
+    expect(await both(50, { load: 10 }, ONE, 61, { load: 10 }, ONE)).toEqual(times(2, "+-+-"));
   });
 
   test("only the peer's reset is a timestamp", async () => {
@@ -106,7 +107,7 @@ describe.skipIf(!hasRedis)("on Redis, through Upstash's client", () => {
       [['slidingWindow(10, "60 s")', 'tokenBucket(10, "60 s", 20)']],
       [['"approximate-window"', '"token-bucket", burst: 20']],
     );
-    expect(await both({ load: 20 }, ONE, 60, { load: 10 }, 90, ONE)).toEqual(["+-+-", "+-++"]);
+    expect(await both({ load: 20 }, ONE, 61, { load: 10 }, 90, ONE)).toEqual(["+-+-", "+-++"]);
     guide.states("refills evenly, not in steps");
   });
 });
