@@ -94,6 +94,40 @@ test("refusals stand while writes fail, however many do", async () => {
   expect(codes).toEqual(["STORE_FAILED"]);
 });
 
+describe("a store that cannot write", () => {
+  test("is down once, whatever it still answers, and up when it takes a charge", async () => {
+    const database = new MapDatabase();
+    const limiter = open(database, "api");
+    const [downs, ups] = [record(limiter, "storeDown"), record(limiter, "storeUp")];
+    await limiter.submit("spent", 2000);
+    const error = new Error("disk full");
+    const write = vi.spyOn(database, "compareAndSet").mockRejectedValue(error);
+    for (let round = 0; round < 12; round++, await pass(120_000)) {
+      expect((await limiter.submit("new")).degraded).toBe(true);
+      expect((await limiter.submit("spent")).reason).toBe("over-limit");
+      await Promise.all([limiter.probe("new"), limiter.submit("new", 0), limiter.stats("new")]);
+    }
+    expect([downs, ups, codes]).toEqual([[{ error }], [], ["STORE_FAILED"]]);
+    write.mockRestore();
+    await limiter.submit("new");
+    expect([downs.length, ups.length, codes]).toEqual([1, 1, ["STORE_FAILED", "STORE_RECOVERED"]]);
+  });
+
+  test("after an outage is asked again, but is not yet up", async () => {
+    const database = new MapDatabase();
+    const limiter = open(database, "api");
+    const [downs, ups] = [record(limiter, "storeDown"), record(limiter, "storeUp")];
+    await limiter.submit("spent", 2000);
+    const read = vi.spyOn(database, "fetch").mockRejectedValue(new Error("down"));
+    for (let call = 0; call < 5; call++) await limiter.submit("new");
+    read.mockRestore();
+    vi.spyOn(database, "compareAndSet").mockRejectedValue(new Error("read-only"));
+    await pass(1000);
+    await limiter.submit("new");
+    expect([(await limiter.submit("spent")).reason, downs.length, ups]).toEqual(["over-limit", 1, []]);
+  });
+});
+
 test("one tenant whose calls hang opens no breaker while others are answered", async () => {
   const database = new MapDatabase();
   vi.spyOn(database, "fetch").mockImplementation((key) =>

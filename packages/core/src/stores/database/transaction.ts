@@ -1,5 +1,4 @@
 import { invalidArgument, invalidOption, LoadgateError } from "../../shared/errors.js";
-import { asNarrow } from "../fallback/narrow-failures.js";
 import type { CompareAndSetDatabase, Database, LockingDatabase, Row } from "./database.js";
 
 /** Only losses to a writer that cannot be seen count. The deadline bounds the others. */
@@ -46,7 +45,7 @@ async function compareAndSet(database: CompareAndSetDatabase, key: string, work:
     lostOn = value;
   }
   const message = `"compareAndSet" lost ${MOST_ATTEMPTS} times in a row, though "fetch" shows no other writer.`;
-  throw asNarrow(new LoadgateError("LOADGATE_STORE_CONTENDED", message));
+  throw new LoadgateError("LOADGATE_STORE_CONTENDED", message);
 }
 
 async function underLock(database: LockingDatabase, key: string, work: Work): Promise<void> {

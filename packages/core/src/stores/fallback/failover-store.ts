@@ -50,6 +50,7 @@ export class FailoverStore implements OpenStore {
         // Other charges pass whether or not there is a block.
         else if (charge.amount > 0 && charge.mode !== "force")
           this.#fallback.block(charge.key, decision?.blockedMs ?? 0);
+        return decision?.reason === "accepted" && charge.amount > 0 && charge.mode !== "probe";
       },
     );
     if (local === undefined) return answer;

@@ -3,8 +3,8 @@ import type { StoreDecision } from "../../algorithms/charge.js";
 const marked = new WeakSet<object>();
 
 /**
- * Marks the error of a store that answered, but could not serve this call, such as a full one that was asked to
- * write. It opens no breaker, because other calls can still be decided there, and refusals most of all.
+ * Marks the error of a store that answered, but could not write, because it is full or read-only, say.
+ * It opens no breaker, because other calls can still be decided there, and refusals most of all.
  */
 export function asNarrow<Failure>(error: Failure): Failure {
   if (error instanceof Object) marked.add(error);
@@ -18,8 +18,12 @@ export function asUnrecordedRefusal(answer: unknown): StoreDecision | undefined 
   return { ...decision, fines: undefined, isLockedOut: undefined };
 }
 
-export function isNarrow(error: unknown): boolean {
+export function isUnwritten(error: unknown): boolean {
+  return marked.has(error as object) && !concernsOneTenant(error);
+}
+
+export function concernsOneTenant(error: unknown): boolean {
   // A code also survives the way from a Durable Object.
   const code = (error as { code?: unknown } | null | undefined)?.code;
-  return marked.has(error as object) || code === "LOADGATE_UNREADABLE_RECORD";
+  return code === "LOADGATE_UNREADABLE_RECORD" || code === "LOADGATE_STORE_CONTENDED";
 }

@@ -6,7 +6,7 @@ import type { Warnings } from "../../shared/warnings.js";
 import type { Deadline, Store } from "../store.js";
 import { Breaker } from "./breaker.js";
 import { Deadlines } from "./deadlines.js";
-import { isNarrow } from "./narrow-failures.js";
+import { concernsOneTenant, isUnwritten } from "./narrow-failures.js";
 import { OutageLog } from "./outage-log.js";
 
 const DEFAULT_TIMEOUT_MS = 250;
@@ -16,9 +16,9 @@ export interface StoreEvents {
   storeCall: { readonly durationMs: number; readonly failed: boolean };
   /** A call to the store failed or passed its deadline. */
   storeError: { readonly error: unknown };
-  /** Calls failed several times in a row, so the store is now tried only once a second. */
+  /** Calls failed several times in a row, so the store is now tried only once a second, unless only writes fail. */
   storeDown: { readonly error: unknown };
-  /** The store answers again, after `storeDown`. */
+  /** The store works again, after `storeDown`. */
   storeUp: { readonly downMs: number };
 }
 
@@ -31,6 +31,8 @@ export interface Observer {
 
 type Send<Value> = (deadline: Deadline) => MaybePromise<Value>;
 type Otherwise<Value> = (error: unknown) => Value;
+/** Says whether the answer shows that the store can write. */
+type OnAnswer<Value> = (value: Value, isLate: boolean) => boolean;
 
 function readTimeout({ timeoutMs = DEFAULT_TIMEOUT_MS }: Store): number {
   if (timeoutMs === Infinity) return timeoutMs;
@@ -43,6 +45,10 @@ function readTimeout({ timeoutMs = DEFAULT_TIMEOUT_MS }: Store): number {
 class Shard extends Breaker {
   lastError: unknown;
   answers = 0;
+  /** What is reported. It keeps no calls away, and so can also count the failures of a store that cannot write. */
+  readonly outage: Breaker = new Breaker();
+  /** While this holds, reads and refusals do not end an outage. */
+  cannotWrite = false;
 }
 
 /** Makes calls to a store under a deadline and a breaker, and reports how they go. */
@@ -70,7 +76,7 @@ export class StoreCalls {
     place: number | undefined,
     send: Send<Value>,
     otherwise: Otherwise<Value>,
-    onAnswer?: (value: Value, isLate: boolean) => void,
+    onAnswer?: OnAnswer<Value>,
   ): MaybePromise<Value> {
     const shard = this.#shardAt(place);
     return shard.admits() ? this.force(place, send, otherwise, onAnswer) : otherwise(shard.lastError);
@@ -81,7 +87,7 @@ export class StoreCalls {
     place: number | undefined,
     send: Send<Value>,
     otherwise: Otherwise<Value>,
-    onAnswer?: (value: Value, isLate: boolean) => void,
+    onAnswer?: OnAnswer<Value>,
   ): MaybePromise<Value> {
     const shard = this.#shardAt(place);
     const { answers } = shard;
@@ -111,13 +117,13 @@ export class StoreCalls {
       };
       cohort.join(() => isOver || fail(this.#timeout()));
       pending.then((value) => {
-        onAnswer?.(value, isOver);
+        if (onAnswer?.(value, isOver)) shard.cannotWrite = false;
         if (isOver) return;
         isOver = true;
         cohort.leave();
         resolve(value);
         this.#ended(sentAt, false);
-        this.#succeeded(shard);
+        this.#answered(shard);
       }, fail);
     });
   }
@@ -147,24 +153,31 @@ export class StoreCalls {
     this.#observer.events.emit("storeCall", { durationMs: performance.now() - sentAt, failed });
   }
 
-  /** A failure says nothing of the whole shard if it has answered another call since this one was sent. */
+  /** A call without an answer says nothing of the whole shard if that has answered another since it was sent. */
   #failed(shard: Shard, error: unknown, answersBefore: number): void {
     const { events } = this.#observer;
-    let hasOpened = false;
-    if (isNarrow(error)) this.#succeeded(shard);
-    else if (shard.answers === answersBefore) {
+    let isDown = false;
+    if (concernsOneTenant(error)) this.#answered(shard);
+    else if (isUnwritten(error)) {
+      shard.cannotWrite = true;
+      this.#answered(shard);
+      isDown = shard.outage.fail();
+    } else if (shard.answers === answersBefore) {
       shard.lastError = error;
-      hasOpened = shard.fail();
+      shard.fail();
+      isDown = shard.outage.fail();
     }
-    if (events.listeners.storeError === undefined) this.#log.failed(shard, error);
+    if (events.listeners.storeError === undefined) this.#log.failed(shard.outage, error);
     events.emit("storeError", { error });
-    if (hasOpened) events.emit("storeDown", { error });
+    if (isDown) events.emit("storeDown", { error });
   }
 
-  #succeeded(shard: Shard): void {
+  #answered(shard: Shard): void {
     shard.answers++;
-    const downMs = shard.succeed();
-    this.#log.succeeded(shard, downMs);
+    shard.succeed();
+    if (shard.cannotWrite) return;
+    const downMs = shard.outage.succeed();
+    this.#log.succeeded(shard.outage, downMs);
     if (downMs === undefined) return;
     this.#observer.events.emit("storeUp", { downMs });
     this.#observer.onRecovery();
