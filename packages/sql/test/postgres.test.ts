@@ -191,6 +191,15 @@ describe.skipIf(!isAvailable(POSTGRES))("PostgreSQL", () => {
     expect((await limiter.submit("a")).reason).toBe("over-limit");
   });
 
+  test("a reset goes by the database's clock too, and so keeps an override", async () => {
+    const limiter = limiterOn(open(fresh()));
+    await limiter.override("a", 5, { for: "1h" });
+    const spy = vi.spyOn(Date, "now").mockReturnValue(Date.now() + 86_400_000);
+    onTestFinished(() => spy.mockRestore());
+    await limiter.reset("a");
+    expect((await limiter.submit("a")).remaining).toBe(4);
+  });
+
   test("a crash and restart under load loses no committed usage, and leaves no slot held", async () => {
     const connection = open(fresh());
     const limiter = limiterOn(connection, { maxLoad: 1e9 });

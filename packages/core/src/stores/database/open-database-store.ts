@@ -88,8 +88,8 @@ export class OpenDatabaseStore implements OpenStore {
 
   #reset(key: string, deadline: Deadline, keepsBlock: boolean, read: typeof decodeIfSound): Promise<void> {
     const givenTime = this.#now?.();
-    return this.#queue.run(recordKey(this.#name, key), deadline, (value) => {
-      const now = givenTime ?? Date.now();
+    return this.#queue.run(recordKey(this.#name, key), deadline, (value, databaseTime) => {
+      const now = givenTime ?? databaseTime ?? Date.now();
       const record = value === undefined ? undefined : OpenRecord.afterReset(read(value), keepsBlock, now);
       return { result: undefined, row: record && this.#toRow(record, now) };
     });
