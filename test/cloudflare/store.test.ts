@@ -115,6 +115,10 @@ test("a slow object gives a 503 under deny, and its late charge is taken back", 
   expect(await amounts("deny", "slow")).toEqual([]);
 });
 
+test("the default deadline is a second, which leaves an object time to wake", async () => {
+  expect(await json("/timeout")).toBe(1000);
+});
+
 test("an object that throws leaves the decision to the isolate", async () => {
   expect(await json("/local?tenant=broken")).toMatchObject({ accepted: true, remaining: 2, degraded: true });
 });

@@ -71,6 +71,7 @@ app.get("/lazy", limit({ ...hourly, name: "lazy", store: lazyStore("LOADGATE") }
 app.get("/deny", limit({ ...hourly, name: "deny", store: createStore("100ms"), onStoreError: "deny" }), ok);
 app.get("/local", limit({ ...hourly, name: "local", store }), ok);
 app.get("/unbound", (c) => c.json(durableObjectStore({ namespace: env.MISSING })));
+app.get("/timeout", (c) => c.json(durableObjectStore({ namespace: env.LOADGATE }).timeoutMs));
 app.get("/flood", async (c) => {
   for (let request = 0; request < 300; request++) await flooded.submit("flood");
   return c.json(null);
