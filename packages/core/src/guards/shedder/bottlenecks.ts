@@ -21,6 +21,8 @@ export class Bottlenecks {
   readonly queues: Map<Bottleneck, ShedQueue> = new Map();
   /** Oldest first. */
   readonly inFlight: Set<Work> = new Set();
+  /** When the last stall ended. Clients that gave up during one say nothing about a dependency. */
+  stalledAt = 0;
   readonly #openQueue: () => ShedQueue;
   readonly #detector = new BacklogDetector();
 
@@ -50,7 +52,8 @@ export class Bottlenecks {
     // A quick failure says nothing about how long work takes.
     if (!isSuccess && (outcome === "ignored" || latencyMs <= lane.lateMs)) return;
     lane.latestStart = Math.max(lane.latestStart, since);
-    lane.timeouts = !isSuccess && lane.samples > 0 && latencyMs > 10 * lane.usualMs ? lane.timeouts + 1 : 0;
+    const isTimeout = !isSuccess && lane.samples > 0 && latencyMs > 10 * lane.usualMs;
+    lane.timeouts = isTimeout && since >= this.stalledAt ? lane.timeouts + 1 : 0;
     if (probe && isSuccess) lane.learn(now, latencyMs, true);
     else if (bottleneck) {
       bottleneck.law.observe(now, latencyMs, inFlightAtStart);

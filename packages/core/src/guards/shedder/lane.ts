@@ -67,7 +67,10 @@ export class Lane {
   }
 
   get overdueMs(): number {
-    return Math.max(OVERDUE_MS, 10 * Math.max(this.recentMs, this.bottleneck?.law.latencyMs ?? 0));
+    const law = this.bottleneck?.law;
+    // Overdue work raises the law's latency, so under a lasting cap each hung call would be waited for longer.
+    const sharedMs = law?.state === "trial" ? law.latencyMs : (law?.baselineMs ?? 0);
+    return Math.max(OVERDUE_MS, 10 * Math.max(this.recentMs, sharedMs));
   }
 
   count(change: number): void {

@@ -154,9 +154,13 @@ export class Pacer {
     this.#hiddenMs -= this.#hiddenMs / SAMPLES;
   }
 
-  /** Starts that are overdue may catch up by a slice or by one of their kind, which keeps the turns short. */
+  /**
+   * Starts that are overdue may catch up by a slice or by one of their kind, which keeps the turns short. Cheap work
+   * starts before it is due, so the debt that it runs up needs a bound.
+   */
   #putOff(startedAt: number, ms: number): void {
-    this.#dueAt = Math.max(this.#dueAt + this.#intakeMs, startedAt - Math.max(SLICE_MS, ms)) + ms;
+    const owedMs = Math.min(CALM_MS, this.#dueAt + this.#intakeMs - startedAt);
+    this.#dueAt = startedAt + Math.max(owedMs, -Math.max(SLICE_MS, ms)) + ms;
     this.#intakeMs = 0;
   }
 

@@ -171,8 +171,8 @@ export class ShedQueue {
     // Work ahead of the cutoff has waited in vain, so the starts that set it are out of date.
     if (work.rank < this.#cutoff && this.#mayRefuse(now))
       [this.#cutoff, this.#started.length] = [bandOf(work.rank), 0];
-    // A refusal after a long wait speeds nobody up.
-    const isQuick = now - work.since < LONG_WAIT * this.#settings.maxWaitMs;
+    // A refusal after a long wait speeds nobody up. A full queue refuses past the ration, and must run up no debt.
+    const isQuick = now - work.since < LONG_WAIT * this.#settings.maxWaitMs && this.#mayRefuse(now);
     this.#refusedAt = Math.max(now, this.#refusedAt) + (isQuick ? 1 : 0);
     this.#owner.refuse(work, reason, this.#cause);
   }

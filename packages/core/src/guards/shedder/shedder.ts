@@ -154,9 +154,10 @@ export class LoadShedder implements Guard {
   /** Starts as much as the cap allows, and returns the last of it. */
   #fill(bottleneck: Bottleneck): Work | undefined {
     const { law } = bottleneck;
-    const queue = this.bottlenecks.queueOf(bottleneck) as ShedQueue;
+    // The bottleneck may have lapsed while a listener ran.
+    const queue = this.bottlenecks.queueOf(bottleneck);
     let started: Work | undefined;
-    while (bottleneck.inFlight < law.limit) {
+    while (queue && bottleneck.inFlight < law.limit) {
       const work = queue.take(this.#time);
       if (work === undefined) break;
       work.probe = law.noteStart(this.#time);
@@ -231,6 +232,7 @@ export class LoadShedder implements Guard {
     this.#wasStalled = elapsedMs > CALM_MS && pacer.queue.size > 0;
     this.#upkeepAt = now;
     if (elapsedMs > CALM_MS) {
+      bottlenecks.stalledAt = now;
       // Fake timers may have swallowed what was asked of them.
       pacer.restart();
       if (this.#timer !== undefined) this.#onTimer();

@@ -2,6 +2,7 @@ import { Pid } from "../../laws/pid.js";
 import { readSignal } from "../../laws/signals/read-signal.js";
 import type { Warnings } from "../../shared/warnings.js";
 import { CRITICAL } from "../priority.js";
+import { CALM_MS } from "./constants.js";
 import { Ranking } from "./ranking.js";
 import type { ShedderSettings } from "./settings.js";
 import type { Arrival } from "./work.js";
@@ -59,8 +60,8 @@ export class Signals {
       worst = Math.max(worst, level);
     }
     const share = this.#pid.update(Math.min(1, worst - 1), Math.min(1, elapsedMs / 1000));
-    // The derivative alone must not shed while every signal is within its bound.
-    this.share = worst > 1 || this.share > 0 ? share : 0;
+    // While every signal is within its bound, neither the derivative nor a share from before a silence may shed.
+    this.share = worst > 1 || (this.share > 0 && elapsedMs < CALM_MS) ? share : 0;
     if (this.share === 0) this.tier = Infinity;
   }
 }
