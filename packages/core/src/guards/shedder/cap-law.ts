@@ -5,7 +5,7 @@ import { Probe, weightOf } from "./probe.js";
 const PROBE_SHARE = 0.8;
 /** A rate or a latency that falls to this share has really changed. */
 const FALL = 0.7;
-/** Probes are this many latencies apart at first, and twice as many after each that finds nothing new. */
+/** Probes are this many latencies apart at first, and four times as many after each that finds nothing new. */
 const LEAST_PROBE_GAP = 4;
 const MOST_PROBE_GAP = 64;
 
@@ -83,7 +83,7 @@ export class CapLaw {
       this.#spreadMs = probe.spreadMs(now);
       // A baseline that was too high leaves a queue even in a probe, and falls only by the probe's share each time.
       const isNews = Math.abs(meanMs - this.baselineMs) > Math.max(this.baselineMs / 10, this.#spreadMs / 2);
-      this.#probeGap = isNews ? LEAST_PROBE_GAP : Math.min(MOST_PROBE_GAP, 2 * this.#probeGap);
+      this.#probeGap = isNews ? LEAST_PROBE_GAP : Math.min(MOST_PROBE_GAP, 4 * this.#probeGap);
       this.baselineMs = isNews ? meanMs : (this.baselineMs + meanMs) / 2;
       this.latencyMs = this.baselineMs + this.slackMs;
       this.hold(now);

@@ -168,7 +168,7 @@ export class Pacer {
     const lane = this.queue.first?.lane;
     // Cheap work does not wait for what costly work owes.
     const isCheap =
-      lane && lane.samples > 0 && lane.cpuMs + Math.min(lane.usualMs, this.#hiddenMs) < NOTICEABLE_MS;
+      lane && lane.samples > 0 && lane.cpuMs + Math.min(lane.usualMs, this.#hiddenMs) < NOTICEABLE_MS / 2;
     const work = isCheap || now >= this.#dueAt + this.#intakeMs ? this.queue.take(now) : undefined;
     if (work) this.#starts++;
     return work && this.#pass(work);

@@ -177,3 +177,8 @@ test("a pool and the CPU that are both full each keep their own capacity", async
   expect(during(4, 10, on("render")).goodput).toBeGreaterThan(0.85 * 180);
   expect(during(0, 10, on("cheap")).served).toBe(1);
 });
+
+test("handlers of under a millisecond are shed on fresh connections too", async () => {
+  const { during } = await simulate({ service: cpu(0.7), fresh: true, phases: [[5, 3000]] });
+  expect(during(3, 5).goodput).toBeGreaterThan(1000);
+});
