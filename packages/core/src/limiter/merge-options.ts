@@ -22,3 +22,5 @@ export function mergeOptions(earlier: LimiterOptions, own: AnyLimiterOptions): L
   const base = { ...(limits.length === 1 && limits[0]), ...rest };
   return { ...without(base, fieldsReplacedBy(own, base)), ...own } as LimiterOptions;
 }
+
+export { SPAN_FIELDS } from "../algorithms/lookup.js";

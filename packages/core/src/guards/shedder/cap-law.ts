@@ -2,7 +2,7 @@ import { SAMPLES, SLACK_MS } from "./constants.js";
 import { Probe, weightOf } from "./probe.js";
 
 /** A probe runs the dependency at this share of what it can do, so that its queue is empty. */
-const PROBE_SHARE = 0.8;
+const PROBE_SHARE = 0.85;
 /** A rate or a latency that falls to this share has really changed. */
 const FALL = 0.7;
 /** Probes are this many latencies apart at first, and four times as many after each that finds nothing new. */

@@ -106,7 +106,7 @@ export class ShedQueue {
     this.leave(work);
     if (this.#started.push(work.rank) > 8 * SAMPLES) this.#started.shift();
     this.#cutoff = bandOf(Math.max(...this.#started));
-    this.#hopeless += Math.max(0, Math.ceil((work.rank - this.#hopeless) / SAMPLES));
+    this.#hopeless += Math.max(0, Math.ceil((work.rank - this.#hopeless) / (2 * SAMPLES)));
     this.#refusedAt = Math.max(Math.min(now, this.#refusedAt), this.#refusedAt - REFUSALS_PER_START);
     this.#gapMs += (now - this.#startedAt - this.#gapMs) / Math.min(this.#started.length, SAMPLES);
     this.#startedAt = now;
@@ -167,7 +167,7 @@ export class ShedQueue {
 
   #refuse(work: Work, reason: ShedReason, now: number): void {
     if (!this.leave(work)) return;
-    this.#hopeless = Math.max(this.#cutoff, this.#hopeless - Math.max(0, (this.#hopeless - work.rank) / 2));
+    this.#hopeless = Math.max(this.#cutoff, this.#hopeless - Math.max(0, (this.#hopeless - work.rank) / 4));
     // Work ahead of the cutoff has waited in vain, so the starts that set it are out of date.
     if (work.rank < this.#cutoff && this.#mayRefuse(now))
       [this.#cutoff, this.#started.length] = [bandOf(work.rank), 0];

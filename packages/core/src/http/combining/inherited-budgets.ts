@@ -1,7 +1,6 @@
-import { SPAN_FIELDS } from "../../algorithms/lookup.js";
 import { CoreLimiter } from "../../limiter/limiter.js";
 import { isLoad } from "../../limiter/loads.js";
-import { mergeOptions } from "../../limiter/merge-options.js";
+import { mergeOptions, SPAN_FIELDS } from "../../limiter/merge-options.js";
 import { LIMITER_OPTIONS } from "../../limiter/settings.js";
 import type { AnyLimitOptions, LimiterOptions, LimitOptions } from "../../limiter/types.js";
 import { checkObject, LONGEST_NAME } from "../../shared/checks.js";
