@@ -1,4 +1,5 @@
-// Measures every subject and prints a table for each scenario: run.ts [--node BINARY] [--against DIR] [SCENARIO...]
+// Measures every subject and prints a table for each scenario:
+// run.ts [--node BINARY] [--against DIR] [--only PATTERN] [SCENARIO...]
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as modules from "node:module";
@@ -9,7 +10,7 @@ import { entryIn, readCheckout } from "../checkout.ts";
 import { median } from "../median.ts";
 import { runRound } from "./round.ts";
 import { SCENARIOS } from "./scenarios.ts";
-import { PEERS } from "./subjects.ts";
+import { type Core, PEERS, SUBJECTS } from "./subjects.ts";
 
 /** Node 20 cannot run TypeScript, so the measuring processes get the same files without their types. */
 function compileMeasurer(): string {
@@ -27,9 +28,9 @@ function withSpread(values: number[], digits: number): string {
   return `${median(values).toFixed(digits)} (${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)})`;
 }
 
-/** The first subject is Loadgate. Each round has a figure for each subject. */
+/** Each round has a figure for each subject. */
 function report(title: string, subjects: readonly string[], rounds: readonly number[][]): void {
-  console.log(`\n| ${title} | Median (least to most) | Ratio to Loadgate |\n|---|--:|--:|`);
+  console.log(`\n| ${title} | Median (least to most) | Ratio to ${subjects[0]} |\n|---|--:|--:|`);
   for (const [index, subject] of subjects.entries()) {
     const figures = rounds.map((round) => round[index]);
     const ratios = rounds.map((round) => round[index] / round[0]);
@@ -53,11 +54,22 @@ function reportTwins(
   }
 }
 
+/** An older checkout rejects an option that it lacks, or ignores it and lets too much pass. */
+function canRun(core: Core, subject: string): boolean {
+  try {
+    return SUBJECTS[subject]({ maxLoad: 1, windowMs: 60_000 }, core)(["a", "a"]) === 1;
+  } catch {
+    return false;
+  }
+}
+
 const { values, positionals } = parseArgs({
-  options: { node: { type: "string" }, against: { type: "string" } },
+  options: { node: { type: "string" }, against: { type: "string" }, only: { type: "string" } },
   allowPositionals: true,
 });
 const other = readCheckout(values.against);
+const otherCore: Core | undefined = other && (await import(entryIn(other, "@loadgate/core")));
+const only = new RegExp(values.only ?? "");
 const unknown = positionals.find((name) => !Object.hasOwn(SCENARIOS, name));
 if (unknown) throw new Error(`No scenario "${unknown}". Choose from: ${Object.keys(SCENARIOS).join(", ")}.`);
 
@@ -68,8 +80,12 @@ console.log(
 );
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(SCENARIOS)) {
-  const { unit, rounds, turns, subjects = PEERS } = SCENARIOS[name];
-  const twins = other ? subjects.filter((subject) => subject.startsWith("Loadgate")) : [];
+  const { unit, rounds, turns, subjects: all = PEERS } = SCENARIOS[name];
+  const subjects = all.filter((subject) => only.test(subject));
+  if (subjects.length === 0) throw new Error(`--only matches none of: ${all.join("; ")}.`);
+  const twins = subjects.filter(
+    (subject) => otherCore && subject.startsWith("Loadgate") && canRun(otherCore, subject),
+  );
   const commands = subjects.map((subject) => [measurer, name, subject]);
   if (other) commands.push(...twins.map((twin) => [measurer, name, twin, entryIn(other, "@loadgate/core")]));
   const figures: number[][] = [];

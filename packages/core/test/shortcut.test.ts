@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { createLimiter, type Decision } from "../src/index.js";
 import { LimiterDecision } from "../src/limiter/decision.js";
 import type { TenantLimits } from "../src/limiter/tenant-limits.js";
@@ -18,6 +18,17 @@ const limit = fc.oneof(
   }),
   fc.record({ maxLoad: fc.constantFrom(3, 40), calendar: fc.constant("day" as const) }),
 );
+const penalties = fc.constantFrom(
+  { overstep: 0.2, overhead: 0.5 },
+  { overstep: 0.5, cap: 0.1 },
+  { overhead: 2, cap: 0, overheadSpread: 0.5 },
+);
+const fining = fc.record({
+  maxLoad: fc.constantFrom(3, 40),
+  window,
+  segments: fc.constantFrom(1, 3, 20),
+  penalties,
+});
 const lockout = fc.constantFrom(false as const, false as const, { for: 20, after: 8, forgetAfter: 50 });
 
 const step = fc.record({
@@ -31,7 +42,20 @@ const step = fc.record({
   laterMs: fc.oneof({ arbitrary: fc.constant(0), weight: 6 }, fc.constantFrom(1, 5, 17, 90, -20)),
 });
 
-test("the shortcut changes no decision, usage or eviction", async () => {
+type Options = typeof limit | typeof fining extends fc.Arbitrary<infer Value> ? Value : never;
+const ONE = { minLength: 1, maxLength: 1 };
+
+afterEach(() => vi.restoreAllMocks());
+
+test.each<[string, fc.Arbitrary<Options[]>, string[]]>([
+  ["one limit", fc.array(limit, ONE), ["sliding-window", "token-bucket", "calendar"]],
+  ["penalties", fc.array(fining, ONE), ["sliding-window"]],
+  [
+    "several limits",
+    fc.array(fc.oneof(limit, limit, fining), { minLength: 2, maxLength: 3 }),
+    ["sliding-window", "token-bucket", "calendar"],
+  ],
+])("the shortcut changes no decision, usage or eviction with %s", (_, limits, algorithms) => {
   const { trySubmit } = OpenMemoryStore.prototype;
   let isOn = true;
   const taken = new Map<string, number>();
@@ -40,20 +64,25 @@ test("the shortcut changes no decision, usage or eviction", async () => {
     ...call
   ) {
     const decision = isOn ? trySubmit.apply(this, call) : undefined;
-    const kind = `${(decision as Decision | undefined)?.reason} by ${(call[2] as TenantLimits).limits[0].algorithm}`;
-    taken.set(kind, (taken.get(kind) ?? 0) + 1);
+    for (const { algorithm } of (call[2] as TenantLimits).limits) {
+      const kind = `${(decision as Decision | undefined)?.reason} by ${algorithm}`;
+      taken.set(kind, (taken.get(kind) ?? 0) + 1);
+    }
     return decision;
   });
   const traffic = fc.array(step, { minLength: 150, maxLength: 200 });
-  await fc.assert(
-    fc.property(limit, lockout, traffic, fc.boolean(), (options, lockout, steps, varies) => {
+  fc.assert(
+    fc.property(limits, lockout, traffic, fc.boolean(), (all, lockout, steps, varies) => {
       const [quick, plain] = [true, false].map((takesShortcut) => {
         isOn = takesShortcut;
         // A day ends in mid-traffic.
         let time = 86_399_500;
         const limiter = createLimiter({
-          ...options,
-          maxLoad: varies ? () => options.maxLoad * (1 + ((time >> 6) % 2)) : options.maxLoad,
+          limits: all.map((options, index) => ({
+            ...options,
+            name: `limit${index}`,
+            maxLoad: varies ? () => options.maxLoad * (1 + ((time >> 6) % 2)) : options.maxLoad,
+          })),
           lockout,
           logger: { warn: () => {} },
           maxTenants: 3,
@@ -61,13 +90,14 @@ test("the shortcut changes no decision, usage or eviction", async () => {
         });
         const log: unknown[] = [];
         limiter.on("evicted", (event) => log.push(event));
+        limiter.on("penalized", (event) => log.push(event));
         let last: Decision | undefined;
         for (const { act, tenant, load, plan, laterMs } of steps) {
           time += laterMs;
           if (act === "block") limiter.block(tenant, 10);
           else if (act === "reset") limiter.reset(tenant);
-          else if (act === "submit") last = limiter.submit(tenant, load, { plan });
-          else if (act === "override") limiter.override(tenant, 6, { for: 10 });
+          else if (act === "submit") last = limiter.submit(tenant, load, { plan: plan && { limit0: plan } });
+          else if (act === "override") limiter.override(tenant, { limit0: 6 }, { for: 10 });
           else if (last) limiter.settle(last, act === "refund" ? 0 : 50);
           log.push({ ...last }, last && LimiterDecision.violatedLimits(last as LimiterDecision));
         }
@@ -75,9 +105,9 @@ test("the shortcut changes no decision, usage or eviction", async () => {
       });
       expect(quick).toBe(plain);
     }),
-    { seed: 7, numRuns: 400 },
+    { seed: 7, numRuns: 520 },
   );
   for (const reason of ["accepted", "over-limit"])
-    for (const algorithm of ["sliding-window", "token-bucket", "calendar"])
+    for (const algorithm of algorithms)
       expect(taken.get(`${reason} by ${algorithm}`), `${reason} by ${algorithm}`).toBeGreaterThan(500);
 });

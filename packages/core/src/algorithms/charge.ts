@@ -113,8 +113,11 @@ export interface StoreDecision extends ChargeId {
   degraded?: true;
 }
 
-/** A `StoreDecision` as arguments, for the memory store's shortcut, which makes no object of them. */
-export type DecisionFields = [
+/** Takes a `StoreDecision` as arguments, for the memory store's shortcut, which makes no object of them. */
+export type DecisionClass<Sizes, Result> = new (
+  sizes: Sizes,
+  key: string,
+  amount: number,
   reason: StoreDecision["reason"],
   retryInMs: number,
   tightest: number,
@@ -124,7 +127,7 @@ export type DecisionFields = [
   violated: number,
   at: number,
   generation: number,
-];
+) => Result;
 
 /** One tenant's usage under one limit. */
 export interface LimitUsage {

@@ -47,6 +47,23 @@ function shareAtMost(amount: number, share: number): number {
   return nearest / amount > share ? nearest - 1 : nearest;
 }
 
+/** Fines add to the usage only while less than this is used. */
+function ceilingOfFines(maximum: number, { cap }: LimitPenalties): number {
+  return Math.min(maximum + shareAtMost(maximum, cap), LARGEST_USED);
+}
+
+/** A fine needs room under the cap, or older load to renew. A flood soon leaves a slot with neither. */
+export function mayFine(
+  table: SegmentTable,
+  slot: number,
+  maximum: number,
+  penalties: LimitPenalties,
+  now: number,
+): boolean {
+  const current = Math.max(table.grid.indexAt(now), table.newest(slot));
+  return table.used(slot) < ceilingOfFines(maximum, penalties) || table.oldest(slot) < current;
+}
+
 /** Visits the parts of a fine that is spread evenly up to the segment `newest`, which gets the odd thousandths. */
 function eachPart(
   amount: number,
@@ -72,8 +89,9 @@ export class PenaltyRecord implements Column {
     refusal: Refusal,
   ): Omit<LimitFine, "rule"> | undefined {
     const { amount, maximum, current, now } = refusal;
-    const { overstep, overstepSegments, overhead, overheadSegments, cap } = limit.penalties as LimitPenalties;
-    const room = Math.max(0, Math.min(maximum + shareAtMost(maximum, cap), LARGEST_USED) - table.used(slot));
+    const penalties = limit.penalties as LimitPenalties;
+    const { overstep, overstepSegments, overhead, overheadSegments } = penalties;
+    const room = Math.max(0, ceilingOfFines(maximum, penalties) - table.used(slot));
     const add = (segment: number, part: number): void => table.add(slot, segment, part);
     const isEarly = this.#isPending(slot, RETRY_AT, now);
     const cell = slot * WIDTH + NEXT_OVERSTEP_AT;

@@ -142,7 +142,7 @@ class TokenBucket implements LimitTable, LimitShortcut {
   }
 
   /** What `#load` does for a bucket that is refilling at the same sizes, in few enough steps to be inlined. */
-  usedIfFresh(slot: number, now: number, { maxima, rates }: LimitSizes): number {
+  usedIfFresh(slot: number, now: number, { maxima, rates }: LimitSizes, index: number): number {
     const cells = this.#cells;
     const row = slot * WIDTH;
     const rate = cells[row + RATE];
@@ -151,9 +151,10 @@ class TokenBucket implements LimitTable, LimitShortcut {
     const owed = cells[row + OWED] - earned;
     this.#rate = rate;
     this.#owed = owed;
+    this.#excused = cells[row + EXCUSED];
     this.#progress = parts - earned * this.#windowMs;
     this.#at = now;
-    const isSame = rate === rates?.[0] && cells[row + SIZE] === maxima[0] && cells[row + EXCUSED] === 0;
+    const isSame = rate === rates?.[index] && cells[row + SIZE] === maxima[index] && this.#excused === 0;
     return isSame && owed > 0 && now >= cells[row + AT] && parts <= LARGEST_USED ? owed : NaN;
   }
 

@@ -1,5 +1,7 @@
 import type { Duration } from "../shared/duration.js";
 import { enableFailover } from "../stores/fallback/enable-failover.js";
+import { CompositeShortcut } from "../stores/memory/composite-shortcut.js";
+import { enableShortcut } from "../stores/memory/open-memory-store.js";
 import type { Store } from "../stores/store.js";
 import type { LimiterDecision } from "./decision.js";
 import { PublicLimiter } from "./public-limiter.js";
@@ -17,6 +19,7 @@ import type {
 
 // For a store of the user's own making, which no factory of ours has prepared for.
 enableFailover();
+enableShortcut(CompositeShortcut.open);
 
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
 export class AsyncLimiter extends PublicLimiter {

@@ -8,6 +8,8 @@ import type { Plan, PlanOptions } from "./types.js";
 
 /** A service has a few plans, but one with a size for each customer must not fill memory. */
 const MOST_REMEMBERED = 4096;
+/** Comparing a few plans is quicker than hashing a number. */
+const MOST_COMPARED = 8;
 
 /** A plan that has been checked. Tenants on one plan share its sizes, and so their header text. */
 interface KnownPlan {
@@ -16,6 +18,8 @@ interface KnownPlan {
   readonly sizes: TenantLimits | undefined;
   /** The plans that give one more limit a size, by that limit's index and the size. */
   readonly next: Map<unknown, KnownPlan>[];
+  /** The first few of those, with the field that leads to each. */
+  readonly first: { readonly name: string; readonly size: unknown; readonly known: KnownPlan }[];
 }
 
 function isRecord(value: unknown): boolean {
@@ -44,21 +48,17 @@ export class Plans {
     this.#issuer = issuer;
     this.#limits = limits;
     this.common = commonSizes(limits) && this.under(undefined);
-    this.#empty = { planned: undefined, sizes: this.common, next: [] };
+    this.#empty = { planned: undefined, sizes: this.common, next: [], first: [] };
   }
 
   limitsOf(tenant: string, plan: Plan | null | undefined): TenantLimits {
     const limits = this.#limits;
     let known = this.#empty;
     if (typeof plan === "number" && limits.length === 1)
-      known = known.next[0]?.get(plan) ?? this.#learn(known, 0, plan);
+      known = this.#follow(known, limits[0].name, plan, plan);
     else if (plan !== undefined && plan !== null) {
-      for (const name in plan as object) {
-        let index = 0;
-        while (limits[index].name !== name) if (++index === limits.length) throw this.#complain(plan, name);
-        const size = (plan as Record<string, unknown>)[name];
-        known = known.next[index]?.get(size) ?? this.#learn(known, index, size);
-      }
+      for (const name in plan as object)
+        known = this.#follow(known, name, (plan as Record<string, unknown>)[name], plan);
       // A promise or a `Map` has no fields either, and must not pass for the default plan.
       if (known === this.#empty && !isRecord(plan)) throw this.#complain(plan);
     }
@@ -78,12 +78,22 @@ export class Plans {
     return carryOver(earlier, this.#limits, (planned) => this.under(tenant, planned));
   }
 
-  #learn(from: KnownPlan, index: number, size: unknown): KnownPlan {
+  /** The plan that adds one field of `plan` to `from`. */
+  #follow(from: KnownPlan, name: string, size: unknown, plan: Plan): KnownPlan {
+    const found = from.first.find((field) => field.size === size && field.name === name);
+    if (found) return found.known;
+    const index = this.#limits.findIndex((limit) => limit.name === name);
+    if (index < 0) throw this.#complain(plan, name);
+    return from.next[index]?.get(size) ?? this.#learn(from, index, name, size);
+  }
+
+  #learn(from: KnownPlan, index: number, name: string, size: unknown): KnownPlan {
     const planned = [...(from.planned ?? [])];
-    const label = `The plan's size for "${this.#limits[index].name}"`;
+    const label = `The plan's size for "${name}"`;
     if (size !== undefined) planned[index] = toMaximum(label, size, invalidArgument);
-    const known = { planned, sizes: this.common && this.under(undefined, planned), next: [] };
-    if (++this.#remembered % MOST_REMEMBERED === 0) this.#empty.next.length = 0;
+    const known = { planned, sizes: this.common && this.under(undefined, planned), next: [], first: [] };
+    if (++this.#remembered % MOST_REMEMBERED === 0) this.#empty.next.length = this.#empty.first.length = 0;
+    if (from.first.length < MOST_COMPARED) from.first.push({ name, size, known });
     from.next[index] = (from.next[index] ?? new Map()).set(size, known);
     return known;
   }

@@ -5,7 +5,7 @@ import {
   type Charge,
   type ChargeChange,
   type ChargeId,
-  type DecisionFields,
+  type DecisionClass,
   type LimitSizes,
   type LimitUsage,
   type StoreDecision,
@@ -19,6 +19,7 @@ import { algorithmOf } from "../../algorithms/lookup.js";
 import { commonSizes } from "../../algorithms/sizes.js";
 import { Standing } from "../../algorithms/standing.js";
 import type { OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
+import type { CompositeShortcut } from "./composite-shortcut.js";
 import { EvictionOrder, LOCKED_OUT, lastingTier, ONCE_LOCKED_OUT, SINGLED_OUT } from "./eviction-order.js";
 import { LastMaxima } from "./last-maxima.js";
 import { TenantSlots } from "./tenant-slots.js";
@@ -33,6 +34,13 @@ const MOST_STEPS_AT_ONCE = 512;
 
 /** Stands in for the standing of a tenant that has none, in steps that cannot change it. */
 const NO_STANDING = new Standing();
+
+let openComposite: typeof CompositeShortcut.open | undefined;
+
+/** Stores decide alike without it, only more slowly, so a bundle that must be small leaves it out. */
+export function enableShortcut(open: typeof CompositeShortcut.open): void {
+  openComposite = open;
+}
 
 /** One limiter's usage in this process, within `maxTenants`. */
 export class OpenMemoryStore implements OpenStore {
@@ -49,6 +57,7 @@ export class OpenMemoryStore implements OpenStore {
   #lasting: readonly LimitTable[] = [];
   /** For one limit without penalties. */
   #plain: LimitShortcut | undefined;
+  #composite: CompositeShortcut | undefined;
   #maxTenants = 0;
   #sweptAt = -Infinity;
   /** While the clock is behind this, load may be stamped in the future, which the shortcut does not look for. */
@@ -99,15 +108,15 @@ export class OpenMemoryStore implements OpenStore {
     amount: number,
     sizes: Sizes,
     now: number,
-    Result: new (sizes: Sizes, key: string, amount: number, ...fields: DecisionFields) => Result,
+    Result: DecisionClass<Sizes, Result>,
   ): Result | undefined {
-    const plain = this.#plain;
-    if (plain === undefined || amount === 0 || now < this.#latest || now - this.#sweptAt >= this.#sweepGapMs)
-      return undefined;
+    if (amount === 0 || now < this.#latest || now - this.#sweptAt >= this.#sweepGapMs) return undefined;
     if (this.#standings.size > 0 && this.#standings.has(key)) return undefined;
+    const plain = this.#plain;
+    if (plain === undefined) return this.#composite?.submit(key, amount, sizes, now, Result);
     const slot = this.#tenants.find(key);
     const maximum = sizes.maxima[0];
-    const before = plain.usedIfFresh(slot, now, sizes);
+    const before = plain.usedIfFresh(slot, now, sizes, 0);
     const fits = before + amount <= maximum;
     const used = fits ? before + amount : before;
     // NaN, from a slot with load to expire, ends here too.
@@ -211,6 +220,7 @@ export class OpenMemoryStore implements OpenStore {
       }
     }
     this.#plain = limits.length === 1 && !limits[0].penalties ? tables[0].shortcut : undefined;
+    this.#composite = openComposite?.(tables, this.#lastMaxima, this.#tenants, this.#order);
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
     while (this.#tenants.size > maxTenants) this.#evict(now);
