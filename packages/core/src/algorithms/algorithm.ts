@@ -81,8 +81,8 @@ export interface LimitTable extends Column {
 /** A table's commonest cases. The other methods count on `usedIfFresh` having given a number. */
 export interface LimitShortcut {
   /**
-   * Stands in for `measure` on a slot that has usage and none to expire, also before the table's `timeOfReset`.
-   * Gives NaN for any other slot.
+   * Stands in for `measure` on a slot that has usage and none to expire, also before the table's `used` and
+   * `timeOfReset`. Gives NaN for any other slot.
    */
   usedIfFresh(slot: number, now: number, sizes: LimitSizes, index: number): number;
   /** Whether a charge would change no more than a sum. */

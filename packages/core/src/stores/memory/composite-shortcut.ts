@@ -16,8 +16,6 @@ interface Part {
   readonly isLasting: boolean;
   /** Only a limit whose shortcut is a `SegmentTable` has them. */
   readonly penalties: LimitPenalties | undefined;
-  /** Of the slot being decided on, before the charge. */
-  used: number;
 }
 
 /** `OpenMemoryStore.trySubmit` for several limits or penalties. */
@@ -25,12 +23,6 @@ export class CompositeShortcut {
   readonly #parts: readonly Part[];
   readonly #tenants: TenantSlots;
   readonly #order: EvictionOrder;
-  // What `#decide` last found.
-  #tightest = 0;
-  #violated = 0;
-  #retryInMs = 0;
-  #resetInMs = 0;
-  #used = 0;
 
   /** Gives none unless every table has a `shortcut`. */
   static open(...given: ConstructorParameters<typeof CompositeShortcut>): CompositeShortcut | undefined {
@@ -49,13 +41,11 @@ export class CompositeShortcut {
       lastMaxima: lastMaxima[index],
       isLasting: algorithmOf(table.limit).isLasting === true,
       penalties: table.limit.penalties,
-      used: 0,
     }));
     this.#tenants = tenants;
     this.#order = order;
   }
 
-  /** Apart from `#decide`, whose loops would leave the engine no room to inline the result's constructor. */
   submit<Sizes extends LimitSizes, Result>(
     key: string,
     amount: number,
@@ -63,96 +53,127 @@ export class CompositeShortcut {
     now: number,
     Result: DecisionClass<Sizes, Result>,
   ): Result | undefined {
-    const slot = this.#tenants.find(key);
-    if (!this.#decide(slot, amount, sizes, now)) return undefined;
-    return new Result(
-      sizes,
-      key,
-      amount,
-      this.#violated === 0 ? "accepted" : "over-limit",
-      this.#retryInMs,
-      this.#tightest,
-      Math.max(0, sizes.maxima[this.#tightest] - this.#used),
-      this.#resetInMs,
-      this.#used,
-      this.#violated,
-      now,
-      this.#tenants.generations[slot],
-    );
-  }
-
-  /**
-   * Does what `decide` would, or else changes nothing and returns false. A refusal's retry times are remembered,
-   * which does no harm if the charge is then decided again, since no limit `mayFine`.
-   */
-  #decide(slot: number, amount: number, sizes: LimitSizes, now: number): boolean {
     const parts = this.#parts;
     const { maxima } = sizes;
+    const slot = this.#tenants.find(key);
     let violated = 0;
+    let tightest = 0;
+    let least = Infinity;
+    // The rank if the amount is refused, and if it is charged.
+    let shareBefore = 0;
+    let shareAfter = 0;
+    let wasAtLimit = false;
+    let isAtLimit = false;
+    let lasting = 0;
     let isCurrent = true;
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index];
       const maximum = maxima[index];
-      const used = part.shortcut.usedIfFresh(slot, now, sizes, index);
+      const before = part.shortcut.usedIfFresh(slot, now, sizes, index);
+      const after = before + amount;
       // NaN, from a slot with load to expire, ends here too.
-      if (!(used + amount <= LARGEST_USED && amount <= maximum) || part.lastMaxima.get(slot) !== maximum)
-        return false;
-      part.used = used;
-      if (used + amount <= maximum) isCurrent &&= part.shortcut.isCurrent(slot, now);
-      else if (part.penalties && mayFine(part.shortcut as SegmentTable, slot, maximum, part.penalties, now))
-        return false;
-      else violated |= 1 << index;
-    }
-    if (violated === 0 && !isCurrent) return false;
-
-    const charged = violated === 0 ? amount : 0;
-    let tightest = 0;
-    let least = Infinity;
-    let fullest = 0;
-    let lasting = 0;
-    let isAtLimit = false;
-    for (let index = 0; index < parts.length; index++) {
-      const maximum = maxima[index];
-      const used = parts[index].used + charged;
-      if (parts[index].isLasting && used > lasting) lasting = used;
-      if (used / maximum > fullest) fullest = used / maximum;
-      if (used + amount > maximum && used * 2 > maximum) isAtLimit = true;
-      if (maximum - used < least) {
-        least = maximum - used;
-        tightest = index;
+      if (!(after <= LARGEST_USED && amount <= maximum) || part.lastMaxima.get(slot) !== maximum)
+        return undefined;
+      if (part.isLasting && before > lasting) lasting = before;
+      if (before / maximum > shareBefore) shareBefore = before / maximum;
+      if (after > maximum) {
+        if (part.penalties && mayFine(part.shortcut as SegmentTable, slot, maximum, part.penalties, now))
+          return undefined;
+        violated |= 1 << index;
+        if (before * 2 > maximum) wasAtLimit = true;
+      } else if (violated === 0) {
+        if (!part.shortcut.isCurrent(slot, now)) isCurrent = false;
+        if (after / maximum > shareAfter) shareAfter = after / maximum;
+        if (after + amount > maximum && after * 2 > maximum) isAtLimit = true;
+        if (maximum - after < least) {
+          least = maximum - after;
+          tightest = index;
+        }
       }
     }
-    const tier = lasting > 0 ? lastingTier(lasting) : this.#order.tierFor(slot, fullest, isAtLimit);
-    if (tier !== this.#order.tiers[slot]) return false;
-
-    if (violated === 0) {
-      for (let index = 0; index < parts.length; index++) parts[index].shortcut.addToNewest(slot, amount);
-      this.#retryInMs = 0;
-      this.#resetInMs = parts[tightest].shortcut.timeOfFirstExpiry(slot, maxima[tightest]) - now;
-    } else tightest = this.#refuse(slot, amount, maxima, violated, now);
-    this.#tightest = tightest;
-    this.#violated = violated;
-    this.#used = parts[tightest].used + charged;
-    return true;
+    const fits = violated === 0;
+    const tier =
+      lasting > 0
+        ? lastingTier(fits ? lasting + amount : lasting)
+        : this.#order.tierFor(slot, fits ? shareAfter : shareBefore, fits ? isAtLimit : wasAtLimit);
+    if (tier !== this.#order.tiers[slot] || (fits && !isCurrent)) return undefined;
+    return fits
+      ? this.#accept(key, slot, amount, sizes, tightest, now, Result)
+      : this.#refuse(key, slot, amount, sizes, violated, now, Result);
   }
 
-  /** Works out the times, and returns the index of the limit with the longest wait. */
-  #refuse(slot: number, amount: number, maxima: readonly number[], violated: number, now: number): number {
+  #accept<Sizes extends LimitSizes, Result>(
+    key: string,
+    slot: number,
+    amount: number,
+    sizes: Sizes,
+    tightest: number,
+    now: number,
+    Result: DecisionClass<Sizes, Result>,
+  ): Result {
+    const parts = this.#parts;
+    for (let index = 0; index < parts.length; index++) parts[index].shortcut.addToNewest(slot, amount);
+    const { table, shortcut } = parts[tightest];
+    const maximum = sizes.maxima[tightest];
+    const used = table.used(slot);
+    const resetInMs = shortcut.timeOfFirstExpiry(slot, maximum) - now;
+    const generation = this.#tenants.generations[slot];
+    return new Result(
+      sizes,
+      key,
+      amount,
+      "accepted",
+      0,
+      tightest,
+      maximum - used,
+      resetInMs,
+      used,
+      0,
+      now,
+      generation,
+    );
+  }
+
+  /** Remembers retry times, which does no harm if the charge is then decided again, since no limit `mayFine`. */
+  #refuse<Sizes extends LimitSizes, Result>(
+    key: string,
+    slot: number,
+    amount: number,
+    sizes: Sizes,
+    violated: number,
+    now: number,
+    Result: DecisionClass<Sizes, Result>,
+  ): Result {
     const parts = this.#parts;
     let tightest = 0;
     let latest = -Infinity;
     for (let index = 0; index < parts.length; index++) {
       if ((violated & (1 << index)) === 0) continue;
-      const retryAt = parts[index].shortcut.timeOfLevel(slot, maxima[index] - amount, now);
+      const retryAt = parts[index].shortcut.timeOfLevel(slot, sizes.maxima[index] - amount, now);
       parts[index].table.rememberRetry?.(slot, retryAt);
       if (retryAt > latest) {
         latest = retryAt;
         tightest = index;
       }
     }
-    this.#retryInMs = latest - now;
-    this.#resetInMs =
-      Math.min(parts[tightest].table.timeOfReset(slot, 0, maxima[tightest], now), latest) - now;
-    return tightest;
+    const { table } = parts[tightest];
+    const maximum = sizes.maxima[tightest];
+    const used = table.used(slot);
+    const resetInMs = Math.min(table.timeOfReset(slot, 0, maximum, now), latest) - now;
+    const generation = this.#tenants.generations[slot];
+    return new Result(
+      sizes,
+      key,
+      amount,
+      "over-limit",
+      latest - now,
+      tightest,
+      Math.max(0, maximum - used),
+      resetInMs,
+      used,
+      violated,
+      now,
+      generation,
+    );
   }
 }
