@@ -1,5 +1,4 @@
 import { readSignal } from "../../laws/signals/read-signal.js";
-import type { Timer } from "../../shared/timers.js";
 import { Warnings } from "../../shared/warnings.js";
 import type { Guard, PendingPermit } from "../guard.js";
 import type { WorkOutcome } from "../permit.js";
@@ -51,7 +50,6 @@ export class LoadShedder implements Guard {
   #reading: number | undefined;
   #upkeepAt = -Infinity;
   #wasStalled = false;
-  #timer: Timer | undefined;
 
   constructor(options: ShedderOptions, optionPrefix = "") {
     const settings = readShedderOptions(options, optionPrefix);
@@ -89,7 +87,6 @@ export class LoadShedder implements Guard {
   close(): void {
     this.isClosed = true;
     for (const queue of this.queues) queue.close(this.#time);
-    clearTimeout(this.#timer);
   }
 
   /** Gives the time, and runs the upkeep that is due. */
@@ -139,10 +136,18 @@ export class LoadShedder implements Guard {
     if (isParked) this.pacer.queue.join(work, this.#time);
     else this.#owner.pass(work);
     if (decision) return decision;
-    this.#timer ??= setTimeout(this.#onTimer, UPKEEP_MS);
+    // Each waiter has a timer of its own, since Workers ends a request that has nothing pending.
+    const tick = (): void => {
+      timer = setTimeout(tick, 2 * UPKEEP_MS);
+      this.keepUp();
+    };
+    let timer = setTimeout(tick, 2 * UPKEEP_MS);
     return {
       answer: new Promise((resolve) => {
-        work.answer = resolve;
+        work.answer = (given): void => {
+          clearTimeout(timer);
+          resolve(given);
+        };
       }),
       leave: (): void => {
         if (this.pacer.queue.leave(work) || this.bottlenecks.queueOf(work.lane.bottleneck)?.leave(work))
@@ -218,12 +223,6 @@ export class LoadShedder implements Guard {
     if (work.lane.bottleneck) this.#fill(work.lane.bottleneck);
   }
 
-  readonly #onTimer = (): void => {
-    this.keepUp();
-    clearTimeout(this.#timer);
-    this.#timer = this.queues.some(({ size }) => size > 0) ? setTimeout(this.#onTimer, UPKEEP_MS) : undefined;
-  };
-
   #upkeep(now: number): void {
     const { settings, pacer, bottlenecks } = this;
     const elapsedMs = now - this.#upkeepAt;
@@ -233,9 +232,8 @@ export class LoadShedder implements Guard {
     this.#upkeepAt = now;
     if (elapsedMs > CALM_MS) {
       bottlenecks.stalledAt = now;
-      // Fake timers may have swallowed what was asked of them.
+      // Fake timers may have swallowed the turn that was asked for.
       pacer.restart();
-      if (this.#timer !== undefined) this.#onTimer();
     }
     this.signals.read(elapsedMs);
     if (settings.eventLoop && typeof setImmediate === "function")
