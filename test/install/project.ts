@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { type Package, ROOT } from "../../scripts/workspace.js";
 
 const FROM_THIS_RUN =
-  /^(NODE_PATH|NODE_ENV|GIT_DIR|npm_(package|lifecycle)_.*|npm_config_(local_prefix|user_agent))$/;
+  /^(NODE_PATH|NODE_ENV|GIT_DIR|npm_(package|lifecycle)_.*|npm_config_(local_prefix|user_agent)|pnpm_config_verify_deps_before_run)$/;
 
 /** A user's shell: the system's Node, and no way to reach this checkout's modules. */
 export const USER_ENV: NodeJS.ProcessEnv = {
