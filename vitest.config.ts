@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defaultExclude, defineConfig, type Plugin } from "vitest/config";
+import core from "./packages/core/package.json" with { type: "json" };
 import { MATRIX } from "./test/matrix.ts";
 import previous from "./test/previous-majors/package.json" with { type: "json" };
 
@@ -18,6 +19,14 @@ const previousMajors: Plugin = {
   },
 };
 
+/** The core's own tests run its source, whose `#` imports would otherwise lead into the build. */
+const coreImports = Object.entries(core.imports).map(([find, targets]) => ({
+  find,
+  replacement: fileURLToPath(
+    new URL(targets.default.replace(/^\.\/dist(.*)js$/, "packages/core/src$1ts"), import.meta.url),
+  ),
+}));
+
 /** `npm test` sets "quick" and `npm run test:matrix` sets "matrix". Without either, every file runs. */
 const part = process.env.TEST_PART;
 
@@ -28,6 +37,7 @@ function filesIn(folder: string): { include: string[]; exclude: string[] } {
 }
 
 export default defineConfig({
+  resolve: { alias: coreImports },
   test: {
     // Many tests wait on servers, so two workers pay even on two cores.
     maxWorkers: Math.max(2, availableParallelism() - 1),

@@ -1,13 +1,14 @@
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 
-async function bundle(contents: string): Promise<string> {
+async function bundle(contents: string, conditions?: string[]): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: import.meta.dirname },
     bundle: true,
     minify: true,
     format: "esm",
     platform: "node",
+    conditions,
     external: ["cloudflare:workers"],
     write: false,
   });
@@ -45,4 +46,10 @@ test("a bundle limits through a store that wraps one of ours, and tells what a s
   const imports = 'import { memoryStore } from "@loadgate/core";';
   expect(await statusesWith(imports, '{ kind: "own", open: memoryStore().open }')).toEqual([200, 429]);
   await expect(statusesWith("", '{ kind: "own", open() {} }')).rejects.toThrow("createLimiter()");
+});
+
+test("only a bundle for Workers leaves out the pacing of the event loop", async () => {
+  const entry = 'export { limit } from "@loadgate/hono";';
+  expect(await bundle(entry)).toContain("setImmediate(");
+  expect(await bundle(entry, ["workerd"])).not.toContain("setImmediate(");
 });

@@ -70,6 +70,18 @@ function isAllowed(file: string, specifier: string): boolean {
   return name !== "core" && ["@loadgate/core", "@loadgate/core/internal"].includes(specifier);
 }
 
+/** A `#` import stands for each of the files that the package's manifest gives for it. */
+function targetsOf(file: string, specifier: string): string[] {
+  if (!specifier.startsWith("#")) return [specifier];
+  const [name] = file.split("/");
+  const targets: string[] = Object.values(
+    JSON.parse(readInPackages(`${name}/package.json`)).imports[specifier],
+  );
+  return targets.map(
+    (target) => `./${posix.relative(posix.dirname(file), target.replace("./dist", `${name}/src`))}`,
+  );
+}
+
 function specifiersIn(source: string): string[] {
   const imports = /^(?:import|export)\b[\w\s{},*$]*?(?:from )?"([^"]+)";|\bimport\("([^"]+)"\)/gm;
   return [...source.matchAll(imports)].map(([, declared, dynamic]) => declared ?? dynamic);
@@ -82,7 +94,9 @@ function cyclesIn(sources: ReadonlyMap<string, string>): string[][] {
   const visit = (file: string, path: readonly string[]): void => {
     if (path.includes(file)) cycles.push(path.slice(path.indexOf(file)));
     else if (!done.has(file)) {
-      for (const specifier of new Set(specifiersIn(sources.get(file) ?? "")))
+      for (const specifier of new Set(
+        specifiersIn(sources.get(file) ?? "").flatMap((each) => targetsOf(file, each)),
+      ))
         if (specifier.startsWith(".")) visit(resolve(file, specifier), [...path, file]);
       done.add(file);
     }
@@ -92,7 +106,9 @@ function cyclesIn(sources: ReadonlyMap<string, string>): string[][] {
 }
 
 const IMPORTS = [...SOURCES].flatMap(([file, source]) =>
-  specifiersIn(source).map((specifier) => ({ file, specifier })),
+  specifiersIn(source)
+    .flatMap((each) => targetsOf(file, each))
+    .map((specifier) => ({ file, specifier })),
 );
 
 test("imports point one way", () => {

@@ -41,6 +41,8 @@ async function bundle(runtime: Runtime, major: HonoMajor): Promise<string> {
     format: "esm",
     platform: "browser",
     write: false,
+    // Wrangler sets this condition and other bundlers may not, so each way is tried with one major.
+    conditions: runtime === "workerd" && major === 5 ? ["workerd"] : undefined,
     plugins: [useHono(major)],
   });
   const [{ text }] = outputFiles;

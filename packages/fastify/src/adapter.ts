@@ -10,14 +10,11 @@ import {
 } from "@loadgate/core/http";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Registration } from "./registration.js";
-import { RouteContexts } from "./route-context.js";
-
-const contexts = new RouteContexts();
 
 export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   method: (request) => request.method,
   url: (request) => request.url,
-  route: (request) => contexts.configOf(request).url,
+  route: (request) => Registration.routeOf(request),
   header: (request, name) => request.headers[name],
   socketAddress: (request) => request.socket?.remoteAddress,
   proxyTrust: fastifyProxyTrust,

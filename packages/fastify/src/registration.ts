@@ -43,6 +43,12 @@ export class Registration {
     scope[REGISTRATIONS] = [...(scope[REGISTRATIONS] ?? []), this];
   }
 
+  /** The pattern of the route of a request that some registration covers. */
+  static routeOf(request: FastifyRequest): string | undefined {
+    const contexts = (request.server as Scope)[REGISTRATIONS]?.[0].contexts;
+    return (contexts?.configOf(request) ?? request.routeOptions.config).url;
+  }
+
   /** The gates whose hooks follow that of `asking`. */
   static lookAhead(
     request: FastifyRequest,

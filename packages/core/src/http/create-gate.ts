@@ -1,5 +1,6 @@
 import { openLimiter } from "../limiter/create-limiter.js";
 import { compileGate } from "./gate.js";
+import { warnOfUnmatched } from "./routes/unmatched-patterns.js";
 import type { Adapter, Gate, HttpOptions } from "./types.js";
 
 /**
@@ -11,10 +12,13 @@ export function createGate<Request extends object, Response = undefined>(
   options: HttpOptions<Request, Response> = {},
   adapterOptions: readonly string[] = [],
 ): Gate<Request, Response> {
-  return compileGate(adapter, options, adapterOptions, openLimiter);
+  return compileGate(adapter, options, adapterOptions, { openLimiter, warnOfUnmatched });
 }
 
-/** `createGate` for an adapter that hands out no limiter. The gate's `limiter` is `undefined`, and a bundle is smaller. */
+/**
+ * `createGate` for an adapter that hands out no limiter and has no `listRoutes`. The gate's `limiter` is `undefined`,
+ * and a bundle is smaller.
+ */
 export function createLeanGate<Request extends object, Response = undefined>(
   adapter: Adapter<Request, Response>,
   options: HttpOptions<Request, Response> = {},

@@ -12,12 +12,18 @@ import { awaitSteps, isUnderLimit, runSteps } from "./request/run-steps.js";
 import { type ExpectedGate, type RequestState, STATE, type WithState } from "./request/state.js";
 import type { Pattern } from "./routes/pattern.js";
 import { patternsOfSkipPaths } from "./routes/pattern-table.js";
-import { warnOfUnmatched } from "./routes/unmatched-patterns.js";
+import type { warnOfUnmatched } from "./routes/unmatched-patterns.js";
 import { partsOfKey } from "./tenant/tenant.js";
 import { toError } from "./to-error.js";
 import type { Adapter, Gate, HttpOptions, Refusal, RouteAhead, RouteRegistration } from "./types.js";
 
 type Answer = Refusal<object, unknown> | undefined;
+
+/** What `createGate` brings and a lean gate does without, so that it stays out of a small bundle. */
+export interface GateExtras {
+  readonly openLimiter: OpenLimiter;
+  readonly warnOfUnmatched: typeof warnOfUnmatched;
+}
 
 const NONE_EXPECTED: readonly ExpectedGate[] = [];
 
@@ -29,7 +35,7 @@ class CompiledGate implements Gate<object, unknown> {
   readonly #adapter: AnyAdapter;
   readonly #own: OwnOptions;
   readonly #parent: CompiledGate | undefined;
-  readonly #isLean: boolean;
+  readonly #extras: GateExtras | undefined;
   readonly #findEntries: ((incoming: Incoming) => OwnOptions[]) | undefined;
   /** Emptied once they have been held against the router. */
   readonly #uncheckedPatterns: Pattern[];
@@ -41,14 +47,14 @@ class CompiledGate implements Gate<object, unknown> {
     options: AnyOptions,
     parent?: CompiledGate,
     registration?: RouteRegistration,
-    open?: OpenLimiter,
+    extras?: GateExtras,
   ) {
-    const own = new OwnOptions(options, parent ? parent.#own : undefined, registration, open);
+    const own = new OwnOptions(options, parent ? parent.#own : undefined, registration, extras?.openLimiter);
     const entries = openRouteEntries(own);
     this.#adapter = adapter;
     this.#own = own;
     this.#parent = parent;
-    this.#isLean = open === undefined;
+    this.#extras = parent ? parent.#extras : extras;
     this.#findEntries = entries.length > 0 ? compileRouteEntries(entries, options) : undefined;
     this.#uncheckedPatterns = [
       ...entries.map(({ pattern }) => pattern),
@@ -65,7 +71,7 @@ class CompiledGate implements Gate<object, unknown> {
   }
 
   get limiter(): Limiter<boolean> | undefined {
-    if (this.#parent || this.#isLean) return this.#parent?.limiter;
+    if (this.#parent || !this.#extras) return this.#parent?.limiter;
     const { source } = this.#own.openBudget();
     return source instanceof CoreLimiter ? (source as unknown as Limiter<boolean>) : undefined;
   }
@@ -157,7 +163,7 @@ class CompiledGate implements Gate<object, unknown> {
     );
     if (incoming === undefined) return chain;
     if (this.#uncheckedPatterns.length > 0)
-      warnOfUnmatched(this.#uncheckedPatterns.splice(0), incoming, this.#own.warnings);
+      this.#extras?.warnOfUnmatched(this.#uncheckedPatterns.splice(0), incoming, this.#own.warnings);
     return (
       this.#findEntries?.(incoming).reduce((longer, entry) => longer.with(entry, undefined), chain) ?? chain
     );
@@ -182,14 +188,14 @@ class CompiledGate implements Gate<object, unknown> {
   }
 }
 
-/** Without `open`, the gate's limiter lacks the public methods, and is not handed out. */
+/** Without `extras`, the gate's limiter lacks the public methods, and is not handed out. */
 export function compileGate<Request extends object, Response = undefined>(
   adapter: Adapter<Request, Response>,
   options: HttpOptions<Request, Response>,
   adapterOptions: readonly string[],
-  open?: OpenLimiter,
+  extras?: GateExtras,
 ): Gate<Request, Response> {
   const own = readOptions(options as AnyOptions, adapterOptions);
-  const gate = new CompiledGate(adapter as AnyAdapter, own, undefined, undefined, open);
+  const gate = new CompiledGate(adapter as AnyAdapter, own, undefined, undefined, extras);
   return gate as Gate<object, unknown> as Gate<Request, Response>;
 }

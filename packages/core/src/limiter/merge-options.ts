@@ -1,4 +1,4 @@
-import { fieldsReplacedBy, hasSpan, LIMIT_FIELDS } from "../algorithms/lookup.js";
+import { fieldsReplacedBy, hasSpan, LIMIT_FIELDS, SPAN_FIELDS } from "../algorithms/lookup.js";
 import type { LimitFields } from "../algorithms/options.js";
 import { LoadgateError } from "../shared/errors.js";
 import type { AnyLimitOptions, LimiterOptions } from "./types.js";
@@ -23,4 +23,7 @@ export function mergeOptions(earlier: LimiterOptions, own: AnyLimiterOptions): L
   return { ...without(base, fieldsReplacedBy(own, base)), ...own } as LimiterOptions;
 }
 
-export { SPAN_FIELDS } from "../algorithms/lookup.js";
+/** Whether the option says how much load fits in how much time. */
+export function isSizeOption(name: string): boolean {
+  return ["maxLoad", ...SPAN_FIELDS, "limits", "algorithm"].includes(name);
+}

@@ -1,4 +1,4 @@
-import { findEventLoopSignal } from "../../laws/signals/event-loop.js";
+import { findEventLoopSignal } from "#core-event-loop";
 import type { Signal } from "../../laws/signals/signal.js";
 import { checkInteger, checkObject, checkOptionalFunction } from "../../shared/checks.js";
 import { type Clock, readClock } from "../../shared/clock.js";

@@ -1,3 +1,4 @@
+import { Pacer } from "#core-pacer";
 import { readSignal } from "../../laws/signals/read-signal.js";
 import { Warnings } from "../../shared/warnings.js";
 import type { Guard, PendingPermit } from "../guard.js";
@@ -7,7 +8,6 @@ import { Bottlenecks } from "./bottlenecks.js";
 import { CALM_MS, SAMPLES } from "./constants.js";
 import { type Bottleneck, type Lane, OVERDUE_MS } from "./lane.js";
 import { Lanes } from "./lanes.js";
-import { Pacer } from "./pacer.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
 import { EVENT_LOOP, LATENCY, type QueueOwner, ShedQueue } from "./shed-queue.js";
 import { Signals } from "./signals.js";

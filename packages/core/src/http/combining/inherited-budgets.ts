@@ -1,6 +1,6 @@
 import { CoreLimiter } from "../../limiter/limiter.js";
 import { isLoad } from "../../limiter/loads.js";
-import { mergeOptions, SPAN_FIELDS } from "../../limiter/merge-options.js";
+import { isSizeOption, mergeOptions } from "../../limiter/merge-options.js";
 import { LIMITER_OPTIONS } from "../../limiter/settings.js";
 import type { AnyLimitOptions, LimiterOptions, LimitOptions } from "../../limiter/types.js";
 import { checkObject, LONGEST_NAME } from "../../shared/checks.js";
@@ -118,7 +118,7 @@ export class InheritedBudgets {
   }
 
   get #sizes(): AnyOptions {
-    return pickOptions(this.#heir.options, ["maxLoad", ...SPAN_FIELDS, "limits", "algorithm", "resize"]);
+    return pickOptions(this.#heir.options, [...LIMITER_OPTIONS.filter(isSizeOption), "resize"]);
   }
 
   /** Stores file usage under this name, so it must not depend on the process, nor change between releases. */
