@@ -15,7 +15,7 @@ const GUARD_TYPES = [
 
 /**
  * What each folder or file of the core may import besides its own folder and shared/. Every row that matches a
- * file applies. docs/architecture.md has the same table.
+ * file applies.
  */
 const MAY_IMPORT: Record<string, string[]> = {
   "shared/": [],

@@ -4,10 +4,12 @@ import { ROOT, readManual, readPage } from "./pages.ts";
 
 const { text } = readPage("docs/errors.md");
 
-/** The names in the first column under a heading. A row counts only if all its cells are filled. */
+/** The names under a heading, as subheadings or list items. A name counts only if a sentence follows it. */
 function documented(heading: string): string[] {
   const section = text.split("\n## ").find((part) => part.startsWith(`${heading}\n`)) ?? "";
-  return [...section.matchAll(/^\| `([\w-]+)` +(?:\| [^|\s][^|\n]*){2,}\|$/gm)].map(([, name]) => name);
+  return [...section.matchAll(/^(?:### |- `)([\w-]+)(?:\n\n|`(?: \(\d+\))?: )[^#\s]/gm)].map(
+    ([, name]) => name,
+  );
 }
 
 function namesIn(file: string, list: RegExp, name = /"([\w-]+)"/g): string[] {
@@ -30,12 +32,12 @@ test.for<[string, string[]]>([
     "Reasons of a `RefusedError`",
     namesIn("guards/refused-error.ts", /EXPLANATIONS = \{[^}]+/, /^ +"?([\w-]+)"?:/gm),
   ],
-])("%s: the table has exactly those of the source", ([heading, names]) => {
+])("%s: the page has exactly those of the source", ([heading, names]) => {
   expect(names).not.toEqual([]);
   expect(documented(heading).sort()).toEqual([...new Set(names)].sort());
 });
 
-test("no package or page has a code that the tables lack", () => {
+test("no package or page has a code that the page lacks", () => {
   const sources = readdirSync(new URL("packages", ROOT))
     .map((name) => `packages/${name}/src`)
     .flatMap((src) => readdirSync(new URL(src, ROOT), { recursive: true }).map((path) => `${src}/${path}`))

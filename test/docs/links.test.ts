@@ -41,13 +41,13 @@ test("a missing file or heading is reported with its page and line", () => {
   const text = [
     "## `key`, twice",
     "## `key`, twice",
-    "[a](#key-twice-1) [b](limiter.md#the-window) [c](../examples) [d](https://example.com) `[e](code.md)`",
-    "[a](#key-twice-2) [b](limiter.md#the-door)",
+    "[a](#key-twice-1) [b](core.md#limiter) [c](../examples) [d](https://example.com) `[e](code.md)`",
+    "[a](#key-twice-2) [b](core.md#the-door)",
     '![c](none.png) <img src="none.svg">',
   ].join("\n");
   expect(brokenLinks({ path: "docs/wrong.md", text })).toEqual([
     "docs/wrong.md:4: #key-twice-2",
-    "docs/wrong.md:4: limiter.md#the-door",
+    "docs/wrong.md:4: core.md#the-door",
     "docs/wrong.md:5: none.png",
     "docs/wrong.md:5: none.svg",
   ]);

@@ -19,15 +19,20 @@ export function readPage(path: string): Page {
   return { path, text: readFileSync(new URL(path, ROOT), "utf8") };
 }
 
+/** The README and everything under docs/. */
+export function readMainPages(): Page[] {
+  const docs = readdirSync(new URL("docs", ROOT), { recursive: true, encoding: "utf8" });
+  return ["README.md", ...docs.filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)].map(
+    readPage,
+  );
+}
+
+export function readPackagePages(): Page[] {
+  return readdirSync(new URL("packages", ROOT)).map((name) => readPage(`packages/${name}/README.md`));
+}
+
 export function readManual(): Page[] {
-  const docs = readdirSync(new URL("docs", ROOT)).filter((name) => name.endsWith(".md"));
-  const packages = readdirSync(new URL("packages", ROOT));
-  return [
-    "README.md",
-    "examples/README.md",
-    ...docs.map((name) => `docs/${name}`),
-    ...packages.map((name) => `packages/${name}/README.md`),
-  ].map(readPage);
+  return [...readMainPages(), ...readPackagePages(), readPage("examples/README.md")];
 }
 
 const FENCED = /^ *```(\w*).*\n([\s\S]*?)^ *```$/gm;

@@ -13,7 +13,7 @@ async function start(isSlow = false) {
     if (isSlow) checking.push(res);
     else res.sendStatus(req.body?.password === "right" ? 200 : 401);
   };
-  const port = await serve(blockOf("Login: count only failures", "ts"), { logIn });
+  const port = await serve(blockOf("Count only failures", "ts", "login.md"), { logIn });
   const attempt = (password: string, host = 2, email: unknown = "ada@example.com") =>
     clientAt(host, port).send("POST", "/login", JSON_TYPE, JSON.stringify({ email, password }));
   return { port, attempt, checking };

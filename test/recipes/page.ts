@@ -7,7 +7,7 @@ import { Client } from "../conformance/client.ts";
 import { listen } from "../conformance/drivers/node-server.ts";
 
 /** The first code block in that language under a heading of a page in docs/. */
-export function blockOf(heading: string, language: string, page = "recipes.md"): string {
+export function blockOf(heading: string, language: string, page: string): string {
   const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8");
   const section = text.split("\n## ").find((part) => part.startsWith(`${heading}\n`));
   const block = section?.split(`\`\`\`${language}\n`)[1]?.split("```")[0];

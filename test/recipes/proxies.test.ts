@@ -27,8 +27,8 @@ async function expectOnlyTheEdgeToBeBelieved(port: number): Promise<void> {
 }
 
 describe.skipIf(!isAvailable(NGINX))("behind a real nginx", () => {
-  const server = blockOf("Behind nginx", "nginx");
-  const app = blockOf("Behind nginx", "ts");
+  const server = blockOf("Behind nginx", "nginx", "deploying.md");
+  const app = blockOf("Behind nginx", "ts", "deploying.md");
 
   test("a forged X-Forwarded-For gains nothing, and another client has its own budget", async () => {
     const port = await startNginx(server, await serve(app));
@@ -67,13 +67,19 @@ describe.skipIf(!isAvailable(NGINX))("behind a real nginx", () => {
   });
 
   test("with Cloudflare in front, only its ranges may name the visitor", async () => {
-    const lines = replaced(blockOf("Behind Cloudflare", "nginx"), "173.245.48.0/20", EDGE_RANGE);
+    const lines = replaced(
+      blockOf("Behind Cloudflare", "nginx", "deploying.md"),
+      "173.245.48.0/20",
+      EDGE_RANGE,
+    );
     const both = replaced(server, "server {", `server {\n${lines}`);
     await expectOnlyTheEdgeToBeBelieved(await startNginx(both, await serve(app)));
   });
 });
 
 test("behind Cloudflare, only its ranges may name the visitor", async () => {
-  const port = await serve(blockOf("Behind Cloudflare", "ts"), { cloudflareRanges: [EDGE_RANGE] });
+  const port = await serve(blockOf("Behind Cloudflare", "ts", "deploying.md"), {
+    cloudflareRanges: [EDGE_RANGE],
+  });
   await expectOnlyTheEdgeToBeBelieved(port);
 });

@@ -28,7 +28,7 @@ test.each([
 });
 
 test("over the budget, sending faster never gains more than three points", async () => {
-  // docs/penalties.md says where this ends: at a `cap` below `overstep`, and an overstep fine spread widely.
+  // docs/maintainers/control-loops.md says where this ends: at a `cap` below `overstep`, and an overstep fine spread widely.
   const penalties = fc.record({
     overstep: fc.constantFrom(0, 0.05, 0.2, 0.5),
     overhead: fc.constantFrom(0, 0.1, 0.5, 1, 3),

@@ -14,7 +14,7 @@ import { Daemon } from "./support/daemon.ts";
 import { isAvailable, requireProgram } from "./support/program.ts";
 import { type Deployment, freePort, HOST, startCluster, startServer, until } from "./support/servers.ts";
 
-const MANUAL = readFileSync(new URL("../../../docs/redis.md", import.meta.url), "utf8");
+const MANUAL = readFileSync(new URL("../README.md", import.meta.url), "utf8");
 const TENANTS = Array.from({ length: 24 }, (_, index) => `tenant${index}`);
 
 async function own<Started extends Deployment>(starting: Promise<Started>): Promise<Started> {
@@ -63,16 +63,9 @@ describe.skipIf(!hasRedis)("on a cluster", { timeout: 60_000 }, () => {
 
   test("every client works under the ACL that the manual gives", async () => {
     const redis = await own(startCluster());
-    const rules = /^\| ACL .*/m.exec(MANUAL)?.[0].match(/[~+][\w:*\\|]+/g) ?? [];
+    const rules = /^- ACL .*\n.*/m.exec(MANUAL)?.[0].match(/[~+][\w:*|]+/g) ?? [];
     for (const node of redis.nodes)
-      await node.call(
-        "ACL",
-        "SETUSER",
-        "default",
-        "resetkeys",
-        "-@all",
-        ...rules.map((rule) => rule.replace("\\", "")),
-      );
+      await node.call("ACL", "SETUSER", "default", "resetkeys", "-@all", ...rules);
     for (const library of LIBRARIES) {
       const { client, close } = await connect(library, redis.address);
       onTestFinished(close);

@@ -81,7 +81,7 @@ export class PenaltyRecord implements Column {
   // Both cells are deadlines, where 0 means none.
   #cells = new Float64Array(0);
 
-  /** Charges the fine for a refusal, if there is one. docs/penalties.md has the rules. */
+  /** Charges the fine for a refusal, if there is one. docs/core.md has the rules. */
   fine(
     table: SegmentTable,
     slot: number,

@@ -1,5 +1,5 @@
 /**
- * Reads and writes a tenant's value, in the format that docs/redis.md describes. One tenant is open at a
+ * Reads and writes a tenant's value, in the format that docs/maintainers/formats.md describes. One tenant is open at a
  * time: the windows of the caller's limits, and the `others` that another configuration or release wrote.
  *
  * Opening checks what takes no walk over a window's past. The rest is checked by whatever walks it.

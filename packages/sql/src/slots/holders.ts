@@ -1,7 +1,7 @@
 import { describeValue, LoadgateError, PLACE_IN_LINE_MS, type SlotReport } from "@loadgate/core/internal";
 import type { Row } from "@loadgate/core/store";
 
-// docs/leases.md describes this format. A later one will use other keys.
+// docs/maintainers/formats.md describes this format. A later one will use other keys.
 
 /** One process's part in a key. Times are epoch milliseconds, and the last two are 0 unless it stands in line. */
 type Holder = readonly [name: string, held: number, leaseEnd: number, inLineSince: number, placeEnd: number];

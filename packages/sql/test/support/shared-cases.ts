@@ -123,7 +123,7 @@ export function behavesAsATable(fresh: FreshTarget, expireAll: (table: string) =
   test("the table that the manual gives for a migration works", async () => {
     const target = fresh();
     const connection = open(target);
-    const manual = readFileSync(new URL("../../../../docs/sql.md", import.meta.url), "utf8");
+    const manual = readFileSync(new URL("../../README.md", import.meta.url), "utf8");
     const statement = manual.match(/^CREATE TABLE .*/gm)?.[target.driver === "pg" ? 0 : 1] ?? "";
     await connection.execute(statement.replace("loadgate", `${target.table}`));
     const store = connection.store({ createTable: false, timeout: PATIENT });

@@ -169,7 +169,7 @@ function combineGuards(
 }
 
 /**
- * The rules of docs/combining.md: the steps for a request that meets `own` after `earlier`. Neither is changed,
+ * The rules of docs/routes.md: the steps for a request that meets `own` after `earlier`. Neither is changed,
  * and the same arguments give steps on the same limiters. `place` is where `own` is registered.
  */
 export function combine(earlier: Steps, own: OwnOptions, place: string | undefined): Steps {

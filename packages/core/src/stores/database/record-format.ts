@@ -3,7 +3,7 @@ import { digest } from "../../shared/digest.js";
 import { describeValue, LoadgateError } from "../../shared/errors.js";
 import { isSoundStanding } from "./standing-entries.js";
 
-// docs/stores.md describes this format. Every later release has to read it, so extend it only with new
+// docs/maintainers/formats.md describes this format. Every later release has to read it, so extend it only with new
 // kinds of entry, which this release carries along unread.
 const VERSION = 1;
 

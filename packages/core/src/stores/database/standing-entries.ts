@@ -1,4 +1,4 @@
-// A tenant's lockouts and override as entries of its record. docs/stores.md describes them.
+// A tenant's lockouts and override as entries of its record. docs/maintainers/formats.md describes them.
 import { LATEST_TIME } from "../../algorithms/algorithm.js";
 import { LARGEST_MAXIMUM } from "../../algorithms/amounts.js";
 import type { LimitOverride } from "../../algorithms/charge.js";
