@@ -40,7 +40,10 @@ export interface MonitorEvents {
   storeCall: { readonly name: string } & LimiterEvents["storeCall"];
 }
 
-/** Counts begin when the tenant enters the monitor's bounded table, so they may be too low but never too high. */
+/**
+ * Counts begin when the tenant enters the monitor's bounded table, so they may be too low but never too high. They
+ * are exact until the table holds 100 × `topTenants`, and then miss at most 0.2% of the total at the default size.
+ */
 export interface TenantTotals {
   readonly tenant: string;
   readonly decisions: number;
@@ -95,13 +98,17 @@ export interface Level {
 /** Watches limiters, caps, shedders and throttles. An adapter takes it as its `monitor` option. */
 export interface Monitor {
   /**
-   * Watches a part that you call yourself, or names one before an adapter gets it. `name` defaults to the
-   * limiter's own, or `"default"`. Returns a function that stops watching.
+   * Watches a part that you call yourself, or names one before an adapter gets it. `name` defaults to the limiter's
+   * own, or `"default"`. Returns a function that stops watching. Once a monitored adapter uses the same part, only
+   * the adapter's requests count.
    */
   watch(part: Limiter<boolean> | Shedder | Semaphore | SharedSemaphore | Throttle, name?: string): () => void;
   /** The totals since construction or `reset`. */
   snapshot(): Snapshot;
-  /** Current limits, and work in flight and queued. It asks the store of a shared semaphore, and no other. */
+  /**
+   * Current limits, and work in flight and queued. It asks the store of a shared semaphore, and no other. It lists at
+   * most 1,000 parts. Caps for each tenant are added up, except in a shared semaphore, where they are left out.
+   */
   levels(): Promise<Level[]>;
   /** Starts the snapshot afresh. */
   reset(): void;

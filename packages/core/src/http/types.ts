@@ -25,17 +25,30 @@ export type Callback<Request, Response, Result> = {
 }["call"];
 
 export interface ConcurrencyOptions<Request = unknown, Response = unknown> {
-  /** Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared semaphore. */
+  /**
+   * Requests allowed in flight. A cap for each tenant takes a number, a function that makes a law, or a shared
+   * semaphore. A request passes one semaphore once, on its route's terms, however many limits name it. Idle tenants
+   * are forgotten in batches, with what their laws have learnt.
+   */
   limit: number | ConcurrencyLaw | (() => ConcurrencyLaw) | Semaphore | SharedSemaphore;
   /** Gives each tenant a cap of its own, and refuses with 429 rather than 503. Default false. */
   perTenant?: boolean;
   /** How long a request may wait for a slot, in order of priority. Default 0. */
   wait?: Duration;
-  /** The most waiters, overall or for each tenant. Default 1,000. */
+  /**
+   * The most waiters, overall or for each tenant. Default 1,000. A full queue refuses its least important waiter.
+   */
   maxQueue?: number;
-  /** One of the `partitions` of the semaphore in `limit`. A request in none only borrows. */
+  /**
+   * One of the `partitions` of the semaphore in `limit`. A request in none only borrows. Only a waiter can claim its
+   * share back, so set `wait` too. An unknown name is an error.
+   */
   partition?: string | Callback<Request, Response, string | undefined>;
-  /** When the client leaves, the slot is held until the handler ends, for at most this long. Default 0. */
+  /**
+   * When the client leaves, the slot is held until the handler ends, for at most this long. Default 0. In Express,
+   * Fastify and NestJS a handler has ended when it ends its response. One that never does holds the slot for the
+   * whole time, and so does a cancelled gRPC call that streams its answers.
+   */
   holdAfterAbort?: Duration;
 }
 
@@ -52,7 +65,7 @@ export type KeyPart<Request, Response> =
 
 export type HeaderStyle = "draft-12" | "draft-11" | "draft-7" | "draft-6" | "legacy" | "legacy-seconds";
 
-/** How a request ended. `status` is 499 when the client left before any was sent. */
+/** How a request ended. `status` is 499 when the client left before any was sent. It is 101 for an upgrade. */
 export interface Ending {
   readonly status: number;
   readonly aborted: boolean;
@@ -60,7 +73,10 @@ export interface Ending {
 
 /** What is known about a request once it is over. */
 export interface Usage extends Ending {
-  /** From its admission to its end. Time spent waiting for a budget or a slot is left out. */
+  /**
+   * From its admission to its end. Time spent waiting for a budget or a slot is left out. A slow client's download is
+   * included.
+   */
   readonly durationMs: number;
   /** The load that was charged before the handler. */
   readonly estimate: number;
@@ -68,9 +84,16 @@ export interface Usage extends Ending {
 
 /** Lets a handler say what its request really costs. A load that is negative or not finite throws. */
 export interface RequestMeter {
-  /** Counts load as it arises. The sum replaces the estimate when the request ends, however it ends. */
+  /**
+   * Counts load as it arises. The sum replaces the estimate when the request ends, however it ends. Any `actualLoad`
+   * is added to the sum. After `settle`, each call is charged at once, so a stream that may never end can call
+   * `settle(0)` first and pay as it goes.
+   */
   add(load: number): void;
-  /** Makes this the whole cost now; later calls can only raise it. Resolves once it is stored, and never rejects. */
+  /**
+   * Makes this the whole cost now; later calls can only raise it. Resolves once it is stored, and never rejects.
+   * `actualLoad` and `refundWhen` are then not asked.
+   */
   settle(load: number): Promise<void>;
 }
 
@@ -85,37 +108,75 @@ interface InlineBudget extends LimiterSettings, Partial<LimitOptions> {
 
 /** The options of every adapter. `Response` is `undefined` in frameworks that have one context object. */
 export interface HttpOptions<Request, Response = undefined> extends InlineBudget {
-  /** A limiter to share, a function that picks one for each request, or `false` for no budget. */
+  /**
+   * A limiter to share, a function that picks one for each request, or `false` for no budget. A request with no
+   * budget is still subject to `shed` and `concurrency`.
+   */
   limiter?: Limiter<boolean> | false | Callback<Request, Response, Limiter<boolean> | false>;
   /** What the request costs. Default 1. */
   load?: number | Callback<Request, Response, number>;
-  /** The customer's `maxLoad` by limit name, or a number where there is one limit. What it leaves out keeps its default. */
+  /**
+   * The customer's `maxLoad` by limit name, or a number where there is one limit. What it leaves out keeps its
+   * default. It is asked once for a request, and not for one that is skipped, allowed or denied.
+   */
   plan?: Callback<Request, Response, Plan | null | undefined>;
-  /** The real cost, asked when the request is over. It replaces `load`, unless it is `undefined`. */
+  /**
+   * The real cost, asked when the request is over. It replaces `load`, unless it is `undefined`. If it throws or
+   * gives a bad load, the estimate stays.
+   */
   actualLoad?: (usage: Usage, request: Request, response: Response) => MaybePromise<number | undefined>;
-  /** Who pays. A list combines its parts. Default `"ip"`. */
+  /**
+   * Who pays. A list combines its parts. Default `"ip"`. A callback's result is the tenant's name as it is, except
+   * that a leading `~` is doubled.
+   */
   key?: KeyPart<Request, Response> | readonly KeyPart<Request, Response>[];
-  /** How many proxies stand in front, or their addresses and CIDRs. Default: the framework's setting. */
+  /**
+   * How many proxies stand in front, or their addresses and CIDRs. Default: the framework's setting. A list may also
+   * be text with commas. `true` throws, since it would let every client choose its address. An entry of the header
+   * that is no address ends the walk, and the nearest trusted hop then pays.
+   */
   trustProxy?: number | false | string | readonly string[];
-  /** A header in which your proxy puts the client's address, such as `cf-connecting-ip`. */
+  /**
+   * A header in which your proxy puts the client's address, such as `cf-connecting-ip`. It makes `trustProxy` default
+   * to 1. `"forwarded"` is read as RFC 7239 defines it, so an IPv6 address or a port needs quotes.
+   */
   ipHeader?: string;
-  /** IPv6 clients that share this many leading bits share a budget. Default 56. */
+  /**
+   * IPv6 clients that share this many leading bits share a budget. Default 56. `allow` and `deny` still compare the
+   * full address.
+   */
   ipv6Subnet?: number;
   /** Lets a request pass uncounted. */
   skip?: Callback<Request, Response, boolean>;
   /** Paths that pass uncounted: `"/health"`, `"GET /files/:id"`, `"/assets/*"` or a regular expression. */
   skipPaths?: readonly (string | RegExp)[];
-  /** Addresses, CIDRs or tenants that pass uncounted. */
+  /**
+   * Addresses, CIDRs or tenants that pass uncounted. A header's value matches whatever the other parts of the key
+   * are; any other part matches only within the whole name.
+   */
   allow?: readonly string[];
-  /** Addresses, CIDRs or tenants that get 403. Wins over `allow`. */
+  /**
+   * Addresses, CIDRs or tenants that get 403. Wins over `allow`. It adds to the lists of earlier limits. A skipped
+   * request is not checked.
+   */
   deny?: readonly string[];
-  /** Takes the charge back after the response, to count only failures or only successes. */
+  /**
+   * Takes the charge back after the response, to count only failures or only successes. Until then the request
+   * counts, so parallel attempts cannot outrun it.
+   */
   refundWhen?: (ending: Ending, request: Request, response: Response) => MaybePromise<boolean>;
-  /** As `refundWhen`, but forgets all of the tenant's usage and its past lockouts, as after a right password. */
+  /**
+   * As `refundWhen`, but forgets all of the tenant's usage and its past lockouts, as after a right password. It lifts
+   * no running block, and keeps an override.
+   */
   resetWhen?: (ending: Ending, request: Request, response: Response) => MaybePromise<boolean>;
-  /** Holds a request this long for budget before refusing it. */
+  /** Holds a request this long for budget before refusing it. A client that leaves gives up its place. */
   wait?: Duration;
-  /** Default `"draft-11"`. */
+  /**
+   * Default `"draft-11"`. A list may hold only one of drafts 7, 11 and 12, which all write `RateLimit`, and only one
+   * legacy style. A token bucket whose `burst` is above its `maxLoad` announces the burst, with the time that it
+   * takes to refill.
+   */
   headers?: HeaderStyle | readonly HeaderStyle[] | false;
   /** The status of a refusal. Default 429, or 503 when the server has no room. */
   status?: number;
@@ -126,11 +187,18 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
    * refusal to the framework's error handler.
    */
   onRefused?: RefusalHandler<Request, Response> | "throw";
-  /** Decides and reports, but never refuses or waits. */
+  /**
+   * Decides and reports, but never refuses or waits. Routes refine the nearest enforced budget, and their options
+   * reach the dry runs after it too. On a route with no budget, cap or list of its own, it stops the app's budget
+   * from being enforced there. A callback that throws in a dry run only warns.
+   */
   dryRun?: boolean;
   /** Counts each request once, and watches the limiters, caps and shedders that it meets here and later. */
   monitor?: Monitor;
-  /** `false` passes everything through. */
+  /**
+   * `false` passes everything through. In Fastify, NestJS, gRPC and `routes`, a route's own budget follows the app's
+   * `enabled` and `dryRun`.
+   */
   enabled?: boolean;
   /** Sheds the least important requests with 503 while the server is overloaded. */
   shed?: boolean | Shedder | ShedderOptions;
@@ -142,17 +210,31 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
     | SharedSemaphore
     | ConcurrencyOptions<Request, Response>
     | false;
-  /** Delays requests under pressure. Without `kind`, GET, HEAD, OPTIONS and QUERY are reads and the rest writes. */
+  /**
+   * Delays requests under pressure. Without `kind`, GET, HEAD, OPTIONS and QUERY are reads and the rest writes. The
+   * delay comes after the budget and before the cap and the shedder. A client that leaves gives up its place and its
+   * charge.
+   */
   throttle?: Throttle | { throttle: Throttle; kind?: WorkKind } | false;
   /** The request's place when it has to queue or be shed. Default `"normal"`. */
   priority?: Priority | Callback<Request, Response, Priority | undefined>;
-  /** Options for `"POST /export"`, `"/users/:id"` or `"/files/*"`, as a route would give them. `false` exempts. */
+  /**
+   * Options for `"POST /export"`, `"/users/:id"` or `"/files/*"`, as a route would give them. `false` exempts. From
+   * the left, text beats `:name`, which beats `*`; then a method beats none. A spelling of the path that the
+   * framework may or may not send to that route gets only the entry's budgets, caps, `deny` list and a higher `load`.
+   */
   routes?: Readonly<Record<string, HttpOptions<Request, Response> | false | undefined>>;
   /** Adds a budget that takes every option that it does not give from the earlier limit. */
   inherit?: boolean;
-  /** As `inherit`, and the earlier budget then neither charges nor refuses. */
+  /**
+   * As `inherit`, and the earlier budget then neither charges nor refuses. The earlier `deny` list, caps, throttles
+   * and shedders still apply.
+   */
   replace?: boolean;
-  /** By the name of one of the earlier budget's limits: a `maxLoad` that is counted apart here, or `false` to skip it. */
+  /**
+   * By the name of one of the earlier budget's limits: a `maxLoad` that is counted apart here, or `false` to skip it.
+   * The app's `plan` sizes the other limits.
+   */
   resize?: Readonly<Record<string, number | false>>;
 }
 

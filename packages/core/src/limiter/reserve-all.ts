@@ -14,7 +14,10 @@ export interface ReservationPart<Async extends boolean = false> extends PlanOpti
   readonly load?: number;
 }
 
-/** Reservations from several limiters, of which all or none stand. */
+/**
+ * Reservations from several limiters, of which all or none stand. The parts are separate steps, so another caller can
+ * meet a charge that is about to be returned, and a return that a failing store loses stays charged.
+ */
 export interface JointReservation<Async extends boolean = false>
   extends Pick<Decision, "accepted" | "reason"> {
   /** The longest of the parts' delays. 0 when refused. */

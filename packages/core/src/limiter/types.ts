@@ -39,7 +39,11 @@ export interface OverrideOptions {
 
 /** Bounds on what a limiter holds in memory. */
 export interface LimiterBounds {
-  /** Beyond this, the tenants with least to remember are forgotten. Default 250,000. */
+  /**
+   * Beyond this, the tenants with least to remember are forgotten. Default 250,000. Those with little of a window
+   * used go first, then full windows, calendar quotas, lockouts, and last overrides and blocks. Keep it above the
+   * number of customers that have a quota. It does not bound a shared store.
+   */
   maxTenants?: number;
   /** Calls that may wait in `submitUntil` at once. Default 10,000. */
   maxWaiters?: number;
@@ -68,7 +72,11 @@ type NoLimitFields = { [Field in Exclude<keyof LimitOptions, "name">]?: undefine
 export type LimiterOptions = LimiterSettings &
   ((AnyLimitOptions & { limits?: undefined }) | (NoLimitFields & { limits: readonly AnyLimitOptions[] }));
 
-/** What `update` can change. `limits` replaces the list; single fields change the only limit. */
+/**
+ * What `update` can change. `limits` replaces the list; single fields change the only limit. A new algorithm keeps
+ * usage and drops the old one's fields, but charges from before a change to or from a token bucket or a calendar
+ * quota can no longer be refunded. A lockout that has begun runs to its end.
+ */
 export interface LimiterUpdate extends LimiterBounds, Partial<Omit<LimitOptions, "name">> {
   limits?: readonly AnyLimitOptions[];
   lockout?: LockoutOptions | false;
@@ -128,7 +136,9 @@ export interface WaitOptions extends PlanOptions {
 }
 
 export interface ReserveOptions extends PlanOptions {
-  /** The longest delay to accept. Default: no limit. */
+  /**
+   * The longest delay to accept. Default: no limit. A longer one is refused as `"wait-timeout"`, and charges nothing.
+   */
   maxDelay?: Duration;
 }
 
@@ -136,7 +146,7 @@ export interface ReserveOptions extends PlanOptions {
 export interface Reservation<Async extends boolean = false> extends Decision {
   /** How long to wait before doing the work. 0 when refused. */
   readonly delayMs: number;
-  /** Gives the load back, unless it is settled already. */
+  /** Gives the load back, unless it is settled already. Later reservations keep their times. */
   cancel(): Answer<void, Async>;
 }
 
@@ -218,18 +228,31 @@ export interface Limiter<Async extends boolean = false> {
   probe(tenant: string, load?: number, options?: PlanOptions): Answer<Decision, Async>;
   /** Waits in line for the load to fit. Gives up at once if that would take longer than the timeout. */
   submitUntil(tenant: string, load?: number, options?: WaitOptions): Promise<WaitDecision>;
-  /** Charges token buckets ahead of their refill, and says how long to wait before spending the load. */
+  /**
+   * Charges token buckets ahead of their refill, and says how long to wait before spending the load. Reserved load is
+   * debt, so `submit` is refused until it is paid. Every limit must be a token bucket.
+   */
   reserve(tenant: string, load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
-  /** Corrects an accepted charge, once: 0 refunds it, more adds debt. */
+  /**
+   * Corrects an accepted charge, once: 0 refunds it, more adds debt. A refund goes to the segment that was charged,
+   * if that still counts, and a token bucket that has been full since gives nothing back. Debt goes to the current
+   * segment, even beyond `maxLoad`.
+   */
   settle(decision: Decision, actualLoad: number): Answer<void, Async>;
   stats(tenant: string, options?: PlanOptions): Answer<Stats, Async>;
   /** Refuses the tenant for this long. 0 lifts a block; `Infinity` lasts until it is lifted. */
   block(tenant: string, duration: Duration): Answer<void, Async>;
   /** Ends a block or a lockout, and keeps the tenant's usage. */
   unblock(tenant: string): Answer<void, Async>;
-  /** Gives the tenant these sizes in every process, whatever its plan. It replaces any earlier override; `null` removes that. */
+  /**
+   * Gives the tenant these sizes in every process, whatever its plan. It replaces any earlier override; `null`
+   * removes that. It goes by the limits' names, so renaming a limit drops it.
+   */
   override(tenant: string, plan: Plan | null, options?: OverrideOptions): Answer<void, Async>;
-  /** Charges every limit without deciding. A negative load gives back, down to no usage. */
+  /**
+   * Charges every limit without deciding. A negative load gives back, down to no usage. It takes the newest usage
+   * first. Do not also settle that charge downwards, which could free later usage.
+   */
   adjust(tenant: string, load: number, options?: PlanOptions): Answer<void, Async>;
   /** Forgets the tenant's usage, fines, block and lockouts. An override stays. */
   reset(tenant: string): Answer<void, Async>;

@@ -19,7 +19,10 @@ export function memoryShare(groups: readonly MemoryGroup[]): number {
   return Math.max(process.memoryUsage.rss() / totalmem(), ...shares);
 }
 
-/** How near this process is to running out of memory, where 1 is full. Default interval: 1 s. */
+/**
+ * How near this process is to running out of memory, where 1 is full. Default interval: 1 s. In a container it
+ * includes the other processes there. V8's heap limit is not counted.
+ */
 export function memorySignal(options: MemorySignalOptions = {}): Signal {
   const intervalMs = readIntervalMs(options, ["maxBytes"], 1000);
   const maxBytes = readMaxBytes(options);

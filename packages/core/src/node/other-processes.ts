@@ -59,7 +59,10 @@ function watch(
   };
 }
 
-/** The CPU time of other processes together, as a share of the cores. Default interval: 1 s. */
+/**
+ * The CPU time of other processes together, as a share of the cores. Default interval: 1 s. It needs two samples, and
+ * a process that has ended counts as 0.
+ */
 export function pidCpuSignal(pids: Pids, options: CpuSignalOptions & Logged = {}): Signal {
   const intervalMs = readIntervalMs(options, ["cores", "logger"], 1000);
   const cores = readCores(options);

@@ -40,8 +40,9 @@ function plant(root: Branch, path: readonly string[], value: string, place: Plac
 }
 
 /**
- * Reads a configuration from variables such as `LOADGATE_POLICY_DEFAULT=100/1m`, `LOADGATE_POLICY_SEARCH=10/s`
- * and `LOADGATE_POLICY_SEARCH__STRICT=true`. Errors name the variable.
+ * Reads a configuration from variables such as `LOADGATE_POLICY_DEFAULT=100/1m`, `LOADGATE_POLICY_SEARCH=10/s` and
+ * `LOADGATE_POLICY_SEARCH__STRICT=true`. Errors name the variable. An object or a list may be written as JSON, and an
+ * empty variable counts as not set.
  */
 export function policiesFromEnv(env: object, options: { prefix?: string } = {}): PoliciesConfig {
   checkOptions(options, ["prefix"]);

@@ -30,12 +30,23 @@ export interface PolicyFields extends Omit<PolicyLimit, "name" | "law">, OtherFi
   enabled?: boolean;
 }
 
-/** A line such as `"100/1m, 10/s"` or `"off"`, a list of limits, or fields. */
+/**
+ * A line such as `"100/1m, 10/s"` or `"off"`, a list of limits, or fields. A line may also say `"10k/h"`,
+ * `"100 requests per minute"` or `"10/s burst 50 initial 0"`. Numbers and booleans may be text, and `maxLoad` may be
+ * spelt `max_load` or `MAX-LOAD`. `refundWhen` and `resetWhen` list endings, such as `200`, `"4xx"`, `"200-399"` or
+ * `"aborted"`.
+ */
 export type PolicyConfig = string | false | readonly (string | PolicyLimit)[] | PolicyFields;
 
 export interface PoliciesConfig {
+  /** Required, but may be `"off"`. */
   default: PolicyConfig;
-  /** Each takes from the default what it does not set. */
+  /**
+   * Each takes from the default what it does not set, except `routes` and fields that do not suit its algorithm. One
+   * with its own size or limits does not take `burst`, `initial`, `lowBalance`, `enabled: false` or `plans` either.
+   * There can be 1,000, with names of up to 80 characters. Names ignore case, and treat `-`, `_` and a space
+   * as the same.
+   */
   resources?: Readonly<Record<string, PolicyConfig>>;
 }
 
@@ -60,11 +71,22 @@ export interface Policies<Async extends boolean = false> {
   limiter(resource?: string, route?: string): Limiter<Async>;
   /** All that a policy says, for an adapter's `limit()`: its limiter, and such options as `key` and `routes`. */
   options(resource?: string): { readonly limiter: Limiter<Async> };
-  /** The sizes of one of a policy's `plans`, for an adapter's `plan` callback. An unknown name throws. */
+  /**
+   * The sizes of one of a policy's `plans`, for an adapter's `plan` callback. An unknown name throws. It gives
+   * `undefined` for no name, and while the policy is off. Plans do not size a route's own budget.
+   */
   plan(name: string | null | undefined, resource?: string): Plan | undefined;
-  /** For a name that comes from a request: its limiter if it is listed or named in code, else the default's. */
+  /**
+   * For a name that comes from a request: its limiter if it is listed or named in code, else the default's. Call it
+   * for each request, so that it sees reloads.
+   */
   match(resource: string | null | undefined): Limiter<Async>;
-  /** Applies a whole new configuration and keeps usage. A bad one throws and changes nothing. */
+  /**
+   * Applies a whole new configuration and keeps usage. A bad one throws and changes nothing. A resource that is
+   * dropped follows the default, and a law whose options are the same keeps what it has learnt. A change to an
+   * adapter option, to the set of `routes`, to `onStoreError` or to a law with `parallelism` or `maxWait` throws,
+   * because it needs a restart.
+   */
   reload(config: PoliciesSource): void;
   /** The limits in force, by policy: the default and each listed resource. */
   describe(): Map<string, PolicyLimit[]>;

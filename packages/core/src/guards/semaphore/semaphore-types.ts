@@ -13,11 +13,15 @@ export interface SemaphoreOptions {
   max?: number;
   /** Which waiter goes next. Default `"priority"`, with ties in order of arrival. */
   order?: "fifo" | "lifo" | "priority";
-  /** The most waiters. Default 1,000. */
+  /** The most waiters, up to 100,000. 0 refuses at once. Default 1,000. */
   maxQueue?: number;
   /** A waiter gains one tier of priority for each such span that it waits. */
   ageing?: Duration;
-  /** Each partition's guaranteed share of the limit and of the queue. Shares total at most 1. */
+  /**
+   * Each partition's guaranteed share of the limit and of the queue. Shares total at most 1. A share of the limit is
+   * rounded down, to at least 1. A partition gets its room back as permits end, ahead of every borrower of any
+   * priority.
+   */
   partitions?: Readonly<Record<string, number>>;
   /** Where warnings go. Default: the console. */
   logger?: Logger;
@@ -26,7 +30,10 @@ export interface SemaphoreOptions {
 }
 
 export interface TryAcquireOptions {
-  /** Counted to a thousandth. Default 1. */
+  /**
+   * Counted to a thousandth. Default 1. Work heavier than a fixed limit waits for `resize` and lets others pass. Work
+   * heavier than a law's limit runs alone.
+   */
   weight?: number;
   /** Work in no partition only borrows. */
   partition?: string;
@@ -67,7 +74,7 @@ export interface Semaphore {
    * other error as ignored, unless `work` has released it first.
    */
   run<Result>(work: (permit: Permit) => Result, options?: AcquireOptions): Promise<Awaited<Result>>;
-  /** Replaces the limit, within `min` and `max`. Permits already held stay valid. */
+  /** Replaces the limit, within `min` and `max`. Permits already held stay valid. 0 pauses the semaphore. */
   resize(limit: number | ConcurrencyLaw): void;
   stats(): SemaphoreStats;
   /** Refuses every waiter and all later work. Permits already held stay valid. */

@@ -26,7 +26,11 @@ export interface SharedSemaphoreStats {
   readonly degraded: boolean;
 }
 
-/** A cap on the work in flight across processes, such as `redisSemaphore()` makes. */
+/**
+ * A cap on the work in flight across processes, such as `redisSemaphore()` makes. A permit that is never released
+ * stays taken while its process lives. A holder is not told that its lease has lapsed, so a limit of 1 is no lock.
+ * Where processes differ in their limit, each applies its own to the shared count.
+ */
 export interface SharedSemaphore {
   /** Gives a permit if there is room now and no waiter is entitled to it. */
   tryAcquire(options?: SharedTryAcquireOptions): Promise<Permit | undefined>;

@@ -3,7 +3,11 @@ import type { Duration } from "../../shared/duration.js";
 import type { Logger } from "../../shared/warnings.js";
 import type { WorkKind } from "../guard.js";
 
-/** How one kind of work is delayed. The gains turn pressure over the setpoint into seconds of delay. */
+/**
+ * How one kind of work is delayed. The gains turn pressure over the setpoint into seconds of delay. If the pressure
+ * swings slowly, lower `integral`. If the delay jumps from one second to the next, lower `proportional` or raise the
+ * load monitor's `smoothing`.
+ */
 export interface ThrottleTuning {
   /** The pressure to hold. Default 0.85 for writes, 0.9 for reads. */
   setpoint?: number;
@@ -79,7 +83,11 @@ export interface ThrottleEvents {
   compactionFailed: { readonly error: unknown };
 }
 
-/** Slows work down, rather than refusing it, to hold memory and load at a setpoint. */
+/**
+ * Slows work down, rather than refusing it, to hold memory and load at a setpoint. With `n` writers the rate cannot
+ * go below about `n / maxDelay`. It samples only while it is called, so an idle one notices neither the start nor the
+ * end of an emergency.
+ */
 export interface Throttle {
   /**
    * Resolves to the milliseconds waited, in order of arrival for each kind. Rejects with the reason of an

@@ -29,7 +29,10 @@ export interface LatencyLawOptions extends MeanOptions {
   fast: LatencyPoint;
   /** The lowest limit, which holds at this mean latency or more. */
   slow: LatencyPoint;
-  /** Who shares a mean: nobody, everybody, or tenants for which a function gives the same name. Default `"tenant"`. */
+  /**
+   * Who shares a mean: nobody, everybody, or tenants for which a function gives the same name. Default `"tenant"`.
+   * Where a mean is shared, put the limit after the body parser, or slow uploads lower it for everyone.
+   */
   per?: "tenant" | "all" | ((tenant: string) => string);
   /** Beyond this, the means that have gone longest without a sample are dropped. Default 10,000. */
   maxMeans?: number;

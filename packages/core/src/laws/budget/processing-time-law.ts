@@ -24,6 +24,10 @@ import { checkSample, MEAN_OPTIONS, type MeanOptions, MovingMean, readMeanOption
 /** The value while work takes as long as estimated. `min` and `max` apply in addition to `maxFactor`. */
 export type BaseValue = number | { base: number; min?: number; max?: number };
 
+/**
+ * An adapter's own `algorithm`, `burst`, `wait` or `concurrency` beats the law's. It reads the last two at start-up,
+ * so when a function picks the limiter, pass `wait: law.maxWaitMs` and `concurrency: law.parallelism` yourself.
+ */
 export interface ProcessingTimeLawOptions extends MeanOptions {
   /** How long the work should take. */
   estimate: Duration;

@@ -4,9 +4,15 @@ import { invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 
 export interface LeaseOptions {
-  /** The most of a tenant's smallest `maxLoad` that one process holds unspent, up to 0.5. Default 0.05. */
+  /**
+   * The most of a tenant's smallest `maxLoad` that one process holds unspent, up to 0.5. Default 0.05. Lower it with
+   * many processes, since each one's slice can cause an early refusal in the others.
+   */
   share?: number;
-  /** The longest that a process decides from a slice without hearing from the store. Default 1 s. */
+  /**
+   * The longest that a process decides from a slice without hearing from the store. Default 1 s. Other processes'
+   * slices count as used in `stats` for this long.
+   */
   duration?: Duration;
   /** Decisions in one second, in this process, that make a tenant hot. Default 100. */
   hotRate?: number;
