@@ -34,7 +34,7 @@ describe("plans", () => {
   test("a user who changes plan starts afresh", async () => {
     const call = await start("Plans with different limits", "plans.md");
     await tally(20, () => call({ id: "ada", plan: "free" }));
-    expect(remaining(await call({ id: "ada", plan: "pro" }), "pro-second")).toBe(49);
+    expect(remaining(await call({ id: "ada", plan: "pro" }), "pro")).toBe(49);
   });
 });
 
