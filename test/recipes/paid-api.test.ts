@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { type Limiter, memoryStore } from "@loadgate/core";
+import { limit } from "@loadgate/express";
 import { transformSync } from "esbuild";
-import type { RequestHandler, Response } from "express";
+import express, { type RequestHandler, type Response } from "express";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Client } from "../conformance/client.ts";
-import { advance, blockOf, clientAt, serve, tally } from "./page.ts";
+import { advance, blockOf, clientAt, replaced, serve, tally } from "./page.ts";
 
 const PATIENCE = { timeout: 20_000 };
 
@@ -25,7 +26,7 @@ describe("the guide to plans", () => {
     const client = new Client(await serve(block, given));
     const call = (path = "/v1/search", method = "GET", customer = "ada") =>
       client.send(method, path, { "x-customer": customer });
-    const month = async () => JSON.parse((await call("/v1/usage")).body).limits[1];
+    const month = async () => JSON.parse((await call("/v1/usage")).body)[1];
     return { plan, exporting, call, month, warn, api: shared.api as Limiter<true> };
   }
 
@@ -35,7 +36,7 @@ describe("the guide to plans", () => {
     const refusal = await call();
     expect(JSON.parse(refusal.body)["violated-policies"]).toEqual(["month"]);
     expect(refusal.headers["retry-after"]).toBe(String(31 * 86_400));
-    expect(await month()).toMatchObject({ name: "month", maxLoad: 12, used: 12, remaining: 0 });
+    expect(await month()).toEqual({ name: "month", maxLoad: 12, used: 12, resetInMs: 31 * 86_400_000 });
     plan.month = 13;
     expect(await tally(2, () => call())).toEqual({ 200: 1, 429: 1 });
     advance(31 * 86_400_000);
@@ -89,6 +90,63 @@ test("the guide's lockout grows, is lifted by support, and is forgotten after a 
   await shared.unlock?.("127.0.0.2", "ada");
   expect((await attempt("right")).status).toBe(200);
   expect(await lockout()).toBe("900");
+});
+
+test("the guide's caps differ by plan, and each export still costs 5", async () => {
+  const exporting: Response[] = [];
+  const handler: RequestHandler = (_req, res) => void exporting.push(res);
+  const first = express().use(
+    limit({ maxLoad: 100, key: (req) => req.get("x-customer") }),
+    (req, res, next) => {
+      res.locals.isPro = req.get("x-customer") === "pro";
+      next();
+    },
+  );
+  const block = `const app = first;\n${blockOf("A cap for each plan", "ts", "plans.md")}`;
+  const client = new Client(await serve(block, { first, handler }));
+  const send = (customer: string) => client.send("POST", "/v1/exports", { "x-customer": customer });
+  const running = ["free", "pro", "pro", "pro"].map(send);
+  await vi.waitUntil(() => exporting.length === 4, PATIENCE);
+  expect([(await send("free")).status, (await send("pro")).status]).toEqual([429, 429]);
+  for (const res of exporting) res.end();
+  expect((await running[0]).headers.ratelimit).toContain("r=95");
+  await Promise.all(running);
+});
+
+describe("the right password twice at once, on the last attempt", () => {
+  const lockout = blockOf("Lock out repeat offenders", "ts", "login.md");
+
+  /** Gives the second answer's status and that of a later attempt. The first is held until the second is decided or waits. */
+  async function doubleClick(block: string): Promise<number[]> {
+    let held: Response | undefined;
+    const logIn: RequestHandler = (req, res) => {
+      if (req.body.isSlow) held = res;
+      else res.sendStatus(req.body.password === "right" ? 200 : 401);
+    };
+    const shared: { logins?: Limiter<true> } = {};
+    const port = await serve(`${block}\nshared.logins = logins;`, { store: memoryStore(), logIn, shared });
+    const attempt = (body: object) =>
+      clientAt(2, port).send("POST", "/login", { "content-type": "application/json" }, JSON.stringify(body));
+    await tally(4, () => attempt({ password: "wrong" }));
+    const first = attempt({ isSlow: true });
+    await vi.waitUntil(() => held, PATIENCE);
+    const waiting = new Promise((resolve) => shared.logins?.on("waitStarted", resolve));
+    const second = attempt({ password: "right" });
+    await Promise.race([second, waiting]);
+    held?.sendStatus(200);
+    await first;
+    return [(await second).status, (await attempt({ password: "right" })).status];
+  }
+
+  test("passes as the guide has it", async () => {
+    expect(await doubleClick(lockout)).toEqual([200, 200]);
+  });
+
+  test("starts a lockout when it cannot wait, unless that takes two refusals", async () => {
+    const impatient = replaced(lockout, 'wait: "5s",', "");
+    expect(await doubleClick(impatient)).toEqual([429, 429]);
+    expect(await doubleClick(replaced(impatient, "growth: 2", "growth: 2, after: 2"))).toEqual([429, 200]);
+  });
 });
 
 test("the example in the guide to testing passes, and warns of nothing", () => {
