@@ -52,15 +52,12 @@ function ceilingOfFines(maximum: number, { cap }: LimitPenalties): number {
   return Math.min(maximum + shareAtMost(maximum, cap), LARGEST_USED);
 }
 
-/** A fine needs room under the cap, or older load to renew. A flood soon leaves a slot with neither. */
-export function mayFine(
-  table: SegmentTable,
-  slot: number,
-  maximum: number,
-  penalties: LimitPenalties,
-  now: number,
-): boolean {
-  const current = Math.max(table.grid.indexAt(now), table.newest(slot));
+/**
+ * A fine needs room under the cap, or older load to renew. A flood soon leaves a slot with neither. This counts
+ * on `usedIfFresh` having given a number.
+ */
+export function mayFine(table: SegmentTable, slot: number, maximum: number, penalties: LimitPenalties): boolean {
+  const current = Math.max(table.grid.index, table.newest(slot));
   return table.used(slot) < ceilingOfFines(maximum, penalties) || table.oldest(slot) < current;
 }
 

@@ -7,8 +7,8 @@ export class SegmentGrid {
   readonly #segments: number;
   /** The segment's length when it is whole milliseconds, else 0. */
   readonly #wholeMs: number;
-  // The segment last asked for, which is nearly always the one asked for next.
-  #index = 0;
+  /** The segment last asked for, which is nearly always the one asked for next. For others to read. */
+  index = 0;
   #from = Infinity;
   #until = -Infinity;
 
@@ -20,7 +20,12 @@ export class SegmentGrid {
 
   indexAt(time: number): number {
     if (time < this.#from || time >= this.#until) this.#moveTo(time);
-    return this.#index;
+    return this.index;
+  }
+
+  /** Whether `index` is the segment of this time. */
+  isAt(time: number): boolean {
+    return time >= this.#from && time < this.#until;
   }
 
   /** The first whole millisecond that is not before the segment. */
@@ -37,8 +42,8 @@ export class SegmentGrid {
   #moveTo(time: number): void {
     const windows = Math.floor(time / this.#windowMs);
     const rest = time - windows * this.#windowMs;
-    this.#index = windows * this.#segments + Math.floor((rest * this.#segments) / this.#windowMs);
-    this.#from = this.startOf(this.#index);
-    this.#until = this.startOf(this.#index + 1);
+    this.index = windows * this.#segments + Math.floor((rest * this.#segments) / this.#windowMs);
+    this.#from = this.startOf(this.index);
+    this.#until = this.startOf(this.index + 1);
   }
 }

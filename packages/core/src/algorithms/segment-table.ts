@@ -62,14 +62,19 @@ export class SegmentTable implements Column, LimitShortcut {
     cells[row + USED] += amount;
   }
 
+  /**
+   * Leaves moving the grid to the general path. A first move here would have the engine compile the shortcut anew,
+   * just while it declines every tenant once, and so take the steps of an answer for too rare to inline.
+   */
   usedIfFresh(slot: number, now: number): number {
+    const { grid } = this;
     const cells = this.#cells;
     const used = cells[slot * WIDTH + USED];
-    return used > 0 && cells[slot * WIDTH + OLDEST] + this.span > this.grid.indexAt(now) ? used : NaN;
+    return grid.isAt(now) && used > 0 && cells[slot * WIDTH + OLDEST] + this.span > grid.index ? used : NaN;
   }
 
   isCurrent(slot: number, now: number): boolean {
-    return now >= this.heldSince && this.#cells[slot * WIDTH + NEWEST] === this.grid.indexAt(now);
+    return now >= this.heldSince && this.#cells[slot * WIDTH + NEWEST] === this.grid.index;
   }
 
   timeOfFirstExpiry(slot: number): number {

@@ -15,6 +15,9 @@ export interface PendingCharge extends Pick<Charge, "key" | "amount" | "replaces
   readonly sizes: TenantLimits;
 }
 
+// The engine takes no import for a constant, and dividing by a variable is many times slower.
+const UNIT = PER_UNIT;
+
 let decisionsMade = 0;
 
 /**
@@ -22,14 +25,15 @@ let decisionsMade = 0;
  * that users see only the fields of `Decision`.
  */
 export class LimiterDecision implements Decision {
-  declare accepted: boolean;
-  declare reason: Reason;
-  declare retryInMs: number | null;
-  declare remaining: number;
-  declare resetInMs: number;
-  declare limit: string;
-  declare maxLoad: number;
-  declare used: number;
+  // Fields that start as `undefined` hold whole numbers in place. Otherwise each number gets a box on the heap.
+  accepted: boolean;
+  reason: Reason;
+  retryInMs: number | null;
+  remaining: number;
+  resetInMs: number;
+  limit: string;
+  maxLoad: number;
+  used: number;
   declare degraded?: true;
   readonly #limits: TenantLimits;
   readonly #tenant: string;
@@ -66,11 +70,11 @@ export class LimiterDecision implements Decision {
     this.accepted = accepted;
     this.reason = reason;
     this.retryInMs = retryInMs;
-    this.remaining = remaining / PER_UNIT;
+    this.remaining = remaining / UNIT;
     this.resetInMs = resetInMs;
     this.limit = limits.limits[tightest].name;
-    this.maxLoad = (limits.rates ?? limits.maxima)[tightest] / PER_UNIT;
-    this.used = inUse / PER_UNIT;
+    this.maxLoad = (limits.rates ?? limits.maxima)[tightest] / UNIT;
+    this.used = inUse / UNIT;
   }
 
   static of(

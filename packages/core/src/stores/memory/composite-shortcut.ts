@@ -77,7 +77,7 @@ export class CompositeShortcut {
       if (part.isLasting && before > lasting) lasting = before;
       if (before / maximum > shareBefore) shareBefore = before / maximum;
       if (after > maximum) {
-        if (part.penalties && mayFine(part.shortcut as SegmentTable, slot, maximum, part.penalties, now))
+        if (part.penalties && mayFine(part.shortcut as SegmentTable, slot, maximum, part.penalties))
           return undefined;
         violated |= 1 << index;
         if (before * 2 > maximum) wasAtLimit = true;
@@ -160,7 +160,6 @@ export class CompositeShortcut {
     const maximum = sizes.maxima[tightest];
     const used = table.used(slot);
     const resetInMs = Math.min(table.timeOfReset(slot, 0, maximum, now), latest) - now;
-    const generation = this.#tenants.generations[slot];
     return new Result(
       sizes,
       key,
@@ -173,7 +172,7 @@ export class CompositeShortcut {
       used,
       violated,
       now,
-      generation,
+      0,
     );
   }
 }

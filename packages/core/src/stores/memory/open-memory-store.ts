@@ -144,7 +144,7 @@ export class OpenMemoryStore implements OpenStore {
       used,
       fits ? 0 : 1,
       now,
-      this.#tenants.generations[slot],
+      fits ? this.#tenants.generations[slot] : 0,
     );
   }
 
