@@ -11,6 +11,13 @@ import {
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Registration } from "./registration.js";
 
+const lowered = new Map<string, string>();
+
+/** Fastify lowers each name, and a new string is slow as a key. Loadgate has only a dozen names. */
+function lowerCase(name: string): string {
+  return lowered.get(name) ?? (lowered.set(name, name.toLowerCase()).get(name) as string);
+}
+
 export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   method: (request) => request.method,
   url: (request) => request.url,
@@ -19,7 +26,7 @@ export const adapter: Adapter<FastifyRequest, FastifyReply> = {
   socketAddress: (request) => request.socket?.remoteAddress,
   proxyTrust: fastifyProxyTrust,
   trustedAddress: (request) => request.ip,
-  setHeader: (_request, reply, name, value) => reply.header(name, value),
+  setHeader: (_request, reply, name, value) => reply.header(lowerCase(name), value),
   removeHeader(_request, reply, name) {
     if (!reply.raw.headersSent) reply.removeHeader(name);
   },

@@ -26,9 +26,11 @@ function pass(
 
 /** After a refusal has been sent, the promise rejects with an `Answered`. */
 export function admitRequest(gate: Checker, request: CallRequest, response: PlatformResponse): Admission {
-  return pass(gate.check(request, response), async (refusal) => {
-    await answer(refusal, request, response);
-    throw answered(refusal.status);
+  return pass(gate.check(request, response), (refusal) => {
+    // It rejects once Nest is listening, because a `throw` or an early rejection costs more than the refusal.
+    return new Promise((_resolve, reject) => {
+      Promise.resolve(answer(refusal, request, response)).then(() => reject(answered(refusal.status)), reject);
+    });
   });
 }
 

@@ -9,10 +9,11 @@ import { GlobalGuard } from "./guards.js";
 export function coverEarlierGuards(): void {
   const { tryActivate } = GuardsConsumer.prototype;
   GuardsConsumer.prototype.tryActivate = function (guards, args, instance, callback, type): Promise<boolean> {
+    if (guards?.[0] instanceof GlobalGuard) return tryActivate.call(this, guards, args, instance, callback, type);
     const run = (list: CanActivate[]): Promise<boolean> =>
       tryActivate.call(this, list, args, instance, callback, type);
     const own = guards?.find((guard) => guard instanceof GlobalGuard);
-    if (own === undefined || own === guards[0]) return run(guards);
+    if (own === undefined) return run(guards);
     const context = this.createContext(args, instance, callback);
     context.setType(type as string);
     if (!own.covers(context)) return run(guards);

@@ -94,7 +94,8 @@ class CompiledGate implements Gate<object, unknown> {
           expected: NONE_EXPECTED,
           due: start.all,
           next: 0,
-          charges: [],
+          // An empty list would grow by 17 places for the usual one charge.
+          charges: [undefined],
           meters: undefined,
           permits: undefined,
           answers: undefined,

@@ -130,9 +130,9 @@ export class LimiterDecision implements Decision {
   }
 
   static violatedLimits(decision: LimiterDecision): string[] {
-    return decision.#limits.limits
-      .filter((_, index) => decision.#violated & (1 << index))
-      .map(({ name }) => name);
+    const { limits } = decision.#limits;
+    if (decision.#violated === 1) return [limits[0].name];
+    return limits.filter((_, index) => decision.#violated & (1 << index)).map(({ name }) => name);
   }
 
   /** Gives a decision the turn of an earlier one on the same request. */

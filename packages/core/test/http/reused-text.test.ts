@@ -42,6 +42,22 @@ test("what remains is printed in full, across thousands and down to 0", () => {
   );
 });
 
+test("the field of a spent budget follows the time, and goes to no tenant that has some left", () => {
+  let time = START;
+  const send = open({ maxLoad: 2, window: "1m", now: () => time });
+  const fields = [send("ada", 2), send("ada", 1), send("bob", 1), send("ada", 1)];
+  time += 1000;
+  fields.push(send("ada", 1), send("bob", 0));
+  expect(fields.map(({ headers }) => headers.RateLimit.replace('"default";', ""))).toEqual([
+    "r=0;t=60",
+    "r=0;t=60",
+    "r=1;t=60",
+    "r=0;t=60",
+    "r=0;t=59",
+    "r=1;t=59",
+  ]);
+});
+
 test("refusals that differ only in the limits that they name are told apart", () => {
   const limits = [
     { name: "a", maxLoad: (tenant: string) => (tenant === "ada" ? 1 : 5), window: "1m" },

@@ -22,6 +22,14 @@ test("tenants that have the same seconds to wait share one wording", () => {
   expect(word(wordings, { tenant: "bob", retryInMs: 63_001 })).toBe(word(wordings, { tenant: "ada" }));
 });
 
+test("each refusal within one second has its own milliseconds", () => {
+  const wordings = new Wordings();
+  for (const retryInMs of [64_000, 63_999, 63_999, 64_000]) {
+    const { retryIn, problem } = word(wordings, { retryInMs });
+    expect([retryIn, JSON.parse(problem).retryInMs]).toEqual([String(retryInMs), retryInMs]);
+  }
+});
+
 // All of these waits fall in one slot.
 test.for<[Cause, object]>([
   [{ violated: ["a", "c"] }, { "violated-policies": ["a", "c"] }],
@@ -35,7 +43,7 @@ test.for<[Cause, object]>([
   [{ retryInMs: null }, { detail: expect.not.stringContaining("Try again") }],
 ])("a refusal with %j neither takes the usual wording nor leaves its own behind", ([cause, members]) => {
   const wordings = new Wordings();
-  const [before, own, after] = [{}, cause, {}].map((each) => word(wordings, each).problemStart);
-  expect(JSON.parse(`${own}0}`)).toMatchObject(members);
+  const [before, own, after] = [{}, cause, {}].map((each) => word(wordings, each).problem);
+  expect(JSON.parse(own)).toMatchObject(members);
   expect(after).toBe(before);
 });

@@ -65,7 +65,7 @@ export function arrive(
 ): MaybePromise<Refusal<object, unknown> | undefined> {
   const { adapter, request, response } = state;
   const startsExpecting = expected.length > 0 && state.expected.length === 0;
-  if (state.charges.length > 0) dropUnexpected(state, expected.at(-1)?.chain ?? reached);
+  if (state.charges.some(Boolean)) dropUnexpected(state, expected.at(-1)?.chain ?? reached);
   // A refusal that was held back belongs to a route that the request has not taken.
   state.refusal = state.held = undefined;
   state.reached = reached;

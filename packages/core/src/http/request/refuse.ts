@@ -101,13 +101,13 @@ function answerWith(
 ): AnyRefusal {
   const { adapter, request, response } = state;
   const wording = step.budget.wordings.of(decision, ownStatus, ownMessage, violatedPolicies(state));
-  const { status, message, retryAfter, problemStart } = wording;
+  const { status, message, retryAfter, retryIn, problem } = wording;
   if (decision.retryInMs !== null) {
     adapter.setHeader(request, response, "Retry-After", retryAfter);
-    adapter.setHeader(request, response, "X-Retry-In", `${decision.retryInMs}`);
+    adapter.setHeader(request, response, "X-Retry-In", retryIn);
   }
   adapter.setHeader(request, response, "Cache-Control", "no-store");
-  const body = bodyOf(state, decision, message, problemStart);
+  const body = bodyOf(state, decision, message, problem);
   const { onRefused } = step.options;
   return {
     status,

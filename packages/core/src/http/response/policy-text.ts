@@ -7,6 +7,9 @@ export interface LimitText {
   /** The same as a structured-field string. */
   readonly quotedName: string;
   readonly quota: string;
+  /** The latest RateLimit item that said nothing remains, and its seconds to the reset. A flood repeats it. */
+  spentItem: string;
+  spentReset: number;
 }
 
 /** The constant header text of one budget. */
@@ -32,6 +35,8 @@ function build(policies: readonly LimitPolicy[], names: readonly string[]): Poli
     name: names[index],
     quotedName: toFieldString(names[index]),
     quota: String(Math.floor(quota)),
+    spentItem: "",
+    spentReset: -1,
     seconds: Math.min(Math.ceil(windowMs / 1000), LARGEST_INTEGER),
   }));
   return {

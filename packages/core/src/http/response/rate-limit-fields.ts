@@ -1,6 +1,5 @@
 import { LimiterDecision } from "../../limiter/decision.js";
 import { policiesOf } from "../../limiter/limit-policies.js";
-import type { Reason } from "../../limiter/types.js";
 import type { Incoming } from "../incoming.js";
 import type { Charge, RequestState } from "../request/state.js";
 import type { HeaderStyle } from "../types.js";
@@ -9,13 +8,12 @@ import { LARGEST_INTEGER, type LimitText, type PolicyText, textOf, textOfEach } 
 
 type Decided = Charge & { decision: LimiterDecision };
 
-/** A limiter gives these refusals without looking at the tenant's usage. */
-const REASONS_WITHOUT_USAGE: readonly Reason[] = ["key-too-long", "closed", "store-unavailable"];
-
 /** Whether the charge's decision tells how the tenant's budget stands. */
 export function hasUsage(charge: Charge | undefined): charge is Decided {
-  const decision = charge?.decision;
-  return decision !== undefined && (decision.accepted || !REASONS_WITHOUT_USAGE.includes(decision.reason));
+  if (charge?.decision === undefined) return false;
+  const { accepted, reason } = charge.decision;
+  // A limiter gives these refusals without looking at the tenant's usage.
+  return accepted || (reason !== "key-too-long" && reason !== "closed" && reason !== "store-unavailable");
 }
 
 function hasPolicy(style: HeaderStyle): boolean {
@@ -23,11 +21,19 @@ function hasPolicy(style: HeaderStyle): boolean {
 }
 
 /** The value of the RateLimit field in draft 11 or 12. */
-function namedItem(style: HeaderStyle, { quotedName }: LimitText, decision: LimiterDecision): string {
+function namedItem(style: HeaderStyle, limit: LimitText, decision: LimiterDecision): string {
+  const { quotedName } = limit;
   const remaining = Math.floor(decision.remaining);
   const reset = Math.ceil(decision.resetInMs / 1000);
-  if (style === "draft-11")
-    return reset === Infinity ? `${quotedName};r=${remaining}` : `${quotedName};r=${remaining};t=${reset}`;
+  if (style === "draft-11") {
+    if (remaining === 0 && reset === limit.spentReset) return limit.spentItem;
+    const item = reset === Infinity ? `${quotedName};r=${remaining}` : `${quotedName};r=${remaining};t=${reset}`;
+    if (remaining === 0) {
+ limit.spentItem = item;
+ limit.spentReset = reset;
+}
+    return item;
+  }
   const cost = Math.min(Math.ceil(LimiterDecision.loadOf(decision)), LARGEST_INTEGER);
   return `${quotedName};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
 }

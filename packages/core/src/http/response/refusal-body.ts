@@ -121,11 +121,11 @@ export function bodyOf(
   incoming: Incoming,
   decision: Decision,
   message: string,
-  start: string,
+  problem: string,
 ): Refusal<unknown>["body"] {
   const method = incoming.adapter.method(incoming.request);
   const kind = chooseBody(method, readHeader(incoming, "sec-fetch-dest"), readHeader(incoming, "accept"));
   if (kind === "none") return undefined;
   if (kind === "page") return { type: "text/html; charset=utf-8", text: renderPage(decision, message) };
-  return { type: "application/problem+json", text: `${start}${decision.retryInMs}}` };
+  return { type: "application/problem+json", text: problem };
 }
