@@ -29,7 +29,10 @@ export function admitRequest(gate: Checker, request: CallRequest, response: Plat
   return pass(gate.check(request, response), (refusal) => {
     // It rejects once Nest is listening, because a `throw` or an early rejection costs more than the refusal.
     return new Promise((_resolve, reject) => {
-      Promise.resolve(answer(refusal, request, response)).then(() => reject(answered(refusal.status)), reject);
+      Promise.resolve(answer(refusal, request, response)).then(
+        () => reject(answered(refusal.status)),
+        reject,
+      );
     });
   });
 }

@@ -9,7 +9,8 @@ import { GlobalGuard } from "./guards.js";
 export function coverEarlierGuards(): void {
   const { tryActivate } = GuardsConsumer.prototype;
   GuardsConsumer.prototype.tryActivate = function (guards, args, instance, callback, type): Promise<boolean> {
-    if (guards?.[0] instanceof GlobalGuard) return tryActivate.call(this, guards, args, instance, callback, type);
+    if (guards?.[0] instanceof GlobalGuard)
+      return tryActivate.call(this, guards, args, instance, callback, type);
     const run = (list: CanActivate[]): Promise<boolean> =>
       tryActivate.call(this, list, args, instance, callback, type);
     const own = guards?.find((guard) => guard instanceof GlobalGuard);

@@ -56,7 +56,12 @@ function ceilingOfFines(maximum: number, { cap }: LimitPenalties): number {
  * A fine needs room under the cap, or older load to renew. A flood soon leaves a slot with neither. This counts
  * on `usedIfFresh` having given a number.
  */
-export function mayFine(table: SegmentTable, slot: number, maximum: number, penalties: LimitPenalties): boolean {
+export function mayFine(
+  table: SegmentTable,
+  slot: number,
+  maximum: number,
+  penalties: LimitPenalties,
+): boolean {
   const current = Math.max(table.grid.index, table.newest(slot));
   return table.used(slot) < ceilingOfFines(maximum, penalties) || table.oldest(slot) < current;
 }

@@ -14,6 +14,8 @@ export interface TenantLimits extends LimitSizes {
   readonly skipped: number;
   /** Filled in by `policiesOf`. */
   policies: readonly LimitPolicy[] | undefined;
+  /** Filled in by whoever makes header text of those, which spares each request a search for it. */
+  text: object | undefined;
 }
 
 export function tenantLimits(
@@ -21,7 +23,17 @@ export function tenantLimits(
   { maxima, rates, parameters }: LimitSizes,
   skipped = 0,
 ): TenantLimits {
-  return { issuer, limits, planned, maxima, rates, parameters, skipped, policies: undefined };
+  return {
+    issuer,
+    limits,
+    planned,
+    maxima,
+    rates,
+    parameters,
+    skipped,
+    policies: undefined,
+    text: undefined,
+  };
 }
 
 export function skipping(

@@ -27,11 +27,12 @@ function namedItem(style: HeaderStyle, limit: LimitText, decision: LimiterDecisi
   const reset = Math.ceil(decision.resetInMs / 1000);
   if (style === "draft-11") {
     if (remaining === 0 && reset === limit.spentReset) return limit.spentItem;
-    const item = reset === Infinity ? `${quotedName};r=${remaining}` : `${quotedName};r=${remaining};t=${reset}`;
+    const item =
+      reset === Infinity ? `${quotedName};r=${remaining}` : `${quotedName};r=${remaining};t=${reset}`;
     if (remaining === 0) {
- limit.spentItem = item;
- limit.spentReset = reset;
-}
+      limit.spentItem = item;
+      limit.spentReset = reset;
+    }
     return item;
   }
   const cost = Math.min(Math.ceil(LimiterDecision.loadOf(decision)), LARGEST_INTEGER);
@@ -114,12 +115,14 @@ export function writeFields(state: RequestState): void {
   if (charges.length > 1) writeSeveral(state);
   if (charges.length > 1 || !charge?.decision || !(charge.decision.accepted || hasUsage(charge))) return;
   const { decision, step } = charge;
-  const text = textOf(policiesOf(decision));
+  const sizes = LimiterDecision.limitsOf(decision);
+  sizes.text ??= textOf(policiesOf(decision));
+  const text = sizes.text as PolicyText;
   const limit = text.limits.get(decision.limit);
   state.writtenStyles = step.styles;
   for (const style of step.styles) {
     const isNamed = style === "draft-11" || style === "draft-12";
-    if (text.named !== "" && hasPolicy(style))
+    if (text.named !== "" && (isNamed || hasPolicy(style)))
       adapter.setHeader(request, response, "RateLimit-Policy", isNamed ? text.named : text.numbered);
     if (limit && isNamed)
       adapter.setHeader(request, response, "RateLimit", namedItem(style, limit, decision));

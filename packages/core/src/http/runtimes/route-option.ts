@@ -31,7 +31,8 @@ export function withRouteOption<Request, Response>(
       const passed = limits.flatMap((limit) => gates.of(limit) ?? []);
       const own = passed.indexOf(asking);
       // A limit that is not listed comes before the list, unless the request has met others already.
-      const ahead = own < 0 && (request as WithState)[STATE]?.charges.some(Boolean) ? [] : passed.slice(own + 1);
+      const ahead =
+        own < 0 && (request as WithState)[STATE]?.charges.some(Boolean) ? [] : passed.slice(own + 1);
       return {
         route: pattern,
         place: own < 0 ? undefined : place,
