@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { addCommonJs, TSC } from "./commonjs.js";
+import { inlineConstants } from "./inline-constants.js";
 import { ROOT, readPackages } from "./workspace.js";
 
 const { npm_lifecycle_event: event, npm_config_user_agent: agent } = process.env;
@@ -18,11 +19,13 @@ for (const each of readPackages()) {
   // The frameworks' types are not installed here. The install tests hold the output equal to the checked build.
   const options = ["--noCheck", "--types", "node", "--outDir", join(dist, name)];
   execFileSync(process.execPath, [TSC, "-p", folder, ...options], { stdio: "inherit" });
+  if (name === "core") inlineConstants(join(dist, name));
   await addCommonJs(each, join(dist, name));
 }
 
 for (const file of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
   if (!/\.[jt]s$/.test(file)) continue;
   const path = join(dist, file);
-  writeFileSync(path, readFileSync(path, "utf8").replace(SIBLING_IMPORT, "$1loadgate/"));
+  const code = readFileSync(path, "utf8").replace(SIBLING_IMPORT, "$1loadgate/");
+  writeFileSync(path, code.replaceAll("@loadgate/core/docs/", "loadgate/docs/"));
 }

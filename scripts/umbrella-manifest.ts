@@ -24,9 +24,10 @@ export function packageManifest(each: Package): string {
     path,
     typeof target === "string" ? target : conditionsOf(each, target),
   ]);
+  const inlining = each.name === "core" ? "node ../../scripts/inline-constants.js && " : "";
   const scripts = {
     ...manifest.scripts,
-    ...(manifest.engines?.node && { build: "tsc && node ../../scripts/commonjs.js" }),
+    ...(manifest.engines?.node && { build: `tsc && ${inlining}node ../../scripts/commonjs.js` }),
   };
   return `${JSON.stringify({ ...manifest, exports: Object.fromEntries(exports), scripts }, null, 2)}\n`;
 }

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 
 const EXAMPLES = fileURLToPath(new URL("../examples", import.meta.url));
 
@@ -15,9 +15,14 @@ export async function startCommand(
   const child = spawn(command, args, {
     cwd,
     env: { ...env, PORT: "0" },
-    stdio: ["ignore", "pipe", "inherit"],
+    stdio: ["ignore", "pipe", "pipe"],
     // npm does not hand a signal on to all that it started, so the signal goes to a process group, as Ctrl-C does.
     detached: command === "npm",
+  });
+  let logged = "";
+  child.stderr.on("data", (chunk) => {
+    logged += chunk;
+    process.stderr.write(chunk);
   });
   const closed = once(child, "close");
   onTestFinished(async () => {
@@ -25,6 +30,8 @@ export async function startCommand(
     if (command !== "npm") child.kill();
     else if (child.pid && child.exitCode === null) process.kill(-child.pid, "SIGINT");
     await closed;
+    // A store may be down for a moment, but no example may have a mistake in its set-up.
+    expect(logged.match(/LOADGATE_(?!STORE_)\w+/g)).toBeNull();
   });
   const printed: string[] = [];
   for await (const line of createInterface(child.stdout)) {

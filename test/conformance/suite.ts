@@ -15,6 +15,7 @@ import { describeLifetime } from "./lifetime.ts";
 import { describeLockouts } from "./lockouts.ts";
 import { describeMetering } from "./metering.ts";
 import { describeMigrating } from "./migrating.ts";
+import { describeMistakes } from "./mistakes.ts";
 import { describeMonitoring } from "./monitoring.ts";
 import { describePartitions } from "./partitions.ts";
 import { describePlans } from "./plans.ts";
@@ -43,6 +44,7 @@ export function describeConformance(driver: Driver): void {
     describeFields(driver);
     describeRefusals(driver);
     describeMigrating(driver);
+    describeMistakes(driver);
     describeCallbacks(driver);
     describeLateAnswers(driver);
     describeRefunds(driver);

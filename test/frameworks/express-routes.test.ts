@@ -183,7 +183,7 @@ test("an exemption follows a router that minds case and trailing slashes", async
 
 test("a pattern for a mounted app's route earns no warning", async () => {
   const logger = recordingLogger();
-  const app = express().use(limit({ ...perMinute(4), logger, routes: { "/api/export": { load: 5 } } }));
+  const app = express().use(limit({ ...perMinute(9), logger, routes: { "/api/export": { load: 5 } } }));
   const site = await serve(app.use("/api", express().get("/export", ok)));
-  expect([await site.statuses("/api/export"), logger.codes]).toEqual([[429], []]);
+  expect([await site.statuses("/api/export", "/api/export"), logger.codes]).toEqual([[200, 429], []]);
 });

@@ -10,5 +10,7 @@ test.for(readPackages())("$name passes publint and are-the-types-wrong", (each) 
 test.for(readPackages())("$name ships its build, README and licence, and nothing else", async (each) => {
   const files = (await new Project(ROOT).run("tar", "-tzf", tarballOf(each))).split("\n");
   const others = files.filter((file) => !/^package\/dist\/(.*\.(js|d\.ts)|cjs\/package\.json)$/.test(file));
-  expect(others.sort()).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
+  // Warnings link to this page.
+  const docs = each.name === "core" ? ["package/docs/errors.md"] : [];
+  expect(others.sort()).toEqual(["package/LICENSE", "package/README.md", ...docs, "package/package.json"]);
 });

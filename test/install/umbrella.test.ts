@@ -28,8 +28,17 @@ test.for(readPackages())("$name is the same as in the type-checked build", ({ na
   );
   expect(files).toContain("index.d.ts");
   const read = (...path: string[]): string =>
-    readFileSync(join(...path), "utf8").replaceAll('"@loadgate/', '"loadgate/');
+    readFileSync(join(...path), "utf8")
+      .replaceAll('"@loadgate/', '"loadgate/')
+      .replaceAll("@loadgate/core/docs/", "loadgate/docs/");
   for (const file of files) expect(read(dist, file), file).toBe(read(folder, "dist", file));
+});
+
+test("it holds the page that its warnings link to", () => {
+  expect(readFileSync(join(installed, "dist/core/shared/warnings.js"), "utf8")).toContain(
+    " loadgate/docs/errors.md#",
+  );
+  expect(readFileSync(join(installed, "docs/errors.md"), "utf8")).toContain("### LOADGATE_NO_UNIT");
 });
 
 test("it passes publint and are-the-types-wrong", async () => {

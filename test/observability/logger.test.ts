@@ -115,7 +115,7 @@ test.for(SOURCES)("the failure of %s goes to pino, once", async ([, kind, open])
     {
       level: 40,
       code: `LOADGATE_${kind}_FAILED`,
-      msg: expect.stringMatching(/\w\.$/),
+      msg: expect.stringMatching(/[\w"]\. See @loadgate\/core\/docs\/errors\.md#loadgate_\w+$/),
       err: { message: "boom", stack: expect.stringContaining("logger.test") },
     },
   ]);
@@ -146,7 +146,9 @@ test.for([
 ] as const)("with %s, the console gets the warning", async ([, logger]) => {
   const printed = collectWarnings();
   await provoke(SOURCES[0][2](logger));
-  expect(printed).toEqual(['[LOADGATE_LISTENER_FAILED] A "accepted" listener failed.']);
+  expect(printed).toEqual([
+    '[LOADGATE_LISTENER_FAILED] A "accepted" listener failed. Catch its errors. See @loadgate/core/docs/errors.md#loadgate_listener_failed',
+  ]);
 });
 
 test.for(SOURCES)("a logger without warn is refused at once by the owner of %s", async ([, , open]) => {

@@ -39,3 +39,18 @@ limit({ actualLoad: ({ aborted }) => aborted });
 limit({ key: (request) => request.params.id });
 limit({ key: (request: express.Request<{ id: string }>) => request.params.id });
 limit({ key: (request: express.Request) => request.hostname });
+
+interface Sizes {
+  burst: number;
+  month: number;
+}
+declare const sizes: Sizes;
+const planned = createLimiter({ maxLoad: 1, window: "1s" });
+limit({ plan: () => sizes });
+limit({ plan: async () => sizes });
+planned.stats("a", { plan: sizes });
+planned.override("a", sizes);
+// @ts-expect-error A size is a number.
+planned.stats("a", { plan: { burst: "5" } });
+// @ts-expect-error A plan must be awaited.
+planned.stats("a", { plan: Promise.resolve(sizes) });

@@ -1,5 +1,6 @@
 import type { Duration } from "@loadgate/core";
 import {
+  LEAST_WAIT_MS,
   LONGEST_TIMER_MS,
   readMsToDeadline,
   readTimeoutMs,
@@ -25,7 +26,7 @@ export function readEndsAt(patience: Patience): number {
 
 /** The longest wait that a service may impose. */
 export function readMaxWaitMs({ maxWait = "5m" }: { maxWait?: Duration }): number {
-  return toMilliseconds("maxWait", maxWait, { minMs: 1 });
+  return toMilliseconds("maxWait", maxWait, { minMs: 1, doubtBelowMs: LEAST_WAIT_MS });
 }
 
 /** Calls `ring` from a timer, never before `time`. Returns a function that cancels it. */

@@ -80,6 +80,7 @@ export type {
   Calendar,
   CalendarLimitOptions,
   Decision,
+  GivenPlan,
   Limiter,
   LimiterEvents,
   LimiterOptions,
@@ -114,6 +115,6 @@ export type {
 } from "./policies/types.js";
 export type { Duration } from "./shared/duration.js";
 export { type ErrorCode, LoadgateError } from "./shared/errors.js";
-export type { Logger } from "./shared/warnings.js";
+export { type Logger, silenceWarnings, type WarningCode } from "./shared/warnings.js";
 export { memoryStore } from "./stores/memory/memory-store.js";
 export type { Store } from "./stores/store.js";

@@ -116,7 +116,7 @@ test("without a store it warns once that a restart forgets it", () => {
   for (const calendar of ["day", "month"] as const) limiter.update({ calendar });
   createLimiter({ maxLoad: 1, calendar: "day", logger }).submit("a");
   const warning = [{ code: "LOADGATE_QUOTA_IN_MEMORY" }, expect.stringContaining("A restart forgets")];
-  expect(logger.warn.mock.calls).toEqual([warning, warning]);
+  expect(logger.warn.mock.calls).toEqual([warning]);
 });
 
 test("a day that takes the place of a month keeps its zone, and drops its start day", () => {

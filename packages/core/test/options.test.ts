@@ -12,7 +12,7 @@ describe("a bad value names the option, what was expected and what came", () => 
     [{ maxLoad: -1 }, "maxLoad", "-1"],
     [{ maxLoad: Number.NaN }, "maxLoad", "NaN"],
     [{ maxLoad: 1e12 + 1 }, "maxLoad", "1000000000001"],
-    [{ maxLoad: "10" }, "maxLoad", '"10"'],
+    [{ maxLoad: "10" }, "maxLoad", '"10". That is text: convert it first'],
     [{ maxLoad: 10n }, "maxLoad", "10n"],
     [{ window: 0 }, "window", "0"],
     [{ window: Infinity }, "window", "Infinity"],

@@ -95,7 +95,7 @@ describe("a plan", () => {
   });
 
   test.each<[LimiterOptions, unknown, string]>([
-    [TWO, { burst: 5, mnth: 5 }, 'sizes for "burst", "hour"; received "mnth"'],
+    [TWO, { burst: 5, mnth: 5 }, 'the name of a limit ("burst", "hour"); received "mnth"'],
     [TWO, 5, 'an object with sizes for "burst", "hour"; received 5'],
     [TWO, { hour: "500" }, 'size for "hour" must be a number from 0 to 10^12, or Infinity; received "500"'],
     [TWO, { hour: null }, "received null"],

@@ -30,6 +30,10 @@ export interface RateLimitOptions extends RouteOptions {
 const HAS_HOOKS = Symbol("loadgate.hasHooks");
 
 async function plugin(app: FastifyInstance, options: RateLimitOptions): Promise<void> {
+  if (typeof app?.addHook !== "function") {
+    const message = "Loadgate is a plugin, which Fastify calls: write app.register(loadgate, options).";
+    throw new LoadgateError("LOADGATE_INVALID_ARGUMENT", message);
+  }
   const { hook = "onRequest" } = options;
   checkHook(hook);
   const registration = new Registration(app, (own) => createGate(adapter, own, ["hook"]), hook, options);

@@ -22,7 +22,12 @@ const NEED_THE_RESPONSE = ["refundWhen", "resetWhen", "actualLoad", "concurrency
 
 const gates = new GateRegistry<Request, Call>();
 
+function wrongCall(): LoadgateError {
+  return new LoadgateError("LOADGATE_INVALID_ARGUMENT", "limit() wraps a handler: limit(options)(handler).");
+}
+
 function openGate(options: RateLimitOptions | undefined): Gate<Request, Call> {
+  if (typeof options === "function" || options instanceof Request) throw wrongCall();
   return createLeanGate(
     withRouteOption(adapter, options?.route, gates),
     options as HttpOptions<Request, Call>,
@@ -66,11 +71,7 @@ export function limit<Args extends readonly unknown[] = readonly unknown[]>(
 export function limit(options?: RateLimitOptions): unknown {
   const gate = openGate(options);
   const wrap = (handler: (...args: unknown[]) => unknown): unknown => {
-    if (typeof handler !== "function")
-      throw new LoadgateError(
-        "LOADGATE_INVALID_ARGUMENT",
-        "limit() wraps a handler: limit(options)(handler).",
-      );
+    if (typeof handler !== "function") throw wrongCall();
     function loadgate(this: unknown, ...args: unknown[]): Promise<unknown> {
       return pass(gate, args, () => handler.apply(this, args));
     }

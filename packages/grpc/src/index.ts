@@ -1,5 +1,5 @@
 import { ServerInterceptingCall, type ServerInterceptor, type StatusObject } from "@grpc/grpc-js";
-import { createGate, type Gate, toError } from "@loadgate/core/http";
+import { createGate, type Gate, invalidOption, toError } from "@loadgate/core/http";
 import { checkOptionalFunction, Warnings } from "@loadgate/core/internal";
 import { adapter } from "./adapter.js";
 import { type Call, callOf } from "./call.js";
@@ -43,6 +43,8 @@ function check(gate: Gate<Call>, call: Call): Checked {
  * const server = new Server({ interceptors: [limit({ maxLoad: 100, window: "1m", methods })] });
  */
 export function limit(options: RateLimitOptions = {}): RateLimitInterceptor {
+  if (typeof options === "object" && options !== null && "requestStream" in options)
+    throw invalidOption("options", "settings, not a method: write [limit()], not [limit]", options);
   const serverGate = createGate(adapter, toHttpOptions(options), ["methods", "onError"]);
   const gateOf = methodGates(serverGate, options.methods);
   const onError = checkOptionalFunction("onError", options.onError);

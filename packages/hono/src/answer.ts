@@ -3,24 +3,6 @@ import type { Context } from "hono";
 import type { StatusCode } from "hono/utils/http-status";
 import { type Fields, writeFields } from "./response.js";
 
-/** Hono shows the headers that wait on a context only in a response that it makes. */
-function hasHeadersWaiting(c: Context): boolean {
-  return !c.newResponse(null).headers.keys().next().done;
-}
-
-/**
- * Sends the usual refusal past the context's headers, and says whether it could. Node's server writes a plain
- * record as it is, while Hono would first turn it into a `Headers`. It is only for the outermost middleware,
- * since one further out may build another response from the context's headers.
- */
-export function answerDirectly(c: Context, fields: Fields, refusal: Refusal<Context>): boolean {
-  const { status, body, onRefused } = refusal;
-  if (onRefused || c.finalized || hasHeadersWaiting(c)) return false;
-  if (body) fields["Content-Type"] = body.type;
-  c.res = new Response(body?.text ?? null, { status, headers: fields });
-  return true;
-}
-
 /** Runs `onRefused`, and sends its response or else the usual refusal. `fields` keeps what is left to write. */
 export async function answer(c: Context, fields: Fields, refusal: Refusal<Context>): Promise<void> {
   const { body, decision, onRefused } = refusal;

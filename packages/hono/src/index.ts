@@ -12,9 +12,9 @@ import {
 import type { Context, Env, MiddlewareHandler } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { host } from "#hono-host";
-import { answer, answerDirectly } from "./answer.js";
+import { answer } from "./answer.js";
 import { deliverFields, type Fields, replaceResponse } from "./response.js";
-import { gates, isOutermost, lookAhead, routeOf } from "./routes.js";
+import { gates, lookAhead, routeOf } from "./routes.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -99,7 +99,7 @@ export function limit<E extends Env = Env, Path extends string = string>(
       const refusal = isPromise(passage) ? await passage : passage;
       if (refusal === undefined) await next();
       else {
-        isWritten = isFirst && isOutermost(c, loadgate) && answerDirectly(c, fields, refusal);
+        isWritten = isFirst && host.answerDirectly?.(c, loadgate, fields, refusal) === true;
         if (!isWritten) await answer(c, fields, refusal);
       }
     } finally {

@@ -10,6 +10,7 @@ import {
 } from "@loadgate/core/http";
 import type { Context } from "hono";
 import { getRuntimeKey } from "hono/adapter";
+import { answerDirectly } from "./direct-answer.js";
 import { copyWithFields } from "./node-response.js";
 import { type Host, host as workers } from "./workers.js";
 
@@ -30,6 +31,7 @@ const servers: Host = {
     if (outgoing) (moment === "end" ? watchResponse : watchAnswer)(outgoing, listener);
     return outgoing !== undefined;
   },
+  answerDirectly,
   copyWithFields: (c, fields) => serverOf(c)?.outgoing && copyWithFields(c.res, fields),
 };
 

@@ -1,5 +1,6 @@
 import type { Ending } from "@loadgate/core/http";
 import type { Context } from "hono";
+import type { answerDirectly } from "./direct-answer.js";
 
 type Listener = (ending: Ending) => void;
 
@@ -13,6 +14,8 @@ export interface Host {
   onBody?(c: Context, listener: () => void): boolean;
   /** Listens to Node's response, and says whether there is one. */
   watchNode?(c: Context, moment: "answer" | "end", listener: Listener): boolean;
+  /** A quicker way to send the usual refusal. It says whether it could. */
+  answerDirectly?: typeof answerDirectly;
   /** A quicker way to add headers to the context's response, if there is one. */
   copyWithFields?(c: Context, fields: Record<string, string>): Response | undefined;
 }

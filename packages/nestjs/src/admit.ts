@@ -67,7 +67,7 @@ export async function admitRejected({ root, warnings }: Gates, context: Executio
         return await root.check(request, response);
       } catch (error) {
         const message =
-          "A callback failed on a request that a guard had rejected, so that request is not counted.";
+          "A callback failed on a request that a guard had rejected, so that request is not counted. Have it cope with a request that has no user.";
         return void warnings.once("LOADGATE_CALLBACK_FAILED", message, error);
       }
     },

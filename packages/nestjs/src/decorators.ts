@@ -1,4 +1,5 @@
 import { invalidOption } from "@loadgate/core/http";
+import { Warnings } from "@loadgate/core/internal";
 import { SetMetadata, UseGuards } from "@nestjs/common";
 import { DecoratorGuard } from "./guards.js";
 import { GUARDED, LIMITS, SKIP } from "./metadata.js";
@@ -14,8 +15,14 @@ function addLimit(decorated: object, options: object): void {
  * `{ load: 5 }` costs 5 in all from the module's budget; `{ maxLoad: 3, window: "1m" }` must fit as well.
  */
 export function RateLimit<Request = RateLimitRequest, Response = unknown>(
-  options: RateLimitOptions<Request, Response> = {},
-): ClassDecorator & MethodDecorator {
+  options?: RateLimitOptions<Request, Response>,
+): ClassDecorator & MethodDecorator;
+export function RateLimit(options: object = {}, method?: unknown): ClassDecorator & MethodDecorator {
+  // Without its parentheses it is given the class, or the class's prototype and a method's name.
+  const fix = "write @RateLimit(), not @RateLimit";
+  if (typeof options === "function") throw invalidOption("options", `settings, not a class: ${fix}`, options);
+  if (typeof method === "string")
+    new Warnings().once("LOADGATE_NOT_CALLED", `The decorator on "${method}" does nothing: ${fix}.`);
   return (target: object, key?: string | symbol, descriptor?: PropertyDescriptor): void => {
     const decorated: object = descriptor?.value ?? target;
     addLimit(decorated, options);

@@ -1,5 +1,6 @@
 import { LoadgateError } from "@loadgate/core";
-import { type DynamicModule, Inject, Module, type Provider, type Type } from "@nestjs/common";
+import { Warnings } from "@loadgate/core/internal";
+import { type DynamicModule, Inject, Module, Optional, type Provider, type Type } from "@nestjs/common";
 import { APP_GUARD, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
 import { hideAnswered } from "./answered.js";
 import { observeCallEnds } from "./call-end.js";
@@ -76,8 +77,18 @@ function provideOptions<Request, Response>(
  * RateLimitModule.forRoot({ maxLoad: 100, window: "1m" })
  */
 @Module({})
-// biome-ignore lint/complexity/noStaticOnlyClass: a Nest module is a class
 export class RateLimitModule {
+  /** @internal */
+  @Optional() @Inject(Gates) private readonly gates?: Gates;
+
+  /** @internal */
+  onModuleInit(): void {
+    if (this.gates) return;
+    const message =
+      "RateLimitModule limits nothing by itself. Import RateLimitModule.forRoot() in the root module.";
+    new Warnings().once("LOADGATE_NO_MODULE", message);
+  }
+
   static forRoot<Request = RateLimitRequest, Response = unknown>(
     options: RateLimitModuleOptions<Request, Response> = {},
   ): DynamicModule {

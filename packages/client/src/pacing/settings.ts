@@ -28,7 +28,7 @@ const MOST_IN_FLIGHT = 10_000;
 
 export function readPacerOptions(options: PacerOptions): PacerSettings {
   const { burst = 1, minInterval = 0, minConcurrency = 1, maxQueue = 10_000, maxKeys = 10_000 } = options;
-  const minIntervalMs = toMilliseconds("minInterval", minInterval);
+  const minIntervalMs = toMilliseconds("minInterval", minInterval, { doubtBelowMs: 0 });
   checkInteger("minConcurrency", minConcurrency, 1, MOST_IN_FLIGHT);
   const { maxInterval = Math.max(2000, minIntervalMs), maxConcurrency = Math.max(64, minConcurrency) } =
     options;

@@ -17,7 +17,7 @@ export function checkRetries(retries: unknown): number {
 
 export function readRetrySettings(options: Omit<RetryOptions, "onRetry">): RetrySettings {
   const { retries = 5, baseDelay = 250 } = options;
-  const baseDelayMs = toMilliseconds("baseDelay", baseDelay);
+  const baseDelayMs = toMilliseconds("baseDelay", baseDelay, { doubtBelowMs: 0 });
   const { maxDelay = Math.max(30_000, baseDelayMs) } = options;
   return {
     retries: checkRetries(retries),

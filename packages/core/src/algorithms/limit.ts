@@ -1,5 +1,6 @@
-import { toMilliseconds } from "../shared/duration.js";
+import { LEAST_SPAN_MS, toMilliseconds } from "../shared/duration.js";
 import { type Complaint, invalidArgument, invalidOption } from "../shared/errors.js";
+import type { Logger } from "../shared/warnings.js";
 import { toMaximum } from "./amounts.js";
 import type { Algorithm as AlgorithmName, LimitFields } from "./options.js";
 
@@ -43,18 +44,22 @@ export function compileByTenant(
   read: (name: string, value: unknown, complain: Complaint) => number = toMaximum,
 ): number | AmountOfTenant {
   if (typeof option !== "function") return read(path, option, invalidOption);
+  const fix = ' (for sizes from a request or a database, use "plan")';
+  if (Reflect.get(option, Symbol.toStringTag) === "AsyncFunction")
+    throw invalidOption(path, `synchronous, not async${fix}`, option);
   const result = `The result of "${path}"`;
-  return Object.assign((tenant: string) => read(result, option(tenant), invalidArgument), { option });
+  const complain: Complaint = (name, expected, value) => invalidArgument(name, expected + fix, value);
+  return Object.assign((tenant: string) => read(result, option(tenant), complain), { option });
 }
 
-export function readWindow(prefix: string, { window }: LimitFields): number {
+export function readWindow(prefix: string, { window, logger }: LimitFields & { logger?: Logger }): number {
   if (typeof window === "string" && /^[\d. ]*(M|[Mm]o(nth)?s?|y(ea)?r?s?|monthly|yearly)$/.test(window))
     throw invalidOption(
       `${prefix}window`,
       'a fixed length such as "30d". Months and years take "calendar"',
       window,
     );
-  return toMilliseconds(`${prefix}window`, window, { minMs: 1 });
+  return toMilliseconds(`${prefix}window`, window, { minMs: 1, doubtBelowMs: LEAST_SPAN_MS, logger });
 }
 
 /** For each new limit, the index of the old limit whose usage it keeps, or -1: by name, then by position. */

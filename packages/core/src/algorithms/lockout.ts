@@ -1,20 +1,23 @@
 import { checkInteger, checkNumber } from "../shared/checks.js";
-import { CENTURY_MS, readDuration, toMilliseconds } from "../shared/duration.js";
+import { CENTURY_MS, LEAST_SPAN_MS, toMilliseconds } from "../shared/duration.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import type { Logger } from "../shared/warnings.js";
 import type { Lockout } from "./charge.js";
 import type { LockoutOptions } from "./options.js";
 
 export const LOCKOUT_FIELDS = ["for", "after", "growth", "max", "forgetAfter"] as const;
 
-export function compileLockout(path: string, options: LockoutOptions): Lockout {
+export function compileLockout(path: string, options: LockoutOptions, logger?: Logger): Lockout {
   checkOptions(options, LOCKOUT_FIELDS, `${path}.`);
   const { after = 1, growth = 1, max = CENTURY_MS, forgetAfter = "1d" } = options;
-  const forMs = readDuration(`${path}.for`, options.for);
+  const readSpan = (field: string, value: unknown, minMs = 1): number =>
+    toMilliseconds(`${path}.${field}`, value, { minMs, doubtBelowMs: LEAST_SPAN_MS, logger });
+  const forMs = readSpan("for", options.for);
   return {
     forMs,
     after: checkInteger(`${path}.after`, after, 1, 1e6),
     growth: checkNumber(`${path}.growth`, growth, 1, 1e6),
-    maxMs: toMilliseconds(`${path}.max`, max, { minMs: forMs }),
-    forgetMs: readDuration(`${path}.forgetAfter`, forgetAfter),
+    maxMs: readSpan("max", max, forMs),
+    forgetMs: readSpan("forgetAfter", forgetAfter),
   };
 }

@@ -1,10 +1,13 @@
+import { watchUnused } from "#core-host";
 import { CoreLimiter } from "../limiter/limiter.js";
 import type { Limiter } from "../limiter/types.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
+import { noteRemade } from "../shared/remade.js";
 import { type Chain, EMPTY_CHAIN } from "./combining/chain.js";
 import { type OpenLimiter, OwnOptions, readOptions } from "./combining/own-options.js";
 import { compileRouteEntries, openRouteEntries } from "./combining/route-entries.js";
 import type { AnyAdapter, AnyOptions, Incoming } from "./incoming.js";
+import { warnOfBudgets } from "./mistakes/budgets.js";
 import { arrive, arriveAsExpected } from "./request/arrive.js";
 import { refusalWithoutBudget } from "./request/note-refusal.js";
 import { goneRefusal } from "./request/refuse.js";
@@ -41,6 +44,10 @@ class CompiledGate implements Gate<object, unknown> {
   readonly #uncheckedPatterns: Pattern[];
   /** The chain of a request that meets no other gate, if that is the same for every request. */
   #alone: Chain | undefined;
+  /** It was made in this very tick, so if a request comes now, that request's handler has made it. */
+  #isNew = false;
+  /** For a gate that was made during a request: to be called when another request shows that it was kept. */
+  #noteKept: (() => void) | undefined;
 
   constructor(
     adapter: AnyAdapter,
@@ -68,6 +75,12 @@ class CompiledGate implements Gate<object, unknown> {
       all.some(({ options }) => partsOfKey(options).includes("route"));
     this.needsRoute = this.#dependsOnRoute || parent?.needsRoute || all.some(({ options }) => options.shed);
     this.#combineEarly(all);
+    if (parent) return;
+    this.#isNew = true;
+    this.#noteKept = watchUnused?.(own.warnings);
+    void Promise.resolve().then(() => {
+      this.#isNew = false;
+    });
   }
 
   get limiter(): Limiter<boolean> | undefined {
@@ -132,7 +145,7 @@ class CompiledGate implements Gate<object, unknown> {
   }
 
   extend(options: AnyOptions, registration?: RouteRegistration): Gate<object, unknown> {
-    return new CompiledGate(this.#adapter, readOptions(options), this, registration);
+    return new CompiledGate(this.#adapter, readOptions(options, [], this.#own.logger), this, registration);
   }
 
   async close(): Promise<void> {
@@ -143,7 +156,15 @@ class CompiledGate implements Gate<object, unknown> {
     state.route = ahead?.route;
     const start = state.reached;
     const reached = this.#addTo(start, state, ahead?.place);
-    if (start === EMPTY_CHAIN && !this.#dependsOnRoute && reached.steps.monitors.length === 0)
+    this.#noteKept?.();
+    // A gate that the router shows was not made by a handler.
+    this.#noteKept = this.#isNew && !ahead?.place ? this.#noteMadeFor(state, reached) : undefined;
+    if (
+      start === EMPTY_CHAIN &&
+      !this.#noteKept &&
+      !this.#dependsOnRoute &&
+      reached.steps.monitors.length === 0
+    )
       this.#alone = reached;
     let chain = reached;
     const expected: ExpectedGate[] = [];
@@ -153,7 +174,21 @@ class CompiledGate implements Gate<object, unknown> {
       chain = gate.#addTo(chain, state, place);
       expected.push({ gate, chain });
     }
+    if (!chain.isChecked) warnOfBudgets(chain.steps.budgets, state);
+    chain.isChecked = true;
     return arrive(state, reached, expected);
+  }
+
+  /** Only a budget in memory, or a guard of the gate's own, is lost with the gate. */
+  #noteMadeFor(
+    { adapter, request, peer, reached: start }: RequestState,
+    { steps }: Chain,
+  ): (() => void) | undefined {
+    const { options, guards, warnings } = this.#own;
+    const added = steps.budgets[start.steps.budgets.length]?.options;
+    const isInMemory = added && options.limiter === undefined && (added.store?.kind ?? "memory") === "memory";
+    if (isInMemory || guards.some(({ isOwn }) => isOwn))
+      return noteRemade([peer, adapter.url(request).slice(0, 100), steps.position].join(), warnings);
   }
 
   /** Without a request, `routes` are left out. */
@@ -179,6 +214,8 @@ class CompiledGate implements Gate<object, unknown> {
     if (lineage[0].kind !== "adds" && [...lineage, ...entries].some(inherits)) return;
     const chain = this.#addTo(EMPTY_CHAIN, undefined, undefined);
     for (const { steps } of [chain, ...entries.map((entry) => chain.with(entry, undefined))]) {
+      // Options without a budget of their own may yet refine a larger one.
+      if (lineage[0].kind === "adds") warnOfBudgets(steps.budgets);
       const guards = steps.guards.map(({ guard }) => guard);
       for (const monitor of steps.monitors)
         monitor.adopt(

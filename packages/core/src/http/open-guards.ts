@@ -12,8 +12,8 @@ import type { Shedder, ShedderOptions } from "../guards/shedder/types.js";
 import type { Throttle } from "../guards/throttle/types.js";
 import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
 import { checkBoolean, checkChoice, checkObject } from "../shared/checks.js";
-import { toMilliseconds } from "../shared/duration.js";
-import { conflictingOptions, invalidArgument, invalidOption } from "../shared/errors.js";
+import { LEAST_WAIT_MS, toMilliseconds } from "../shared/duration.js";
+import { conflictingOptions, invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { rejectUnknownOptions } from "../shared/unknown-options.js";
 import { checkLogger, type Logger, type WarningCode, Warnings } from "../shared/warnings.js";
 import { toReader } from "./combining/budget-step.js";
@@ -74,6 +74,19 @@ function readConcurrency(option: unknown): ConcurrencyOptions {
   return option as ConcurrencyOptions;
 }
 
+/** The function makes a law for each tenant, but is easily taken for a callback that is told who that is. */
+function callFactory(factory: () => unknown, warnings: Warnings): unknown {
+  const message =
+    'A function in "concurrency.limit" gets no arguments. For a cap by plan, make a limit() for each plan.';
+  try {
+    const made = factory();
+    if (factory.length > 0 && typeof made === "number") warnings.once("LOADGATE_CAP_CALLBACK", message);
+    return made;
+  } catch (cause) {
+    throw factory.length > 0 ? new LoadgateError("LOADGATE_INVALID_OPTION", message, { cause }) : cause;
+  }
+}
+
 function createCap({ limit, perTenant, maxQueue }: ConcurrencyOptions, logger: Logger | undefined): Guard {
   if (maxQueue !== undefined) checkMaxQueue("concurrency.maxQueue", maxQueue);
   // Each tenant's law would repeat the same warning.
@@ -82,7 +95,7 @@ function createCap({ limit, perTenant, maxQueue }: ConcurrencyOptions, logger: L
     warn: ({ code, err }, message) => warnings.once(code as WarningCode, message, err),
   };
   const create = (): LocalCap => {
-    const chosen: unknown = typeof limit === "function" ? limit() : limit;
+    const chosen: unknown = typeof limit === "function" ? callFactory(limit, warnings) : limit;
     return new LocalCap({
       limit: checkLimit("concurrency.limit", chosen, invalidOption),
       maxQueue,
@@ -109,12 +122,16 @@ function compilePartition({ limit, partition }: ConcurrencyOptions): OpenGuard["
 function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
   const options = readConcurrency(option);
   const { limit, perTenant = false, wait, maxQueue, holdAfterAbort = 0 } = options;
-  const waitMs = toMilliseconds("concurrency.wait", wait ?? 0);
+  const range = { doubtBelowMs: LEAST_WAIT_MS, logger };
+  const waitMs = toMilliseconds("concurrency.wait", wait ?? 0, range);
   const given = isGuard(limit, "cap") ? (limit as LocalCap | StoreSemaphore) : undefined;
   const shared = given && "perTenant" in given ? given : undefined;
   if (checkBoolean("concurrency.perTenant", perTenant) && typeof limit === "object" && !shared) {
-    const remedy = "Give a number, or a function that makes a law for each tenant.";
-    throw conflictingOptions("concurrency.perTenant", "concurrency.limit", remedy);
+    const expected = 'a number, a function that makes a law, or a shared semaphore when "perTenant" is set';
+    throw new LoadgateError(
+      "LOADGATE_CONFLICTING_OPTIONS",
+      `Option "concurrency.limit" must be ${expected}.`,
+    );
   }
   if (given && maxQueue !== undefined) {
     const remedy = `Pass "maxQueue" to ${shared ? "the shared semaphore" : "createSemaphore()"}.`;
@@ -127,7 +144,7 @@ function openCap(option: unknown, logger: Logger | undefined): OpenGuard {
     waitMs,
     work: undefined,
     partition: compilePartition(options),
-    holdAfterAbortMs: toMilliseconds("concurrency.holdAfterAbort", holdAfterAbort),
+    holdAfterAbortMs: toMilliseconds("concurrency.holdAfterAbort", holdAfterAbort, range),
     isOwn: !given,
   };
 }

@@ -8,10 +8,10 @@ import type { ConcurrencyLaw } from "../laws/concurrency/concurrency-law.js";
 import type {
   AnyLimitOptions,
   Decision,
+  GivenPlan,
   Limiter,
   LimiterSettings,
   LimitOptions,
-  Plan,
 } from "../limiter/types.js";
 import type { Duration } from "../shared/duration.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
@@ -119,7 +119,7 @@ export interface HttpOptions<Request, Response = undefined> extends InlineBudget
    * The customer's `maxLoad` by limit name, or a number where there is one limit. What it leaves out keeps its
    * default. It is asked once for a request, and not for one that is skipped, allowed or denied.
    */
-  plan?: Callback<Request, Response, Plan | null | undefined>;
+  plan?: Callback<Request, Response, GivenPlan | null | undefined>;
   /**
    * The real cost, asked when the request is over. It replaces `load`, unless it is `undefined`. If it throws or
    * gives a bad load, the estimate stays.

@@ -1,4 +1,7 @@
+import { findPlaceInHandler, warnIfClustered } from "#core-host";
 import type { Duration } from "../shared/duration.js";
+import { noteRemade } from "../shared/remade.js";
+import { Warnings } from "../shared/warnings.js";
 import { enableFailover } from "../stores/fallback/enable-failover.js";
 import { CompositeShortcut } from "../stores/memory/composite-shortcut.js";
 import { enableShortcut } from "../stores/memory/open-memory-store.js";
@@ -8,10 +11,10 @@ import { PublicLimiter } from "./public-limiter.js";
 import type { LimiterReservation } from "./reservation.js";
 import type {
   Decision,
+  GivenPlan,
   Limiter,
   LimiterOptions,
   OverrideOptions,
-  Plan,
   PlanOptions,
   ReserveOptions,
   Stats,
@@ -55,7 +58,7 @@ export class AsyncLimiter extends PublicLimiter {
     return super.reset(tenant);
   }
 
-  override async override(tenant: string, plan: Plan | null, options?: OverrideOptions): Promise<void> {
+  override async override(tenant: string, plan: GivenPlan | null, options?: OverrideOptions): Promise<void> {
     return super.override(tenant, plan, options);
   }
 
@@ -88,5 +91,11 @@ export function createLimiter(options: LimiterOptions & { store?: undefined }): 
 export function createLimiter(options: LimiterOptions & { store: Store }): Limiter<true>;
 export function createLimiter(options: LimiterOptions): Limiter<boolean>;
 export function createLimiter(options: LimiterOptions): unknown {
-  return openLimiter(options);
+  const limiter = openLimiter(options);
+  const warnings = new Warnings(options.logger);
+  warnIfClustered?.(limiter, warnings);
+  const place = (options.store?.kind ?? "memory") === "memory" && findPlaceInHandler?.();
+  // A handler may make a limiter for each customer and keep it. One that is thrown away meets the same tenant again.
+  if (place) limiter.onFirstTenant = (tenant) => noteRemade(place + tenant.slice(0, 100), warnings);
+  return limiter;
 }

@@ -5,6 +5,7 @@ import { asLaw } from "../laws/budget/budget-law.js";
 import { withoutUndefined } from "../shared/checks.js";
 import { conflictingOptions, describeValue, invalidOption, LoadgateError } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import type { Logger } from "../shared/warnings.js";
 import type { AnyLimitOptions, LimiterUpdate } from "./types.js";
 
 /** Sets of limits travel as the bits of a number, which Redis packs beside other fields. */
@@ -33,14 +34,19 @@ function copyLimit(options: AnyLimitOptions, name: string): AnyLimitOptions {
   return withoutUndefined({ ...fields, penalties, name }) as AnyLimitOptions;
 }
 
-function compileList(list: readonly AnyLimitOptions[], limiterName: string): LimitList {
+function compileList(
+  list: readonly AnyLimitOptions[],
+  limiterName: string,
+  logger: Logger | undefined,
+): LimitList {
   if (!Array.isArray(list) || list.length === 0 || list.length > MOST_LIMITS) {
     throw invalidOption("limits", `a list of 1 to ${MOST_LIMITS} limits`, list);
   }
   const limits = Array.from(list, (options: AnyLimitOptions, index): Limit => {
     const prefix = `limits[${index}].`;
     checkOptions(options, [...LIMIT_FIELDS, "name"], prefix);
-    return compileLimit(prefix, withLawBurst(options), list.length === 1 ? limiterName : undefined);
+    const fields = { ...withLawBurst(options), logger };
+    return compileLimit(prefix, fields, list.length === 1 ? limiterName : undefined);
   });
   // Header drafts compare names without case.
   const names = limits.map(({ name }) => name.toLowerCase());
@@ -52,26 +58,33 @@ function compileList(list: readonly AnyLimitOptions[], limiterName: string): Lim
   return { limits, limitOptions: limits.map(({ name }, index) => copyLimit(list[index], name)) };
 }
 
-/** Reads a limiter's limits from its options, or from an update of those `before`. */
-export function compileLimits(
-  name: string,
-  options: LimiterUpdate,
-  before: LimitList | undefined,
-): LimitList {
-  const field = LIMIT_FIELDS.find((known) => options[known] !== undefined);
+/** The options of a limiter, or of an update with the limiter's logger. */
+export type LimitSource = LimiterUpdate & { logger?: Logger | undefined };
+
+function firstFieldOf(options: LimitSource): string | undefined {
+  return LIMIT_FIELDS.find((known) => options[known] !== undefined);
+}
+
+export function compileLimits(name: string, options: LimitSource): LimitList {
   if (options.limits !== undefined) {
+    const field = firstFieldOf(options);
     if (field) throw conflictingOptions("limits", field, `Move "${field}" into the list.`);
-    return compileList(options.limits, name);
+    return compileList(options.limits, name, options.logger);
   }
-  if (before && !field) return before;
-  if (before && before.limits.length > 1) {
+  const limit = compileLimit("", withLawBurst(options as AnyLimitOptions), name);
+  return { limits: [limit], limitOptions: [copyLimit(options as AnyLimitOptions, limit.name)] };
+}
+
+export function updateLimits(name: string, update: LimitSource, before: LimitList): LimitList {
+  if (update.limits !== undefined) return compileLimits(name, update);
+  const field = firstFieldOf(update);
+  if (!field) return before;
+  if (before.limits.length > 1) {
     const message = `This limiter has several limits, so "${field}" alone is ambiguous. Pass "limits".`;
     throw new LoadgateError("LOADGATE_CONFLICTING_OPTIONS", message);
   }
-  const kept: Partial<AnyLimitOptions> = { ...before?.limitOptions[0] };
+  const kept: Partial<AnyLimitOptions> = { ...before.limitOptions[0] };
   // An update cannot unset a field, so those of the algorithm that it replaces go with that.
-  for (const replaced of fieldsReplacedBy(options, kept)) kept[replaced] = undefined;
-  const merged = { ...kept, ...withoutUndefined(options) } as AnyLimitOptions;
-  const limit = compileLimit("", withLawBurst(merged), name);
-  return { limits: [limit], limitOptions: [copyLimit(merged, limit.name)] };
+  for (const replaced of fieldsReplacedBy(update, kept)) kept[replaced] = undefined;
+  return compileLimits(name, { ...kept, ...withoutUndefined(update) });
 }

@@ -1,4 +1,4 @@
-import { toAmount } from "../algorithms/amounts.js";
+import { toAmount, toLoad } from "../algorithms/amounts.js";
 import {
   blankDecision,
   type Charge,
@@ -26,7 +26,14 @@ import type { WaitedDecision } from "./line.js";
 import { Plans, planIn } from "./plans.js";
 import { checkedClock, readOptions, type Settings, toOptions } from "./settings.js";
 import { skipping, type TenantLimits, tenantLimits } from "./tenant-limits.js";
-import type { Decision, LimiterEvents, LimiterOptions, LimiterSettings, Plan, PlanOptions } from "./types.js";
+import type {
+  Decision,
+  GivenPlan,
+  LimiterEvents,
+  LimiterOptions,
+  LimiterSettings,
+  PlanOptions,
+} from "./types.js";
 import { type Patience, WaitingRoom } from "./waiting-room.js";
 
 export interface RaiseOptions extends PlanOptions {
@@ -34,6 +41,14 @@ export interface RaiseOptions extends PlanOptions {
   readonly patience?: Patience | undefined;
   /** The names of the limits that the new charge leaves out. */
   readonly skipped?: readonly string[] | undefined;
+}
+
+/** The most load that a limit takes from a tenant at once, and in each window after that. */
+export interface Capacity {
+  readonly name: string;
+  readonly windowMs: number;
+  readonly atOnce: number;
+  readonly perWindow: number;
 }
 
 interface LimiterParts {
@@ -116,6 +131,19 @@ export class CoreLimiter {
     return this.#settings.limits.map(({ name }) => name);
   }
 
+  /** Empty if a size differs from tenant to tenant. */
+  get capacities(): Capacity[] {
+    const { limits = [], maxima = [], rates = maxima } = this.#plans.common ?? {};
+    return limits.map((limit, index) => ({
+      ...limit,
+      atOnce: toLoad(maxima[index]),
+      perWindow: toLoad(rates[index]),
+    }));
+  }
+
+  /** Hears from a gate how it names this limiter's tenants. */
+  noteKey?(parts: readonly unknown[], ipv6Subnet: number | undefined): void;
+
   /** Every request comes through here, so a decision by the memory store's shortcut takes no detours. */
   submit(tenant: string, load = 1, options?: PlanOptions): MaybePromise<LimiterDecision> {
     const memory = this.#memory;
@@ -138,7 +166,7 @@ export class CoreLimiter {
   }
 
   /** Throws for a plan that a decision would throw for. */
-  checkPlan(tenant: string, plan: Plan | null | undefined): void {
+  checkPlan(tenant: string, plan: GivenPlan | null | undefined): void {
     this.#plans.limitsOf(tenant, plan);
   }
 
@@ -147,7 +175,7 @@ export class CoreLimiter {
     tenant: string,
     load: number,
     skipped?: readonly string[],
-    plan?: Plan | null,
+    plan?: GivenPlan | null,
   ): MaybePromise<LimiterDecision> {
     const charge = this.prepare(tenant, load, skipped, plan);
     return charge instanceof LimiterDecision
@@ -159,7 +187,7 @@ export class CoreLimiter {
     tenant: string,
     load: number,
     skipped?: readonly string[],
-    plan?: Plan | null,
+    plan?: GivenPlan | null,
   ): MaybePromise<LimiterDecision> {
     const charge = this.prepare(tenant, load, skipped, plan);
     return charge instanceof LimiterDecision ? charge : this.decide(charge, "probe");
@@ -171,7 +199,7 @@ export class CoreLimiter {
     load: number,
     patience: Patience,
     skipped?: readonly string[],
-    plan?: Plan | null,
+    plan?: GivenPlan | null,
   ): MaybePromise<WaitedDecision> {
     const charge = this.prepare(tenant, load, skipped, plan);
     const decision =
@@ -270,6 +298,9 @@ export class CoreLimiter {
   /** Hears each answer that has balances, which only a listener to `lowBalance` asks for. */
   protected observeBalances?(charge: PendingCharge, answer: StoreDecision): void;
 
+  /** Hears the tenant of each charge that does not take the shortcut, as a tenant's first never does. */
+  protected observeTenant?(tenant: string): void;
+
   /** What `PublicLimiter` works with. A closed limiter has no store. */
   protected get parts(): LimiterParts {
     const store = this.#isClosed ? undefined : this.#store;
@@ -289,6 +320,7 @@ export class CoreLimiter {
   }
 
   #submitAt(now: number, memory: OpenMemoryStore, charge: PendingCharge): LimiterDecision {
+    this.observeTenant?.(charge.tenant);
     return this.#conclude(charge, "submit", memory.decideAt(now, this.#forStore(charge, "submit", 0, 0)));
   }
 
@@ -306,7 +338,11 @@ export class CoreLimiter {
 
   #quietly(takeBack: () => MaybePromise<void>): MaybePromise<void> {
     const warn = (error: unknown): void =>
-      this.#warnings.once("LOADGATE_REFUND_FAILED", "A charge could not be taken back.", error);
+      this.#warnings.once(
+        "LOADGATE_REFUND_FAILED",
+        "A charge could not be taken back. Check the store.",
+        error,
+      );
     try {
       const step = takeBack();
       return isPromise(step) ? step.then(undefined, warn) : step;
@@ -355,7 +391,7 @@ export class CoreLimiter {
     tenant: string,
     load: number,
     skipped?: readonly string[],
-    plan?: Plan | null,
+    plan?: GivenPlan | null,
   ): PendingCharge | LimiterDecision {
     const key = toKey(tenant);
     const amount = toAmount(load);
@@ -367,6 +403,7 @@ export class CoreLimiter {
       );
       return LimiterDecision.refuse(decision, this.#isClosed ? "closed" : "key-too-long", null);
     }
+    this.observeTenant?.(tenant);
     const all = this.#plans.limitsOf(tenant, plan);
     return {
       tenant,
@@ -429,7 +466,7 @@ export class CoreLimiter {
     if (answer.inUse === undefined && this.#settings.lockout)
       this.#warnings.once(
         "LOADGATE_OUTDATED_STORE",
-        'The store is of an earlier release, and ignores "lockout".',
+        'The store is of an earlier release, and ignores "lockout". Update it.',
       );
     if (answer.used !== undefined) this.observeBalances?.(charge, answer);
     if (this.#events.evicted.length > 0) this.#events.announceEvictions();

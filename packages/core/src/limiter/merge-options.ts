@@ -23,7 +23,12 @@ export function mergeOptions(earlier: LimiterOptions, own: AnyLimiterOptions): L
   return { ...without(base, fieldsReplacedBy(own, base)), ...own } as LimiterOptions;
 }
 
+/** Whether the option says over what time load counts. */
+export function isSpanOption(name: string): boolean {
+  return SPAN_FIELDS.some((field) => field === name);
+}
+
 /** Whether the option says how much load fits in how much time. */
 export function isSizeOption(name: string): boolean {
-  return ["maxLoad", ...SPAN_FIELDS, "limits", "algorithm"].includes(name);
+  return isSpanOption(name) || ["maxLoad", "limits", "algorithm"].includes(name);
 }

@@ -4,7 +4,7 @@ import { commonSizes, sizesOf } from "../algorithms/sizes.js";
 import { invalidArgument } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { carryOver, type PlannedAmounts, type TenantLimits, tenantLimits } from "./tenant-limits.js";
-import type { Plan, PlanOptions } from "./types.js";
+import type { GivenPlan, PlanOptions } from "./types.js";
 
 /** A service has a few plans, but one with a size for each customer must not fill memory. */
 const MOST_REMEMBERED = 4096;
@@ -27,7 +27,7 @@ function isRecord(value: unknown): boolean {
 }
 
 /** `map` and `forEach` pass an index or a list where the options go, so those count as none. */
-export function planIn(options: PlanOptions | undefined): Plan | undefined {
+export function planIn(options: PlanOptions | undefined): GivenPlan | undefined {
   const plan = options?.plan;
   // Only a missing plan can be a misspelt one, which spares the usual call this check.
   if (plan === undefined && options instanceof Object && !Array.isArray(options))
@@ -51,7 +51,7 @@ export class Plans {
     this.#empty = { planned: undefined, sizes: this.common, next: [], first: [] };
   }
 
-  limitsOf(tenant: string, plan: Plan | null | undefined): TenantLimits {
+  limitsOf(tenant: string, plan: GivenPlan | null | undefined): TenantLimits {
     const limits = this.#limits;
     let known = this.#empty;
     if (typeof plan === "number" && limits.length === 1)
@@ -79,7 +79,7 @@ export class Plans {
   }
 
   /** The plan that adds one field of `plan` to `from`. */
-  #follow(from: KnownPlan, name: string, size: unknown, plan: Plan): KnownPlan {
+  #follow(from: KnownPlan, name: string, size: unknown, plan: GivenPlan): KnownPlan {
     const found = from.first.find((field) => field.size === size && field.name === name);
     if (found) return found.known;
     const index = this.#limits.findIndex((limit) => limit.name === name);
@@ -98,9 +98,10 @@ export class Plans {
     return known;
   }
 
-  #complain(plan: Plan, name?: string): Error {
+  #complain(plan: GivenPlan, name?: string): Error {
     const names = this.#limits.map((limit) => `"${limit.name}"`);
     const expected = `${names.length === 1 ? "a number or " : ""}an object with sizes for ${names.join(", ")}`;
-    return invalidArgument("The plan", expected, isRecord(plan) ? name : plan);
+    if (!isRecord(plan)) return invalidArgument("The plan", expected, plan);
+    return invalidArgument("Each field of a plan", `the name of a limit (${names.join(", ")})`, name);
   }
 }

@@ -1,10 +1,11 @@
 import { toAmount } from "../algorithms/amounts.js";
 import type { LimitOverride, StoreDecision } from "../algorithms/charge.js";
-import { type Duration, toMilliseconds } from "../shared/duration.js";
+import { type Duration, type DurationRange, LEAST_SPAN_MS, toMilliseconds } from "../shared/duration.js";
 import { invalidArgument } from "../shared/errors.js";
 import { andThen, type MaybePromise } from "../shared/maybe-promise.js";
 import { toKey } from "../shared/tenant-key.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import { Warnings } from "../shared/warnings.js";
 import { LimiterDecision, type PendingCharge } from "./decision.js";
 import { CoreLimiter } from "./limiter.js";
 import type { WaitedDecision } from "./line.js";
@@ -13,13 +14,15 @@ import { planIn } from "./plans.js";
 import { checkReservable, type LimiterReservation, readMaxDelay, toReservation } from "./reservation.js";
 import { readUpdate } from "./settings.js";
 import { toStats } from "./stats.js";
+import { TenantNames } from "./tenant-names.js";
 import { viewOf } from "./tenant-view.js";
 import type {
   Decision,
+  GivenPlan,
   Limiter,
+  LimiterOptions,
   LimiterUpdate,
   OverrideOptions,
-  Plan,
   PlanOptions,
   ReserveOptions,
   Stats,
@@ -30,20 +33,30 @@ import { readWaitOptions } from "./waiting-room.js";
 
 /** Adds the methods of `Limiter` that a gate never calls, and so should not have to bundle. */
 export class PublicLimiter extends CoreLimiter {
+  /** Called once, with the first tenant that is charged. */
+  onFirstTenant: ((tenant: string) => unknown) | undefined;
   #balances: LowBalanceWatch | undefined;
+  readonly #warnings: Warnings;
+  readonly #names: TenantNames;
+
+  constructor(options: LimiterOptions) {
+    super(options);
+    this.#warnings = new Warnings(options.logger);
+    this.#names = new TenantNames(this.#warnings);
+  }
 
   probe(tenant: string, load = 1, options?: PlanOptions): MaybePromise<LimiterDecision> {
     return this.probeSkipping(tenant, load, undefined, planIn(options));
   }
 
   async submitUntil(tenant: string, load = 1, options: WaitOptions = {}): Promise<WaitedDecision> {
-    const patience = readWaitOptions(options);
+    const patience = readWaitOptions(options, this.#warnings.logger);
     options.signal?.throwIfAborted();
     return this.submitOrWait(tenant, load, patience, undefined, options.plan);
   }
 
   reserve(tenant: string, load = 1, options: ReserveOptions = {}): MaybePromise<LimiterReservation> {
-    const maxDelayMs = readMaxDelay(options, ["maxDelay", "plan"]);
+    const maxDelayMs = readMaxDelay(options, ["maxDelay", "plan"], this.#warnings.logger);
     checkReservable(this.parts.settings.limits);
     const charge = this.prepare(tenant, load, undefined, options.plan);
     const decision =
@@ -62,7 +75,7 @@ export class PublicLimiter extends CoreLimiter {
   }
 
   stats(tenant: string, options?: PlanOptions): MaybePromise<Stats> {
-    const key = this.keyOf(tenant);
+    const key = this.#checkedKeyOf(tenant);
     const sizes = this.parts.plans.limitsOf(tenant, planIn(options));
     const { maxima, rates, parameters } = sizes;
     const usages = this.parts.store?.read({ key, maxima, rates, parameters }) ?? [];
@@ -70,8 +83,8 @@ export class PublicLimiter extends CoreLimiter {
   }
 
   block(tenant: string, duration: Duration): MaybePromise<void> {
-    const key = this.keyOf(tenant);
-    const ms = toMilliseconds("The duration", duration, { allowInfinity: true, complain: invalidArgument });
+    const key = this.#checkedKeyOf(tenant);
+    const ms = toMilliseconds("The duration", duration, { ...this.#spanRange, complain: invalidArgument });
     return this.afterChange(key, this.parts.store?.block(key, ms));
   }
 
@@ -79,10 +92,11 @@ export class PublicLimiter extends CoreLimiter {
     return this.block(tenant, 0);
   }
 
-  override(tenant: string, plan: Plan | null, options: OverrideOptions = {}): MaybePromise<void> {
+  override(tenant: string, plan: GivenPlan | null, options: OverrideOptions = {}): MaybePromise<void> {
     checkOptions(options, ["for"]);
     const { for: duration = Infinity } = options;
-    const durationMs = toMilliseconds("for", duration, { minMs: 1, allowInfinity: true });
+    const durationMs = toMilliseconds("for", duration, { ...this.#spanRange, minMs: 1 });
+    this.#names.check(tenant);
     if (plan === undefined) throw invalidArgument("The plan", "sizes, or null", plan);
     const { limits: all, planned, maxima } = this.parts.plans.limitsOf(tenant, plan);
     const limits = all.flatMap(({ name }, index): LimitOverride[] =>
@@ -93,7 +107,7 @@ export class PublicLimiter extends CoreLimiter {
 
   adjust(tenant: string, load: number, options?: PlanOptions): MaybePromise<void> {
     if (!Number.isFinite(load)) throw invalidArgument("The load", "a finite number", load);
-    const key = this.keyOf(tenant);
+    const key = this.#checkedKeyOf(tenant);
     const amount = toAmount(Math.abs(load));
     const { maxima, rates, parameters } = this.parts.plans.limitsOf(tenant, planIn(options));
     if (load < 0) return this.changeTenant(tenant, { kind: "give-back", amount });
@@ -107,7 +121,7 @@ export class PublicLimiter extends CoreLimiter {
   }
 
   reset(tenant: string): MaybePromise<void> {
-    const key = this.keyOf(tenant);
+    const key = this.#checkedKeyOf(tenant);
     return this.afterChange(key, this.parts.store?.reset(key));
   }
 
@@ -117,12 +131,31 @@ export class PublicLimiter extends CoreLimiter {
   }
 
   update(options: LimiterUpdate): void {
-    this.configure(readUpdate(this.name, options, this.parts.settings));
+    this.configure(readUpdate(this.name, options, this.parts.settings, this.#warnings.logger));
   }
 
   override close(): MaybePromise<void> {
     this.#balances = undefined;
     return super.close();
+  }
+
+  override noteKey(parts: readonly unknown[], ipv6Subnet: number | undefined): void {
+    this.#names.noteKey(parts, ipv6Subnet);
+  }
+
+  get #spanRange(): DurationRange {
+    return { allowInfinity: true, doubtBelowMs: LEAST_SPAN_MS, logger: this.#warnings.logger };
+  }
+
+  #checkedKeyOf(tenant: string): string {
+    this.#names.check(tenant);
+    return this.keyOf(tenant);
+  }
+
+  protected override observeTenant(tenant: string): void {
+    this.#names.checkCharged(tenant);
+    this.onFirstTenant?.(tenant);
+    this.onFirstTenant = undefined;
   }
 
   protected override observeBalances(charge: PendingCharge, answer: StoreDecision): void {

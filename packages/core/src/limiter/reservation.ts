@@ -4,15 +4,16 @@ import { toMilliseconds } from "../shared/duration.js";
 import { describeValue, LoadgateError } from "../shared/errors.js";
 import type { MaybePromise } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import type { Logger } from "../shared/warnings.js";
 import { LimiterDecision } from "./decision.js";
 import type { ReserveOptions } from "./types.js";
 
 export type LimiterReservation = LimiterDecision & { readonly delayMs: number; cancel(): MaybePromise<void> };
 
-export function readMaxDelay(options: ReserveOptions, known: readonly string[]): number {
+export function readMaxDelay(options: ReserveOptions, known: readonly string[], logger?: Logger): number {
   checkOptions(options, known);
   const { maxDelay = Infinity } = options;
-  return toMilliseconds("maxDelay", maxDelay, { allowInfinity: true });
+  return toMilliseconds("maxDelay", maxDelay, { allowInfinity: true, logger });
 }
 
 export function checkReservable(limits: readonly Limit[]): void {

@@ -4,8 +4,9 @@ import { LIMIT_FIELDS } from "../algorithms/lookup.js";
 import { checkInteger, checkName, checkOptionalFunction } from "../shared/checks.js";
 import { invalidArgument, invalidOption } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import type { Logger } from "../shared/warnings.js";
 import { type FallbackPolicy, readPolicy } from "../stores/fallback/policy.js";
-import { compileLimits, type LimitList } from "./limit-list.js";
+import { compileLimits, type LimitList, type LimitSource, updateLimits } from "./limit-list.js";
 import type { LimiterBounds, LimiterOptions, LimiterUpdate, LockoutOptions } from "./types.js";
 
 /** The part of a limiter's configuration that `update` can change. */
@@ -29,17 +30,16 @@ export const LIMITER_OPTIONS: readonly string[] = [...UPDATE_OPTIONS, "name", "s
 const LARGEST_BOUND = 8_000_000;
 const DEFAULT_BOUNDS = { maxTenants: 250_000, maxWaiters: 10_000, maxWaitersPerTenant: 1000 };
 
-function compile(name: string, options: LimiterUpdate, before: Settings | undefined): Settings {
+function compile({ limits, limitOptions }: LimitList, options: LimitSource, before?: Settings): Settings {
   const bound = (field: keyof LimiterBounds, min: number): number =>
     options[field] === undefined
       ? (before ?? DEFAULT_BOUNDS)[field]
       : checkInteger(field, options[field], min, LARGEST_BOUND);
-  const { limits, limitOptions } = compileLimits(name, options, before);
   const { lockout = before?.lockoutOptions ?? false } = options;
   return {
     limits,
     limitOptions,
-    lockout: lockout === false ? undefined : compileLockout("lockout", lockout),
+    lockout: lockout === false ? undefined : compileLockout("lockout", lockout, options.logger),
     lockoutOptions: lockout ? { ...lockout } : undefined,
     maxTenants: bound("maxTenants", 1),
     maxWaiters: bound("maxWaiters", 0),
@@ -60,14 +60,15 @@ export function readOptions(options: LimiterOptions): {
   }
   return {
     name: checkName("name", name),
-    settings: compile(name, options, undefined),
+    settings: compile(compileLimits(name, options), options),
     policy: readPolicy(options.onStoreError),
   };
 }
 
-export function readUpdate(name: string, update: LimiterUpdate, before: Settings): Settings {
+export function readUpdate(name: string, update: LimiterUpdate, before: Settings, logger?: Logger): Settings {
   checkOptions(update, UPDATE_OPTIONS);
-  return compile(name, update, before);
+  const options = { ...update, logger };
+  return compile(updateLimits(name, options, before), options, before);
 }
 
 /** The options that give these settings. One limit comes as single fields, unless it has a name of its own. */

@@ -28,8 +28,11 @@ export type {
 /** A tenant's `maxLoad` by limit name, or a number where there is one limit. What it leaves out keeps its default. */
 export type Plan = number | Readonly<Record<string, number | undefined>>;
 
+/** A plan as it may be given. TypeScript takes no interface for a record, so the fields of one are checked at run time. */
+export type GivenPlan = Plan | (object & { readonly then?: never; readonly [Symbol.iterator]?: never });
+
 export interface PlanOptions {
-  plan?: Plan | null | undefined;
+  plan?: GivenPlan | null | undefined;
 }
 
 export interface OverrideOptions {
@@ -214,7 +217,7 @@ export interface TenantLimiter<Async extends boolean = false> {
   stats(options?: PlanOptions): Answer<Stats, Async>;
   block(duration: Duration): Answer<void, Async>;
   unblock(): Answer<void, Async>;
-  override(plan: Plan | null, options?: OverrideOptions): Answer<void, Async>;
+  override(plan: GivenPlan | null, options?: OverrideOptions): Answer<void, Async>;
   adjust(load: number, options?: PlanOptions): Answer<void, Async>;
   reset(): Answer<void, Async>;
 }
@@ -248,7 +251,7 @@ export interface Limiter<Async extends boolean = false> {
    * Gives the tenant these sizes in every process, whatever its plan. It replaces any earlier override; `null`
    * removes that. It goes by the limits' names, so renaming a limit drops it.
    */
-  override(tenant: string, plan: Plan | null, options?: OverrideOptions): Answer<void, Async>;
+  override(tenant: string, plan: GivenPlan | null, options?: OverrideOptions): Answer<void, Async>;
   /**
    * Charges every limit without deciding. A negative load gives back, down to no usage. It takes the newest usage
    * first. Do not also settle that charge downwards, which could free later usage.

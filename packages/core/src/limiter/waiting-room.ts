@@ -4,6 +4,7 @@ import { toMilliseconds } from "../shared/duration.js";
 import type { Emitter } from "../shared/emitter.js";
 import { andThen, type MaybePromise, runDetached } from "../shared/maybe-promise.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import type { Logger } from "../shared/warnings.js";
 import { LimiterDecision, type PendingCharge } from "./decision.js";
 import { type Departure, GRACE_MS, Line, type WaitedDecision, type Waiter } from "./line.js";
 import type { LimiterBounds, LimiterEvents, Reason, WaitOptions } from "./types.js";
@@ -28,11 +29,14 @@ export interface Patience {
   readonly whenSettled?: ((listener: () => void) => void) | undefined;
 }
 
-export function readWaitOptions(options: WaitOptions): Patience {
+export function readWaitOptions(options: WaitOptions, logger?: Logger): Patience {
   checkOptions(options, ["timeout", "signal", "plan"]);
   const { timeout = Infinity, signal } = options;
   checkSignal(signal);
-  return { timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true }), signal: () => signal };
+  return {
+    timeoutMs: toMilliseconds("timeout", timeout, { allowInfinity: true, logger }),
+    signal: () => signal,
+  };
 }
 
 /** An answer that takes this long may have been lost with the request that asked, so it is asked again. */

@@ -47,7 +47,11 @@ function watch(
       value = measure(await readPidUsage(fixedPids ?? checkPids((pids as () => unknown)())));
     } catch (error) {
       value = 0;
-      warnings.once("LOADGATE_SIGNAL_FAILED", "Other processes could not be read, and count as 0.", error);
+      warnings.once(
+        "LOADGATE_SIGNAL_FAILED",
+        "Other processes could not be read, and count as 0. Check that they exist, and that this user may read them.",
+        error,
+      );
     } finally {
       isSampling = false;
     }

@@ -1,5 +1,6 @@
 import { type Duration, toMilliseconds } from "../shared/duration.js";
 import { checkOptions } from "../shared/unknown-options.js";
+import type { Logger } from "../shared/warnings.js";
 
 export interface SignalOptions {
   /** The least time between samples. Reads in between give the last one. */
@@ -14,7 +15,7 @@ export function readIntervalMs(
 ): number {
   checkOptions(options, ["interval", ...ownOptions]);
   const { interval = defaultMs } = options;
-  return toMilliseconds("interval", interval, { minMs: 1 });
+  return toMilliseconds("interval", interval, { minMs: 1, logger: (options as { logger?: Logger }).logger });
 }
 
 /** Samples when read, and at most once an interval, so there is no timer to start or to stop. */

@@ -1,4 +1,4 @@
-import { toMilliseconds } from "../shared/duration.js";
+import { asDuration, type Duration, toMilliseconds } from "../shared/duration.js";
 import { describeValue } from "../shared/errors.js";
 import type { Entry } from "./place.js";
 
@@ -118,12 +118,12 @@ function readSpan(entry: Entry, noun: "window" | "duration", minMs: number): num
   });
 }
 
-/** Gives milliseconds. A unit alone counts once, as in "10/s". */
-export function readWindow(entry: Entry): number {
-  return readSpan(entry, "window", 1);
+/** A unit alone counts once, as in "10/s". */
+export function readWindow(entry: Entry): Duration {
+  return asDuration(readSpan(entry, "window", 1));
 }
 
-/** Gives milliseconds. The option itself turns down 0 or `Infinity` where they make no sense. */
-export function readDuration(entry: Entry): number {
-  return isUnlimited(entry.value) ? Infinity : readSpan(entry, "duration", 0);
+/** The option itself turns down 0 or `Infinity` where they make no sense. */
+export function readDuration(entry: Entry): Duration {
+  return isUnlimited(entry.value) ? Infinity : asDuration(readSpan(entry, "duration", 0));
 }

@@ -34,7 +34,12 @@ export class Emitter<Events> {
     for (const listener of this.listeners[name] ?? []) {
       runDetached(
         () => listener(event),
-        (error) => this.#warnings.once("LOADGATE_LISTENER_FAILED", `A "${name}" listener failed.`, error),
+        (error) =>
+          this.#warnings.once(
+            "LOADGATE_LISTENER_FAILED",
+            `A "${name}" listener failed. Catch its errors.`,
+            error,
+          ),
       );
     }
   }

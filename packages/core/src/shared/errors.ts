@@ -41,17 +41,20 @@ export function describeValue(value: unknown): string {
 /** Makes the error for a bad value. Checks take one, so that they can report an option or an argument. */
 export type Complaint = (name: string, expected: string, received: unknown) => LoadgateError;
 
+function mustBe(expected: string, received: unknown): string {
+  // Nobody else will await it, and its rejection would end the process.
+  if (received instanceof Promise) received.catch(() => {});
+  // Values from the environment are text, which is easy to miss in a message.
+  const isText =
+    typeof received === "string" && /^([\d.]+|true|false)$/.test(received) && /number|true/.test(expected);
+  return `must be ${expected}; received ${describeValue(received)}.${isText ? " That is text: convert it first." : ""}`;
+}
+
 export const invalidOption: Complaint = (name, expected, received) =>
-  new LoadgateError(
-    "LOADGATE_INVALID_OPTION",
-    `Option "${name}" must be ${expected}; received ${describeValue(received)}.`,
-  );
+  new LoadgateError("LOADGATE_INVALID_OPTION", `Option "${name}" ${mustBe(expected, received)}`);
 
 export const invalidArgument: Complaint = (name, expected, received) =>
-  new LoadgateError(
-    "LOADGATE_INVALID_ARGUMENT",
-    `${name} must be ${expected}; received ${describeValue(received)}.`,
-  );
+  new LoadgateError("LOADGATE_INVALID_ARGUMENT", `${name} ${mustBe(expected, received)}`);
 
 export function conflictingOptions(first: string, second: string, remedy: string): LoadgateError {
   return new LoadgateError(

@@ -23,6 +23,6 @@ export function isOwnKey(tenant: string): boolean {
 /** The key that a store files the tenant under, or `undefined` when the tenant is over 16 KiB. */
 export function toKey(tenant: string): string | undefined {
   if (isOwnKey(tenant)) return tenant;
-  if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string", tenant);
+  if (typeof tenant !== "string") throw invalidArgument("The tenant", "a string, as from String(id)", tenant);
   return isTooLong(tenant) ? undefined : `#${digest(tenant)}`;
 }

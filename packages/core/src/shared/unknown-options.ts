@@ -1,27 +1,7 @@
+import { PEER_OPTIONS } from "#core-host";
 import { checkObject } from "./checks.js";
 import { describeValue, LoadgateError } from "./errors.js";
-
-/** For each of our options, what other limiters call it. */
-const FOREIGN_NAMES: Readonly<Record<string, readonly string[]>> = {
-  maxLoad: ["max", "limit", "points", "maxRequests", "rate"],
-  window: ["windowMs", "ttl", "duration", "timeWindow", "interval"],
-  key: ["keyGenerator", "getTracker", "generateKey", "id"],
-  load: ["cost", "weight"],
-  limits: ["throttlers"],
-  name: ["keyPrefix", "nameSpace", "identifier"],
-  store: ["storage", "storeClient", "redis", "db"],
-  onStoreError: ["passOnStoreError", "skipOnError", "insuranceLimiter"],
-  maxTenants: ["cache"],
-  penalties: ["blockDuration", "ban"],
-  skip: ["skipIf"],
-  allow: ["allowList", "whitelist"],
-  deny: ["denyList", "blacklist"],
-  refundWhen: ["skipFailedRequests", "skipSuccessfulRequests", "requestWasSuccessful"],
-  headers: ["standardHeaders", "legacyHeaders", "addHeaders", "enableDraftSpec", "setHeaders"],
-  status: ["statusCode"],
-  message: ["errorMessage"],
-  onRefused: ["handler", "errorResponseBuilder", "onExceeded", "onLimitReached"],
-};
+import type { PeerOption } from "./host/edge-peer-options.js";
 
 function editDistance(from: string, to: string): number {
   let above = Array.from({ length: to.length + 1 }, (_, column) => column);
@@ -36,26 +16,31 @@ function editDistance(from: string, to: string): number {
   return above[to.length];
 }
 
-function nearestName(unknown: string, known: readonly string[]): string | undefined {
-  let nearest: string | undefined;
-  let least = Math.min(4, Math.max(2, Math.floor(unknown.length / 3) + 1)) + (unknown.length > 4 ? 0.5 : 0);
-  for (const name of known) {
-    for (const spelling of [name, ...(FOREIGN_NAMES[name] ?? [])]) {
-      const distance = editDistance(unknown.slice(0, 64).toLowerCase(), spelling.toLowerCase());
-      if (distance < least) [nearest, least] = [name, distance];
+/** Our own names go first, so that they win a tie. */
+function adviceFor(unknown: string, known: readonly string[]): string {
+  let advice = `The options here are ${known.join(", ")}.`;
+  let least = 5;
+  const own = known.map((name): PeerOption => [name, name]);
+  for (const [ours, theirs, fix = `Did you mean "${ours}"?`] of [...own, ...PEER_OPTIONS]) {
+    for (const name of known.includes(ours) ? theirs.split(" ") : []) {
+      const distance = editDistance(unknown.slice(0, 64).toLowerCase(), name.toLowerCase());
+      // Beyond two letters in five it is another word and no slip. A guess by way of a peer's name must be closer.
+      if (
+        distance < least &&
+        distance <= (name === ours ? 0.4 : 0.25) * Math.max(unknown.length, name.length)
+      )
+        [advice, least] = [fix, distance];
     }
   }
-  return nearest;
+  return advice;
 }
 
 export function rejectUnknownOptions(options: object, known: readonly string[], prefix = ""): void {
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown === undefined) return;
-  const nearest = nearestName(unknown, known);
-  const advice = nearest ? `Did you mean "${nearest}"?` : `The options here are ${known.join(", ")}.`;
   throw new LoadgateError(
     "LOADGATE_UNKNOWN_OPTION",
-    `Unknown option ${describeValue(prefix + unknown)}. ${advice}`,
+    `Unknown option ${describeValue(prefix + unknown)}. ${adviceFor(unknown, known)}`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { invalidOption } from "./errors.js";
+import { invalidArgument, invalidOption } from "./errors.js";
 import { runDetached } from "./maybe-promise.js";
 
 export type WarningCode =
@@ -27,7 +27,19 @@ export type WarningCode =
   | "LOADGATE_UNTRUSTED_PROXY"
   | "LOADGATE_PROXY_ALLOWED"
   | "LOADGATE_TRUSTS_EVERY_HOP"
-  | "LOADGATE_NO_ADDRESS";
+  | "LOADGATE_NO_ADDRESS"
+  | "LOADGATE_MADE_PER_REQUEST"
+  | "LOADGATE_ADDRESS_AS_KEY"
+  | "LOADGATE_KEY_TOO_EARLY"
+  | "LOADGATE_KEY_NOT_INHERITED"
+  | "LOADGATE_RAW_TENANT"
+  | "LOADGATE_NO_UNIT"
+  | "LOADGATE_UNDEFINED_OPTION"
+  | "LOADGATE_VOID_BUDGET"
+  | "LOADGATE_NEVER_FITS"
+  | "LOADGATE_CLUSTER_WITHOUT_STORE"
+  | "LOADGATE_CAP_CALLBACK"
+  | "LOADGATE_NOT_CALLED";
 
 /** Where warnings go. pino, Fastify's `app.log` and `console` all fit. */
 export interface Logger {
@@ -38,6 +50,32 @@ export function checkLogger(logger: Logger | undefined, name = "logger"): Logger
   if (logger === undefined || typeof logger?.warn === "function") return logger;
   throw invalidOption(name, 'an object with a "warn" method, such as pino() or console', logger);
 }
+
+/** A list for each call of `silenceWarnings` that is in force. */
+const silenced = new Set<readonly string[]>();
+
+/**
+ * Turns warnings off by their codes, in the whole process. Call it before the limits are made. It gives a function
+ * that turns them on again.
+ *
+ * @example
+ * silenceWarnings("LOADGATE_CLUSTER_WITHOUT_STORE");
+ */
+export function silenceWarnings(...codes: WarningCode[]): () => void {
+  for (const code of codes)
+    if (typeof code !== "string" || !code.startsWith("LOADGATE_"))
+      throw invalidArgument("Each code", 'that of a warning, such as "LOADGATE_NO_UNIT"', code);
+  silenced.add(codes);
+  return () => void silenced.delete(codes);
+}
+
+function isSilenced(code: WarningCode): boolean {
+  return [...silenced].flat().includes(code);
+}
+
+const MOST_REMEMBERED = 1000;
+/** The messages about the set-up that each log has had, since many limits may share one mistake. */
+const heard = new WeakMap<object, Set<string>>();
 
 /** Logs each kind of warning once, since its cause usually repeats on every request. */
 export class Warnings {
@@ -55,11 +93,21 @@ export class Warnings {
   once(code: WarningCode, message: string, ...cause: unknown[]): void {
     if (this.#said.has(code)) return;
     this.#said.add(code);
+    if (cause.length === 0 && !isSilenced(code)) {
+      const log = this.logger ?? console.warn;
+      const messages = heard.get(log) ?? new Set();
+      if (messages.has(message)) return;
+      if (messages.size < MOST_REMEMBERED) heard.set(log, messages.add(message));
+    }
     this.say(code, message, ...cause);
   }
 
   /** For a caller that bounds the rate itself. */
-  say(code: WarningCode, message: string, ...cause: unknown[]): void {
+  say(code: WarningCode, text: string, ...cause: unknown[]): void {
+    if (isSilenced(code)) return;
+    // The package ships this page. A warning that is handed on from another has the link already.
+    const link = ` See @loadgate/core/docs/errors.md#${code.toLowerCase()}`;
+    const message = text.replace(link, "") + link;
     const { logger = console } = this;
     const print = (): void => console.warn(`[${code}] ${message}`, ...cause);
     if (logger === console) print();

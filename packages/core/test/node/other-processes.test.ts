@@ -58,7 +58,7 @@ test("a process that ended before its first sample is no error", async () => {
 test("a list function that fails warns once, and sampling goes on", async () => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
   let calls = 0;
-  const signal = pidMemorySignal(() => (++calls < 3 ? [-1] : [process.pid]), { interval: 1 });
+  const signal = pidMemorySignal(() => (++calls < 3 ? [-1] : [process.pid]), { interval: "1ms" });
   await expect.poll(signal, PATIENCE).toBeGreaterThan(0);
   expect(warn).toHaveBeenCalledExactlyOnceWith(
     expect.stringContaining("LOADGATE_SIGNAL_FAILED"),

@@ -101,7 +101,7 @@ describe.each<Health>(["rejects", "throws"])("when the store %s", (health) => {
     const limiter = open("well");
     const decision = await limiter.submit("a", 3);
     store.health = health;
-    for (const call of [limiter.stats("a"), limiter.block("a", 1), limiter.reset("a")]) {
+    for (const call of [limiter.stats("a"), limiter.block("a", "1ms"), limiter.reset("a")]) {
       await expect(call).rejects.toMatchObject({ code: "LOADGATE_STORE_UNAVAILABLE", cause: store.error });
     }
     await limiter.settle(decision, 0);

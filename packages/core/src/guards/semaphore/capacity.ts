@@ -66,7 +66,7 @@ export class Capacity {
     this.#warnings ??= new Warnings(this.#logger);
     this.#warnings.once(
       "LOADGATE_LAW_FAILED",
-      "A concurrency law failed; its last limit stays in force.",
+      "A concurrency law failed; its last limit stays in force. Have it return a number.",
       error,
     );
   }

@@ -1,5 +1,4 @@
 import { type Queued, WaitQueue } from "../wait-queue.js";
-import { UNITS_PER_WEIGHT } from "./semaphore-options.js";
 import type { SlotDecision } from "./slot.js";
 
 export interface Waiter extends Queued {
@@ -37,18 +36,6 @@ export class Lane {
   /** The waiter to evict first. */
   get weakest(): Waiter | undefined {
     return this.#eviction.last?.waiter;
-  }
-
-  /** The slots reserved for this partition: at least one if it has a share, however small the limit. */
-  guarantee(limit: number): number {
-    if (this.share === 0 || limit === 0) return 0;
-    // The nudge keeps 0.29 × 100 from rounding down to 28.
-    return Math.max(1, Math.floor(this.share * limit + 1e-9));
-  }
-
-  /** Whether this much more would still be within the partition's guarantee. */
-  isOwed(units: number, limit: number): boolean {
-    return this.heldUnits + units <= this.guarantee(limit) * UNITS_PER_WEIGHT;
   }
 
   firstWithin(units: number): Waiter | undefined {

@@ -1,8 +1,17 @@
 import { goesBefore } from "../wait-queue.js";
 import { Lane, type Waiter } from "./lane.js";
+import type { OneLane } from "./one-lane.js";
+import { UNITS_PER_WEIGHT } from "./semaphore-options.js";
+
+/** The slots reserved for a partition: at least one if it has a share, however small the limit. */
+export function guaranteeOf({ share }: Lane, limit: number): number {
+  if (share === 0 || limit === 0) return 0;
+  // The nudge keeps 0.29 × 100 from rounding down to 28.
+  return Math.max(1, Math.floor(share * limit + 1e-9));
+}
 
 /** Chooses among partitions: whom to serve next, and whom to evict. */
-export class Lanes {
+export class Lanes implements OneLane {
   readonly named = new Map<string, Lane>();
   /** For work in no partition. It has no guarantee, and only borrows. */
   readonly unnamed: Lane = new Lane(0);
@@ -20,7 +29,7 @@ export class Lanes {
     for (const lane of this.#all) {
       const waiter = lane.firstWithin(heaviestUnits);
       if (waiter === undefined) continue;
-      const isOwed = lane.isOwed(waiter.units, limit);
+      const isOwed = lane.heldUnits + waiter.units <= guaranteeOf(lane, limit) * UNITS_PER_WEIGHT;
       if (best === undefined || (isOwed === isBestOwed ? goesBefore(waiter, best) : isOwed)) {
         best = waiter;
         isBestOwed = isOwed;

@@ -12,7 +12,7 @@ import {
 import { NORMAL } from "../priority.js";
 import { Capacity } from "./capacity.js";
 import type { Lane, Waiter } from "./lane.js";
-import { Lanes } from "./lanes.js";
+import { OneLane } from "./one-lane.js";
 import { type CapSettings, DEFAULT_MAX_QUEUE, UNITS_PER_WEIGHT } from "./semaphore-options.js";
 import type { SemaphoreStats } from "./semaphore-types.js";
 import { type ReleaseSlot, type SlotDecision, toPendingPermit } from "./slot.js";
@@ -33,7 +33,7 @@ export interface WaitRequest {
  */
 export class LocalCap implements Guard {
   readonly kind = "cap";
-  readonly lanes: Lanes;
+  readonly #lanes: OneLane;
   isClosed = false;
   readonly #settings: CapSettings;
   readonly #clock: Clock;
@@ -44,11 +44,11 @@ export class LocalCap implements Guard {
   /** The latest reading of the clock. */
   #time = -Infinity;
 
-  constructor(settings: CapSettings) {
+  constructor(settings: CapSettings, lanes: OneLane = new OneLane()) {
     this.#settings = settings;
     this.#clock = readClock(settings.now);
     this.#capacity = new Capacity(settings);
-    this.lanes = new Lanes(settings.shares);
+    this.#lanes = lanes;
   }
 
   /** Nothing is in flight and nobody waits. */
@@ -62,7 +62,7 @@ export class LocalCap implements Guard {
   ): GrantedPermit | GuardRefusal | PendingPermit {
     if (this.isClosed) return refusal("closed");
     if (!this.canEverFit(UNITS_PER_WEIGHT)) return refusal(reasonWhenFull);
-    const lane = (partition as Lane | undefined) ?? this.lanes.unnamed;
+    const lane = (partition as Lane | undefined) ?? this.#lanes.unnamed;
     const release = this.take(lane, UNITS_PER_WEIGHT);
     if (release) return { accepted: true, release };
     if (waitMs === 0) return refusal(reasonWhenFull);
@@ -108,7 +108,7 @@ export class LocalCap implements Guard {
     // The newcomer may outrank the waiter that blocks the queue, and be light enough to fit.
     this.#serve();
     if (timeoutMs === 0) this.#refuse(waiter, "timeout");
-    const victim = this.#queued > maxQueue ? this.lanes.victim(maxQueue) : undefined;
+    const victim = this.#queued > maxQueue ? this.#lanes.victim(maxQueue) : undefined;
     if (victim) this.#refuse(victim, victim === waiter ? "queue-full" : "evicted");
     if (waiter.isQueued) this.#arm(waiter, timeoutMs);
     return waiter;
@@ -133,7 +133,7 @@ export class LocalCap implements Guard {
 
   close(): void {
     this.isClosed = true;
-    for (const waiter of this.lanes.waiters()) {
+    for (const waiter of this.#lanes.waiters()) {
       this.#dequeue(waiter);
       waiter.decide("closed");
     }
@@ -163,7 +163,7 @@ export class LocalCap implements Guard {
     const limitUnits = limit * UNITS_PER_WEIGHT;
     while (this.#queued > 0 && limit > 0) {
       // A waiter heavier than a fixed limit can run only after `resize`, and must not block the rest.
-      const waiter = this.lanes.next(limit, law ? Infinity : limitUnits);
+      const waiter = this.#lanes.next(limit, law ? Infinity : limitUnits);
       if (waiter === undefined) break;
       // Abort listeners run one at a time, so the first must not free a slot for a waiter on the same signal.
       if (waiter.signal?.aborted) {

@@ -92,7 +92,10 @@ export function readSemaphoreOptions(options: SemaphoreOptions): CapSettings {
     max,
     order,
     maxQueue: checkMaxQueue("maxQueue", maxQueue),
-    ageingMs: ageing === undefined ? undefined : toMilliseconds("ageing", ageing, { minMs: 1 }),
+    ageingMs:
+      ageing === undefined
+        ? undefined
+        : toMilliseconds("ageing", ageing, { minMs: 1, logger: options.logger }),
     shares: partitions === undefined ? undefined : readShares(partitions),
     logger: checkLogger(options.logger),
     now: checkOptionalFunction("now", now) && checkedClock(now as Clock),

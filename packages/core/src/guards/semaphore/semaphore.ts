@@ -7,6 +7,7 @@ import type { Applicant, GrantedPermit, Guard, GuardRefusal, PendingPermit } fro
 import { outcomeOfError, type Permit } from "../permit.js";
 import { RefusedError } from "../refused-error.js";
 import type { Lane } from "./lane.js";
+import { guaranteeOf, Lanes } from "./lanes.js";
 import { LocalCap } from "./local-cap.js";
 import {
   ACQUIRE_OPTIONS,
@@ -32,12 +33,14 @@ import type { SlotDecision } from "./slot.js";
 /** The public API of a cap. It is a class of its own so that an app with only `limit()` does not bundle it. */
 export class QueueingSemaphore implements Semaphore, Guard {
   readonly #cap: LocalCap;
+  readonly #lanes: Lanes;
   /** A numeric `deadline` is on the user's clock if there is one, and otherwise in epoch milliseconds. */
   readonly #deadlineClock: Clock;
 
   constructor(options: SemaphoreOptions) {
     const settings = readSemaphoreOptions(options);
-    this.#cap = new LocalCap(settings);
+    this.#lanes = new Lanes(settings.shares);
+    this.#cap = new LocalCap(settings, this.#lanes);
     this.#deadlineClock = (): number => (settings.now ? this.#cap.now() : Date.now());
   }
 
@@ -111,9 +114,13 @@ export class QueueingSemaphore implements Semaphore, Guard {
 
   stats(): SemaphoreStats {
     const { limit, inFlight, queued } = this.#cap.stats();
-    const partitions = [...this.#cap.lanes.named].map(([name, lane]): [string, PartitionStats] => [
+    const partitions = [...this.#lanes.named].map(([name, lane]): [string, PartitionStats] => [
       name,
-      { guaranteed: lane.guarantee(limit), inFlight: lane.heldUnits / UNITS_PER_WEIGHT, queued: lane.size },
+      {
+        guaranteed: guaranteeOf(lane, limit),
+        inFlight: lane.heldUnits / UNITS_PER_WEIGHT,
+        queued: lane.size,
+      },
     ]);
     return { limit, inFlight, queued, partitions: Object.fromEntries(partitions) };
   }
@@ -123,7 +130,7 @@ export class QueueingSemaphore implements Semaphore, Guard {
   }
 
   laneOf(partition: unknown, name = "partition", invalid = invalidOption): Lane {
-    const { named, unnamed } = this.#cap.lanes;
+    const { named, unnamed } = this.#lanes;
     const lane = partition === undefined ? unnamed : named.get(partition as string);
     if (lane) return lane;
     const names = [...named.keys()].map((known) => `"${known}"`).join(", ");

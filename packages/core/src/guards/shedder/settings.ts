@@ -35,7 +35,7 @@ function checkSignals(path: string, signals: ShedderSettings["signals"]): Shedde
 export function readShedderOptions(options: ShedderOptions, prefix: string): ShedderSettings {
   rejectUnknownOptions(checkObject("options", options), OPTIONS, prefix);
   const { maxWait = 200, maxQueue = 10_000, signals = {}, eventLoop = findEventLoopSignal() } = options;
-  const maxWaitMs = toMilliseconds(`${prefix}maxWait`, maxWait, { minMs: 1 });
+  const maxWaitMs = toMilliseconds(`${prefix}maxWait`, maxWait, { minMs: 1, logger: options.logger });
   if (maxWaitMs > LONGEST_WAIT_MS) throw invalidOption(`${prefix}maxWait`, "at most an hour", maxWait);
   return {
     maxWaitMs,

@@ -53,7 +53,12 @@ export class Emergency {
       await compact();
     } catch (error) {
       if (this.#events.listeners.compactionFailed) this.#events.emit("compactionFailed", { error });
-      else this.#warnings.once("LOADGATE_COMPACTION_FAILED", 'A throttle\'s "compact" failed.', error);
+      else
+        this.#warnings.once(
+          "LOADGATE_COMPACTION_FAILED",
+          'A throttle\'s "compact" failed. Catch its errors.',
+          error,
+        );
     }
     this.#isCompacting = false;
     this.#compactedAt = this.#now();

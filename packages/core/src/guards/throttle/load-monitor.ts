@@ -56,8 +56,12 @@ class LatencyAndPool implements LoadMonitor {
   constructor(options: LoadMonitorOptions) {
     checkOptions(options, ["targetLatency", "pool", "smoothing", "logger", "now"]);
     const { targetLatency, pool, smoothing = 5000, now } = options;
-    this.#targetMs = toMilliseconds("targetLatency", targetLatency, { minMs: 1 });
-    this.#smoothingMs = toMilliseconds("smoothing", smoothing, { minMs: 1 });
+    this.#targetMs = toMilliseconds("targetLatency", targetLatency, {
+      minMs: 1,
+      doubtBelowMs: 0,
+      logger: options.logger,
+    });
+    this.#smoothingMs = toMilliseconds("smoothing", smoothing, { minMs: 1, logger: options.logger });
     if (pool !== undefined && typeof pool !== "function") checkInteger("pool", pool, 1, 1_000_000);
     this.#warnings = new Warnings(options.logger);
     this.#pool = pool ?? Infinity;

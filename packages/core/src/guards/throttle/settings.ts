@@ -51,7 +51,7 @@ function readTuning(path: string, before: Tuning, given: ThrottleTuning | undefi
     proportional: checkNumber(`${path}.proportional`, proportional, 0, LARGEST_GAIN),
     integral: checkNumber(`${path}.integral`, integral, 0, LARGEST_GAIN),
     derivative: checkNumber(`${path}.derivative`, derivative, 0, LARGEST_GAIN),
-    maxDelay: toMilliseconds(`${path}.maxDelay`, maxDelay),
+    maxDelay: toMilliseconds(`${path}.maxDelay`, maxDelay, { doubtBelowMs: 0 }),
   };
 }
 
@@ -68,7 +68,8 @@ function readEmergency(
   given: ThrottleUpdate["emergency"],
 ): Settings["emergency"] {
   const { start, end, maxDelay: delay } = overlay("emergency", before, given);
-  const maxDelay = delay === undefined ? undefined : toMilliseconds("emergency.maxDelay", delay);
+  const maxDelay =
+    delay === undefined ? undefined : toMilliseconds("emergency.maxDelay", delay, { doubtBelowMs: 0 });
   checkNumber("emergency.start", start, 0, Infinity);
   if (checkNumber("emergency.end", end, 0, Infinity) < start) return { start, end, maxDelay };
   throw invalidOption("emergency.end", `below "emergency.start", which is ${start}`, end);

@@ -3,7 +3,7 @@ import { CoreLimiter } from "../../limiter/limiter.js";
 import { isLoad, LOAD_EXPECTED } from "../../limiter/loads.js";
 import type { Plan } from "../../limiter/types.js";
 import { checkBoolean, checkInteger, checkOptionalFunction } from "../../shared/checks.js";
-import { toMilliseconds } from "../../shared/duration.js";
+import { LEAST_WAIT_MS, toMilliseconds } from "../../shared/duration.js";
 import { type Complaint, invalidArgument, invalidOption } from "../../shared/errors.js";
 import { andThen } from "../../shared/maybe-promise.js";
 import type { Warnings } from "../../shared/warnings.js";
@@ -215,7 +215,7 @@ export function compileBudgetStep(
     load,
     plan,
     planFor,
-    waitMs: toMilliseconds("wait", wait),
+    waitMs: toMilliseconds("wait", wait, { doubtBelowMs: LEAST_WAIT_MS, logger: warnings.logger }),
     styles: compileStyles(headers),
     callbacks: [skip, tenantCallback, limiter, load, plan].filter((reader) => typeof reader === "function"),
     position,

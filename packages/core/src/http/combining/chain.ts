@@ -58,6 +58,8 @@ export class Chain {
   readonly steps: Steps;
   /** What is due once the request has come to the last of them. */
   readonly all: DueSteps;
+  /** Whether its budgets have been looked over for mistakes, which its first request does. */
+  isChecked = false;
   readonly #due: DueSteps[] = [];
   readonly #longer = new WeakMap<OwnOptions, Map<string | undefined, Chain>>();
   #inner: Chain | undefined;

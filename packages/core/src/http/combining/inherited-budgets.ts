@@ -26,7 +26,7 @@ export function checkInheriting(options: AnyOptions, kind: string): void {
       throw conflictingOptions("resize", "a budget of its own", "Give each in a limit of its own.");
     for (const [name, size] of Object.entries(checkObject("resize", options.resize)))
       if (size !== false && size !== Infinity && !isLoad(size))
-        throw invalidOption(`resize.${name}`, "a maxLoad, or false", size);
+        throw invalidOption(`resize.${name}`, "a number, or false", size);
   }
   if (kind !== "inherits" || options.limiter !== undefined) return;
   try {

@@ -19,7 +19,8 @@ export function withLawOptions<Request, Response>(
   options: HttpOptions<Request, Response>,
 ): HttpOptions<Request, Response> {
   const laws = lawsIn(options);
-  const wait = options.wait ?? laws.find((law) => law.maxWaitMs !== undefined)?.maxWaitMs;
+  const maxWaitMs = laws.find((law) => law.maxWaitMs !== undefined)?.maxWaitMs;
+  const wait = options.wait ?? (maxWaitMs && `${maxWaitMs}ms`);
   const parallelism = laws.find((law) => law.parallelism)?.parallelism;
   const concurrency = parallelism && { limit: semaphoreOfLaw(parallelism, options.logger), wait };
   return { ...withoutUndefined({ wait, concurrency }), ...options };

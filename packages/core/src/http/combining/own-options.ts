@@ -9,6 +9,7 @@ import { isPromise } from "../../shared/maybe-promise.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
 import { type Logger, Warnings } from "../../shared/warnings.js";
 import type { AnyOptions, Reader } from "../incoming.js";
+import { warnOfMissingSizes } from "../mistakes/missing-sizes.js";
 import { type OpenGuard, openGuards } from "../open-guards.js";
 import type { RouteRegistration } from "../types.js";
 import { checkWatcher, type Watcher } from "../watcher.js";
@@ -24,15 +25,27 @@ import { checkInheriting, DEFAULT_LIMIT, InheritedBudgets } from "./inherited-bu
 import { withLawOptions } from "./law-options.js";
 import { BUDGET_OPTIONS, givesAny, OPTIONS, pickOptions, SWITCH_OPTIONS } from "./option-names.js";
 
-export function readOptions(options: AnyOptions, adapterOptions: readonly string[] = []): AnyOptions {
+export function readOptions(
+  options: AnyOptions,
+  adapterOptions: readonly string[] = [],
+  logger?: Logger,
+): AnyOptions {
   // Each of these would pass for empty options, or fail with a puzzling message.
   if (options instanceof CoreLimiter)
     throw invalidOption("options", "an object such as { limiter }, not the limiter itself", options);
   if (Array.isArray(options))
     throw invalidOption("options", 'an object (several limits go in its "limits")', options);
   if (isPromise(options)) throw invalidOption("options", "an object", options);
-  const given = withoutUndefined(checkObject("options", options));
+  // The framework has called `limit` itself, with a request or a context.
+  if ("req" in checkObject("options", options) || ("method" in options && "headers" in options))
+    throw invalidOption(
+      "options",
+      "settings, not a request: write app.use(limit()), not app.use(limit)",
+      options,
+    );
+  const given = withoutUndefined(options);
   rejectUnknownOptions(given, [...OPTIONS, ...adapterOptions]);
+  warnOfMissingSizes(options, options.logger ?? logger);
   return given;
 }
 

@@ -28,7 +28,7 @@ const LENIENT_OPTIONS = [
 
 function openEntry(parent: OwnOptions, place: string, given: AnyOptions | false): OwnOptions {
   try {
-    const options = given !== false && readOptions(given);
+    const options = given !== false && readOptions(given, [], parent.logger);
     if (options !== false && options.routes)
       throw invalidOption("routes", "absent inside another", options.routes);
     return new OwnOptions(options, parent, { place });

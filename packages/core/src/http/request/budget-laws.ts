@@ -17,7 +17,7 @@ function sample(state: RequestState, { status, aborted }: Ending): void {
     try {
       law.observe?.({ tenant, latencyMs, failed: aborted || status >= 400 });
     } catch (error) {
-      step.warnings.once("LOADGATE_LAW_FAILED", "A law failed to take a sample.", error);
+      step.warnings.once("LOADGATE_LAW_FAILED", "A law failed to take a sample. Catch its errors.", error);
     }
   }
 }

@@ -43,8 +43,10 @@ class Meter implements OpenMeter {
     const { request, response, charges } = this.#state;
     const charge = charges[this.#index];
     if (!isCharged(charge)) return;
-    const resets = this.#attempt("LOADGATE_REFUND_FAILED", '"resetWhen" failed, so the charge stands.', () =>
-      charge.afterwards.resetWhen?.(ending, request, response),
+    const resets = this.#attempt(
+      "LOADGATE_REFUND_FAILED",
+      '"resetWhen" failed, so the charge stands. Catch its errors.',
+      () => charge.afterwards.resetWhen?.(ending, request, response),
     );
     return andThen(resets, (isReset) => {
       if (!isReset) return;
@@ -66,7 +68,7 @@ class Meter implements OpenMeter {
       });
     const refunds = this.#attempt(
       "LOADGATE_REFUND_FAILED",
-      '"refundWhen" failed, so the charge stands.',
+      '"refundWhen" failed, so the charge stands. Catch its errors.',
       () => refundWhen?.(ending, request, response),
     );
     return andThen(refunds, (isRefunded) => {
@@ -77,7 +79,7 @@ class Meter implements OpenMeter {
       }
       const load = this.#attempt(
         "LOADGATE_SETTLE_FAILED",
-        '"actualLoad" failed, so it is left out.',
+        '"actualLoad" failed, so it is left out. Have it return a number.',
         measure,
       );
       return andThen(load, (measured) => this.#finish(measured));
@@ -102,8 +104,10 @@ class Meter implements OpenMeter {
     const total = this.total ?? 0;
     if (!isCharged(charge) || this.#posted === total) return;
     this.#posted = total;
-    const settled = this.#attempt("LOADGATE_SETTLE_FAILED", "A charge could not be settled.", () =>
-      charge.limiter.amend(charge.decision, toLoad(total)),
+    const settled = this.#attempt(
+      "LOADGATE_SETTLE_FAILED",
+      "A charge could not be settled. Check the store.",
+      () => charge.limiter.amend(charge.decision, toLoad(total)),
     );
     if (isPromise(settled)) this.#posting = Promise.resolve(settled).then(() => this.#post());
     return this.#posting;

@@ -180,7 +180,7 @@ export function fail(state: RequestState, step: BudgetStep, error: unknown): voi
   else
     step.warnings.once(
       "LOADGATE_CALLBACK_FAILED",
-      "A callback failed in a dry run, which lets the request pass.",
+      "A callback failed in a dry run, which lets the request pass. Catch its errors.",
       error,
     );
 }

@@ -44,7 +44,7 @@ function payFrom(state: RequestState, first: number, steps: readonly BudgetStep[
       if (!state.failure)
         steps[0].warnings.once(
           "LOADGATE_SETTLE_FAILED",
-          "A request that never reached its route could not be settled.",
+          "A request that never reached its route could not be settled. Check the store.",
           error,
         );
     };

@@ -2,6 +2,7 @@ import { checkInteger } from "../../shared/checks.js";
 import { invalidOption } from "../../shared/errors.js";
 import type { Warnings } from "../../shared/warnings.js";
 import type { AnyOptions, Incoming } from "../incoming.js";
+import { inspectionSchedule } from "../mistakes/inspection-schedule.js";
 import { normalizeAddress } from "./address.js";
 import { AddressRanges } from "./address-ranges.js";
 import { lastForwarded } from "./forwarded.js";
@@ -30,9 +31,6 @@ const FORWARDED = "forwarded";
 const PROXY_HEADERS = [FORWARDED_FOR, "x-real-ip", FORWARDED];
 const LOOPBACK = /^127\.|^::1$/;
 const MOST_HOPS = 32;
-// A forgotten proxy shows in every request, so after the first ones it is enough to look now and then.
-const ALWAYS_INSPECTED = 1000;
-const INSPECTED_EVERY = 61;
 const NAMED_RANGES = new Map([
   ["loopback", ["127.0.0.0/8", "::1"]],
   ["linklocal", ["169.254.0.0/16", "fe80::/10"]],
@@ -121,7 +119,7 @@ export function compileAddressReader(
     ? askFramework(warnings)
     : followProxies(name, compileTrust(trustProxy === undefined ? 1 : trustProxy));
   const hasNoProxy = trustProxy === 0 || trustProxy === false;
-  let direct = 0;
+  const isDue = inspectionSchedule();
   return (incoming, allow) => {
     const peer = normalizeAddress(incoming.peer);
     const address = findClient(incoming, peer, allow !== undefined);
@@ -135,10 +133,7 @@ export function compileAddressReader(
         const effect = `"allow" exempts ${peer}. If that is a proxy, none of its clients is limited.`;
         warnings.once("LOADGATE_PROXY_ALLOWED", `${effect} ${fixFor(header ?? name)}`);
       }
-    } else if (
-      (++direct < ALWAYS_INSPECTED || direct % INSPECTED_EVERY === 0) &&
-      !warnings.hasSaid("LOADGATE_UNTRUSTED_PROXY")
-    ) {
+    } else if (isDue() && !warnings.hasSaid("LOADGATE_UNTRUSTED_PROXY")) {
       const header = unreadHeader(incoming, peer);
       if (header) {
         const effect = `"${header}" arrived but named no trusted client, so a proxy's clients share one budget.`;

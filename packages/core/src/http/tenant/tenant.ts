@@ -6,6 +6,7 @@ import { isTooLong, LARGEST_TENANT_BYTES } from "../../shared/tenant-key.js";
 import { rejectUnknownOptions } from "../../shared/unknown-options.js";
 import type { Warnings } from "../../shared/warnings.js";
 import { type AnyOptions, type Incoming, type Reader, routeOf } from "../incoming.js";
+import { warnOfAddressAsKey, watchKey } from "../mistakes/keys.js";
 import { canonicalPath } from "../routes/paths.js";
 import type { KeyPart } from "../types.js";
 import { tenantOfAddress } from "./address.js";
@@ -99,15 +100,24 @@ export function compileTenantReader(
     if (part === "method")
       return ({ adapter, request }) => (adapter.method(request) === "HEAD" ? "GET" : adapter.method(request));
     if (part === "global") return () => "global";
-    if (typeof part === "function")
+    if (typeof part === "function") {
+      const watch = watchKey(`${part}`, ipv6Subnet, warnings);
       return (incoming) =>
-        andThen(part(incoming.request, incoming.response), (value) => byValue(value, incoming));
+        andThen(part(incoming.request, incoming.response), (value) => {
+          const tenant = byValue(value, incoming);
+          watch(value, incoming);
+          return tenant;
+        });
+    }
     if (typeof part !== "object" || part === null || Array.isArray(part))
       throw invalidOption("key", KEY_EXPECTED, part);
     rejectUnknownOptions(part, ["header"], "key.");
     const name = checkHeaderName("key.header", part.header);
+    if (/forwarded|-ip$/.test(name)) warnOfAddressAsKey(warnings);
+    const watch = watchKey(name, ipv6Subnet, warnings);
     return (incoming) => {
       const secret = readHeader(incoming, name);
+      watch(secret && true, incoming);
       return secret ? tenantOfSecret(secret) : byValue(undefined, incoming);
     };
   };

@@ -47,7 +47,7 @@ const LONGEST_PLAIN_NAME = 256;
 function readPoint(name: string, point: LatencyPoint, minMs: number, most?: number): [number, number] {
   checkOptions(point, ["latency", "maxLoad"], `${name}.`);
   return [
-    toMilliseconds(`${name}.latency`, point.latency, { minMs }),
+    toMilliseconds(`${name}.latency`, point.latency, { minMs, doubtBelowMs: 0 }),
     checkLoad(`${name}.maxLoad`, point.maxLoad, 0, most),
   ];
 }

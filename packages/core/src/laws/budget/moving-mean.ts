@@ -1,5 +1,5 @@
 import { checkInteger } from "../../shared/checks.js";
-import { type Duration, toMilliseconds } from "../../shared/duration.js";
+import { type Duration, LEAST_SPAN_MS, toMilliseconds } from "../../shared/duration.js";
 import { invalidArgument } from "../../shared/errors.js";
 import type { LatencySample } from "./budget-law.js";
 import { LAW_OPTIONS, type LawOptions } from "./law-parts.js";
@@ -21,7 +21,11 @@ export interface MeanSettings {
 export function readMeanOptions({ meanOver = 10, forgetAfter = "1m" }: MeanOptions): MeanSettings {
   return {
     size: checkInteger("meanOver", meanOver, 1, 1000),
-    lifeMs: toMilliseconds("forgetAfter", forgetAfter, { minMs: 1, allowInfinity: true }),
+    lifeMs: toMilliseconds("forgetAfter", forgetAfter, {
+      minMs: 1,
+      allowInfinity: true,
+      doubtBelowMs: LEAST_SPAN_MS,
+    }),
   };
 }
 

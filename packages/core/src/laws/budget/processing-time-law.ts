@@ -95,7 +95,7 @@ function compileScale(name: string, value: BaseValue, isWhole: boolean): (factor
 export function processingTimeLaw(options: ProcessingTimeLawOptions): ProcessingTimeLaw {
   checkOptions(options, OPTIONS);
   const { maxFactor = 100, damping = 0.5, learningSamples = 0, minWait = 0, maxWait } = options;
-  const estimateMs = toMilliseconds("estimate", options.estimate, { minMs: 1 });
+  const estimateMs = toMilliseconds("estimate", options.estimate, { minMs: 1, doubtBelowMs: 0 });
   const maxLoadAt = compileScale("maxLoad", options.maxLoad, false);
   const [burstAt, parallelismAt] = (["burst", "parallelism"] as const).map((name) =>
     options[name] === undefined ? undefined : compileScale(name, options[name], true),

@@ -78,7 +78,7 @@ export function resourceLaw(options: ResourceLawOptions): ResourceLaw {
   const resources = readResources(options.resources);
   checkLoad("max", max, checkLoad("min", min));
   checkNumber("step", step, 0.001, 0.9);
-  const intervalMs = toMilliseconds("interval", interval, { minMs: 1 });
+  const intervalMs = toMilliseconds("interval", interval, { minMs: 1, logger: options.logger });
   const now = checkedClock(readClock(options.now));
   const changes = createChanges(options.logger);
   const warnings = new Warnings(options.logger);
@@ -95,7 +95,7 @@ export function resourceLaw(options: ResourceLawOptions): ResourceLaw {
     } catch (error) {
       warnings.once(
         "LOADGATE_SIGNAL_FAILED",
-        `The "${name}" signal failed, so the limit will not rise.`,
+        `The "${name}" signal failed, so the limit will not rise. Have it return a number.`,
         error,
       );
       return 1;

@@ -1,5 +1,5 @@
 import { checkInteger, checkNumber, checkOptionalFunction } from "../../shared/checks.js";
-import { type Duration, toMilliseconds } from "../../shared/duration.js";
+import { type Duration, LEAST_WAIT_MS, toMilliseconds } from "../../shared/duration.js";
 import { invalidArgument } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
 import { type Logger, Warnings } from "../../shared/warnings.js";
@@ -106,10 +106,14 @@ class Bbr implements BbrLaw {
     checkOptions(options, OPTIONS);
     const { window = 10_000, buckets = 100, cpuThreshold = 0.8, cpuQuota = 1, coolDown = 1000 } = options;
     checkInteger("buckets", buckets, 10, 1000);
-    this.#windowMs = toMilliseconds("window", window, { minMs: buckets });
+    this.#windowMs = toMilliseconds("window", window, {
+      minMs: buckets,
+      doubtBelowMs: LEAST_WAIT_MS,
+      logger: options.logger,
+    });
     this.#window = new BbrWindow(this.#windowMs, buckets);
     this.#baseline = new BbrBaseline(this.#windowMs);
-    this.#coolDownMs = toMilliseconds("coolDown", coolDown, { minMs: 1 });
+    this.#coolDownMs = toMilliseconds("coolDown", coolDown, { minMs: 1, logger: options.logger });
     this.#warnings = new Warnings(options.logger);
     this.#readCpu = checkOptionalFunction("cpu", options.cpu);
     this.#cpuThreshold = checkNumber("cpuThreshold", cpuThreshold, 0.01, 1);
@@ -207,7 +211,11 @@ class Bbr implements BbrLaw {
       if (!Number.isFinite(reading)) throw invalidArgument('The result of "cpu"', "a finite number", reading);
       cpu = Math.max(0, reading / this.#cpuQuota);
     } catch (error) {
-      this.#warnings.once("LOADGATE_SIGNAL_FAILED", "The CPU signal failed, and counts as 0.", error);
+      this.#warnings.once(
+        "LOADGATE_SIGNAL_FAILED",
+        "The CPU signal failed, and counts as 0. Have it return a number.",
+        error,
+      );
     }
     const elapsedMs = this.#cpuReadAt === undefined ? Infinity : now - this.#cpuReadAt;
     this.#cpu = cpu + (this.#cpu - cpu) * Math.exp(-elapsedMs / CPU_SMOOTHING_MS);

@@ -9,7 +9,11 @@ export function readSignal(name: string, read: Signal, warnings: Warnings): numb
     if (typeof reading === "number" && !Number.isNaN(reading)) return reading;
     throw new TypeError(`It gave ${describeValue(reading)} instead of a number.`);
   } catch (error) {
-    warnings.once("LOADGATE_SIGNAL_FAILED", `The signal "${name}" failed and counts as 0.`, error);
+    warnings.once(
+      "LOADGATE_SIGNAL_FAILED",
+      `The signal "${name}" failed and counts as 0. Have it return a number.`,
+      error,
+    );
     return 0;
   }
 }

@@ -31,7 +31,11 @@ export class OutageLog {
     } else if (!breaker.isOpen || this.#count > MOST_OUTAGES_IN_PERIOD) return;
     this.#count++;
     this.#logged.add(breaker);
-    this.#warnings.say("LOADGATE_STORE_FAILED", `${this.#subject} failed, so "onStoreError" applies.`, error);
+    this.#warnings.say(
+      "LOADGATE_STORE_FAILED",
+      `${this.#subject} failed, so "onStoreError" applies. Check the store and its "timeout".`,
+      error,
+    );
   }
 
   /** `downMs` is given if this success closed the breaker. */

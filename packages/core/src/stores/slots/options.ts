@@ -1,5 +1,5 @@
 import { checkInteger, checkName, checkOptionalFunction } from "../../shared/checks.js";
-import { type Duration, readDuration } from "../../shared/duration.js";
+import { type Duration, LEAST_SPAN_MS, toMilliseconds } from "../../shared/duration.js";
 import { invalidOption } from "../../shared/errors.js";
 import { checkLogger, type Logger } from "../../shared/warnings.js";
 import { readPolicy, type StoreErrorPolicy } from "../fallback/policy.js";
@@ -47,7 +47,11 @@ export interface SlotSettings {
 export function readSlotOptions(options: SlotOptions): SlotSettings {
   const { lease = 10_000, maxQueue = 1000, onError } = options;
   const limit = checkInteger("limit", options.limit, 0, LARGEST_LIMIT);
-  const leaseMs = readDuration("lease", lease);
+  const leaseMs = toMilliseconds("lease", lease, {
+    minMs: 1,
+    doubtBelowMs: LEAST_SPAN_MS,
+    logger: options.logger,
+  });
   if (leaseMs < 100 || leaseMs > 3_600_000)
     throw invalidOption("lease", "a duration from 100 ms to an hour", lease);
   const policy = readPolicy(options.onStoreError);

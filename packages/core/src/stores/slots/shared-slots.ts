@@ -21,7 +21,11 @@ export class SharedSlots implements SlotSource, PoolOwner {
     const { name, onError, logger } = settings;
     const warnings = new Warnings(logger);
     const warn = (failure: unknown): void =>
-      warnings.once("LOADGATE_LISTENER_FAILED", `"onError" of the semaphore "${name}" failed.`, failure);
+      warnings.once(
+        "LOADGATE_LISTENER_FAILED",
+        `"onError" of the semaphore "${name}" failed. Catch its errors.`,
+        failure,
+      );
     const log = new OutageLog(warnings, `${store.kind}, under the semaphore "${name}",`);
     this.link = new Link(store, log, onError && ((error) => runDetached(() => onError(error), warn)));
   }

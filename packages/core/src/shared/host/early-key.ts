@@ -1,0 +1,46 @@
+import type { Warnings } from "../warnings.js";
+
+/** What a key gives in place of a customer that it did not find. */
+const PLACEHOLDER = /^$|undefined|null|anon|guest|unknown/;
+/** Shorter names, such as "id", turn up in the text of any function. */
+const SHORTEST_NAME = 4;
+
+interface Exchange {
+  readonly request: { readonly headers?: object; readonly state?: object; readonly var?: object };
+  readonly response: unknown;
+}
+
+/** The names of what middleware has left on a request, in any of the frameworks' places for that. */
+function namesOn({ request, response }: Exchange): string[] {
+  const locals = (response as { locals?: object } | undefined)?.locals;
+  const all = { ...request.headers, ...request, ...request.state, ...request.var, ...locals };
+  return Object.entries(all).flatMap(([name, value]) => (value ? name : []));
+}
+
+/**
+ * Tells when a key is read ahead of the middleware that it relies on. `source` is the text of its function, or its
+ * header's name. The function is never run again: while it finds nobody, each request looks whether something that
+ * `source` names has since turned up on the request before. Give "" for a result that is only an address.
+ */
+export function watchEarlyKey(
+  source: string,
+  warnings: Warnings,
+): (result: string, exchange: Exchange) => void {
+  const text = source.toLowerCase();
+  let isSettled = false;
+  let last: { readonly exchange: Exchange; readonly names: readonly string[] } | undefined;
+  return (result, exchange) => {
+    // The bare text "undefined" has a warning of its own.
+    isSettled ||= result === "undefined" || !PLACEHOLDER.test(result);
+    const isLate = (name: string): boolean =>
+      name.length >= SHORTEST_NAME && text.includes(name.toLowerCase()) && !last?.names.includes(name);
+    const late = !isSettled && last && namesOn(last.exchange).find(isLate);
+    if (late)
+      warnings.once(
+        "LOADGATE_KEY_TOO_EARLY",
+        `"key" reads "${late}" before it is set, so customers are not told apart. Put the limit after the middleware or guard that sets it. In Fastify, give it hook: "preHandler".`,
+      );
+    isSettled ||= Boolean(late);
+    last = isSettled ? undefined : { exchange, names: namesOn(exchange) };
+  };
+}
