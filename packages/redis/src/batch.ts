@@ -1,6 +1,6 @@
 import { LoadgateError } from "@loadgate/core";
 import { asNarrow, asUnrecordedRefusal, type Deadline } from "@loadgate/core/internal";
-import { EXTENDED, OPERATIONS, type Reply, UNREADABLE } from "./protocol.js";
+import { EXTENDED, NEW_TERMS, OPERATIONS, type Reply, UNREADABLE } from "./protocol.js";
 import type { ScriptLimits } from "./script-limits.js";
 
 /** Text is JSON. */
@@ -27,6 +27,8 @@ export interface Operation {
   /** The operation's time, or `false` for the server's, and what `EXTENDED` adds. */
   readonly lead: Arguments;
   readonly args: Arguments;
+  /** The packed terms of a charge that the script's plain path may take. */
+  readonly terms: string | undefined;
   readonly deadline: Deadline;
   /** Reads the rest of the answer that begins with `head`. */
   read(head: number, reply: Reply): unknown;
@@ -36,30 +38,42 @@ export interface Operation {
 
 export interface Request {
   readonly keys: string[];
-  /** The operations as items of a JSON list, each after a comma. */
-  readonly items: string;
+  /** The number of operations, and the plain charges that they start with. */
+  readonly packed: string;
+  /** All the operations. */
+  readonly json: string;
 }
 
-/** Names each key and each list of limits once, so that a hot tenant is read and written once for the whole batch. */
-export function encodeBatch(receiptKey: string, batch: readonly Operation[]): Request {
+/**
+ * Names each key and each list of limits once, so that a hot tenant is read and written once for the whole batch. The
+ * plain path always writes, so it gets no charges of a call that must not.
+ */
+export function encodeBatch(receiptKey: string, batch: readonly Operation[], mayWrite = true): Request {
   const keys: string[] = [];
-  const places = new Map<ScriptLimits, number>();
-  let items = "";
-  // Where the next operation starts in the script's list, which counts from 1 and has two items before these.
-  let place = 3;
+  const places: number[] = [];
+  let packed = String.fromCharCode(batch.length);
+  let isPlain = mayWrite;
+  let json = "";
+  // Where the next operation starts in the script's list, which counts from 1.
+  let place = 1;
   for (let index = 0; index < batch.length; index++) {
-    const { code, key, tag, limits, lead, args } = batch[index];
-    const given = places.get(limits);
-    if (given === undefined) places.set(limits, place + 2);
+    const { code, key, tag, limits, lead, args, terms } = batch[index];
+    places.push(place);
+    place += 3 + lead.count + args.count;
+    let first = 0;
+    while (batch[first].limits !== limits) first++;
     // Tags are far quicker to compare than keys, and nearly always differ.
     let earlier = 0;
     while (batch[earlier].tag !== tag) earlier++;
     const keyAt = (earlier < index && keys.indexOf(key) + 1) || keys.push(key);
-    items += `,${code},${keyAt},${given ?? limits.json}${lead.text}${args.text}`;
-    place += 3 + lead.count + args.count;
+    json += `${index > 0 ? "," : "["}${code},${keyAt},${first < index ? places[first] + 2 : limits.json}${lead.text}${args.text}`;
+    isPlain &&= terms !== undefined;
+    if (!isPlain) continue;
+    const isAsBefore = index > 0 && terms === batch[index - 1].terms;
+    packed += isAsBefore ? String.fromCharCode(keyAt) : String.fromCharCode(keyAt + NEW_TERMS) + terms;
   }
   keys.push(receiptKey);
-  return { keys, items };
+  return { keys, packed, json: `${json}]` };
 }
 
 export function answerBatch(batch: readonly Operation[], reply: Reply): void {

@@ -7,6 +7,12 @@ interface IoredisClient {
   eval(source: string, keyCount: number, ...keysAndArguments: string[]): Promise<unknown>;
 }
 
+/** The same commands, with text in their replies left as bytes. */
+interface IoredisBuffers {
+  readonly evalshaBuffer?: IoredisClient["evalsha"];
+  readonly evalBuffer?: IoredisClient["eval"];
+}
+
 /** What an ioredis or iovalkey Cluster offers besides. */
 interface IoredisCluster extends IoredisClient {
   readonly slots: readonly (readonly string[] | undefined)[];
@@ -55,6 +61,8 @@ export interface Driver {
   /** Runs `send`, and writes all that it sends to one server at once. */
   together?(send: () => void): void;
   evaluate(command: "EVAL" | "EVALSHA", script: string, keys: string[], args: string[]): Promise<unknown>;
+  /** As `evaluate`, but leaves text in the reply as bytes. */
+  readonly evaluateToBytes?: Driver["evaluate"] | undefined;
 }
 
 export function driverOfSend(send: Send): Driver {
@@ -66,9 +74,15 @@ export function driverOfSend(send: Send): Driver {
   };
 }
 
-function driverOfIoredis(client: IoredisClient): Driver {
+function driverOfIoredis(client: IoredisClient & IoredisBuffers): Driver {
+  const buffers = client as Required<IoredisBuffers>;
   return {
     isSharded: false,
+    evaluateToBytes:
+      client.evalBuffer &&
+      client.evalshaBuffer &&
+      ((command, script, keys, args) =>
+        buffers[command === "EVAL" ? "evalBuffer" : "evalshaBuffer"](script, keys.length, ...keys, ...args)),
     evaluate: (command, script, keys, args) =>
       client[command === "EVAL" ? "eval" : "evalsha"](script, keys.length, ...keys, ...args),
   };
@@ -84,6 +98,7 @@ function driverOfIoredisCluster(client: IoredisCluster): Driver {
     return reply;
   };
   return {
+    ...(client.options?.enableAutoPipelining ? { evaluate: evaluateAlone } : driverOfIoredis(client)),
     isSharded: true,
     nodeOf: (slot) => client.slots?.[slot]?.[0],
     together(send) {
@@ -95,7 +110,6 @@ function driverOfIoredisCluster(client: IoredisCluster): Driver {
         for (const socket of sockets) socket?.uncork?.();
       }
     },
-    evaluate: client.options?.enableAutoPipelining ? evaluateAlone : driverOfIoredis(client).evaluate,
   };
 }
 

@@ -18,10 +18,10 @@ export function isServerError(error: unknown, kind: keyof typeof SERVER_ERRORS):
 
 /** Runs Lua scripts on any supported client. It has no deadline of its own. */
 export class Connection {
-  readonly #driver: Driver;
+  readonly #driver: Pick<Driver, "evaluate">;
   #unanswered = 0;
 
-  constructor(driver: Driver) {
+  constructor(driver: Pick<Driver, "evaluate">) {
     this.#driver = driver;
   }
 

@@ -5,10 +5,10 @@ import { answerBatch, answerUnwritten, encodeBatch, type Operation, type Request
 import type { Driver } from "./clients.js";
 import { Connection, isServerError } from "./connection.js";
 import { KeySpace } from "./keys.js";
-import { Lanes } from "./lanes.js";
+import { type Lane, Lanes } from "./lanes.js";
 import { BUDGET_SCRIPT } from "./lua/budget-script.js";
+import { packNumber } from "./packing.js";
 import { CALL_LIFE_MS, Reply } from "./protocol.js";
-import { ReceiptWatch } from "./receipt-watch.js";
 import { shardsOf } from "./shards.js";
 
 /** Small enough that Redis works on one batch while this process prepares the next. */
@@ -24,6 +24,7 @@ interface Channel {
   readonly tag: number;
   readonly waiting: Operation[];
   readonly lanes: Lanes;
+  isDue: boolean;
 }
 
 /** Gathers the operations of one turn of the event loop into calls, and sends each so that it counts once. */
@@ -35,11 +36,12 @@ export class Dispatcher {
   readonly #prefix: string;
   #receipts: KeySpace | undefined;
   #isSharded: boolean;
-  /** Gone once it has shown that each call may have only one tenant. */
-  #watch: ReceiptWatch | undefined = new ReceiptWatch();
+  /** Cleared once a proxy has shown that each call may have only one tenant. */
+  #mixesTenants = true;
   readonly #channels = new Map<number, Channel>();
-  readonly #due = new Set<Channel>();
+  #due: Channel[] = [];
   #waiting = 0;
+  #callsOut = 0;
   #lanesMade = 0;
   #serial = 0;
   #skewMs = 0;
@@ -47,7 +49,7 @@ export class Dispatcher {
   constructor(driver: Driver, prefix: string) {
     this.shardOf = driver.nodeOf ? shardsOf(driver.nodeOf) : (): undefined => undefined;
     this.#driver = driver;
-    this.#connection = new Connection(driver);
+    this.#connection = new Connection({ evaluate: driver.evaluateToBytes ?? driver.evaluate });
     this.#prefix = prefix;
     this.#isSharded = driver.isSharded;
   }
@@ -67,25 +69,39 @@ export class Dispatcher {
     const channel = this.#channelOf(this.#isSharded ? operation.tag : 0);
     this.#waiting++;
     if (channel.waiting.push(operation) % LARGEST_BATCH === 0) this.#drain(channel);
-    else if (!this.#due.has(channel) && this.#due.add(channel).size === 1) setImmediate(this.#flush);
+    else if (!channel.isDue) this.#schedule(channel);
   }
 
-  /** Not a microtask: each request of a busy server arrives in a callback of its own. */
+  /**
+   * Each request of a busy server arrives in a callback of its own, so only the end of the turn finds them together. But
+   * while Redis has nothing to do, that wait would only add to the first one's time.
+   */
+  #schedule(channel: Channel): void {
+    channel.isDue = true;
+    if (this.#due.push(channel) > 1) return;
+    if (this.#callsOut === 0) void Promise.resolve().then(this.#flush);
+    else setImmediate(this.#flush);
+  }
+
   readonly #flush = (): void => {
-    const due = [...this.#due];
-    this.#due.clear();
-    const drainAll = (): void => {
-      for (const channel of due) this.#drain(channel);
-    };
-    if (due.length > 1 && this.#driver.together) this.#driver.together(drainAll);
-    else drainAll();
+    if (this.#due.length > 1 && this.#driver.together) this.#driver.together(this.#drainDue);
+    else this.#drainDue();
+  };
+
+  readonly #drainDue = (): void => {
+    const due = this.#due;
+    this.#due = [];
+    for (const channel of due) {
+      channel.isDue = false;
+      this.#drain(channel);
+    }
   };
 
   #channelOf(tag: number): Channel {
     let channel = this.#channels.get(tag);
     if (channel === undefined) {
       const most = this.#isSharded ? LANES_PER_TAG : LANES_PER_SERVER;
-      channel = { tag, waiting: [], lanes: new Lanes(most, () => this.#newReceiptKey(tag)) };
+      channel = { tag, waiting: [], isDue: false, lanes: new Lanes(most, () => this.#newReceiptKey(tag)) };
       this.#channels.set(tag, channel);
     }
     return channel;
@@ -124,15 +140,16 @@ export class Dispatcher {
     while (
       size < LARGEST_BATCH &&
       waiting[size]?.deadline.expired === false &&
-      (this.#watch || waiting[size].key === waiting[0].key)
+      (this.#mixesTenants || waiting[size].key === waiting[0].key)
     )
       size++;
     return size;
   }
 
-  async #send(channel: Channel, lane: string, batch: Operation[], sentAt: number): Promise<void> {
+  async #send(channel: Channel, lane: Lane, batch: Operation[], sentAt: number): Promise<void> {
+    this.#callsOut++;
     try {
-      const request = encodeBatch(lane, batch);
+      const request = encodeBatch(lane.receiptKey, batch);
       const serial = ++this.#serial;
       let reply = this.#read(await this.#call(serial, request));
       // A young call looks stale only when the server's clock is not where it was thought to be.
@@ -140,22 +157,24 @@ export class Dispatcher {
         reply = this.#read(await this.#call(serial, request));
       }
       if (reply.isEmpty) throw new Error("The call reached Redis too late to be applied.");
-      if (this.#watch?.showsSplit(lane, reply.lastSerial, reply.hasWritten ? serial : 0)) this.#sendAlone();
+      if (this.#mixesTenants && lane.showsSplit(reply.lastSerial, reply.hasWritten ? serial : 0))
+        this.#sendAlone();
       answerBatch(batch, reply);
     } catch (error) {
       if (isServerError(error, "crossSlot") && batch.some(({ tag }) => tag !== channel.tag)) {
         // The client takes a sharded service for one server.
         this.#isSharded = true;
         for (const operation of batch) this.add(operation);
-      } else await this.#salvage(lane, batch, error);
+      } else await this.#salvage(lane.receiptKey, batch, error);
     }
+    this.#callsOut--;
     channel.lanes.release(lane);
     this.#drain(channel);
   }
 
   /** A server that is full or read-only fails a whole call for one write, but can still tell what it would refuse. */
-  async #salvage(lane: string, batch: Operation[], error: unknown): Promise<void> {
-    const request = isServerError(error, "cannotWrite") && encodeBatch(lane, batch);
+  async #salvage(receiptKey: string, batch: Operation[], error: unknown): Promise<void> {
+    const request = isServerError(error, "cannotWrite") && encodeBatch(receiptKey, batch, false);
     const reply =
       request &&
       (await this.#call(UNWRITTEN, request)
@@ -166,16 +185,16 @@ export class Dispatcher {
   }
 
   #sendAlone(): void {
-    this.#watch = undefined;
+    this.#mixesTenants = false;
     const message =
       'A proxy in front of Redis routes each call by its first key, so tenants that shared a call were counted on the wrong server. From now on each gets calls of its own. To be exact from the start, give the proxy the hash tag "{}", and redisStore "send" in place of "client".';
     this.warnings?.once("LOADGATE_ROUTING_PROXY", message);
   }
 
-  #call(serial: number, { keys, items }: Request): Promise<unknown> {
-    return this.#connection.run(BUDGET_SCRIPT, keys, [
-      `[${serial},${this.serverTime() + CALL_LIFE_MS}${items}]`,
-    ]);
+  #call(serial: number, { keys, packed, json }: Request): Promise<unknown> {
+    const head = packNumber(serial) + packNumber(this.serverTime() + CALL_LIFE_MS);
+    const takesBytes = this.#driver.evaluateToBytes ? "\x01" : "\x00";
+    return this.#connection.run(BUDGET_SCRIPT, keys, [head + takesBytes + packed, json]);
   }
 
   #read(items: unknown): Reply {

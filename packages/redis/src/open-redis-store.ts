@@ -15,11 +15,16 @@ import type {
 import { type Argument, type Arguments, encodeArguments } from "./batch.js";
 import type { Dispatcher } from "./dispatcher.js";
 import { KeySpace, tagOf } from "./keys.js";
+import { PlainTerms } from "./plain-terms.js";
 import { EXTENDED, OPERATIONS, PLAIN_ANSWER, type Reply } from "./protocol.js";
 import { hashOf, ScriptLimits } from "./script-limits.js";
 
 const ignore = (): void => {};
 const SERVER_TIME = encodeArguments([false]);
+
+interface ChargeArguments extends Arguments {
+  readonly plain?: PlainTerms | undefined;
+}
 
 /** One limiter's usage in Redis. It turns each call into an operation of the script. */
 export class OpenRedisStore implements OpenStore {
@@ -29,7 +34,9 @@ export class OpenRedisStore implements OpenStore {
   readonly #onClose: () => void;
   readonly #time = (): number => this.#now?.() ?? this.#dispatcher.serverTime();
   #limits: ScriptLimits;
-  #lastCharge: { amount: number; second: number; maxima: readonly number[]; args: Arguments } | undefined;
+  #lastCharge:
+    | { amount: number; second: number; maxima: readonly number[]; args: ChargeArguments }
+    | undefined;
 
   constructor(dispatcher: Dispatcher, prefix: string, options: OpenStoreOptions, onClose: () => void) {
     this.#dispatcher = dispatcher;
@@ -88,6 +95,7 @@ export class OpenRedisStore implements OpenStore {
   }
 
   configure({ limits }: StoreSettings): void {
+    this.#lastCharge = undefined;
     this.#limits = new ScriptLimits(limits, {
       from: this.#limits,
       at: this.#time(),
@@ -103,14 +111,16 @@ export class OpenRedisStore implements OpenStore {
   }
 
   /** Most charges differ from the one before only in their tenant, and turning numbers into text is slow. */
-  #argumentsOf(charge: Charge): Arguments {
+  #argumentsOf(charge: Charge): ChargeArguments {
     const { amount, maxima, mode, ahead } = charge;
     const second = mode === "reserve" ? (charge.maxDelayMs ?? 0) : ahead;
     if (this.#limits.hasRates)
       return encodeArguments([amount, second, ...this.#sizesOf(charge), charge.wantsUsed ? 1 : false]);
     const last = this.#lastCharge;
     if (last?.amount === amount && last.second === second && last.maxima === maxima) return last.args;
-    const args = encodeArguments([amount, second, ...maxima]);
+    const { text, count } = encodeArguments([amount, second, ...maxima]);
+    const plain = second === 0 ? PlainTerms.of(this.#limits.plain, amount, maxima[0]) : undefined;
+    const args = { text, count, plain };
     this.#lastCharge = { amount, second, maxima, args };
     return args;
   }
@@ -126,7 +136,7 @@ export class OpenRedisStore implements OpenStore {
   #ask<Answer>(
     code: number,
     about: Pick<Charge, "key" | "skipped" | "replaces" | "parameters" | "lockout" | "maxDelayMs">,
-    args: Arguments,
+    args: ChargeArguments,
     deadline: Deadline,
     read: (reply: Reply, head: number, at: number) => Answer,
   ): Promise<Answer> {
@@ -140,6 +150,7 @@ export class OpenRedisStore implements OpenStore {
       : now === undefined
         ? SERVER_TIME
         : encodeArguments([now]);
+    const terms = isExtended || code > OPERATIONS.wait ? undefined : args.plain?.packedAt(now);
     return new Promise((resolve, reject) => {
       this.#dispatcher.add({
         code: isExtended ? code + EXTENDED : code,
@@ -148,6 +159,7 @@ export class OpenRedisStore implements OpenStore {
         limits: this.#limits,
         lead,
         args,
+        terms,
         deadline,
         read: (head, reply) => read(reply, head, now ?? reply.time),
         resolve,

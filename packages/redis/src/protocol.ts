@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import type { Charge, Limit, LimitFine, LimitUsage, StoreDecision } from "@loadgate/core/internal";
 
 // What the script and this package say to each other. Each release sends its own script, so unlike the
@@ -45,26 +46,34 @@ export const UNREADABLE = -2;
 export const PLAIN_ANSWER = -3;
 export const GENERATIONS = 4_294_967_296;
 
+/** Added to the key's index in a plain charge whose terms differ from those of the one before. */
+export const NEW_TERMS = 64;
+/** Added to the time of a plain charge, so that it is above 0, which stands for the server's. */
+export const TIME_OFFSET: number = 2 ** 47;
+
 /** The script refuses a call that is older than this. Its receipt lasts longer, so no resend outlives it. */
 export const CALL_LIFE_MS = 30_000;
 
-/** Walks through a reply: the server's time, news of the receipt, then each operation's answer in turn. */
+/**
+ * Walks through a reply: the server's time, news of the receipt, then each operation's answer in turn. It is a list of
+ * integers, or the same as doubles for a client that takes bytes.
+ */
 export class Reply {
   readonly time: number;
   /** The serial number in the receipt that the call found, or 0. */
   readonly lastSerial: number;
   /** Whether the call left a receipt of its own. */
   readonly hasWritten: boolean;
-  readonly #items: readonly unknown[];
-  #at = 2;
+  readonly #items: readonly unknown[] | Buffer;
+  #at = 0;
 
   constructor(items: unknown) {
-    this.time = Array.isArray(items) ? Number(items[0]) : Number.NaN;
+    this.#items = Array.isArray(items) || items instanceof Buffer ? items : [];
+    this.time = this.next();
     if (Number.isNaN(this.time)) {
       throw new Error(`Expected a list of integers from Redis; received ${String(items).slice(0, 60)}.`);
     }
-    this.#items = items as unknown[];
-    const receipt = Number(this.#items[1]);
+    const receipt = this.next();
     this.lastSerial = Math.floor(receipt / 2);
     this.hasWritten = receipt % 2 === 1;
   }
@@ -74,8 +83,13 @@ export class Reply {
     return this.#items.length === 2;
   }
 
+  /** Gives `NaN` past the end. */
   next(): number {
-    return Number(this.#items[this.#at++]);
+    const items = this.#items;
+    const at = this.#at++;
+    if (!(items instanceof Buffer)) return Number(items[at]);
+    // Redis cuts off any fraction in a list, and has no negative zero there.
+    return 8 * at + 8 <= items.length ? Math.trunc(items.readDoubleLE(8 * at)) + 0 : Number.NaN;
   }
 
   #nextOrInfinity(): number {

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import { encodingOf, hasRates, type Limit, matchLimits } from "@loadgate/core/internal";
+import { suitsPlainPath } from "./lua/plain.js";
+import { packNumber } from "./packing.js";
 
 /** A form that a limit has had in this process. Stored usage moves from step to step when next touched. */
 interface Step {
@@ -42,10 +44,19 @@ function encodeLimit(limit: Limit, steps: readonly Step[], epoch: number | false
   return fields;
 }
 
+function packPlainLimit([limit, second]: readonly Limit[]): string | undefined {
+  const { name, windowMs, segments } = limit;
+  const form = encodingOf(limit).redisForm(limit);
+  if (second !== undefined || !suitsPlainPath(form, windowMs, segments)) return undefined;
+  return [hashOf(name), windowMs, segments + form * 2 ** 24].map(packNumber).join("");
+}
+
 /** A limiter's limits as the script takes them, with as much of their history as stored usage may need. */
 export class ScriptLimits {
   readonly limits: readonly Limit[];
   readonly json: string;
+  /** How the terms of a plain charge start, if these limits can have one. */
+  readonly plain: string | undefined;
   readonly hasRates: boolean;
   readonly #hasArguments: boolean;
   readonly #histories: readonly (readonly Step[])[];
@@ -71,6 +82,8 @@ export class ScriptLimits {
     }
     const labels = limits.flatMap((limit) => [JSON.stringify(limit.name), formOf(limit)]);
     this.#seen = new Set([...(update ? update.from.#seen : []), ...labels].slice(-MOST_REMEMBERED));
+    // Only the general path follows the history of a limit that an update has changed.
+    this.plain = this.#epoch === false ? packPlainLimit(limits) : undefined;
     this.json = JSON.stringify(
       limits.map((limit, index) => encodeLimit(limit, this.#histories[index], this.#epoch)),
     );

@@ -1,11 +1,12 @@
 import { setImmediate } from "node:timers/promises";
 import { createLimiter, type Limiter } from "@loadgate/core";
 import type { OpenStore } from "@loadgate/core/internal";
+import { Command } from "ioredis";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { driverOfSend } from "../src/clients.ts";
 import { Connection } from "../src/connection.ts";
 import { type RedisClient, redisStore, type Send } from "../src/index.ts";
-import { Lanes } from "../src/lanes.ts";
+import { type Lane, Lanes } from "../src/lanes.ts";
 import { defineScript } from "../src/script.ts";
 import { hasRedis } from "./support/available.ts";
 import { useServer } from "./support/fixture.ts";
@@ -26,11 +27,64 @@ describe.skipIf(!hasRedis)("calls", () => {
   test("of one tick are shared by tenants and limiters, in bounded batches", async () => {
     const store = redisStore({ client: redis.client, timeout });
     const limiters = ["x", "y"].map((name) => createLimiter({ ...LIMIT, name, store }));
-    const evalsha = vi.spyOn(redis.client, "evalsha");
+    const evalsha = vi.spyOn(
+      redis.client as unknown as { evalshaBuffer(...args: unknown[]): unknown },
+      "evalshaBuffer",
+    );
     await Promise.all(Array.from({ length: 80 }, (_, index) => limiters[index % 2].submit(`${index}`)));
     // Each call also names its receipt.
     expect(evalsha.mock.calls.map(([, keys]) => Number(keys) - 1)).toEqual([32, 32, 16]);
   });
+
+  test("wait for the end of the turn only while another is out", async () => {
+    const spy = vi.fn(send);
+    const limiter = open(spy);
+    const decisions = [];
+    const sent = [];
+    for (let call = 0; call < 3; call++) {
+      decisions.push(limiter.submit("a"));
+      await Promise.resolve();
+      sent.push(spy.mock.calls.length);
+    }
+    expect(sent).toEqual([1, 1, 1]);
+    expect((await Promise.all(decisions)).map(({ remaining }) => remaining)).toEqual([999, 998, 997]);
+  });
+
+  test("leave a receipt that outlasts them, and renew it only when it would not", async () => {
+    const limiter = open(send);
+    await limiter.submit("a");
+    const [receipt] = await redis.client.keys("*}r:*");
+    // A longer life than the script gives shows whether it has set one.
+    await redis.client.pexpire(receipt, 3_600_000);
+    await limiter.submit("a");
+    expect(await redis.client.pttl(receipt)).toBeGreaterThan(60_000);
+    // To the server, this call stays fresh for half a minute more than the one before.
+    vi.spyOn(Date, "now").mockReturnValue(Date.now() + 30_000);
+    await limiter.submit("a");
+    expect(await redis.client.pttl(receipt)).toSatisfy((ms: number) => ms > 30_000 && ms <= 60_000);
+  });
+
+  test.for([1, 600])(
+    "that are repeated on ioredis get the first reply, for a tenant with %d segments",
+    async (count) => {
+      let time = 0;
+      const store = redisStore({ client: redis.client, timeout });
+      const limiter = createLimiter({ ...LIMIT, segments: 600, now: () => time, store });
+      await Promise.all(
+        Array.from({ length: count }, (_, index) => {
+          time = index * 6000;
+          return limiter.submit("a");
+        }),
+      );
+      const sendCommand = redis.client.sendCommand.bind(redis.client);
+      vi.spyOn(redis.client, "sendCommand").mockImplementation((command) => {
+        sendCommand(new Command(command.name, command.args));
+        return sendCommand(command);
+      });
+      const [{ remaining }, used] = await Promise.all([limiter.submit("a"), usedBy(limiter, "a")]);
+      expect([remaining, used, await usedBy(limiter, "a")]).toEqual([999 - count, count + 1, count + 1]);
+    },
+  );
 
   test("that are repeated get the first reply, and change nothing", async () => {
     const limiter = open(async (command, key) => {
@@ -122,10 +176,10 @@ describe("a client that never answers", () => {
     let made = 0;
     const lanes = new Lanes(1, () => `lane${made++}`);
     const taken = [0, 29_999, 30_000, 89_999, 90_000].map((now) => lanes.take(now));
-    expect(taken).toEqual(["lane0", undefined, "lane1", undefined, "lane2"]);
-    lanes.release("lane0");
+    expect(taken.map((lane) => lane?.receiptKey)).toEqual(["lane0", undefined, "lane1", undefined, "lane2"]);
+    lanes.release(taken[0] as Lane);
     expect(lanes.take(90_001)).toBeUndefined();
-    lanes.release("lane2");
-    expect(lanes.take(90_002)).toBe("lane2");
+    lanes.release(taken[4] as Lane);
+    expect(lanes.take(90_002)?.receiptKey).toBe("lane2");
   });
 });

@@ -6,11 +6,8 @@ import { BUDGET_SCRIPT } from "../src/lua/budget-script.ts";
 import { hasRedis } from "./support/available.ts";
 import { useServer } from "./support/fixture.ts";
 
-const WITHOUT_PLAIN_PATH = BUDGET_SCRIPT.source.replace(
-  "while at <= size and serial > 0 do",
-  "while false do",
-);
-const ONLY_PLAIN_PATH = BUDGET_SCRIPT.source.replace("if at <= size then", "if false then");
+const WITHOUT_PLAIN_PATH = BUDGET_SCRIPT.source.replace("while cursor <= #packed do", "while false do");
+const ONLY_PLAIN_PATH = BUDGET_SCRIPT.source.replace("if count < total then", "if false then");
 
 describe.skipIf(!hasRedis)("the script's plain path", () => {
   const redis = useServer();
@@ -65,6 +62,46 @@ describe.skipIf(!hasRedis)("the script's plain path", () => {
         }
       },
     );
+    await fc.assert(agree, { seed: 1, numRuns: 60 });
+  });
+
+  test.for([0.001, 0.128, 2 ** 31 / 1000, (2 ** 48 - 1) / 1000, 1e12])(
+    "takes a load of %d whole",
+    async (load) => {
+      const options = { maxLoad: 1e12, window: "400d", segments: 200, now: () => 2 ** 41 - 1 };
+      const [plain, general] = [
+        await open(ONLY_PLAIN_PATH, "p", options),
+        await open(WITHOUT_PLAIN_PATH, "g", options),
+      ];
+      const ask = async (limiter: Limiter<true>): Promise<string> =>
+        JSON.stringify(await limiter.submit("a", load));
+      expect([await ask(plain), await stored("p")]).toEqual([await ask(general), await stored("g")]);
+    },
+  );
+
+  test("hands the rest of a call to the general one, wherever it stops", async () => {
+    const call = fc.record({
+      limiter: fc.nat(2),
+      tenant: fc.constantFrom("a", "b", "c"),
+      load: fc.constantFrom(1, 1, 2, 0, 30),
+      plan: fc.constantFrom(undefined, 5, 40),
+    });
+    const agree = fc.asyncProperty(fc.array(call, { maxLength: 32, size: "max" }), async (calls) => {
+      await redis.client.flushall();
+      const [shared, local] = [redisStore({ client: redis.client, timeout: "20s" }), undefined].map((store) =>
+        [{}, { strict: true }, { algorithm: "token-bucket" as const }].map((form, index) =>
+          createLimiter({ name: `${index}`, maxLoad: 12, window: "1m", ...form, now: () => 1e12, store }),
+        ),
+      );
+      const ask = async (limiters: Limiter<boolean>[]): Promise<string> =>
+        JSON.stringify(
+          await Promise.all(
+            calls.map(({ limiter, tenant, load, plan }) => limiters[limiter].submit(tenant, load, { plan })),
+          ),
+        );
+      expect(await ask(shared)).toBe(await ask(local));
+      for (const limiter of shared) await limiter.close();
+    });
     await fc.assert(agree, { seed: 1, numRuns: 60 });
   });
 

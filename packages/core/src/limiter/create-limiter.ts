@@ -26,8 +26,13 @@ enableShortcut(CompositeShortcut.open);
 
 /** With a store every answer is a promise, also a bad argument's and one that needed no store. */
 export class AsyncLimiter extends PublicLimiter {
-  override async submit(tenant: string, load?: number, options?: PlanOptions): Promise<LimiterDecision> {
-    return super.submit(tenant, load, options);
+  /** Not `async`, which would wrap the store's promise in another on every request. */
+  override submit(tenant: string, load?: number, options?: PlanOptions): Promise<LimiterDecision> {
+    try {
+      return Promise.resolve(super.submit(tenant, load, options));
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   override async probe(tenant: string, load?: number, options?: PlanOptions): Promise<LimiterDecision> {

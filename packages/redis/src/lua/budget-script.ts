@@ -6,9 +6,11 @@ import {
   FLAGS,
   GENERATIONS,
   INFINITE,
+  NEW_TERMS,
   OPERATIONS,
   PLAIN_ANSWER,
   REASONS,
+  TIME_OFFSET,
   UNREADABLE,
 } from "../protocol.js";
 import { defineScript, type Script } from "../script.js";
@@ -26,31 +28,44 @@ import { TOKEN_BUCKET } from "./token-bucket.js";
 import { VALUE } from "./value.js";
 import { WINDOW } from "./window.js";
 
+const RECEIPT_LIFE_MS = 2 * CALL_LIFE_MS;
+
 /**
  * KEYS are the tenants and then the call's receipt, so that a proxy which routes by the first key routes by a tenant.
- * ARGV[1] is a JSON list: the call's serial number, or 0 for a call that must not write; the time at which it goes
- * stale; and then for each operation its code, key, limits (or where those were first given), time (`false` for the
- * server's) and arguments. Nothing is written until all have been worked out.
+ * ARGV[1] is packed: the call's serial number, or 0 for a call that must not write; the time at which it goes stale;
+ * whether the client takes bytes; the number of operations; and the plain charges that they start with. ARGV[2] is read
+ * only if those leave something to do. It is a JSON list, with each operation's code, key, limits (or where those were
+ * first given), time (`false` for the server's) and arguments. Nothing is written until all have been worked out.
+ *
+ * A receipt holds a serial number, the time at which the receipt expires, whether the reply was bytes, and that reply.
  */
 const OPENING = `
 local pack, unpackAt, sub, call = struct.pack, struct.unpack, string.sub, redis.call
-local input, values = cjson.decode(ARGV[1]), call('MGET', unpack(KEYS))
-local serial, receiptAt = input[1], #KEYS
-local receipt = serial > 0 and values[receiptAt]
-local lastSerial = receipt and unpackAt('<I6', receipt) or 0
-if receipt and lastSerial == serial then return cmsgpack.unpack(sub(receipt, 7)) end
+local packed, values, receiptAt = ARGV[1], call('MGET', unpack(KEYS)), #KEYS
+local serial, serialTop, staleAt, staleTop, takesBytes, total, cursor = unpackAt('<I7I7I7I7BB', packed)
+serial, staleAt = serial + 128 * serialTop, staleAt + 128 * staleTop
+local receipt, lastSerial, receiptEnd = serial > 0 and values[receiptAt], 0, 0
+if receipt then
+  lastSerial, receiptEnd = unpackAt('<I6I6', receipt)
+  if lastSerial == serial then
+    if receipt:byte(13) == 1 then return sub(receipt, 14) end
+    return cmsgpack.unpack(sub(receipt, 14))
+  end
+end
 local time = call('TIME')
 local micros = time[1] * 1000000 + time[2]
 local clock = (micros - micros % 1000) / 1000
-if lastSerial > serial or clock > input[2] then return { clock, 0 } end
+if lastSerial > serial or clock > staleAt then return { clock, 0 } end
 
 -- Growing a table costs more than most steps here, so these start at the size of one decision.
-local reply, lives = { clock, 2 * lastSerial, nil, nil }, { nil }
-local at, size, count = 3, #input, 0
+local reply, lives, count = { clock, 2 * lastSerial, nil, nil }, { nil }, 0
 `;
 
 const GENERAL = `
-while at <= size do
+local input = cjson.decode(ARGV[2])
+-- A plain charge has seven items.
+local at = 1 + 7 * count
+while count < total do
   local code, key, limits, given = input[at], input[at + 1], input[at + 2], input[at + 3]
   if type(limits) == 'number' then limits = input[limits] end
   if not limits[1].limit then
@@ -147,15 +162,25 @@ for key = 1, receiptAt - 1 do
     end
   end
 end
+if hasWritten then reply[2] = reply[2] + 1 end
+-- Doubles are quicker than a list to return, to keep and to read, but Lua unpacks only so many numbers at once.
+local size = #reply
+local bytes = takesBytes == 1 and size <= 1000 and pack(size == 4 and '<dddd' or '<' .. string.rep('d', size), unpack(reply))
 if hasWritten then
-  reply[2] = reply[2] + 1
-  call('SET', KEYS[receiptAt], pack('<I6', serial) .. cmsgpack.pack(reply), 'PX', '${CALL_LIFE_MS * 2}')
+  -- The receipt must outlast the call, and setting an expiry costs more than keeping one.
+  local lasts = receiptEnd > staleAt + 1000
+  receipt = pack('<I6I6B', serial, lasts and receiptEnd or clock + ${RECEIPT_LIFE_MS}, bytes and 1 or 0) .. (bytes or cmsgpack.pack(reply))
+  if lasts then
+    call('SET', KEYS[receiptAt], receipt, 'KEEPTTL')
+  else
+    call('SET', KEYS[receiptAt], receipt, 'PX', '${RECEIPT_LIFE_MS}')
+  end
 end
-return reply
+return bytes or reply
 `;
 
 const SOURCE = `${OPENING}${PLAIN}
-if at <= size then
+if count < total then
 local floor, max, huge = math.floor, math.max, math.huge
 ${WINDOW}
 local standing
@@ -199,6 +224,8 @@ const CONSTANTS: Readonly<Record<string, number>> = Object.fromEntries(
       GENERATIONS,
       LARGEST_SKEW_MS,
       PLAIN_ANSWER,
+      NEW_TERMS,
+      TIME_OFFSET,
       LAST_FORM: FORMS.length - 1,
     }),
     ...[REASONS, FINES, FORMS].flatMap((names) => names.map((name, code) => [name, code] as const)),
