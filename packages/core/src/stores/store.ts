@@ -69,6 +69,8 @@ export interface OpenStore {
   close(): MaybePromise<void>;
   /** A decision that needs no call, and so holds whatever the store's health. */
   recall?(charge: Charge): StoreDecision | undefined;
+  /** Hears each refusal that `decide` gave, so that `recall` knows whom to watch. */
+  noteRefusal?(charge: Charge): void;
   /** For a store of several servers: which one has the key. Each gets a breaker of its own. */
   shardOf?(key: string): number | undefined;
 }

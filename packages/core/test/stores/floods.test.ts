@@ -70,6 +70,14 @@ test("refusals at an ordinary pace always ask the store", async () => {
   expect(calls).toBe(101);
 });
 
+test("a refusal stands although the clock fails while it is on its way", async () => {
+  let readings = Infinity;
+  const limiter = open({ now: () => (readings-- > 0 ? time : Number.NaN) });
+  await limiter.submit("a", 10);
+  readings = 1;
+  expect((await limiter.submit("a")).reason).toBe("over-limit");
+});
+
 test("a change made by another process shows within a second", async () => {
   const [limiter] = await flooded();
   database.rows.clear();

@@ -43,6 +43,13 @@ describe("the log", () => {
     expect(codes).toEqual(["STORE_FAILED", "STORE_FAILED", "STORE_RECOVERED"]);
   });
 
+  test("names the limiter, since several may share a store", async () => {
+    const warn = vi.fn();
+    const store = Object.assign(faultyStore(), { health: "rejects" });
+    await createLimiter({ ...LIMIT, name: "login", logger: { warn }, store }).submit("a");
+    expect(warn.mock.calls[0][1]).toContain('store of the limiter "login" failed');
+  });
+
   test("of a store that comes and goes is bounded", async () => {
     const fail = openFaulty();
     for (let outage = 0; outage < 100; outage++) await fail(5);

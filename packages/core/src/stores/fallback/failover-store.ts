@@ -9,7 +9,7 @@ import type {
 } from "../../algorithms/charge.js";
 import type { Limit } from "../../algorithms/limit.js";
 import { LoadgateError } from "../../shared/errors.js";
-import { andThen, type MaybePromise } from "../../shared/maybe-promise.js";
+import { andThen, type MaybePromise, runDetached } from "../../shared/maybe-promise.js";
 import type { Deadline, OpenStore, OpenStoreOptions, Store, StoreSettings } from "../store.js";
 import { Fallback, isLocal } from "./fallback.js";
 import type { FallbackPolicy } from "./policy.js";
@@ -28,7 +28,7 @@ export class FailoverStore implements OpenStore {
   #isClosed = false;
 
   constructor(store: Store, options: OpenStoreOptions, policy: FallbackPolicy, observer: Observer) {
-    this.#calls = new StoreCalls(store, observer);
+    this.#calls = new StoreCalls(store, options.name, observer);
     this.#opened = store.open({ ...options, warnings: observer.warnings });
     this.#fallback = new Fallback(policy, options);
     this.#kind = store.kind;
@@ -50,7 +50,10 @@ export class FailoverStore implements OpenStore {
         // Other charges pass whether or not there is a block.
         else if (charge.amount > 0 && charge.mode !== "force")
           this.#fallback.block(charge.key, decision?.blockedMs ?? 0);
-        return decision?.reason === "accepted" && charge.amount > 0 && charge.mode !== "probe";
+        if (decision?.reason === "accepted") return charge.amount > 0 && charge.mode !== "probe";
+        // This reads the clock, and one that throws will fail the next call.
+        runDetached(() => this.#opened.noteRefusal?.(charge), carryOn);
+        return false;
       },
     );
     if (local === undefined) return answer;

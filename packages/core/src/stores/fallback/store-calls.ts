@@ -60,12 +60,12 @@ export class StoreCalls {
   readonly #log: OutageLog;
   readonly #observer: Observer;
 
-  constructor(store: Store, observer: Observer) {
+  constructor(store: Store, limiter: string, observer: Observer) {
     this.#kind = store.kind;
     this.#timeoutMs = readTimeout(store);
     this.#deadlines = new Deadlines(this.#timeoutMs);
     this.#observer = observer;
-    this.#log = new OutageLog(observer.warnings, `The ${store.kind} store`);
+    this.#log = new OutageLog(observer.warnings, `The ${store.kind} store of the limiter "${limiter}"`);
   }
 
   /**

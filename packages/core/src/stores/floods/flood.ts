@@ -19,11 +19,10 @@ export interface KeptRefusal {
   readonly changes: number;
 }
 
-/** The wait depends on the amount and on the tenant's plan, so a refusal holds only for the same ones. */
+/** The wait depends on the amounts and on the tenant's plan, and a fine on the mode, so all must be the same. */
 function isSameCharge(a: Charge, b: Charge): boolean {
-  return (
-    a.amount === b.amount && a.skipped === b.skipped && a.wantsUsed === b.wantsUsed && areSameSizes(a, b)
-  );
+  const isSameLoad = a.mode === b.mode && a.amount === b.amount && a.ahead === b.ahead;
+  return isSameLoad && a.skipped === b.skipped && a.wantsUsed === b.wantsUsed && areSameSizes(a, b);
 }
 
 /** One tenant's recent refusals: whether they are a flood, and those that can be repeated. */
@@ -73,7 +72,7 @@ export class Flood {
    */
   repeat(charge: Charge, now: number, changes: number): StoreDecision | undefined {
     const kept = this.#kept.find((refusal) => isSameCharge(refusal.charge, charge));
-    if (kept?.changes !== changes || now < kept.heardAt) return undefined;
+    if (!this.isOn(now) || kept?.changes !== changes || now < kept.heardAt) return undefined;
     const { decision } = kept;
     if (now - kept.askedAt >= Math.min(FLOOD_MS, kept.holdsMs)) return undefined;
     this.countRefusal(now);
