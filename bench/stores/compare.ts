@@ -42,10 +42,10 @@ export async function compare(
   }
   const ratesOf = (subject: string): number[] =>
     samples.get(subject)?.map(({ perSecond }) => perSecond) ?? [];
-  const [peerRates] = subjects
-    .filter((subject) => subject.startsWith(PEER))
-    .map(ratesOf)
-    .sort((a, b) => median(b) - median(a));
+  const peers = subjects.filter((subject) => subject.startsWith(PEER)).map(ratesOf);
+  // On a noisy machine, the setting with the best median need not be the one that is hardest to beat round by round.
+  const ratioOf = (rates: readonly number[]): number =>
+    Math.min(...peers.map((peer) => median(rates.map((rate, round) => rate / peer[round]))));
   console.log(`\n| ${title} | Decisions/s | Least to most | Ratio | Server CPU, µs |\n|---|--:|--:|--:|--:|`);
   for (const [subject, taken] of samples) {
     const rates = ratesOf(subject);
@@ -54,7 +54,7 @@ export async function compare(
       subject,
       whole(median(rates)),
       `${whole(Math.min(...rates))} to ${whole(Math.max(...rates))}`,
-      median(rates.map((rate, round) => rate / peerRates[round])).toFixed(2),
+      ratioOf(rates).toFixed(2),
       cpu.length > 0 ? median(cpu).toPrecision(3) : "",
     ];
     console.log(`| ${cells.join(" | ")} |`);
