@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 
 async function bundle(contents: string, conditions?: string[]): Promise<string> {
   const { outputFiles } = await build({
@@ -52,4 +52,21 @@ test("only a bundle for Workers leaves out the pacing of the event loop", async 
   const entry = 'export { limit } from "@loadgate/hono";';
   expect(await bundle(entry)).toContain("setImmediate(");
   expect(await bundle(entry, ["workerd"])).not.toContain("setImmediate(");
+});
+
+test("a bundle for Workers still warns, and knows the options of the limiters that run there", async () => {
+  const code = await bundle('export { limit } from "@loadgate/hono";', ["workerd"]);
+  const { limit } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const logger = { warn: vi.fn() };
+  limit({
+    maxLoad: 3,
+    window: 60,
+    routes: { "/a": { load: 5 }, "/b": { maxLoad: 9, inherit: true } },
+    logger,
+  });
+  expect(logger.warn.mock.calls.map(([{ code }]) => code)).toEqual(
+    ["NO_UNIT", "NEVER_FITS", "VOID_BUDGET"].map((name) => `LOADGATE_${name}`),
+  );
+  expect(() => limit({ windowMs: 1000 })).toThrow('Did you mean "window"?');
+  expect(() => limit({ global: true })).toThrow("The options here are");
 });

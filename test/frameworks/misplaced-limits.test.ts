@@ -97,6 +97,15 @@ describe("a limit that a handler makes", () => {
     expect(printed).toEqual([]);
   });
 
+  it("is left alone in the apps that a server builds for each of its customers", async () => {
+    const printed = collectWarnings();
+    await visit((request, response) => {
+      const app = express().use(expressLimit(budget));
+      app.get("/unvisited", expressLimit({ load: 1 }))(request, response);
+    });
+    expect(printed).toEqual([]);
+  });
+
   it("is not seen in tests that build a Hono app for each request", async () => {
     const printed = collectWarnings();
     for (let count = 0; count < 6; count++)

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { readOptions } from "../src/limiter/settings.js";
-import { OpenMemoryStore } from "../src/stores/memory/open-memory-store.js";
+import { FullMemoryStore } from "../src/stores/memory/full-memory-store.js";
 import { START } from "./support/clock.js";
 
 /** Tenants whose load lasts 5 ms. Gives a function that says whether all are forgotten so long after they came. */
 function fill(tenants: number): (laterMs: number) => boolean {
   let time = START;
   const { name, settings } = readOptions({ maxLoad: 1, window: 5 });
-  const store = new OpenMemoryStore({ ...settings, name, now: () => time, onEvicted: () => {} });
+  const store = new FullMemoryStore({ ...settings, name, now: () => time, onEvicted: () => {} });
   // The sweep that sets the interval runs as the last tenant comes, and counts those before it.
   for (let index = 0; index <= tenants; index++)
     store.decide({ key: `tenant${index}`, amount: 1000, maxima: [1000], mode: "submit", ahead: 0 });

@@ -16,6 +16,7 @@ import { isOwnKey, toKey } from "../shared/tenant-key.js";
 import { Warnings } from "../shared/warnings.js";
 import { openFailover } from "../stores/fallback/failover-slot.js";
 import type { FailoverStore } from "../stores/fallback/failover-store.js";
+import type { FullMemoryStore } from "../stores/memory/full-memory-store.js";
 import { OpenMemoryStore } from "../stores/memory/open-memory-store.js";
 import type { OpenStoreOptions } from "../stores/store.js";
 import { closeParts, openParts, setTotal, totalOf } from "./charge-parts.js";
@@ -52,7 +53,7 @@ export interface Capacity {
 }
 
 interface LimiterParts {
-  readonly store: OpenMemoryStore | FailoverStore | undefined;
+  readonly store: FullMemoryStore | FailoverStore | undefined;
   readonly settings: Settings;
   readonly plans: Plans;
   readonly events: LimiterEmitter;
@@ -83,7 +84,10 @@ export class CoreLimiter {
   #lawLink: LawLink;
   #isClosed = false;
 
-  constructor(options: LimiterOptions) {
+  constructor(
+    options: LimiterOptions,
+    Memory: typeof OpenMemoryStore | typeof FullMemoryStore = OpenMemoryStore,
+  ) {
     const { name, settings, policy } = readOptions(options);
     const now = options.now && checkedClock(options.now);
     this.name = name;
@@ -106,7 +110,7 @@ export class CoreLimiter {
           warnings: this.#warnings,
           onRecovery: () => this.#room.wakeAll(),
         })
-      : new OpenMemoryStore(opening);
+      : new Memory(opening);
     this.#memory = this.#store instanceof OpenMemoryStore ? this.#store : undefined;
     this.#room = new WaitingRoom({
       events: this.#events,
@@ -303,7 +307,7 @@ export class CoreLimiter {
 
   /** What `PublicLimiter` works with. A closed limiter has no store. */
   protected get parts(): LimiterParts {
-    const store = this.#isClosed ? undefined : this.#store;
+    const store = this.#isClosed ? undefined : (this.#store as LimiterParts["store"]);
     return { store, settings: this.#settings, plans: this.#plans, events: this.#events, room: this.#room };
   }
 

@@ -6,6 +6,7 @@ import { andThen, type MaybePromise } from "../shared/maybe-promise.js";
 import { toKey } from "../shared/tenant-key.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { Warnings } from "../shared/warnings.js";
+import { FullMemoryStore } from "../stores/memory/full-memory-store.js";
 import { LimiterDecision, type PendingCharge } from "./decision.js";
 import { CoreLimiter } from "./limiter.js";
 import type { WaitedDecision } from "./line.js";
@@ -40,7 +41,7 @@ export class PublicLimiter extends CoreLimiter {
   readonly #names: TenantNames;
 
   constructor(options: LimiterOptions) {
-    super(options);
+    super(options, FullMemoryStore);
     this.#warnings = new Warnings(options.logger);
     this.#names = new TenantNames(this.#warnings);
   }

@@ -4,6 +4,8 @@ import type { Warnings } from "../shared/warnings.js";
 const RAW_ADDRESS =
   /^(?:(?:[\da-f]{1,4}:){7}|(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?::(?:[\da-f]{1,4}:)*)[\da-f.]*(?:%\w+)?$/i;
 
+const LONGEST_ADDRESS = 64;
+
 /** Tells when a limiter's method is given a name under which its gates count nobody. */
 export class TenantNames {
   readonly #warnings: Warnings;
@@ -37,7 +39,7 @@ export class TenantNames {
   }
 
   #isRawAddress(tenant: string): boolean {
-    if (typeof tenant !== "string" || !tenant.includes(":")) return false;
+    if (typeof tenant !== "string" || tenant.length > LONGEST_ADDRESS || !tenant.includes(":")) return false;
     return RAW_ADDRESS.test(tenant) && (!this.#hasWholeAddresses || tenant.includes("."));
   }
 

@@ -19,7 +19,7 @@ function editDistance(from: string, to: string): number {
 /** Our own names go first, so that they win a tie. */
 function adviceFor(unknown: string, known: readonly string[]): string {
   let advice = `The options here are ${known.join(", ")}.`;
-  let least = 5;
+  let least = 4;
   const own = known.map((name): PeerOption => [name, name]);
   for (const [ours, theirs, fix = `Did you mean "${ours}"?`] of [...own, ...PEER_OPTIONS]) {
     for (const name of known.includes(ours) ? theirs.split(" ") : []) {

@@ -1,11 +1,10 @@
 const ALWAYS_INSPECTED = 1000;
-const INSPECTED_EVERY = 61;
 
 /**
  * Says whether to inspect the next request. A mistake in the set-up shows in many requests, so after the first ones
- * it is enough to look now and then.
+ * it is enough to look now and then. `every` should be a prime, so that it keeps step with no pattern in the traffic.
  */
-export function inspectionSchedule(): () => boolean {
+export function inspectionSchedule(every: number): () => boolean {
   let count = 0;
-  return () => ++count < ALWAYS_INSPECTED || count % INSPECTED_EVERY === 0;
+  return () => ++count < ALWAYS_INSPECTED || count % every === 0;
 }

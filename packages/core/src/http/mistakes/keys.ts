@@ -4,6 +4,8 @@ import type { Incoming } from "../incoming.js";
 import { normalizeAddress } from "../tenant/address.js";
 import { inspectionSchedule } from "./inspection-schedule.js";
 
+const INSPECTED_EVERY = 997;
+
 export function warnOfAddressAsKey(warnings: Warnings): void {
   warnings.once(
     "LOADGATE_ADDRESS_AS_KEY",
@@ -17,7 +19,7 @@ export function watchKey(
   ipv6Subnet: number,
   warnings: Warnings,
 ): (result: unknown, incoming: Incoming) => void {
-  const isDue = inspectionSchedule();
+  const isDue = inspectionSchedule(INSPECTED_EVERY);
   const noteResult = watchEarlyKey?.(source, warnings);
   return (result, incoming) => {
     if (!isDue()) return;

@@ -31,6 +31,7 @@ const FORWARDED = "forwarded";
 const PROXY_HEADERS = [FORWARDED_FOR, "x-real-ip", FORWARDED];
 const LOOPBACK = /^127\.|^::1$/;
 const MOST_HOPS = 32;
+const INSPECTED_EVERY = 61;
 const NAMED_RANGES = new Map([
   ["loopback", ["127.0.0.0/8", "::1"]],
   ["linklocal", ["169.254.0.0/16", "fe80::/10"]],
@@ -119,7 +120,7 @@ export function compileAddressReader(
     ? askFramework(warnings)
     : followProxies(name, compileTrust(trustProxy === undefined ? 1 : trustProxy));
   const hasNoProxy = trustProxy === 0 || trustProxy === false;
-  const isDue = inspectionSchedule();
+  const isDue = inspectionSchedule(INSPECTED_EVERY);
   return (incoming, allow) => {
     const peer = normalizeAddress(incoming.peer);
     const address = findClient(incoming, peer, allow !== undefined);

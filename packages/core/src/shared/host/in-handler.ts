@@ -20,16 +20,24 @@ export function findPlaceInHandler(): string | undefined {
   return stack.split("\n", FRAMES_OF_PLACE + 1).join();
 }
 
-const placesOfThisTick = new Set<string>();
+/** The places at which limits have been made in this tick, each with the way to clear its count. */
+let batch: Map<string, () => void> | undefined;
 
 /**
  * Warns when a handler keeps making limits that no request passes. It gives a function to call when one does.
- * An app that is built during its first request makes many at once, and those count as one.
+ * An app that is built during a request makes many limits at once, and the use of any one clears them all.
  */
 export function watchUnused(warnings: Warnings): (() => void) | undefined {
   const place = findPlaceInHandler();
-  if (place === undefined || placesOfThisTick.has(place)) return undefined;
-  placesOfThisTick.add(place);
-  void Promise.resolve().then(() => placesOfThisTick.delete(place));
-  return noteRemade(place, warnings);
+  if (place === undefined) return undefined;
+  if (batch === undefined)
+    void Promise.resolve().then(() => {
+      batch = undefined;
+    });
+  const places = batch ?? new Map<string, () => void>();
+  batch = places;
+  if (!places.has(place)) places.set(place, noteRemade(place, warnings));
+  return () => {
+    for (const clear of places.values()) clear();
+  };
 }

@@ -29,7 +29,10 @@ export const PEER_OPTIONS: readonly PeerOption[] = [
   ["dryRun", "runActionAnyway"],
   ["plan", "dynamicLimits"],
   ["monitor", "analytics"],
-  ["headers", "legacyHeaders addHeaders addHeadersOnExceeding enableDraftSpec setHeaders disableHeader"],
+  [
+    "headers",
+    "legacyHeaders addHeaders addHeadersOnExceeding enableDraftSpec setHeaders disableHeader draft_polli_ratelimit_headers",
+  ],
   [
     "headers",
     "retryAfter",
@@ -78,8 +81,13 @@ export const PEER_OPTIONS: readonly PeerOption[] = [
   ],
   [
     "store",
-    "storeType dbName tableName tableCreated schemaName clearExpiredByTimeout useRedisPackage useRedis3AndLowerPackage",
+    "storeType dbName tableName tableCreated schemaName clearExpiredByTimeout useRedisPackage useRedis3AndLowerPackage indexKeyPrefix disableIndexesCreation dynamoTableOpts ttlSet",
     'Make a "store", such as redisStore() or postgresStore(), and give it the settings of the database.',
+  ],
+  [
+    "store",
+    "cacheScripts customIncrTtlLuaScript customFunction customFunctionLibName enableTelemetry",
+    "Remove it: nothing here needs it.",
   ],
   ["store", "timeout timeoutMs", 'Give "timeout" to the store, or use "wait" to hold a request for budget.'],
 ];

@@ -2,7 +2,8 @@
 import { LATEST_TIME } from "../../algorithms/algorithm.js";
 import { LARGEST_MAXIMUM } from "../../algorithms/amounts.js";
 import type { LimitOverride } from "../../algorithms/charge.js";
-import { PAST, Standing } from "../../algorithms/standing.js";
+import { PAST } from "../../algorithms/lockout-standing.js";
+import { Standing } from "../../algorithms/standing.js";
 
 type Entry = readonly [kind: string, keepUntil: number, ...fields: unknown[]];
 

@@ -9,7 +9,7 @@ import {
 } from "../../algorithms/charge.js";
 import type { Limit } from "../../algorithms/limit.js";
 import { runDetached } from "../../shared/maybe-promise.js";
-import { OpenMemoryStore } from "../memory/open-memory-store.js";
+import { FullMemoryStore } from "../memory/full-memory-store.js";
 import type { OpenStoreOptions, StoreSettings } from "../store.js";
 import { TRIAL_EVERY_MS } from "./breaker.js";
 import type { FallbackPolicy } from "./policy.js";
@@ -51,7 +51,7 @@ export class Fallback {
   readonly #policy: FallbackPolicy;
   #options: OpenStoreOptions;
   /** Outlives an outage, so that a store that comes and goes does not hand out a fresh budget each time. */
-  #store: OpenMemoryStore | undefined;
+  #store: FullMemoryStore | undefined;
   #usedAt = 0;
 
   constructor(policy: FallbackPolicy, options: OpenStoreOptions) {
@@ -65,7 +65,7 @@ export class Fallback {
     const isCurrent = hasSameLimits(limits, this.#options.limits);
     const store = isCurrent
       ? this.#open()
-      : new OpenMemoryStore({ ...this.#options, limits: localLimits(limits) });
+      : new FullMemoryStore({ ...this.#options, limits: localLimits(limits) });
     if (typeof policy === "number" && isCurrent) {
       // A charge that the store holds is out of reach, as it would be for a refund.
       const replaces = charge.replaces && isLocal(charge.replaces) ? mirror(charge.replaces) : undefined;
@@ -140,9 +140,9 @@ export class Fallback {
     this.#store = undefined;
   }
 
-  #open(): OpenMemoryStore {
+  #open(): FullMemoryStore {
     this.#usedAt = performance.now();
-    this.#store ??= new OpenMemoryStore(this.#options);
+    this.#store ??= new FullMemoryStore(this.#options);
     return this.#store;
   }
 

@@ -1,7 +1,7 @@
 import { claimName } from "../claim-name.js";
 import { enableFailover } from "../fallback/enable-failover.js";
 import type { OpenStore, OpenStoreOptions, Store } from "../store.js";
-import { OpenMemoryStore } from "./open-memory-store.js";
+import { FullMemoryStore } from "./full-memory-store.js";
 
 /**
  * A store in this process that answers with promises, as a shared store does. It stands in for one in
@@ -14,7 +14,7 @@ export function memoryStore(): Store {
     kind: "memory",
     open(options: OpenStoreOptions): OpenStore {
       const release = claimName(names, options.name);
-      const opened = new OpenMemoryStore(options);
+      const opened = new FullMemoryStore(options);
       return {
         decide: async (charge) => ({ ...opened.decide(charge) }),
         correct: async (correction) => opened.correct(correction),

@@ -7,18 +7,16 @@ import {
   type ChargeId,
   type DecisionClass,
   type LimitSizes,
-  type LimitUsage,
   type StoreDecision,
   type TenantChange,
-  type TenantSizes,
 } from "../../algorithms/charge.js";
 import { BLANK_SLOT } from "../../algorithms/columns.js";
 import { canEverFit, decide, withUsed } from "../../algorithms/decide.js";
 import { matchLimits } from "../../algorithms/limit.js";
+import { LockoutStanding } from "../../algorithms/lockout-standing.js";
 import { algorithmOf } from "../../algorithms/lookup.js";
 import { commonSizes } from "../../algorithms/sizes.js";
-import { Standing } from "../../algorithms/standing.js";
-import type { OpenStore, OpenStoreOptions, StoreSettings } from "../store.js";
+import type { OpenStoreOptions, StoreSettings } from "../store.js";
 import type { CompositeShortcut } from "./composite-shortcut.js";
 import { EvictionOrder, LOCKED_OUT, lastingTier, ONCE_LOCKED_OUT, SINGLED_OUT } from "./eviction-order.js";
 import { LastMaxima } from "./last-maxima.js";
@@ -33,7 +31,7 @@ const LIVE_PER_NEW_TENANT = 2;
 const MOST_STEPS_AT_ONCE = 512;
 
 /** Stands in for the standing of a tenant that has none, in steps that cannot change it. */
-const NO_STANDING = new Standing();
+const NO_STANDING = new LockoutStanding();
 
 let openComposite: typeof CompositeShortcut.open | undefined;
 
@@ -42,15 +40,22 @@ export function enableShortcut(open: typeof CompositeShortcut.open): void {
   openComposite = open;
 }
 
-/** One limiter's usage in this process, within `maxTenants`. */
-export class OpenMemoryStore implements OpenStore {
+interface MemoryParts<Kept> {
+  readonly tables: readonly LimitTable[];
+  readonly tenants: TenantSlots;
+  readonly standings: ReadonlyMap<string, Kept>;
+  readonly now: () => number;
+}
+
+/** One limiter's usage in this process, within `maxTenants`. It has what a gate needs, and `FullMemoryStore` the rest. */
+export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
   readonly #now: () => number;
   readonly #onEvicted: (key: string) => void;
   readonly #decision = blankDecision();
   readonly #tenants = new TenantSlots();
   readonly #order = new EvictionOrder();
   /** Only for the few tenants that have one. Each of them also has a slot. */
-  readonly #standings = new Map<string, Standing>();
+  readonly #standings = new Map<string, Kept>();
   #tables: readonly LimitTable[] = [];
   #lastMaxima: readonly LastMaxima[] = [];
   /** The tables whose algorithm `isLasting`. */
@@ -78,13 +83,13 @@ export class OpenMemoryStore implements OpenStore {
   decideAt(now: number, charge: Charge): StoreDecision {
     const { key, amount, replaces } = charge;
     this.#latest = Math.max(this.#latest, now);
-    this.#sweepIfDue(now);
+    this.sweepIfDue(now);
     if (replaces) this.#correctAt(now, { ...charge, ...replaces });
     let slot = this.#tenants.find(key);
     if (slot === BLANK_SLOT && charge.mode !== "probe" && amount > 0 && canEverFit(charge))
       slot = this.#admit(key, now);
     const tables = this.#tables;
-    const standing = this.#standingOf(key) ?? (charge.lockout && new Standing());
+    const standing = this.#standingOf(key) ?? (charge.lockout && this.newStanding());
     // A standing adds fields to a decision, which must not stay for the next one.
     const decision = standing ? blankDecision() : this.#decision;
     decision.at = now;
@@ -152,10 +157,6 @@ export class OpenMemoryStore implements OpenStore {
     return this.#correctAt(this.#now(), correction);
   }
 
-  adjust(correction: ChargeChange): unknown {
-    return this.correct(correction);
-  }
-
   #correctAt(now: number, correction: ChargeChange): ChargeId | undefined {
     this.#latest = Math.max(this.#latest, now);
     const { key, change, maxima, generation } = correction;
@@ -167,26 +168,9 @@ export class OpenMemoryStore implements OpenStore {
     return change > 0 ? { at: now, generation: this.#tenants.generations[slot] } : undefined;
   }
 
-  read(query: TenantSizes): LimitUsage[] {
-    const standing = this.#standingOf(query.key) ?? NO_STANDING;
-    return standing.read(this.#tables, this.#tenants.find(query.key), query, this.#now());
-  }
-
-  block(key: string, durationMs: number): void {
-    if (durationMs > 0 || this.#standings.has(key))
-      this.#edit(key, durationMs > 0, (standing, _, now) => standing.block(durationMs, now));
-  }
-
-  change(key: string, change: TenantChange): void {
-    if (change.kind === "forgive") this.#reset(key, true);
-    else
-      this.#edit(key, change.kind === "override" && change.limits.length > 0, (standing, slot, now) =>
-        standing.change(this.#tables, slot, change, now),
-      );
-  }
-
-  reset(key: string): void {
-    this.#reset(key, false);
+  /** A gate only ever forgives. */
+  change(key: string, _change: TenantChange): void {
+    this.forgetUsage(key, true);
   }
 
   clear(): void {
@@ -210,15 +194,11 @@ export class OpenMemoryStore implements OpenStore {
     );
     this.#lasting = tables.filter(({ limit }) => algorithmOf(limit).isLasting);
     this.#tenants.setColumns([this.#order, ...tables, ...this.#lastMaxima]);
-    for (const [index, table] of tables.entries()) {
-      for (let slot = 1; sources[index] >= 0 && slot <= this.#tenants.size; slot++) {
-        table.adopt(before[sources[index]], slot, now);
-        // A new rate that is the same for everyone holds from now, and not from the tenant's next charge.
-        if (!sizes[index]?.rates || table.isEmpty(slot, now)) continue;
-        table.measure(slot, now, sizes[index], 0);
-        table.hold?.(slot);
-      }
-    }
+    this.adopt?.(
+      tables,
+      sources.map((source) => before[source]),
+      now,
+    );
     this.#plain = limits.length === 1 && !limits[0].penalties ? tables[0].shortcut : undefined;
     this.#composite = openComposite?.(tables, this.#lastMaxima, this.#tenants, this.#order);
     this.#maxTenants = maxTenants;
@@ -226,48 +206,58 @@ export class OpenMemoryStore implements OpenStore {
     while (this.#tenants.size > maxTenants) this.#evict(now);
   }
 
-  /** Takes a step of the sweep without a decision, and says whether every tenant is now forgotten. */
-  drain(): boolean {
-    this.#sweepIfDue(this.#now());
-    return this.#tenants.size === 0;
-  }
-
   close(): void {
     this.clear();
   }
 
-  #sweepIfDue(now: number): void {
+  protected newStanding(): Kept {
+    return new LockoutStanding() as Kept;
+  }
+
+  /** Fills new tables from the earlier ones whose usage they keep. */
+  protected adopt?(
+    tables: readonly LimitTable[],
+    sources: readonly (LimitTable | undefined)[],
+    now: number,
+  ): void;
+
+  /** What `FullMemoryStore` works with. */
+  protected get parts(): MemoryParts<Kept> {
+    return { tables: this.#tables, tenants: this.#tenants, standings: this.#standings, now: this.#now };
+  }
+
+  protected sweepIfDue(now: number): void {
     if (Math.abs(now - this.#sweptAt) >= this.#sweepGapMs) this.#sweep(LIVE_PER_SWEEP, now);
   }
 
-  #standingOf(key: string): Standing | undefined {
+  #standingOf(key: string): Kept | undefined {
     return this.#standings.size > 0 ? this.#standings.get(key) : undefined;
   }
 
-  #keep(slot: number, standing: Standing, now: number): void {
+  #keep(slot: number, standing: Kept, now: number): void {
     if (standing.keepUntil > now) this.#standings.set(this.#tenants.keyOf(slot), standing);
   }
 
   /** Changes a tenant outside a decision. An unknown one is left unknown, unless the change `admits` it. */
-  #edit(
+  protected edit(
     key: string,
     admits: boolean,
-    edit: (standing: Standing, slot: number, now: number) => unknown,
+    edit: (standing: Kept, slot: number, now: number) => unknown,
   ): void {
     const now = this.#now();
     const slot = this.#tenants.find(key) || (admits ? this.#admit(key, now) : BLANK_SLOT);
     if (slot === BLANK_SLOT) return;
-    const standing = this.#standingOf(key) ?? new Standing();
+    const standing = this.#standingOf(key) ?? this.newStanding();
     edit(standing, slot, now);
     this.#keep(slot, standing, now);
     this.#review(slot, now);
   }
 
-  #reset(key: string, keepsBlock: boolean): void {
+  protected forgetUsage(key: string, keepsBlock: boolean): void {
     const slot = this.#tenants.find(key);
     const kept = this.#standingOf(key)?.afterReset(keepsBlock);
     if (slot !== BLANK_SLOT) this.#forget(slot);
-    if (kept) this.#edit(key, kept.keepUntil > this.#now(), (standing) => Object.assign(standing, kept));
+    if (kept) this.edit(key, kept.keepUntil > this.#now(), (standing) => Object.assign(standing, kept));
   }
 
   /** The tier of a tenant that has more to lose than a window's usage, or else 0. Its tables are measured. */
