@@ -1,5 +1,6 @@
 // Throughput beside each framework's own limiter:
-// run.ts [--rounds N] [--only accepting|refusing|shed|routes] [--limited SHARE] [--against DIR] [FRAMEWORK...]
+// run.ts [--rounds N] [--only accepting|refusing|shed|routes] [--limited SHARE] [--against DIR]
+// [--without floor,peer] [FRAMEWORK...]
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -20,6 +21,10 @@ const FRONTS: Readonly<Record<string, readonly Front[]>> = {
   routes: ["loadgate", "stub"],
 };
 
+function frontsOf(mode: string): Front[] {
+  return FRONTS[mode].filter((front) => !leftOut.includes(front));
+}
+
 /** With another checkout, the first front runs a second time from that, and its figure comes last. */
 async function race(
   framework: Framework,
@@ -27,7 +32,7 @@ async function race(
   other: string | undefined,
   limited: number,
 ): Promise<number[]> {
-  const entrants: Pick<Setup, "front" | "checkout">[] = FRONTS[mode].map((front) => ({ front }));
+  const entrants: Pick<Setup, "front" | "checkout">[] = frontsOf(mode).map((front) => ({ front }));
   if (other) entrants.push({ front: FRONTS[mode][0], checkout: other });
   const app = { refuses: mode === "refusing", limitedShare: mode === "routes" ? limited : undefined };
   const contenders: Contender[] = [];
@@ -57,7 +62,7 @@ function report(framework: Framework, mode: string, rounds: readonly number[][])
       `${Math.min(...shares).toFixed(1)} to ${Math.max(...shares).toFixed(1)}`,
     ];
   };
-  const names: string[] = FRONTS[mode].map((front) => (front === "peer" ? PEERS[framework] : front));
+  const names: string[] = frontsOf(mode).map((front) => (front === "peer" ? PEERS[framework] : front));
   const hasOther = rounds[0].length > names.length;
   if (hasOther) names.push(`${names[0]}, other checkout`);
   for (const [index, name] of names.entries()) {
@@ -74,12 +79,17 @@ const { values, positionals } = parseArgs({
     rounds: { type: "string", default: "5" },
     only: { type: "string" },
     against: { type: "string" },
+    // Fronts to leave out, which shortens a race.
+    without: { type: "string" },
     // The share of the routes that have a limit of their own, in the race "routes".
     limited: { type: "string", default: "0.25" },
   },
   allowPositionals: true,
 });
 const other = readCheckout(values.against);
+const leftOut = values.without?.split(",") ?? [];
+if (leftOut.some((front) => front !== "floor" && front !== "peer"))
+  throw new Error(`--without takes floor, peer or floor,peer; received "${values.without}".`);
 const frameworks = positionals.length > 0 ? positionals : Object.keys(APPS);
 const unknown = frameworks.find((name) => !Object.hasOwn(APPS, name));
 if (unknown) throw new Error(`No framework "${unknown}". Choose from: ${Object.keys(APPS).join(", ")}.`);

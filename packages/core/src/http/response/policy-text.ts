@@ -7,9 +7,17 @@ export interface LimitText {
   /** The same as a structured-field string. */
   readonly quotedName: string;
   readonly quota: string;
-  /** The latest RateLimit item that said nothing remains, and its seconds to the reset. A flood repeats it. */
-  spentItem: string;
-  spentReset: number;
+  /** The parts of the latest item in the RateLimit field. */
+  latest?: ItemParts;
+}
+
+/** An item of draft 11 without the last three digits of what remains, and the whole of it for when nothing does. */
+interface ItemParts {
+  readonly thousands: number;
+  readonly reset: number;
+  readonly start: string;
+  readonly end: string;
+  readonly spent: string;
 }
 
 /** The constant header text of one budget. */
@@ -35,8 +43,6 @@ function build(policies: readonly LimitPolicy[], names: readonly string[]): Poli
     name: names[index],
     quotedName: toFieldString(names[index]),
     quota: String(Math.floor(quota)),
-    spentItem: "",
-    spentReset: -1,
     seconds: Math.min(Math.ceil(windowMs / 1000), LARGEST_INTEGER),
   }));
   return {

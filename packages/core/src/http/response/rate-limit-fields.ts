@@ -20,23 +20,27 @@ function hasPolicy(style: HeaderStyle): boolean {
   return style !== "legacy" && style !== "legacy-seconds";
 }
 
-/** The value of the RateLimit field in draft 11 or 12. */
+/**
+ * The value of the RateLimit field in draft 11 or 12. In the usual one only three digits are printed anew: the
+ * engine keeps the text of each number that it prints, so a long countdown would slow every garbage collection.
+ */
 function namedItem(style: HeaderStyle, limit: LimitText, decision: LimiterDecision): string {
-  const { quotedName } = limit;
   const remaining = Math.floor(decision.remaining);
   const reset = Math.ceil(decision.resetInMs / 1000);
-  if (style === "draft-11") {
-    if (remaining === 0 && reset === limit.spentReset) return limit.spentItem;
-    const item =
-      reset === Infinity ? `${quotedName};r=${remaining}` : `${quotedName};r=${remaining};t=${reset}`;
-    if (remaining === 0) {
-      limit.spentItem = item;
-      limit.spentReset = reset;
-    }
-    return item;
+  if (style === "draft-12") {
+    const cost = Math.min(Math.ceil(LimiterDecision.loadOf(decision)), LARGEST_INTEGER);
+    return `${limit.quotedName};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
   }
-  const cost = Math.min(Math.ceil(LimiterDecision.loadOf(decision)), LARGEST_INTEGER);
-  return `${quotedName};a=${remaining}${reset === Infinity ? "" : `;w=${reset}`};c=${cost}`;
+  const thousands = Math.floor(remaining / 1000);
+  if (limit.latest?.thousands !== thousands || limit.latest.reset !== reset) {
+    const start = `${limit.quotedName};r=${thousands || ""}`;
+    const end = reset === Infinity ? "" : `;t=${reset}`;
+    limit.latest = { thousands, reset, start, end, spent: `${start}0${end}` };
+  }
+  const { start, end, spent } = limit.latest;
+  if (remaining === 0) return spent;
+  const rest = `${remaining - thousands * 1000}`;
+  return start + ((thousands > 0 && rest.length < 3 ? rest.padStart(3, "0") : rest) + end);
 }
 
 /** The older styles have room for one limit only. */
