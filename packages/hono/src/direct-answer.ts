@@ -1,10 +1,11 @@
 import type { Refusal } from "@loadgate/core/http";
 import type { Context } from "hono";
+import { hasHeaders } from "./node-response.js";
 import { isOutermost } from "./routes.js";
 
 /** Hono shows the headers that wait on a context only in a response that it makes. */
 function hasHeadersWaiting(c: Context): boolean {
-  return !c.newResponse(null).headers.keys().next().done;
+  return hasHeaders(c.newResponse(null));
 }
 
 /**
