@@ -1,4 +1,4 @@
-import { createLimiter, memoryStore } from "@loadgate/core";
+import { createLimiter, createSemaphore, memoryStore } from "@loadgate/core";
 import type { Options } from "./driver.ts";
 
 /** An app's options, its route's if it has any, and the one warning that they draw, if any. */
@@ -111,6 +111,7 @@ export const BAD_OPTIONS: [options: object, says: string][] = [
   [{ maxLoad: async () => 3 }, '"plan"'],
   [{ limits: [{ maxLoad: async () => 3, window: "1m" }] }, '"plan"'],
   [{ algorithm: "token-bucket", burst: async () => 3 }, '"plan"'],
+  [{ concurrency: { perTenant: true, limit: createSemaphore({ limit: 1 }) } }, "or a shared semaphore"],
   [{ blockDuration: 60 }, "lockout: { for:"],
   [{ global: false }, "limiter: false"],
   [{ onExceeding() {} }, 'on("accepted"'],

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { getRequestListener } from "@hono/node-server";
 import { createLimiter } from "@loadgate/core";
-import { limit as expressLimit } from "@loadgate/express";
+import { limit as expressLimit, type RateLimitOptions } from "@loadgate/express";
 import loadgate from "@loadgate/fastify";
 import { limit as fetchLimit } from "@loadgate/fetch";
 import { limit as honoLimit } from "@loadgate/hono";
@@ -19,6 +19,8 @@ import { Client } from "../conformance/client.ts";
 import { listen } from "../conformance/drivers/node-server.ts";
 import { collectWarnings } from "../conformance/fixtures.ts";
 import { serve } from "./nestjs/support.ts";
+
+type Team = { Variables: { team: string } };
 
 let paths = 0;
 
@@ -112,6 +114,66 @@ describe("a limit that a handler makes", () => {
       await new Hono().use(honoLimit({ ...budget, key: "global" })).request("/");
     expect(printed).toEqual([]);
   });
+});
+
+describe("a key ahead of what it reads, in Express", () => {
+  const userIdOf = (request: object): string | undefined => Reflect.get(request, "user")?.id;
+  const rateLimitKey = (): undefined => undefined;
+
+  it.for<[string, RateLimitOptions["key"], number]>([
+    ["the response's locals", (_request, response) => response.locals.customerId, 1],
+    ["a helper", (request) => userIdOf(request), 1],
+    ["the address in the user's place", (request) => userIdOf(request) ?? request.ip, 1],
+    ["a header that middleware sets", { header: "x-customer" }, 1],
+    ["a header that nobody sets", { header: "x-api-key" }, 0],
+    ["a helper that only sounds like what is set later", () => rateLimitKey(), 0],
+  ])("%s", async ([, key, count]) => {
+    const printed = collectWarnings();
+    let served = 0;
+    const app = express().use(
+      (request, _response, next) => {
+        Object.defineProperty(request, "lazy", { enumerable: true, get: () => expect.unreachable() });
+        next();
+      },
+      expressLimit({ key }),
+      (request, response) => {
+        Object.assign(request, { user: { id: "ada" } });
+        request.headers["x-customer"] = response.locals.customerId = "acme";
+        served++;
+        response.end();
+      },
+    );
+    await visit(app);
+    expect([served, printed]).toEqual([
+      6,
+      Array(count).fill(expect.stringContaining("LOADGATE_KEY_TOO_EARLY")),
+    ]);
+  });
+});
+
+it.for([
+  [
+    "Koa",
+    () =>
+      new Koa()
+        .use(koaLimit({ key: (context) => context.state.team }))
+        .use((context) => Object.assign(context.state, { team: "a" }))
+        .callback(),
+  ],
+  [
+    "Hono",
+    () =>
+      getRequestListener(
+        new Hono<Team>().use(honoLimit<Team>({ key: (c) => c.get("team") })).use(async (c) => {
+          c.set("team", "a");
+          return c.text("ok");
+        }).fetch,
+      ),
+  ],
+] as const)("a key ahead of the request's state is told in %s", async ([, build]) => {
+  const printed = collectWarnings();
+  await visit(build());
+  expect(printed.filter((line) => line.includes("LOADGATE_KEY_TOO_EARLY"))).toHaveLength(1);
 });
 
 describe("limit without its call", () => {

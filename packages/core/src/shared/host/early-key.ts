@@ -4,6 +4,8 @@ import type { Warnings } from "../warnings.js";
 const PLACEHOLDER = /^$|undefined|null|anon|guest|unknown/;
 /** Shorter names, such as "id", turn up in the text of any function. */
 const SHORTEST_NAME = 4;
+/** These count as named also within a longer word, as in a call of `userIdOf(request)`. */
+const IDENTITIES = ["user", "auth", "session"];
 
 interface Exchange {
   readonly request: { readonly headers?: object; readonly state?: object; readonly var?: object };
@@ -13,8 +15,12 @@ interface Exchange {
 /** The names of what middleware has left on a request, in any of the frameworks' places for that. */
 function namesOn({ request, response }: Exchange): string[] {
   const locals = (response as { locals?: object } | undefined)?.locals;
-  const all = { ...request.headers, ...request, ...request.state, ...request.var, ...locals };
-  return Object.entries(all).flatMap(([name, value]) => (value ? name : []));
+  return [request, request.headers, request.state, request.var, locals].flatMap((holder) =>
+    // A getter is not run, since it may throw, or open a session.
+    Object.entries(Object.getOwnPropertyDescriptors(Object(holder))).flatMap(([name, { value, get }]) =>
+      value || get ? name : [],
+    ),
+  );
 }
 
 /**
@@ -26,14 +32,15 @@ export function watchEarlyKey(
   source: string,
   warnings: Warnings,
 ): (result: string, exchange: Exchange) => void {
-  const text = source.toLowerCase();
+  const words = source.match(/[\w-]+/g) ?? [];
+  const named = [...words, ...IDENTITIES.filter((name) => source.toLowerCase().includes(name))];
   let isSettled = false;
   let last: { readonly exchange: Exchange; readonly names: readonly string[] } | undefined;
   return (result, exchange) => {
     // The bare text "undefined" has a warning of its own.
     isSettled ||= result === "undefined" || !PLACEHOLDER.test(result);
     const isLate = (name: string): boolean =>
-      name.length >= SHORTEST_NAME && text.includes(name.toLowerCase()) && !last?.names.includes(name);
+      name.length >= SHORTEST_NAME && named.includes(name) && !last?.names.includes(name);
     const late = !isSettled && last && namesOn(last.exchange).find(isLate);
     if (late)
       warnings.once(
