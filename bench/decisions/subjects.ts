@@ -113,7 +113,7 @@ function keep<Result>(result: Result): Result {
 }
 
 export const SUBJECTS: Readonly<Record<string, (budget: Budget, core: Core) => Pass>> = {
-  Loadgate: ({ maxLoad, windowMs }, core) => loadgate(core, { maxLoad, window: windowMs }),
+  Loadgate: ({ maxLoad, windowMs }, core) => loadgate(core, { maxLoad, window: `${windowMs}ms` }),
   "Loadgate, three limits with penalties": ({ maxLoad, windowMs }, core) =>
     loadgate(core, {
       limits: [1, 10, 60].map((times) => ({

@@ -116,8 +116,9 @@ function fine(tables: readonly LimitTable[], slot: number, charge: Charge, decis
   for (let index = 0; index < tables.length; index++) {
     if ((decision.violated & (1 << index)) === 0) continue;
     const due = tables[index].fine?.(slot, charge.amount, charge.maxima[index], decision.at);
-    if (due)
-      decision.fines = [...(decision.fines ?? []), { rule: index, kind: due.kind, amount: due.amount }];
+    if (due === undefined) continue;
+    const entry = { rule: index, kind: due.kind, amount: due.amount };
+    decision.fines = decision.fines ? [...decision.fines, entry] : [entry];
   }
 }
 

@@ -7,6 +7,7 @@ import {
   type StoreDecision,
   type TenantChange,
 } from "../algorithms/charge.js";
+import { BLANK_SLOT } from "../algorithms/columns.js";
 import { algorithmOf } from "../algorithms/lookup.js";
 import type { BudgetLaw } from "../laws/budget/budget-law.js";
 import { withoutUndefined } from "../shared/checks.js";
@@ -157,11 +158,13 @@ export class CoreLimiter {
     const sizes = (plan === undefined && this.#plans.common) || this.#plans.limitsOf(tenant, plan);
     const now = this.#clock === undefined ? Date.now() : this.#clock();
     const { listeners } = this.#events;
+    const slot = memory.tenants.find(tenant);
+    if (slot === BLANK_SLOT) this.observeTenant?.(tenant);
     // The shortcut tells of no balances, and counts no refusal towards a lockout.
     const decision =
-      listeners.lowBalance !== undefined && sizes.rates
+      slot === BLANK_SLOT || (listeners.lowBalance !== undefined && sizes.rates)
         ? undefined
-        : memory.trySubmit(tenant, amount, sizes, now, LimiterDecision);
+        : memory.trySubmit(tenant, amount, sizes, now, LimiterDecision, slot);
     if (decision === undefined || (!decision.accepted && this.#settings.lockout !== undefined))
       return this.#submitAt(now, memory, { tenant, key: tenant, amount, sizes });
     if (!decision.accepted && this.laws.length > 0) this.#lawLink.noteDemand(decision);
@@ -302,7 +305,7 @@ export class CoreLimiter {
   /** Hears each answer that has balances, which only a listener to `lowBalance` asks for. */
   protected observeBalances?(charge: PendingCharge, answer: StoreDecision): void;
 
-  /** Hears the tenant of each charge that does not take the shortcut, as a tenant's first never does. */
+  /** Hears each tenant at its first charge, and perhaps at later ones. */
   protected observeTenant?(tenant: string): void;
 
   /** What `PublicLimiter` works with. A closed limiter has no store. */
@@ -324,7 +327,6 @@ export class CoreLimiter {
   }
 
   #submitAt(now: number, memory: OpenMemoryStore, charge: PendingCharge): LimiterDecision {
-    this.observeTenant?.(charge.tenant);
     return this.#conclude(charge, "submit", memory.decideAt(now, this.#forStore(charge, "submit", 0, 0)));
   }
 
@@ -465,7 +467,8 @@ export class CoreLimiter {
       : asked;
     const decision = LimiterDecision.of(charge, answer, mode === "probe");
     if (answer.violated !== 0 && mode !== "probe") this.#lawLink.noteDemand(decision);
-    if (answer.fines !== undefined) this.#events.announceFines(charge, answer);
+    if (answer.fines !== undefined && this.#events.listeners.penalized)
+      this.#events.announceFines(charge, answer);
     if (answer.isLockedOut) this.#events.announceLockout(charge, answer);
     if (answer.inUse === undefined && this.#settings.lockout)
       this.#warnings.once(

@@ -52,10 +52,10 @@ export class CompositeShortcut {
     sizes: Sizes,
     now: number,
     Result: DecisionClass<Sizes, Result>,
+    slot: number,
   ): Result | undefined {
     const parts = this.#parts;
     const { maxima } = sizes;
-    const slot = this.#tenants.find(key);
     let violated = 0;
     let tightest = 0;
     let least = Infinity;

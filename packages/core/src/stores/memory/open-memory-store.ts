@@ -52,7 +52,8 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
   readonly #now: () => number;
   readonly #onEvicted: (key: string) => void;
   readonly #decision = blankDecision();
-  readonly #tenants = new TenantSlots();
+  /** For others to `find` a slot for `trySubmit` in. */
+  readonly tenants: TenantSlots = new TenantSlots();
   readonly #order = new EvictionOrder();
   /** Only for the few tenants that have one. Each of them also has a slot. */
   readonly #standings = new Map<string, Kept>();
@@ -85,7 +86,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
     this.#latest = Math.max(this.#latest, now);
     this.sweepIfDue(now);
     if (replaces) this.#correctAt(now, { ...charge, ...replaces });
-    let slot = this.#tenants.find(key);
+    let slot = this.tenants.find(key);
     if (slot === BLANK_SLOT && charge.mode !== "probe" && amount > 0 && canEverFit(charge))
       slot = this.#admit(key, now);
     const tables = this.#tables;
@@ -93,7 +94,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
     // A standing adds fields to a decision, which must not stay for the next one.
     const decision = standing ? blankDecision() : this.#decision;
     decision.at = now;
-    decision.generation = this.#tenants.generations[slot];
+    decision.generation = this.tenants.generations[slot];
     if (standing ? standing.decide(tables, slot, charge, decision) : decide(tables, slot, charge, decision)) {
       if (standing) this.#keep(slot, standing, now);
       this.#rank(slot, charge.maxima, amount, now);
@@ -107,6 +108,8 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
    * Without a result nothing has changed, and the charge is for `decideAt`.
    *
    * It hands the caller's `Result` plain values. An object in between makes a decision a fifth to a third slower.
+   * The caller leaves out unknown tenants, of which a new process has many: the engine inlines only the steps that
+   * a good share of the first calls reach.
    */
   trySubmit<Sizes extends LimitSizes, Result>(
     key: string,
@@ -114,12 +117,12 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
     sizes: Sizes,
     now: number,
     Result: DecisionClass<Sizes, Result>,
+    slot: number,
   ): Result | undefined {
     if (amount === 0 || now < this.#latest || now - this.#sweptAt >= this.#sweepGapMs) return undefined;
     if (this.#standings.size > 0 && this.#standings.has(key)) return undefined;
     const plain = this.#plain;
-    if (plain === undefined) return this.#composite?.submit(key, amount, sizes, now, Result);
-    const slot = this.#tenants.find(key);
+    if (plain === undefined) return this.#composite?.submit(key, amount, sizes, now, Result, slot);
     const maximum = sizes.maxima[0];
     const before = plain.usedIfFresh(slot, now, sizes, 0);
     const fits = before + amount <= maximum;
@@ -149,7 +152,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
       used,
       fits ? 0 : 1,
       now,
-      fits ? this.#tenants.generations[slot] : 0,
+      fits ? this.tenants.generations[slot] : 0,
     );
   }
 
@@ -160,12 +163,12 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
   #correctAt(now: number, correction: ChargeChange): ChargeId | undefined {
     this.#latest = Math.max(this.#latest, now);
     const { key, change, maxima, generation } = correction;
-    let slot = this.#tenants.find(key);
-    if (change < 0 && this.#tenants.generations[slot] !== generation) return undefined;
+    let slot = this.tenants.find(key);
+    if (change < 0 && this.tenants.generations[slot] !== generation) return undefined;
     if (slot === BLANK_SLOT) slot = this.#admit(key, now);
     (this.#standingOf(key) ?? NO_STANDING).correct(this.#tables, slot, correction, now);
     this.#rank(slot, maxima, 1, now);
-    return change > 0 ? { at: now, generation: this.#tenants.generations[slot] } : undefined;
+    return change > 0 ? { at: now, generation: this.tenants.generations[slot] } : undefined;
   }
 
   /** A gate only ever forgives. */
@@ -174,11 +177,11 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
   }
 
   clear(): void {
-    while (this.#tenants.size > 0) this.#forget(this.#tenants.size);
+    while (this.tenants.size > 0) this.#forget(this.tenants.size);
   }
 
   configure({ limits, maxTenants }: StoreSettings): void {
-    const now = this.#tenants.size > 0 ? this.#now() : 0;
+    const now = this.tenants.size > 0 ? this.#now() : 0;
     const before = this.#tables;
     const sources = matchLimits(
       before.map(({ limit }) => limit),
@@ -193,17 +196,17 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
       (own, index) => new LastMaxima(own?.maxima[0], this.#lastMaxima[sources[index]]),
     );
     this.#lasting = tables.filter(({ limit }) => algorithmOf(limit).isLasting);
-    this.#tenants.setColumns([this.#order, ...tables, ...this.#lastMaxima]);
+    this.tenants.setColumns([this.#order, ...tables, ...this.#lastMaxima]);
     this.adopt?.(
       tables,
       sources.map((source) => before[source]),
       now,
     );
     this.#plain = limits.length === 1 && !limits[0].penalties ? tables[0].shortcut : undefined;
-    this.#composite = openComposite?.(tables, this.#lastMaxima, this.#tenants, this.#order);
+    this.#composite = openComposite?.(tables, this.#lastMaxima, this.tenants, this.#order);
     this.#maxTenants = maxTenants;
     this.#order.shelterSize = Math.floor(maxTenants / 2);
-    while (this.#tenants.size > maxTenants) this.#evict(now);
+    while (this.tenants.size > maxTenants) this.#evict(now);
   }
 
   close(): void {
@@ -223,7 +226,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
 
   /** What `FullMemoryStore` works with. */
   protected get parts(): MemoryParts<Kept> {
-    return { tables: this.#tables, tenants: this.#tenants, standings: this.#standings, now: this.#now };
+    return { tables: this.#tables, tenants: this.tenants, standings: this.#standings, now: this.#now };
   }
 
   protected sweepIfDue(now: number): void {
@@ -235,7 +238,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
   }
 
   #keep(slot: number, standing: Kept, now: number): void {
-    if (standing.keepUntil > now) this.#standings.set(this.#tenants.keyOf(slot), standing);
+    if (standing.keepUntil > now) this.#standings.set(this.tenants.keyOf(slot), standing);
   }
 
   /** Changes a tenant outside a decision. An unknown one is left unknown, unless the change `admits` it. */
@@ -245,7 +248,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
     edit: (standing: Kept, slot: number, now: number) => unknown,
   ): void {
     const now = this.#now();
-    const slot = this.#tenants.find(key) || (admits ? this.#admit(key, now) : BLANK_SLOT);
+    const slot = this.tenants.find(key) || (admits ? this.#admit(key, now) : BLANK_SLOT);
     if (slot === BLANK_SLOT) return;
     const standing = this.#standingOf(key) ?? this.newStanding();
     edit(standing, slot, now);
@@ -254,7 +257,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
   }
 
   protected forgetUsage(key: string, keepsBlock: boolean): void {
-    const slot = this.#tenants.find(key);
+    const slot = this.tenants.find(key);
     const kept = this.#standingOf(key)?.afterReset(keepsBlock);
     if (slot !== BLANK_SLOT) this.#forget(slot);
     if (kept) this.edit(key, kept.keepUntil > this.#now(), (standing) => Object.assign(standing, kept));
@@ -262,7 +265,7 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
 
   /** The tier of a tenant that has more to lose than a window's usage, or else 0. Its tables are measured. */
   #highTier(slot: number, now: number): number {
-    const standing = this.#standings.size > 0 && this.#standings.get(this.#tenants.keyOf(slot));
+    const standing = this.#standings.size > 0 && this.#standings.get(this.tenants.keyOf(slot));
     if (standing) {
       if (standing.overrideUntil > now) return SINGLED_OUT;
       if (standing.blockedUntil > now) return standing.isLockout ? LOCKED_OUT : SINGLED_OUT;
@@ -301,14 +304,14 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
   /** A rank goes stale as load expires, a block ends or limits change. Says whether this one had. */
   #review(slot: number, now: number): boolean {
     if (this.#standings.size > 0 && !this.#hasStanding(slot, now))
-      this.#standings.delete(this.#tenants.keyOf(slot));
+      this.#standings.delete(this.tenants.keyOf(slot));
     const share = this.#shareUsed(slot, now);
     const tier = this.#highTier(slot, now);
     return tier ? this.#order.place(slot, tier) : this.#order.revise(slot, share);
   }
 
   #hasStanding(slot: number, now: number): boolean {
-    return (this.#standingOf(this.#tenants.keyOf(slot)) ?? NO_STANDING).keepUntil > now;
+    return (this.#standingOf(this.tenants.keyOf(slot)) ?? NO_STANDING).keepUntil > now;
   }
 
   #isIdle(slot: number, now: number): boolean {
@@ -322,11 +325,11 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
     const isCostly = this.#isFull && this.#shareUsed(this.#order.first(), now) > 0.5;
     this.#sweep(isCostly ? LIVE_PER_SWEEP : LIVE_PER_NEW_TENANT, now);
     if (this.#isFull) this.#evict(now);
-    return this.#tenants.add(key);
+    return this.tenants.add(key);
   }
 
   get #isFull(): boolean {
-    return this.#tenants.size >= this.#maxTenants;
+    return this.tenants.size >= this.#maxTenants;
   }
 
   #evict(now: number): void {
@@ -340,13 +343,13 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
     let steps = 0;
     while (steps < MOST_STEPS_AT_ONCE && this.#review(this.#order.first(), now)) steps++;
     const slot = this.#order.first();
-    if (!this.#isIdle(slot, now)) this.#onEvicted(this.#tenants.keyOf(slot));
+    if (!this.#isIdle(slot, now)) this.#onEvicted(this.tenants.keyOf(slot));
     this.#forget(slot);
   }
 
   #forget(slot: number): void {
-    if (this.#standings.size > 0) this.#standings.delete(this.#tenants.keyOf(slot));
-    this.#tenants.remove(slot);
+    if (this.#standings.size > 0) this.#standings.delete(this.tenants.keyOf(slot));
+    this.tenants.remove(slot);
   }
 
   /** Walks on through the slots, forgetting idle tenants, until it has reviewed `live` others. */
@@ -354,9 +357,9 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
     this.#sweptAt = now;
     let passed = 0;
     let forgotten = 0;
-    while (passed < live && passed < this.#tenants.size && forgotten < MOST_STEPS_AT_ONCE) {
-      if (this.#sweepCursor < 1 || this.#sweepCursor > this.#tenants.size)
-        this.#sweepCursor = this.#tenants.size;
+    while (passed < live && passed < this.tenants.size && forgotten < MOST_STEPS_AT_ONCE) {
+      if (this.#sweepCursor < 1 || this.#sweepCursor > this.tenants.size)
+        this.#sweepCursor = this.tenants.size;
       if (this.#isIdle(this.#sweepCursor, now)) {
         this.#forget(this.#sweepCursor);
         forgotten++;
@@ -366,6 +369,6 @@ export class OpenMemoryStore<Kept extends LockoutStanding = LockoutStanding> {
       }
       this.#sweepCursor--;
     }
-    this.#sweepGapMs = this.#tenants.size < LIVE_PER_SWEEP ? SWEEP_SMALL_TABLE_EVERY_MS : SWEEP_EVERY_MS;
+    this.#sweepGapMs = this.tenants.size < LIVE_PER_SWEEP ? SWEEP_SMALL_TABLE_EVERY_MS : SWEEP_EVERY_MS;
   }
 }
