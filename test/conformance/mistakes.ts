@@ -20,6 +20,13 @@ export function describeMistakes(driver: Driver): void {
       await expect(serve(driver, options)).rejects.toThrow(says);
     });
 
+    it("a route's load on the app's limiter may count on the app's plan", async () => {
+      const { codes, logger } = codeLog();
+      const limiter = createLimiter(perMinute(1));
+      const site = await serve(driver, { limiter, plan: () => 10, logger }, [get("/", { limiter, load: 2 })]);
+      expect([await site.statuses("/"), codes]).toEqual([[200], []]);
+    });
+
     it("go to the app's logger", async () => {
       const printed = collectWarnings();
       const { codes, logger } = codeLog();

@@ -46,7 +46,13 @@ function isVoidBehind(later: BudgetStep, earlier: BudgetStep, incoming: Incoming
 
 /** Looks over the budgets that a request meets together, for any that cannot do what it was written for. */
 export function warnOfBudgets(budgets: readonly BudgetStep[], incoming?: Incoming): void {
-  const counting = budgets.filter((step) => step.limiter && step.enabled && !step.isExempt);
+  const counting = budgets
+    .filter((step) => step.limiter && step.enabled && !step.isExempt)
+    // Steps on one limiter make one charge, under the plan of any of them.
+    .map((step) => ({
+      ...step,
+      plan: budgets.find(({ limiter, plan }) => plan && limiter === step.limiter)?.plan,
+    }));
   for (const [index, step] of counting.entries()) {
     const { limiter, options, warnings } = step;
     const before = counting.slice(0, index).filter(isEnforced);
