@@ -1,12 +1,18 @@
 import type { TenantTotals } from "../http/monitor-types.js";
 
-interface Entry {
+/** Not a literal, since the engine would see the first ones survive, and make all later ones in its old space. */
+class Entry {
   readonly tenant: string;
-  decisions: number;
-  refused: number;
-  load: number;
+  decisions = 0;
+  refused = 0;
+  load = 0;
   /** The most weight that the tenant can have had before it entered. */
   readonly missed: number;
+
+  constructor(tenant: string, missed: number) {
+    this.tenant = tenant;
+    this.missed = missed;
+  }
 }
 
 /**
@@ -29,7 +35,7 @@ export class TopTenants {
     if (entry === undefined) {
       if (this.#measure === "load" ? load === 0 : !isRefused) return;
       if (this.#entries.size >= 2 * this.#kept) this.#dropLighterHalf();
-      entry = { tenant, decisions: 0, refused: 0, load: 0, missed: this.#floor };
+      entry = new Entry(tenant, this.#floor);
       this.#entries.set(tenant, entry);
     }
     entry.decisions++;
@@ -39,15 +45,19 @@ export class TopTenants {
 
   top(count: number): TenantTotals[] {
     return [...this.#entries.values()]
-      .sort((one, other) => other[this.#measure] - one[this.#measure])
+      .sort((one, other) => this.#weightOf(other) - this.#weightOf(one))
       .slice(0, count)
       .map(({ tenant, decisions, refused, load }) => ({ tenant, decisions, refused, load: roundLoad(load) }));
   }
 
+  #weightOf(entry: Entry): number {
+    return this.#measure === "load" ? entry.load : entry.refused;
+  }
+
   #dropLighterHalf(): void {
     const entries = [...this.#entries.values()];
-    const most = (entry: Entry): number => entry[this.#measure] + entry.missed;
-    this.#floor = Float64Array.from(entries.map(most)).sort()[entries.length - this.#kept - 1];
+    const most = (entry: Entry): number => this.#weightOf(entry) + entry.missed;
+    this.#floor = new Float64Array(entries.map(most)).sort()[entries.length - this.#kept - 1];
     this.#entries = new Map();
     for (const entry of entries) if (most(entry) > this.#floor) this.#entries.set(entry.tenant, entry);
   }
