@@ -7,6 +7,7 @@ export type SetUp = [title: string, app: () => Options, route: (() => Options) |
 const missing = undefined;
 const byHeader = { key: { header: "x-api-key" } };
 const minute = (maxLoad: number): Options => ({ maxLoad, window: "1m" });
+const perTenant = { limit: 1, perTenant: true };
 
 export const SET_UPS: SetUp[] = [
   ["a window of 60", () => ({ window: 60 }), missing, "NO_UNIT"],
@@ -99,6 +100,41 @@ export const SET_UPS: SetUp[] = [
     missing,
     "CAP_CALLBACK",
   ],
+
+  [
+    "two caps, each with a skip",
+    () => ({ skip: () => false, concurrency: 2 }),
+    () => ({ skip: () => true, concurrency: 2 }),
+    "SKIP_REPLACED",
+  ],
+  [
+    "two caps, each with skipPaths",
+    () => ({ skipPaths: [/b/], concurrency: 2 }),
+    () => ({ skipPaths: [/c/], concurrency: 3 }),
+    "SKIP_REPLACED",
+  ],
+  [
+    "a route's skip and load in place of the app's",
+    () => ({ skip: () => false, load: 2, concurrency: 9 }),
+    () => ({ skip: () => false, load: 3 }),
+  ],
+  [
+    "a route's cap under the app's skip",
+    () => ({ skip: () => false, concurrency: 9 }),
+    () => ({ concurrency: 2 }),
+  ],
+  [
+    "a cap without a budget or the app's key",
+    () => byHeader,
+    () => ({ limiter: false, concurrency: perTenant }),
+    "KEY_NOT_INHERITED",
+  ],
+  [
+    "a cap that inherits the key",
+    () => byHeader,
+    () => ({ limiter: false, inherit: true, concurrency: perTenant }),
+  ],
+  ["a cap for all tenants, which needs no key", () => byHeader, () => ({ limiter: false, concurrency: 2 })],
 ];
 
 /** Options that throw at start-up, and what the message says. */
@@ -115,7 +151,10 @@ export const BAD_OPTIONS: [options: object, says: string][] = [
   [{ blockDuration: 60 }, "lockout: { for:"],
   [{ global: false }, "limiter: false"],
   [{ onExceeding() {} }, 'on("accepted"'],
-  [{ concurrency: { perTenant: true, limit: (request: { id: string }) => request.id } }, "gets no arguments"],
+  [
+    { concurrency: { perTenant: true, limit: (request: { id: string }) => request.id } },
+    "gets no arguments. Give each plan a limit of { limiter: false",
+  ],
 ];
 
 /** A logger, and the codes that it has been given, without their prefix. */

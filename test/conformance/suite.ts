@@ -18,6 +18,7 @@ import { describeMigrating } from "./migrating.ts";
 import { describeMistakes } from "./mistakes.ts";
 import { describeMonitoring } from "./monitoring.ts";
 import { describePartitions } from "./partitions.ts";
+import { describePlanCaps } from "./plan-caps.ts";
 import { describePlans } from "./plans.ts";
 import { describeProxyHeaders } from "./proxy-headers.ts";
 import { describeQuotas } from "./quotas.ts";
@@ -45,6 +46,7 @@ export function describeConformance(driver: Driver): void {
     describeRefusals(driver);
     describeMigrating(driver);
     describeMistakes(driver);
+    describePlanCaps(driver);
     describeCallbacks(driver);
     describeLateAnswers(driver);
     describeRefunds(driver);

@@ -82,7 +82,10 @@ test("the guide's lockout grows, is lifted by support, and is forgotten after a 
     );
   const lockout = async () => {
     expect(await tally(5, () => attempt("wrong"))).toEqual({ 401: 5 });
-    return (await attempt("right")).headers["retry-after"];
+    expect(JSON.parse((await attempt("right")).body).reason).toBe("wait-timeout");
+    const { body, headers } = await attempt("right");
+    expect(JSON.parse(body).reason).toBe("blocked");
+    return headers["retry-after"];
   };
   expect(await lockout()).toBe("900");
   advance(900_000);
@@ -98,15 +101,15 @@ test("the guide's caps differ by plan, and each export still costs 5", async () 
   const first = express().use(
     limit({ maxLoad: 100, key: (req) => req.get("x-customer") }),
     (req, res, next) => {
-      res.locals.isPro = req.get("x-customer") === "pro";
+      res.locals.plan = req.get("x-customer")?.split(" ")[0];
       next();
     },
   );
   const block = `const app = first;\n${blockOf("A cap for each plan", "ts", "plans.md")}`;
   const client = new Client(await serve(block, { first, handler }));
   const send = (customer: string) => client.send("POST", "/v1/exports", { "x-customer": customer });
-  const running = ["free", "pro", "pro", "pro"].map(send);
-  await vi.waitUntil(() => exporting.length === 4, PATIENCE);
+  const running = ["free", "free too", "pro", "pro", "pro"].map(send);
+  await vi.waitUntil(() => exporting.length === 5, PATIENCE);
   expect([(await send("free")).status, (await send("pro")).status]).toEqual([429, 429]);
   for (const res of exporting) res.end();
   expect((await running[0]).headers.ratelimit).toContain("r=95");
@@ -140,12 +143,13 @@ describe("the right password twice at once, on the last attempt", () => {
 
   test("passes as the guide has it", async () => {
     expect(await doubleClick(lockout)).toEqual([200, 200]);
+    expect(await doubleClick(replaced(lockout, "after: 2, ", ""))).toEqual([200, 200]);
   });
 
   test("starts a lockout when it cannot wait, unless that takes two refusals", async () => {
     const impatient = replaced(lockout, 'wait: "5s",', "");
-    expect(await doubleClick(impatient)).toEqual([429, 429]);
-    expect(await doubleClick(replaced(impatient, "growth: 2", "growth: 2, after: 2"))).toEqual([429, 200]);
+    expect(await doubleClick(replaced(impatient, "after: 2, ", ""))).toEqual([429, 429]);
+    expect(await doubleClick(impatient)).toEqual([429, 200]);
   });
 });
 

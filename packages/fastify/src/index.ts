@@ -6,6 +6,7 @@ import { admit } from "./answer.js";
 import { addToRoute, checkHook, type Hook, install } from "./hooks.js";
 import { Registration } from "./registration.js";
 import type { RouteLimits, RouteOptions } from "./route-limits.js";
+import { warnOfUncoveredRoutes } from "./uncovered-routes.js";
 
 export { createLimiter, type Decision, type Limiter } from "@loadgate/core";
 export type { RequestMeter, Usage } from "@loadgate/core/http";
@@ -60,6 +61,7 @@ async function plugin(app: FastifyInstance, options: RateLimitOptions): Promise<
     for (const { gate, hook } of registration.gatesOf(this, { ...config, method, url }).later)
       addToRoute(route, hook, HAS_HOOKS, (request, reply, done) => admit(gate, request, reply, done));
   });
+  app.addHook("onReady", async () => warnOfUncoveredRoutes(app, options.logger));
   app.addHook("onClose", () => registration.close());
 }
 

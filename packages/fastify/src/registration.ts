@@ -43,6 +43,10 @@ export class Registration {
     scope[REGISTRATIONS] = [...(scope[REGISTRATIONS] ?? []), this];
   }
 
+  static covers(scope: Scope): boolean {
+    return REGISTRATIONS in scope;
+  }
+
   /** The pattern of the route of a request that some registration covers. */
   static routeOf(request: FastifyRequest): string | undefined {
     const contexts = (request.server as Scope)[REGISTRATIONS]?.[0].contexts;

@@ -23,6 +23,16 @@ export interface RouteGates {
   readonly later: readonly HookedGate[];
 }
 
+function invalidLimit(limits: RouteLimits, index: number, limit: unknown): Error {
+  const advice =
+    typeof limit === "function"
+      ? ' (to vary by request, give "load", "key", "plan" or "skip" a callback)'
+      : "";
+  return Array.isArray(limits)
+    ? invalidOption(`config.rateLimit[${index}]`, `an object of options${advice}`, limit)
+    : invalidOption("config.rateLimit", `an object of options, a list of them, or false${advice}`, limit);
+}
+
 /** Compiles a route's `config.rateLimit` over the gate and hook of its plugin. */
 export function compileRouteLimits(
   limits: RouteLimits,
@@ -33,11 +43,12 @@ export function compileRouteLimits(
   let { gate } = plugin;
   const later: HookedGate[] = [];
   for (const [index, limit] of [limits].flat().entries()) {
-    const hook = limit?.hook ?? plugin.hook;
+    if (typeof limit !== "object" || limit === null) throw invalidLimit(limits, index, limit);
+    const hook = limit.hook ?? plugin.hook;
     checkHook(hook);
     if (HOOKS.indexOf(hook) < HOOKS.indexOf(plugin.hook))
       throw invalidOption("hook", `the plugin's "${plugin.hook}" or a later one`, hook);
-    const own = limit?.hook === undefined ? limit : { ...limit, hook: undefined };
+    const own = limit.hook === undefined ? limit : { ...limit, hook: undefined };
     // Budgets that are named after their place must differ.
     const ownPlace = index === 0 ? place : `${place} #${index + 1}`;
     if (hook === plugin.hook) gate = gate.extend(own, { place: ownPlace, isOnRoute: true, isEnforced });

@@ -174,7 +174,7 @@ class CompiledGate implements Gate<object, unknown> {
       chain = gate.#addTo(chain, state, place);
       expected.push({ gate, chain });
     }
-    if (!chain.isChecked) warnOfBudgets(chain.steps.budgets, state);
+    if (!chain.isChecked) warnOfBudgets(chain.steps, state);
     chain.isChecked = true;
     return arrive(state, reached, expected);
   }
@@ -215,7 +215,7 @@ class CompiledGate implements Gate<object, unknown> {
     const chain = this.#addTo(EMPTY_CHAIN, undefined, undefined);
     for (const { steps } of [chain, ...entries.map((entry) => chain.with(entry, undefined))]) {
       // Options without a budget of their own may yet refine a larger one.
-      if (lineage[0].kind === "adds") warnOfBudgets(steps.budgets);
+      if (lineage[0].kind === "adds") warnOfBudgets(steps);
       const guards = steps.guards.map(({ guard }) => guard);
       for (const monitor of steps.monitors)
         monitor.adopt(

@@ -77,7 +77,7 @@ function readConcurrency(option: unknown): ConcurrencyOptions {
 /** The function makes a law for each tenant, but is easily taken for a callback that is told who that is. */
 function callFactory(factory: () => unknown, warnings: Warnings): unknown {
   const message =
-    'A function in "concurrency.limit" gets no arguments. For a cap by plan, make a limit() for each plan.';
+    'A function in "concurrency.limit" gets no arguments. Give each plan a limit of { limiter: false, inherit: true, skip, concurrency }.';
   try {
     const made = factory();
     if (factory.length > 0 && typeof made === "number") warnings.once("LOADGATE_CAP_CALLBACK", message);

@@ -39,6 +39,8 @@ export type WarningCode =
   | "LOADGATE_NEVER_FITS"
   | "LOADGATE_CLUSTER_WITHOUT_STORE"
   | "LOADGATE_CAP_CALLBACK"
+  | "LOADGATE_SKIP_REPLACED"
+  | "LOADGATE_UNCOVERED_ROUTE"
   | "LOADGATE_NOT_CALLED";
 
 /** Where warnings go. pino, Fastify's `app.log` and `console` all fit. */

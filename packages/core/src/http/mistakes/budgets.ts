@@ -1,7 +1,7 @@
-import { warnIfClustered } from "#core-host";
+import { warnIfClustered, warnOfStackedLimits } from "#core-host";
 import { CoreLimiter } from "../../limiter/limiter.js";
 import type { BudgetStep } from "../combining/budget-step.js";
-import { isEnforced } from "../combining/combine.js";
+import { isEnforced, type Steps } from "../combining/combine.js";
 import type { Incoming } from "../incoming.js";
 import { partsOfKey } from "../tenant/tenant.js";
 
@@ -45,7 +45,9 @@ function isVoidBehind(later: BudgetStep, earlier: BudgetStep, incoming: Incoming
 }
 
 /** Looks over the budgets that a request meets together, for any that cannot do what it was written for. */
-export function warnOfBudgets(budgets: readonly BudgetStep[], incoming?: Incoming): void {
+export function warnOfBudgets(steps: Steps, incoming?: Incoming): void {
+  warnOfStackedLimits?.(steps);
+  const { budgets } = steps;
   const counting = budgets
     .filter((step) => step.limiter && step.enabled && !step.isExempt)
     // Steps on one limiter make one charge, under the plan of any of them.

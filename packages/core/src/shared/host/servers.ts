@@ -2,6 +2,7 @@
 import * as cluster from "./cluster.js";
 import * as earlyKey from "./early-key.js";
 import * as inHandler from "./in-handler.js";
+import * as stackedLimits from "./stacked-limits.js";
 
 export { PEER_OPTIONS } from "./peer-options.js";
 
@@ -10,3 +11,5 @@ export const findPlaceInHandler: typeof inHandler.findPlaceInHandler | undefined
   inHandler.findPlaceInHandler;
 export const watchUnused: typeof inHandler.watchUnused | undefined = inHandler.watchUnused;
 export const watchEarlyKey: typeof earlyKey.watchEarlyKey | undefined = earlyKey.watchEarlyKey;
+export const warnOfStackedLimits: typeof stackedLimits.warnOfStackedLimits | undefined =
+  stackedLimits.warnOfStackedLimits;

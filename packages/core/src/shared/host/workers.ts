@@ -6,5 +6,6 @@ export { EDGE_PEER_OPTIONS as PEER_OPTIONS } from "./edge-peer-options.js";
 export const warnIfClustered: typeof servers.warnIfClustered = undefined;
 export const findPlaceInHandler: typeof servers.findPlaceInHandler = undefined;
 export const watchUnused: typeof servers.watchUnused = undefined;
-/** This one could run there, but a Worker's bundle has no room for it. */
+/** These could run there, but a Worker's bundle has no room for them. */
 export const watchEarlyKey: typeof servers.watchEarlyKey = undefined;
+export const warnOfStackedLimits: typeof servers.warnOfStackedLimits = undefined;
