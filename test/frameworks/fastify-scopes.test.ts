@@ -1,9 +1,9 @@
 import loadgate from "@loadgate/fastify";
 import { transformSync } from "esbuild";
 import Fastify, { type FastifyInstance, type FastifyRequest } from "fastify";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { recordingLogger } from "../conformance/combining/support.ts";
-import { collectWarnings, perMinute } from "../conformance/fixtures.ts";
+import { collectWarnings, latch, perMinute } from "../conformance/fixtures.ts";
 import { blockOf, tally } from "../recipes/page.ts";
 
 const ok = async (): Promise<string> => "ok";
@@ -96,6 +96,42 @@ describe("config.rateLimit", () => {
     }));
     app.get("/", { config: { rateLimit } }, ok);
     expect(logger.codes).toEqual(["LOADGATE_SKIP_REPLACED"]);
+  });
+
+  test("as the guide's list gives each customer their plan's cap, and charges them all", async () => {
+    const { app, logger } = start();
+    const key = (request: FastifyRequest): string => `${request.headers.user}`;
+    await app.register(loadgate, { ...perMinute(100), hook: "preHandler", key, plan: () => 50, logger });
+    const capOf = (plan: string, limit: number) => ({
+      limiter: false as const,
+      inherit: true,
+      skip: (request: FastifyRequest) => !key(request).startsWith(plan),
+      concurrency: { limit, perTenant: true },
+    });
+    const [finished, started] = [latch(), vi.fn()];
+    app.get("/", { config: { rateLimit: [{ load: 5 }, capOf("free", 1), capOf("pro", 3)] } }, () => {
+      started();
+      return finished.opened.then(ok);
+    });
+    const send = async (user: string) => app.inject({ url: "/", headers: { user } });
+    const running = ["free", "free too", "pro", "pro", "pro"].map(send);
+    await vi.waitUntil(() => started.mock.calls.length === 5, { timeout: 20_000 });
+    expect([(await send("free")).statusCode, (await send("pro")).statusCode]).toEqual([429, 429]);
+    finished.open();
+    const left = (await Promise.all(running)).map(
+      ({ headers }) => /r=(\d+)/.exec(`${headers.ratelimit}`)?.[1],
+    );
+    expect([left.sort(), logger.codes]).toEqual([["35", "40", "45", "45", "45"], []]);
+  });
+
+  test("with the login guide's key, but without a later hook, is still told", async () => {
+    const { app, logger } = start();
+    await app.register(loadgate, { logger });
+    const key = (request: FastifyRequest<{ Body?: { email?: string } }>): string =>
+      `${request.body?.email ?? ""}`;
+    app.post("/", { config: { rateLimit: { ...perMinute(5), key: ["ip", key] } } }, ok);
+    for (const email of ["ada", "bob"]) await app.inject({ method: "POST", url: "/", body: { email } });
+    expect(logger.codes).toEqual(["LOADGATE_KEY_TOO_EARLY"]);
   });
 
   test.for<[unknown, RegExp]>([
