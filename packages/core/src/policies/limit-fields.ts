@@ -3,6 +3,7 @@ import { nameOfWindow } from "../algorithms/compile-limit.js";
 import { ALGORITHM_NAMES } from "../algorithms/lookup.js";
 import { PENALTY_FIELDS } from "../algorithms/penalties.js";
 import type { LimiterSettings, LimitOptions, LockoutOptions, Penalties } from "../limiter/types.js";
+import { withoutUnit } from "../shared/duration.js";
 import { choiceOf, fieldsOf, isRecord, type Reader, type Readers, readFields, recordOf } from "./fields.js";
 import { BUDGET_LAWS, readLaw } from "./laws.js";
 import type { Entry } from "./place.js";
@@ -26,7 +27,7 @@ export interface LimitData extends Omit<PolicyLimit, "maxLoad" | "law"> {
 
 /** What a limit counts over, such as "1m" or "month". It is `undefined` if the limit has neither. */
 export function spanOf({ window, calendar }: LimitData): string | undefined {
-  return calendar ?? (window === undefined ? undefined : nameOfWindow(window as number));
+  return calendar ?? (window === undefined ? undefined : nameOfWindow(withoutUnit(window) as number));
 }
 
 function readPenalties(entry: Entry): Penalties {

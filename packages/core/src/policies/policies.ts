@@ -2,6 +2,7 @@ import type { AnyOptions } from "../http/incoming.js";
 import type { PublicLimiter } from "../limiter/public-limiter.js";
 import type { Plan } from "../limiter/types.js";
 import { checkObject } from "../shared/checks.js";
+import { withoutUnit } from "../shared/duration.js";
 import { invalidArgument, invalidOption, LoadgateError } from "../shared/errors.js";
 import { checkOptions } from "../shared/unknown-options.js";
 import { checkLogger } from "../shared/warnings.js";
@@ -28,9 +29,14 @@ const OPTIONS = [
 ];
 const LONGEST_PREFIX = 30;
 
+/** Every duration in it is a number of milliseconds. */
 function describeLimit({ maxLoad, ...limit }: LimitData): PolicyLimit {
-  const size = maxLoad instanceof Recipe ? { law: JSON.parse(JSON.stringify(maxLoad)) } : { maxLoad };
-  return { ...size, ...structuredClone(limit) };
+  const size =
+    maxLoad instanceof Recipe
+      ? { law: JSON.parse(JSON.stringify(maxLoad), (_, value) => withoutUnit(value)) }
+      : { maxLoad };
+  const described = { ...size, ...structuredClone(limit) };
+  return limit.window === undefined ? described : { ...described, window: withoutUnit(limit.window) };
 }
 
 class PolicySet {

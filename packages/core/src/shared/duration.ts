@@ -56,6 +56,11 @@ export function asDuration(ms: number): Duration {
   return looksLikeSeconds(ms, LEAST_SPAN_MS) ? `${ms}ms` : ms;
 }
 
+/** Undoes `asDuration`, and leaves any other value as it is. */
+export function withoutUnit<Value>(value: Value): Value | number {
+  return typeof value === "string" && /^\d+ms$/.test(value) ? Number.parseInt(value, 10) : value;
+}
+
 /** Reads a duration as whole milliseconds. */
 export function toMilliseconds(name: string, value: unknown, range: DurationRange = {}): number {
   const { minMs = 0, allowInfinity = false, complain = invalidOption, doubtBelowMs = LEAST_MS } = range;
