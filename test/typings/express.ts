@@ -1,4 +1,4 @@
-import { requestUnits } from "@loadgate/core";
+import { type Plan, type PlanOptions, requestUnits, type WaitOptions } from "@loadgate/core";
 import { createLimiter, type Decision, limit, meter, type RateLimitOptions } from "@loadgate/express";
 import express from "express";
 import { expectTypeOf } from "vitest";
@@ -54,3 +54,7 @@ planned.override("a", sizes);
 planned.stats("a", { plan: { burst: "5" } });
 // @ts-expect-error A plan must be awaited.
 planned.stats("a", { plan: Promise.resolve(sizes) });
+
+expectTypeOf<PlanOptions["plan"]>().toEqualTypeOf<Plan | null | undefined>();
+expectTypeOf<WaitOptions["plan"]>().toEqualTypeOf<Plan | null | undefined>();
+planned.submitUntil("a", 1, { plan: sizes, timeout: "1s" });

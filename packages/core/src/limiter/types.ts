@@ -31,8 +31,9 @@ export type Plan = number | Readonly<Record<string, number | undefined>>;
 /** A plan as it may be given. TypeScript takes no interface for a record, so the fields of one are checked at run time. */
 export type GivenPlan = Plan | (object & { readonly then?: never; readonly [Symbol.iterator]?: never });
 
-export interface PlanOptions {
-  plan?: GivenPlan | null | undefined;
+/** A limiter's methods take any `GivenPlan` here. */
+export interface PlanOptions<Given = Plan> {
+  plan?: Given | null | undefined;
 }
 
 export interface OverrideOptions {
@@ -131,14 +132,14 @@ export interface WaitDecision extends Decision {
   readonly waitedMs: number;
 }
 
-export interface WaitOptions extends PlanOptions {
+export interface WaitOptions<Given = Plan> extends PlanOptions<Given> {
   /** The longest wait. Default: no limit. */
   timeout?: Duration;
   /** Aborting leaves the line at once and rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-export interface ReserveOptions extends PlanOptions {
+export interface ReserveOptions<Given = Plan> extends PlanOptions<Given> {
   /**
    * The longest delay to accept. Default: no limit. A longer one is refused as `"wait-timeout"`, and charges nothing.
    */
@@ -209,16 +210,16 @@ export type Answer<Value, Async extends boolean> = Async extends true ? Promise<
 
 /** A limiter's methods for one tenant. */
 export interface TenantLimiter<Async extends boolean = false> {
-  submit(load?: number, options?: PlanOptions): Answer<Decision, Async>;
-  probe(load?: number, options?: PlanOptions): Answer<Decision, Async>;
-  submitUntil(load?: number, options?: WaitOptions): Promise<WaitDecision>;
-  reserve(load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
+  submit(load?: number, options?: PlanOptions<GivenPlan>): Answer<Decision, Async>;
+  probe(load?: number, options?: PlanOptions<GivenPlan>): Answer<Decision, Async>;
+  submitUntil(load?: number, options?: WaitOptions<GivenPlan>): Promise<WaitDecision>;
+  reserve(load?: number, options?: ReserveOptions<GivenPlan>): Answer<Reservation<Async>, Async>;
   settle(decision: Decision, actualLoad: number): Answer<void, Async>;
-  stats(options?: PlanOptions): Answer<Stats, Async>;
+  stats(options?: PlanOptions<GivenPlan>): Answer<Stats, Async>;
   block(duration: Duration): Answer<void, Async>;
   unblock(): Answer<void, Async>;
   override(plan: GivenPlan | null, options?: OverrideOptions): Answer<void, Async>;
-  adjust(load: number, options?: PlanOptions): Answer<void, Async>;
+  adjust(load: number, options?: PlanOptions<GivenPlan>): Answer<void, Async>;
   reset(): Answer<void, Async>;
 }
 
@@ -226,23 +227,27 @@ export interface TenantLimiter<Async extends boolean = false> {
 export interface Limiter<Async extends boolean = false> {
   readonly name: string;
   /** Decides, and charges the load if it fits. */
-  submit(tenant: string, load?: number, options?: PlanOptions): Answer<Decision, Async>;
+  submit(tenant: string, load?: number, options?: PlanOptions<GivenPlan>): Answer<Decision, Async>;
   /** Says what `submit` would, before any fine. Changes nothing. */
-  probe(tenant: string, load?: number, options?: PlanOptions): Answer<Decision, Async>;
+  probe(tenant: string, load?: number, options?: PlanOptions<GivenPlan>): Answer<Decision, Async>;
   /** Waits in line for the load to fit. Gives up at once if that would take longer than the timeout. */
-  submitUntil(tenant: string, load?: number, options?: WaitOptions): Promise<WaitDecision>;
+  submitUntil(tenant: string, load?: number, options?: WaitOptions<GivenPlan>): Promise<WaitDecision>;
   /**
    * Charges token buckets ahead of their refill, and says how long to wait before spending the load. Reserved load is
    * debt, so `submit` is refused until it is paid. Every limit must be a token bucket.
    */
-  reserve(tenant: string, load?: number, options?: ReserveOptions): Answer<Reservation<Async>, Async>;
+  reserve(
+    tenant: string,
+    load?: number,
+    options?: ReserveOptions<GivenPlan>,
+  ): Answer<Reservation<Async>, Async>;
   /**
    * Corrects an accepted charge, once: 0 refunds it, more adds debt. A refund goes to the segment that was charged,
    * if that still counts, and a token bucket that has been full since gives nothing back. Debt goes to the current
    * segment, even beyond `maxLoad`.
    */
   settle(decision: Decision, actualLoad: number): Answer<void, Async>;
-  stats(tenant: string, options?: PlanOptions): Answer<Stats, Async>;
+  stats(tenant: string, options?: PlanOptions<GivenPlan>): Answer<Stats, Async>;
   /** Refuses the tenant for this long. 0 lifts a block; `Infinity` lasts until it is lifted. */
   block(tenant: string, duration: Duration): Answer<void, Async>;
   /** Ends a block or a lockout, and keeps the tenant's usage. */
@@ -256,7 +261,7 @@ export interface Limiter<Async extends boolean = false> {
    * Charges every limit without deciding. A negative load gives back, down to no usage. It takes the newest usage
    * first. Do not also settle that charge downwards, which could free later usage.
    */
-  adjust(tenant: string, load: number, options?: PlanOptions): Answer<void, Async>;
+  adjust(tenant: string, load: number, options?: PlanOptions<GivenPlan>): Answer<void, Async>;
   /** Forgets the tenant's usage, fines, block and lockouts. An override stays. */
   reset(tenant: string): Answer<void, Async>;
   /** Forgets every tenant, for tests. A store that processes share refuses. */
