@@ -8,6 +8,7 @@ import { Bottlenecks } from "./bottlenecks.js";
 import { CALM_MS, SAMPLES } from "./constants.js";
 import { type Bottleneck, type Lane, OVERDUE_MS } from "./lane.js";
 import { Lanes } from "./lanes.js";
+import type { Pacer as DeclaredPacer } from "./pacer.js";
 import { readShedderOptions, type ShedderSettings } from "./settings.js";
 import { EVENT_LOOP, LATENCY, type QueueOwner, ShedQueue } from "./shed-queue.js";
 import { Signals } from "./signals.js";
@@ -38,7 +39,8 @@ export class LoadShedder implements Guard {
   readonly settings: ShedderSettings;
   readonly lanes: Lanes = new Lanes();
   readonly signals: Signals;
-  readonly pacer: Pacer;
+  // Under `"moduleResolution": "node10"`, a declaration file cannot follow the package's own `imports`.
+  readonly pacer: DeclaredPacer;
   readonly bottlenecks: Bottlenecks;
   readonly totals = { admitted: 0, shed: 0, wouldShed: 0 };
   /** The share of recent work that was admitted. */
