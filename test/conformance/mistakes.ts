@@ -54,6 +54,18 @@ export function describeMistakes(driver: Driver): void {
       expect(codes).toEqual(["KEY_TOO_EARLY"]);
     });
 
+    it.for(["authorization", "x-user-id"])(
+      "the header %s is no sign of a key read too early",
+      async (header) => {
+        const { codes, logger } = codeLog();
+        const between = async (request: unknown): Promise<undefined> => {
+          Object.assign(request as object, { auth: { userId: null }, user: { isGuest: true } });
+        };
+        const site = await serve(driver, { key: { header }, logger }, undefined, { between });
+        expect([await site.statuses("/", "/", "/"), codes]).toEqual([[200, 200, 200], []]);
+      },
+    );
+
     it("a key that finds nobody, where nobody signs in, is left alone", async () => {
       const { codes, logger } = codeLog();
       let calls = 0;

@@ -115,7 +115,8 @@ describe.for([undefined, memoryStore])("a raw address, with the store %o", (stor
       expect(await told(ip), ip).toEqual(["LOADGATE_RAW_TENANT"]);
       expect(await told(tenantOf({ ip })), ip).toEqual([]);
     }
-    for (const tenant of ["user:7", "ab:cd:ef", "orders::7"]) expect(await told(tenant), tenant).toEqual([]);
+    for (const tenant of ["user:7", "ab:cd:ef", "orders::7", "12::345"])
+      expect(await told(tenant), tenant).toEqual([]);
   });
 });
 
@@ -140,4 +141,16 @@ describe("an option of another limiter", () => {
   test.for(["colour", "total", "retries", "enforce"])("%s gets no unrelated guess", (name) => {
     expect(adviceFor(name)).toMatch(/^The options here are/);
   });
+});
+
+test("a limiter opens where each of Node's methods throws, as in Next.js's edge runtime", () => {
+  const unsupported = (): never => {
+    throw new Error("Not supported here.");
+  };
+  vi.stubGlobal("process", { env: {}, send: unsupported, getBuiltinModule: unsupported });
+  try {
+    expect(createLimiter(BUDGET).submit("a").accepted).toBe(true);
+  } finally {
+    vi.unstubAllGlobals();
+  }
 });

@@ -4,6 +4,9 @@ import type { Warnings } from "../shared/warnings.js";
 const RAW_ADDRESS =
   /^(?:(?:[\da-f]{1,4}:){7}|(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?::(?:[\da-f]{1,4}:)*)[\da-f.]*(?:%\w+)?$/i;
 
+/** How the addresses in use begin, which tells them from joined numbers such as "12::345". */
+const ADDRESS_START = /^(?:::|[23f]\w{3}:)/i;
+
 const LONGEST_ADDRESS = 64;
 
 /** Tells when a limiter's method is given a name under which its gates count nobody. */
@@ -40,7 +43,11 @@ export class TenantNames {
 
   #isRawAddress(tenant: string): boolean {
     if (typeof tenant !== "string" || tenant.length > LONGEST_ADDRESS || !tenant.includes(":")) return false;
-    return RAW_ADDRESS.test(tenant) && (!this.#hasWholeAddresses || tenant.includes("."));
+    return (
+      ADDRESS_START.test(tenant) &&
+      RAW_ADDRESS.test(tenant) &&
+      (!this.#hasWholeAddresses || tenant.includes("."))
+    );
   }
 
   #fitsKey(tenant: string): boolean {

@@ -9,9 +9,10 @@ interface Counter {
 
 function isClusterWorker(): boolean {
   const { process } = globalThis;
-  // Only a child process can send, which spares every other one the loading of the module.
+  // Only a child process is connected, which spares every other one the loading of the module. It also leaves out
+  // Next.js's edge runtime, whose `process` has each of Node's methods but throws from them.
   return (
-    process?.send !== undefined &&
+    process?.connected === true &&
     (process.getBuiltinModule?.("node:cluster") as Cluster | undefined)?.isWorker === true
   );
 }

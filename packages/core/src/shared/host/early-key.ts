@@ -6,6 +6,8 @@ const PLACEHOLDER = /^$|undefined|null|anon|guest|unknown/;
 const SHORTEST_NAME = 4;
 /** These count as named also within a longer word, as in a call of `userIdOf(request)`. */
 const IDENTITIES = ["user", "auth", "session"];
+/** A header comes from the client, so its name says nothing of the middleware that a key needs. */
+const HEADER_NAME = /-|^authorization$/;
 
 interface Exchange {
   readonly request: { readonly headers?: object; readonly state?: object; readonly var?: object };
@@ -33,7 +35,8 @@ export function watchEarlyKey(
   warnings: Warnings,
 ): (result: string, exchange: Exchange) => void {
   const words = source.match(/[\w-]+/g) ?? [];
-  const named = [...words, ...IDENTITIES.filter((name) => source.toLowerCase().includes(name))];
+  const code = words.map((word) => word.toLowerCase()).filter((word) => !HEADER_NAME.test(word));
+  const named = [...words, ...IDENTITIES.filter((name) => code.some((word) => word.includes(name)))];
   let isSettled = false;
   let last: { readonly exchange: Exchange; readonly names: readonly string[] } | undefined;
   return (result, exchange) => {
