@@ -12,7 +12,7 @@ import { arrive, arriveAsExpected } from "./request/arrive.js";
 import { refusalWithoutBudget } from "./request/note-refusal.js";
 import { goneRefusal } from "./request/refuse.js";
 import { awaitSteps, isUnderLimit, runSteps } from "./request/run-steps.js";
-import { type ExpectedGate, type RequestState, STATE, type WithState } from "./request/state.js";
+import { BLANK_STATE, type ExpectedGate, type RequestState, STATE, type WithState } from "./request/state.js";
 import type { Pattern } from "./routes/pattern.js";
 import { patternsOfSkipPaths } from "./routes/pattern-table.js";
 import type { warnOfUnmatched } from "./routes/unmatched-patterns.js";
@@ -27,8 +27,6 @@ export interface GateExtras {
   readonly openLimiter: OpenLimiter;
   readonly warnOfUnmatched: typeof warnOfUnmatched;
 }
-
-const NONE_EXPECTED: readonly ExpectedGate[] = [];
 
 /** One `limit()`, or a route's options together with those of the plugin or module that they extend. */
 class CompiledGate implements Gate<object, unknown> {
@@ -98,28 +96,15 @@ class CompiledGate implements Gate<object, unknown> {
     const state: RequestState = !isFirst
       ? known
       : {
+          ...BLANK_STATE,
           adapter,
           request,
           response,
           peer: adapter.socketAddress(request),
-          route: undefined,
           reached: start,
-          expected: NONE_EXPECTED,
           due: start.all,
-          next: 0,
           // An empty list would grow by 17 places for the usual one charge.
           charges: [undefined],
-          meters: undefined,
-          permits: undefined,
-          answers: undefined,
-          refusal: undefined,
-          failure: undefined,
-          isPending: false,
-          hasNews: false,
-          writtenStyles: undefined,
-          held: undefined,
-          stopwatch: undefined,
-          settling: undefined,
         };
     if (isFirst) (request as WithState)[STATE] = state;
     // The work on the way was done, so the charges stand.

@@ -112,6 +112,35 @@ export interface RequestState extends Incoming {
   settling: MaybePromise<void>;
 }
 
+/**
+ * A request's state begins as a copy of this, and not as a plain object literal. Once many requests have waited, V8 would
+ * make that literal in its old generation, where it keeps each request alive, and a minor collection would take 30 ms.
+ */
+export const BLANK_STATE: Omit<RequestState, "adapter" | "request" | "reached" | "due" | "charges"> &
+  Record<keyof RequestState, unknown> = {
+  adapter: undefined,
+  request: undefined,
+  response: undefined,
+  peer: undefined,
+  reached: undefined,
+  due: undefined,
+  charges: undefined,
+  route: undefined,
+  expected: [],
+  next: 0,
+  meters: undefined,
+  permits: undefined,
+  answers: undefined,
+  refusal: undefined,
+  failure: undefined,
+  isPending: false,
+  hasNews: false,
+  writtenStyles: undefined,
+  held: undefined,
+  stopwatch: undefined,
+  settling: undefined,
+};
+
 // A property dies with its request, and costs far less than a WeakMap entry.
 export const STATE: unique symbol = Symbol("loadgate.state");
 
