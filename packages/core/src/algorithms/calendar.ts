@@ -43,7 +43,7 @@ const WIDTH = 4;
  * start day holds from the next period, and frees nothing early.
  */
 class CalendarQuota implements LimitTable, LimitShortcut {
-  readonly limit: Limit;
+  declare readonly limit: Limit;
   readonly shortcut: LimitShortcut = this;
   cells: Float64Array = new Float64Array(0);
   /** Of the slot last measured. */

@@ -15,9 +15,9 @@ const WIDTH = 4;
  * While a row has any amount, its oldest and newest segments are not empty and lie within one `span`.
  */
 export class SegmentTable implements Column, LimitShortcut {
-  readonly grid: SegmentGrid;
+  declare readonly grid: SegmentGrid;
   /** How many segments count at once. */
-  readonly span: number;
+  declare readonly span: number;
   /** Charges from before this time are gone or were never here, whatever the clock says now. */
   heldSince: number;
   #cells = new Float64Array(0);

@@ -34,10 +34,10 @@ function hasSameShape(a: Limit, b: Limit): boolean {
 
 /** The weighted sliding window: load stays in the segment that it came in, and expires with it. */
 export class SlidingWindow implements LimitTable {
-  readonly limit: Limit;
+  declare readonly limit: Limit;
   readonly table: SegmentTable;
-  readonly record: PenaltyRecord | undefined;
-  readonly shortcut: LimitShortcut | undefined;
+  declare readonly record: PenaltyRecord | undefined;
+  declare readonly shortcut: LimitShortcut | undefined;
 
   constructor(limit: Limit, now: number, earlier?: LimitTable) {
     const window = earlier instanceof SlidingWindow ? earlier : undefined;

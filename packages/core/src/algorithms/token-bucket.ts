@@ -38,7 +38,7 @@ const WIDTH = 8;
  * `measure` works on a copy of the row, and only a change writes that back.
  */
 class TokenBucket implements LimitTable, LimitShortcut {
-  readonly limit: Limit;
+  declare readonly limit: Limit;
   readonly shortcut: LimitShortcut = this;
   readonly #windowMs: number;
   readonly #lingerMs: number;

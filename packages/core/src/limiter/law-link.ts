@@ -16,7 +16,7 @@ export function lawOf({ maximum }: Limit): BudgetLaw | undefined {
 
 /** Ties the laws among the `maxLoad`s of a limiter to that limiter. */
 export class LawLink {
-  readonly laws: readonly BudgetLaw[];
+  declare readonly laws: readonly BudgetLaw[];
   readonly #limits: readonly Limit[];
   readonly #events: Emitter<LimiterEvents>;
   readonly #room: WaitingRoom;

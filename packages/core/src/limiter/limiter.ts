@@ -66,7 +66,7 @@ interface LimiterParts {
  * and answers at once whenever its store does.
  */
 export class CoreLimiter {
-  readonly name: string;
+  declare readonly name: string;
   /** Each `maxLoad` that is a law. */
   laws: readonly BudgetLaw[];
   /** The options that `update` cannot change. */

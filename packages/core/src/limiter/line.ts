@@ -34,7 +34,7 @@ const CLOCK_SLACK_MS = 2;
  * in case it never does.
  */
 export class Line {
-  readonly key: string;
+  declare readonly key: string;
   /** In order of arrival. */
   readonly waiters: Set<Waiter> = new Set();
   amount = 0;

@@ -38,7 +38,7 @@ export function planIn(options: PlanOptions | undefined): GivenPlan | undefined 
 /** Works out what one configuration of a limiter allows a tenant, with or without a plan. */
 export class Plans {
   /** The sizes of every tenant without a plan, unless an option is a function. */
-  readonly common: TenantLimits | undefined;
+  declare readonly common: TenantLimits | undefined;
   readonly #issuer: object;
   readonly #limits: readonly Limit[];
   readonly #empty: KnownPlan;

@@ -82,7 +82,7 @@ const heard = new WeakMap<object, Set<string>>();
 /** Logs each kind of warning once, since its cause usually repeats on every request. */
 export class Warnings {
   readonly #said = new Set<WarningCode>();
-  readonly logger: Logger | undefined;
+  declare readonly logger: Logger | undefined;
 
   constructor(logger?: Logger) {
     this.logger = checkLogger(logger);

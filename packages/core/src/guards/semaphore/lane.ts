@@ -20,7 +20,7 @@ export interface EvictionKey extends Queued {
 
 /** The waiters and the held weight of one partition. */
 export class Lane {
-  readonly share: number;
+  declare readonly share: number;
   heldUnits = 0;
   readonly #serving = new WaitQueue<Waiter>();
   readonly #eviction = new WaitQueue<EvictionKey>();

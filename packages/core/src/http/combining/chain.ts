@@ -55,9 +55,9 @@ function dueSteps(steps: Steps, position: number): DueSteps {
 
 /** A sequence of options that some request has met. Each is combined once, and then found by its last member. */
 export class Chain {
-  readonly steps: Steps;
+  declare readonly steps: Steps;
   /** What is due once the request has come to the last of them. */
-  readonly all: DueSteps;
+  declare readonly all: DueSteps;
   /** Whether its budgets have been looked over for mistakes, which its first request does. */
   isChecked = false;
   readonly #due: DueSteps[] = [];

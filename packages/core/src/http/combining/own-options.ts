@@ -70,22 +70,22 @@ export type OpenLimiter = (options: LimiterOptions) => CoreLimiter;
 
 /** The options of one `limit()`, route or entry of `routes`: checked, with the limiters and guards that they open. */
 export class OwnOptions {
-  readonly options: AnyOptions;
+  declare readonly options: AnyOptions;
   /** What they do to the budgets before them. */
-  readonly kind: "refines" | "adds" | "inherits" | "exempts";
+  declare readonly kind: "refines" | "adds" | "inherits" | "exempts";
   /** The plugin, module or `limit()` that these belong to, for a route's options that are given through one. */
-  readonly parent: OwnOptions | undefined;
-  readonly registration: RouteRegistration;
+  declare readonly parent: OwnOptions | undefined;
+  declare readonly registration: RouteRegistration;
   /** `enabled` and `dryRun`, which a budget added through this one follows. */
-  readonly switches: AnyOptions;
-  readonly logger: Logger | undefined;
-  readonly warnings: Warnings;
-  readonly monitor: Watcher | undefined;
-  readonly priority: number | Reader<number> | undefined;
-  readonly guards: readonly OpenGuard[];
-  readonly inherited: InheritedBudgets;
+  declare readonly switches: AnyOptions;
+  declare readonly logger: Logger | undefined;
+  declare readonly warnings: Warnings;
+  declare readonly monitor: Watcher | undefined;
+  declare readonly priority: number | Reader<number> | undefined;
+  declare readonly guards: readonly OpenGuard[];
+  declare readonly inherited: InheritedBudgets;
   /** What `Gate.close` closes. Shared with the parent. */
-  readonly opened: { close(): unknown }[];
+  declare readonly opened: { close(): unknown }[];
   /** The budget that the options name by themselves, or the default one. It is opened at the first call. */
   readonly openBudget: () => Budget;
 

@@ -6,10 +6,10 @@ import { type Charge, type Pending, type RequestState, returnCharge } from "./st
 /** Like a limiter's decision, it keeps its tenant out of JSON and spreads. */
 class RefusalWithoutBudget implements Decision {
   readonly accepted = false;
-  readonly reason: Reason;
-  readonly retryInMs: number | null;
+  declare readonly reason: Reason;
+  declare readonly retryInMs: number | null;
   readonly remaining = 0;
-  readonly resetInMs: number;
+  declare readonly resetInMs: number;
   readonly limit = "";
   readonly maxLoad = 0;
   readonly used = 0;

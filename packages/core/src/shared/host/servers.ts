@@ -4,7 +4,7 @@ import * as earlyKey from "./early-key.js";
 import * as inHandler from "./in-handler.js";
 import * as stackedLimits from "./stacked-limits.js";
 
-export { PEER_OPTIONS } from "./peer-options.js";
+export { adviceFor } from "./option-advice.js";
 
 export const warnIfClustered: typeof cluster.warnIfClustered | undefined = cluster.warnIfClustered;
 export const findPlaceInHandler: typeof inHandler.findPlaceInHandler | undefined =

@@ -8,7 +8,7 @@ export class LastMaxima implements Column {
   /** Made when a tenant first has a maximum of its own. 0 for a tenant that has not been charged since. */
   own: Float64Array | undefined;
   #capacity = 0;
-  readonly common: number;
+  declare readonly common: number;
 
   /** Without a `common` maximum, those of `earlier` hold until a tenant is next charged. */
   constructor(common: number | undefined, earlier: LastMaxima | undefined) {
