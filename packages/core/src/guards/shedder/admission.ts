@@ -4,10 +4,10 @@ import type { ShedDecision } from "./work.js";
 
 /** A decision in the form that `admit` returns. A gate uses the decision itself, which saves two allocations. */
 export class ShedAdmission extends DisposablePermit implements Admission {
-  readonly accepted: boolean;
-  readonly reason: Admission["reason"];
-  readonly retryInMs: number;
-  readonly waitedMs: number;
+  declare readonly accepted: boolean;
+  declare readonly reason: Admission["reason"];
+  declare readonly retryInMs: number;
+  declare readonly waitedMs: number;
 
   constructor(decision: ShedDecision) {
     super((outcome) => decision.accepted && decision.release(outcome));

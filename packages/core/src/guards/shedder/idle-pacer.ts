@@ -7,7 +7,7 @@ import type { ShedQueue } from "./shed-queue.js";
  */
 export class Pacer implements Pick<RealPacer, keyof RealPacer> {
   utilization = 0;
-  readonly queue: ShedQueue;
+  declare readonly queue: ShedQueue;
 
   constructor(queue: ShedQueue) {
     this.queue = queue;
@@ -31,5 +31,5 @@ export class Pacer implements Pick<RealPacer, keyof RealPacer> {
 
   noteEnd(): void {}
 
-  restart(): void {}
+  review(): void {}
 }

@@ -1,5 +1,8 @@
 import { acceptedConnections } from "../../laws/signals/accepted-connections.js";
+import { readSignal } from "../../laws/signals/read-signal.js";
+import type { Signal } from "../../laws/signals/signal.js";
 import type { Clock } from "../../shared/clock.js";
+import type { Warnings } from "../../shared/warnings.js";
 import { CALM_MS, SAMPLES, SLACK_MS } from "./constants.js";
 import type { Lane } from "./lane.js";
 import type { ShedQueue } from "./shed-queue.js";
@@ -26,7 +29,7 @@ const MOST_INTAKE = 4;
  */
 export class Pacer {
   utilization = 0;
-  readonly queue: ShedQueue;
+  declare readonly queue: ShedQueue;
   readonly #now: Clock;
   /** Returns the work that this started. */
   readonly #pass: (work: Work) => Work | undefined;
@@ -111,9 +114,11 @@ export class Pacer {
     if (next) this.#prepay(next, now);
   }
 
-  /** Asks for the next turn again, since fake timers may have swallowed it. */
-  restart(): void {
-    if (this.#turn !== undefined) this.#awaitTurn();
+  review(elapsedMs: number, eventLoop: Signal | undefined, warnings: Warnings): void {
+    // Fake timers may have swallowed the turn that was asked for.
+    if (elapsedMs > CALM_MS && this.#turn !== undefined) this.#awaitTurn();
+    if (eventLoop && typeof setImmediate === "function")
+      this.utilization = readSignal("eventLoop", eventLoop, warnings);
   }
 
   #watch(now: number): void {
@@ -150,7 +155,7 @@ export class Pacer {
   #prepay({ lane }: Work, startedAt: number): void {
     const share = Math.min(MOST_INTAKE, Math.max(0, this.#seenAt - this.#quietAt) / (2 * SLACK_MS));
     this.#intakeShare += (share - this.#intakeShare) / SAMPLES;
-    this.#putOff(startedAt, lane.cpuMs * (1 + this.#intakeShare) + this.#hiddenMs);
+    this.#putOff(startedAt, lane.cpuMs + Math.max(lane.cpuMs * this.#intakeShare, this.#hiddenMs));
     this.#hiddenMs -= this.#hiddenMs / SAMPLES;
   }
 

@@ -3,7 +3,6 @@ import type { Arrival } from "./work.js";
 const COHORTS = 128;
 /** Tenants are classed by how much they send, and work by what it costs. Each class is four times the one before. */
 const CLASSES = 4;
-const LEAST_CPU_MS = 0.1;
 /** The order of cohorts turns by one this often, so nobody is at the back for long. */
 const ROTATE_EVERY_MS = 5000;
 const COUNTERS_PER_ROW = 2048;
@@ -31,9 +30,9 @@ export function bandOf(rank: number): number {
   return rank - (rank % COHORTS);
 }
 
-/** Sets the part of a rank that says what the work costs the event loop. */
-export function withCost(rank: number, cpuMs: number): number {
-  return rank + (classOf(cpuMs / LEAST_CPU_MS) - (Math.floor(rank / COHORTS) % CLASSES)) * COHORTS;
+/** Sets the part of a rank that says what the work costs its bottleneck. The least cost is 1. */
+export function withCost(rank: number, cost: number): number {
+  return rank + (classOf(cost) - (Math.floor(rank / COHORTS) % CLASSES)) * COHORTS;
 }
 
 export function tierOfRank(rank: number): number {

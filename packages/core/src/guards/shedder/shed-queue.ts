@@ -15,11 +15,12 @@ const LONG_WAIT = 2.5;
 const SHORT_WAIT = 0.35;
 /** Under overload the queue holds as many as start within the short wait, and at least this many. */
 const LEAST_ROOM = 4;
+const LEAST_CPU_MS = 0.1;
 /**
  * Quick refusals only speed up clients that retry without a pause, until the event loop does nothing else. So they
- * are rationed: one for each millisecond, and this many for each start.
+ * are rationed: one in this many milliseconds, and ten more for each start.
  */
-const REFUSALS_PER_START = 10;
+const REFUSAL_MS = 0.5;
 
 export interface QueueOwner {
   refuse(work: Work, reason: ShedReason, cause: string): void;
@@ -41,7 +42,7 @@ export class ShedQueue {
   readonly #owner: QueueOwner;
   readonly #cause: string;
   /** The ranks of the latest starts: more of them than a run of important work, which comes by chance. */
-  readonly #started: number[] = [];
+  #started: number[] = [];
   #cutoff = 0;
   /** Work past this rank is refused on arrival. It moves towards ranks that start, and ranks that wait in vain. */
   #hopeless = 0;
@@ -86,6 +87,7 @@ export class ShedQueue {
     const room = Math.max(LEAST_ROOM, (SHORT_WAIT * this.#settings.maxWaitMs) / this.#gapMs);
     // A dependency has a queue of its own to keep it busy. The event loop has only this one.
     const spare = this.#cause === LATENCY ? 1 : LEAST_ROOM;
+    if (this.size > 4 * room) this.#tighten(this.#waiters.last as Work, now);
     for (let last = this.#waiters.last; last && last.rank >= this.cutoff; last = this.#waiters.last) {
       if (this.size <= (last.rank > this.#hopeless ? spare : room) || !this.#mayRefuse(now)) return;
       this.#refuse(last, "overloaded", now);
@@ -104,10 +106,10 @@ export class ShedQueue {
     const work = this.#waiters.first;
     if (work === undefined) return undefined;
     this.leave(work);
-    if (this.#started.push(work.rank) > 8 * SAMPLES) this.#started.shift();
+    if (this.#started.push(work.rank) > SAMPLES ** 2) this.#started.shift();
     this.#cutoff = bandOf(Math.max(...this.#started));
     this.#hopeless += Math.max(0, Math.ceil((work.rank - this.#hopeless) / (2 * SAMPLES)));
-    this.#refusedAt = Math.max(Math.min(now, this.#refusedAt), this.#refusedAt - REFUSALS_PER_START);
+    this.#refusedAt = Math.max(Math.min(now, this.#refusedAt), this.#refusedAt - 10 * REFUSAL_MS);
     this.#gapMs += (now - this.#startedAt - this.#gapMs) / Math.min(this.#started.length, SAMPLES);
     this.#startedAt = now;
     return work;
@@ -149,8 +151,10 @@ export class ShedQueue {
     for (const work of this.#waiters.toArray()) this.#refuse(work, "closed", now);
   }
 
+  /** A route that may not wait for this dependency at all goes first, which also brings the evidence sooner. */
   #withCost(rank: number, { lane }: Work): number {
-    return this.#cause === EVENT_LOOP ? withCost(rank, lane.rankedCpuMs) : rank;
+    if (this.#cause === EVENT_LOOP) return withCost(rank, lane.rankedCpuMs / LEAST_CPU_MS);
+    return withCost(rank, lane.isSettled ? 4 : 1);
   }
 
   #mayRefuse(now: number): boolean {
@@ -165,15 +169,20 @@ export class ShedQueue {
     return now - since > Math.max(SHORT_WAIT * maxWaitMs, Math.min(maxWaitMs, 3 * this.#gapMs));
   }
 
+  /** If work ahead of the cutoff piles up or waits in vain, the starts that set the cutoff are out of date. */
+  #tighten({ rank }: Work, now: number): void {
+    if (rank >= this.#cutoff || !this.#mayRefuse(now)) return;
+    this.#cutoff = bandOf(rank);
+    this.#started = this.#started.map((started) => Math.min(started, rank));
+  }
+
   #refuse(work: Work, reason: ShedReason, now: number): void {
     if (!this.leave(work)) return;
     this.#hopeless = Math.max(this.#cutoff, this.#hopeless - Math.max(0, (this.#hopeless - work.rank) / 4));
-    // Work ahead of the cutoff has waited in vain, so the starts that set it are out of date.
-    if (work.rank < this.#cutoff && this.#mayRefuse(now))
-      [this.#cutoff, this.#started.length] = [bandOf(work.rank), 0];
+    this.#tighten(work, now);
     // A refusal after a long wait speeds nobody up. A full queue refuses past the ration, and must run up no debt.
     const isQuick = now - work.since < LONG_WAIT * this.#settings.maxWaitMs && this.#mayRefuse(now);
-    this.#refusedAt = Math.max(now, this.#refusedAt) + (isQuick ? 1 : 0);
+    this.#refusedAt = Math.max(now, this.#refusedAt) + (isQuick ? REFUSAL_MS : 0);
     this.#owner.refuse(work, reason, this.#cause);
   }
 }

@@ -1,5 +1,4 @@
 import { Pacer } from "#core-pacer";
-import { readSignal } from "../../laws/signals/read-signal.js";
 import { Warnings } from "../../shared/warnings.js";
 import type { Guard, PendingPermit } from "../guard.js";
 import type { WorkOutcome } from "../permit.js";
@@ -36,12 +35,12 @@ export interface ShedObserver {
 export class LoadShedder implements Guard {
   readonly kind = "shedder";
   isClosed = false;
-  readonly settings: ShedderSettings;
+  declare readonly settings: ShedderSettings;
   readonly lanes: Lanes = new Lanes();
-  readonly signals: Signals;
+  declare readonly signals: Signals;
   // Under `"moduleResolution": "node10"`, a declaration file cannot follow the package's own `imports`.
-  readonly pacer: DeclaredPacer;
-  readonly bottlenecks: Bottlenecks;
+  declare readonly pacer: DeclaredPacer;
+  declare readonly bottlenecks: Bottlenecks;
   readonly totals = { admitted: 0, shed: 0, wouldShed: 0 };
   /** The share of recent work that was admitted. */
   admittedShare = 1;
@@ -64,10 +63,6 @@ export class LoadShedder implements Guard {
     this.bottlenecks = new Bottlenecks(() => openQueue(LATENCY));
   }
 
-  get queues(): ShedQueue[] {
-    return [this.pacer.queue, ...this.bottlenecks.queues.values()];
-  }
-
   /** Answers at once unless the work has to wait. */
   enter(arrival: Arrival): ShedDecision | PendingShedPermit {
     const lane = this.lanes.find(arrival, this.#time);
@@ -77,6 +72,7 @@ export class LoadShedder implements Guard {
       return UNWATCHED;
     }
     const now = this.keepUp();
+    this.bottlenecks.noteArrival(now, lane);
     const work = new Work(this.#owner, arrival, lane, now);
     if (this.isClosed) return this.#refuse(work, "closed", null);
     const isRefused = this.signals.share > 0 && this.signals.refuses(arrival, now);
@@ -88,7 +84,7 @@ export class LoadShedder implements Guard {
 
   close(): void {
     this.isClosed = true;
-    for (const queue of this.queues) queue.close(this.#time);
+    for (const queue of [this.pacer.queue, ...this.bottlenecks.queues.values()]) queue.close(this.#time);
   }
 
   /** Gives the time, and runs the upkeep that is due. */
@@ -107,7 +103,9 @@ export class LoadShedder implements Guard {
     pass: (work) => {
       const { bottleneck } = work.lane;
       this.bottlenecks.queueOf(bottleneck)?.join(work, this.#time);
-      return bottleneck ? this.#fill(bottleneck) : this.#start(work);
+      const started = bottleneck ? this.#fill(bottleneck) : this.#start(work);
+      if (work.answer) work.timer ??= setTimeout(this.#tick, 2 * UPKEEP_MS, work);
+      return started;
     },
     end: (work, outcome) => {
       const now = this.keepUp();
@@ -126,30 +124,32 @@ export class LoadShedder implements Guard {
     },
   };
 
+  /** Each waiter for a dependency has a timer of its own, since Workers ends a request that has nothing pending. */
+  readonly #tick = (work: Work): void => {
+    work.timer = setTimeout(this.#tick, 2 * UPKEEP_MS, work);
+    this.keepUp();
+  };
+
   #maySkip({ waitMs }: Arrival, { bottleneck }: Lane): boolean {
     return waitMs !== undefined && !bottleneck && !this.isClosed && !this.signals.isInUse;
   }
 
   #wait(work: Work, isParked: boolean): ShedDecision | PendingShedPermit {
     let decision: ShedDecision | undefined;
-    work.answer = (given): void => {
+    let tell = (given: ShedDecision | undefined): void => {
       decision = given;
+    };
+    work.answer = (given): void => {
+      clearTimeout(work.timer);
+      work.answer = undefined;
+      tell(given);
     };
     if (isParked) this.pacer.queue.join(work, this.#time);
     else this.#owner.pass(work);
     if (decision) return decision;
-    // Each waiter has a timer of its own, since Workers ends a request that has nothing pending.
-    const tick = (): void => {
-      timer = setTimeout(tick, 2 * UPKEEP_MS);
-      this.keepUp();
-    };
-    let timer = setTimeout(tick, 2 * UPKEEP_MS);
     return {
       answer: new Promise((resolve) => {
-        work.answer = (given): void => {
-          clearTimeout(timer);
-          resolve(given);
-        };
+        tell = resolve;
       }),
       leave: (): void => {
         if (this.pacer.queue.leave(work) || this.bottlenecks.queueOf(work.lane.bottleneck)?.leave(work))
@@ -232,14 +232,9 @@ export class LoadShedder implements Guard {
     const stalledMs = elapsedMs > CALM_MS && !this.#wasStalled ? elapsedMs : 0;
     this.#wasStalled = elapsedMs > CALM_MS && pacer.queue.size > 0;
     this.#upkeepAt = now;
-    if (elapsedMs > CALM_MS) {
-      bottlenecks.stalledAt = now;
-      // Fake timers may have swallowed the turn that was asked for.
-      pacer.restart();
-    }
+    if (elapsedMs > CALM_MS) bottlenecks.stalledAt = now;
     this.signals.read(elapsedMs);
-    if (settings.eventLoop && typeof setImmediate === "function")
-      pacer.utilization = readSignal("eventLoop", settings.eventLoop, this.#warnings);
+    pacer.review(elapsedMs, settings.eventLoop, this.#warnings);
     for (const work of bottlenecks.inFlight) {
       if (now - work.since <= OVERDUE_MS) break;
       if (now - work.since > work.lane.overdueMs)
@@ -248,8 +243,10 @@ export class LoadShedder implements Guard {
     pacer.queue.review(now, stalledMs);
     bottlenecks.review(now);
     for (const [bottleneck, queue] of bottlenecks.queues) {
-      const { law } = bottleneck;
-      queue.review(now, stalledMs, law.state === "trial" ? law.trialMs : 0);
+      const { state, trial } = bottleneck.law;
+      // The backlog has to drain, and the probe to end.
+      const trialMs = state === "trial" && !trial.isConceded ? OVERDUE_MS + 6 * trial.foundMs : 0;
+      queue.review(now, stalledMs, trialMs);
       this.#fill(bottleneck);
     }
     this.observer?.reviewed();

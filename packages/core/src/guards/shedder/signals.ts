@@ -18,7 +18,7 @@ export class Signals {
   share = 0;
   worst = "";
   tier = Infinity;
-  readonly isInUse: boolean;
+  declare readonly isInUse: boolean;
   readonly #settings: ShedderSettings;
   readonly #warnings: Warnings;
   readonly #seed: number;

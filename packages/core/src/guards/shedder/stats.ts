@@ -2,7 +2,7 @@ import { PRIORITIES } from "../priority.js";
 import { CALM_MS } from "./constants.js";
 import type { Lane } from "./lane.js";
 import { tierOfRank } from "./ranking.js";
-import { EVENT_LOOP, LATENCY } from "./shed-queue.js";
+import { EVENT_LOOP, LATENCY, type ShedQueue } from "./shed-queue.js";
 import type { LoadShedder } from "./shedder.js";
 import type { RouteStats, ShedderStats } from "./types.js";
 
@@ -26,15 +26,19 @@ function statsOfLane(lane: Lane, now: number): RouteStats {
   };
 }
 
-export function isOverloaded({ signals, queues }: LoadShedder): boolean {
-  return signals.share > 0 || queues.some((queue) => queue.isOverloaded);
+function queuesOf({ pacer, bottlenecks }: LoadShedder): ShedQueue[] {
+  return [pacer.queue, ...bottlenecks.queues.values()];
+}
+
+export function isOverloaded(shedder: LoadShedder): boolean {
+  return shedder.signals.share > 0 || queuesOf(shedder).some((queue) => queue.isOverloaded);
 }
 
 export function statsOf(shedder: LoadShedder): ShedderStats {
   const now = shedder.keepUp();
-  const { pacer, signals, queues, bottlenecks } = shedder;
-  const routes = shedder.lanes
-    .all()
+  const { pacer, signals, bottlenecks, lanes } = shedder;
+  const queues = queuesOf(shedder);
+  const routes = [...[...lanes.byMethod.values()].flatMap((each) => [...each.values()]), lanes.shared]
     .map((lane) => statsOfLane(lane, now))
     .filter(({ admitted, shed }) => admitted + shed > 0);
   const measured = sum(routes, ({ baselineMs, admitted }) => (baselineMs === null ? 0 : admitted));

@@ -23,8 +23,8 @@ export interface WorkOwner {
 /** One request or job, from its arrival to its end. Once it has started it is its own permit. */
 export class Work implements GrantedPermit, Queued {
   readonly accepted = true;
-  readonly arrival: Arrival;
-  readonly lane: Lane;
+  declare readonly arrival: Arrival;
+  declare readonly lane: Lane;
   /** When it arrived, and later when it started. Stalls and pauses move it forward. */
   since: number;
   waitedMs = 0;
@@ -42,6 +42,7 @@ export class Work implements GrantedPermit, Queued {
   wouldRefuse: GuardRefusal | undefined;
   /** Tells whoever waits for it. */
   answer: ((decision: ShedDecision | undefined) => void) | undefined;
+  timer: ReturnType<typeof setTimeout> | undefined;
   #owner: WorkOwner | undefined;
   #pauses = 0;
 
@@ -50,6 +51,11 @@ export class Work implements GrantedPermit, Queued {
     this.arrival = arrival;
     this.lane = lane;
     this.since = now;
+  }
+
+  /** As it ends: how much older work of its route is still in flight, less the newer work that has ended before it. */
+  get passed(): number {
+    return this.ordinal + 1 - (this.lane.admitted - this.lane.inFlight);
   }
 
   /** Work that ends while it is paused, as a refused upload does, has no latency to report. */

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import type { Priority } from "../../../src/index.js";
 import {
   byRoute,
   cpu,
@@ -7,20 +6,13 @@ import {
   exponential,
   io,
   mixed,
+  on,
   pool,
-  type Request,
   type Service,
   simulate,
-  type Traffic,
+  to,
   type World,
 } from "./simulation.js";
-
-/** Traffic spread over `count` routes that share the service of this name. */
-const to = (name: string, phases: Traffic["phases"], count = 1, priority?: Priority): Traffic => ({
-  phases,
-  sender: (chance) => ({ route: `${name}${Math.floor(chance * count)}`, ...(priority && { priority }) }),
-});
-const on = (name: string) => (request: Request) => request.route.startsWith(name);
 
 describe("at three times a bottleneck's capacity, beside routes that do not share it", () => {
   test.each<[string, Service, number, number, number]>([

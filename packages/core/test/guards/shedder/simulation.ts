@@ -74,6 +74,13 @@ export interface Traffic {
   sender?(chance: number): { tenant?: string; priority?: Priority; route?: string };
 }
 
+/** Traffic spread over `count` routes that share the service of this name. */
+export const to = (name: string, phases: Traffic["phases"], count = 1, priority?: Priority): Traffic => ({
+  phases,
+  sender: (chance) => ({ route: `${name}${Math.floor(chance * count)}`, ...(priority && { priority }) }),
+});
+export const on = (name: string) => (request: Request) => request.route.startsWith(name);
+
 export interface Setup extends Traffic {
   service: Service;
   /** More traffic at the same time. */
