@@ -11,6 +11,8 @@ interface IoredisClient {
 interface IoredisBuffers {
   readonly evalshaBuffer?: IoredisClient["evalsha"];
   readonly evalBuffer?: IoredisClient["eval"];
+  /** With this option, ioredis 4 has them but fails each call. */
+  readonly options?: object & { readonly dropBufferSupport?: boolean };
 }
 
 /** What an ioredis or iovalkey Cluster offers besides. */
@@ -78,11 +80,17 @@ function driverOfIoredis(client: IoredisClient & IoredisBuffers): Driver {
   const buffers = client as Required<IoredisBuffers>;
   return {
     isSharded: false,
-    evaluateToBytes:
-      client.evalBuffer &&
-      client.evalshaBuffer &&
-      ((command, script, keys, args) =>
-        buffers[command === "EVAL" ? "evalBuffer" : "evalshaBuffer"](script, keys.length, ...keys, ...args)),
+    evaluateToBytes: client.options?.dropBufferSupport
+      ? undefined
+      : client.evalBuffer &&
+        client.evalshaBuffer &&
+        ((command, script, keys, args) =>
+          buffers[command === "EVAL" ? "evalBuffer" : "evalshaBuffer"](
+            script,
+            keys.length,
+            ...keys,
+            ...args,
+          )),
     evaluate: (command, script, keys, args) =>
       client[command === "EVAL" ? "eval" : "evalsha"](script, keys.length, ...keys, ...args),
   };

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { createLimiter, type Limiter } from "@loadgate/core";
 import type { OpenStore } from "@loadgate/core/internal";
 import { Command } from "ioredis";
-import { afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { driverOfSend } from "../src/clients.ts";
 import { Connection } from "../src/connection.ts";
 import { type RedisClient, redisStore, type Send } from "../src/index.ts";
@@ -34,6 +34,16 @@ describe.skipIf(!hasRedis)("calls", () => {
     await Promise.all(Array.from({ length: 80 }, (_, index) => limiters[index % 2].submit(`${index}`)));
     // Each call also names its receipt.
     expect(evalsha.mock.calls.map(([, keys]) => Number(keys) - 1)).toEqual([32, 32, 16]);
+  });
+
+  test("ask for no bytes of an ioredis that has been told to drop them", async () => {
+    const refuse = (): Promise<never> => Promise.reject(new Error("Buffer methods are not available."));
+    const client = Object.assign(redis.client.duplicate(), { evalBuffer: refuse, evalshaBuffer: refuse });
+    Object.assign(client.options, { dropBufferSupport: true });
+    onTestFinished(() => client.disconnect());
+    await client.ping();
+    const limiter = createLimiter({ ...LIMIT, onStoreError: "deny", store: redisStore({ client, timeout }) });
+    expect((await limiter.submit("a")).remaining).toBe(999);
   });
 
   test("wait for the end of the turn only while another is out", async () => {
