@@ -75,12 +75,12 @@ export class Lane {
     return this.usualMs + Math.max(SLACK_MS, Math.min(3 * this.deviationMs, this.#greatestMs - this.usualMs));
   }
 
-  get overdueMs(): number {
+  /** A route that has never answered may be as slow as any other, which is `slowestMs`. */
+  overdueMs(slowestMs: number): number {
     const law = this.bottleneck?.law;
     // Overdue work raises the law's latency, so under a lasting cap each hung call would be waited for longer.
     const sharedMs = law?.state === "trial" && !law.trial.isConceded ? law.latencyMs : law?.baselineMs;
-    // A route that has never answered may simply be slow.
-    return Math.max(OVERDUE_MS, 10 * Math.max(this.recentMs, sharedMs ?? (this.recentMs ? 0 : OVERDUE_MS)));
+    return Math.max(OVERDUE_MS, 10 * Math.max(this.recentMs || slowestMs, sharedMs ?? 0));
   }
 
   join(now: number, bottleneck: Bottleneck | undefined): void {

@@ -51,6 +51,8 @@ export class LoadShedder implements Guard {
   #reading: number | undefined;
   #upkeepAt = -Infinity;
   #wasStalled = false;
+  /** The longest latency among the last hundred or so. */
+  #slowestMs = 0;
 
   constructor(options: ShedderOptions, optionPrefix = "") {
     const settings = readShedderOptions(options, optionPrefix);
@@ -110,7 +112,10 @@ export class LoadShedder implements Guard {
     end: (work, outcome) => {
       const now = this.keepUp();
       this.pacer.noteEnd(work, now);
-      if (outcome !== "ignored") work.lane.noteEnd(now - work.since);
+      if (outcome !== "ignored") {
+        work.lane.noteEnd(now - work.since);
+        this.#slowestMs = Math.max(now - work.since, 0.99 * this.#slowestMs);
+      }
       this.#stopCounting(work, outcome);
     },
     setPaused: (work, isPaused) => {
@@ -237,7 +242,7 @@ export class LoadShedder implements Guard {
     pacer.review(elapsedMs, settings.eventLoop, this.#warnings);
     for (const work of bottlenecks.inFlight) {
       if (now - work.since <= OVERDUE_MS) break;
-      if (now - work.since > work.lane.overdueMs)
+      if (now - work.since > work.lane.overdueMs(this.#slowestMs))
         this.#stopCounting(work, work.isAbandoned ? "dropped" : "ignored");
     }
     pacer.queue.review(now, stalledMs);
