@@ -18,7 +18,7 @@ interface Side {
   readonly limiter: Limiter<boolean>;
   readonly charges: { decision: Decision; load: number }[];
   /** Fines, lockouts and low balances. */
-  readonly events: unknown[];
+  readonly events: { readonly tenant: string }[];
 }
 
 type Action = readonly [description: string, act: (side: Side) => unknown];
@@ -142,8 +142,13 @@ async function update({ limiter }: Side, change: LimiterUpdate, scenario: Scenar
   return Promise.all(tenants.map((tenant) => limiter.stats(tenant)));
 }
 
+/** Only each tenant's own events have an order, since the nodes of a cluster answer side by side. */
+function takeEvents({ events }: Side): Side["events"] {
+  return events.splice(0).sort((a, b) => Number(a.tenant > b.tenant) - Number(a.tenant < b.tenant));
+}
+
 function sideOf(limiter: Limiter<boolean>): Side {
-  const events: unknown[] = [];
+  const events: Side["events"] = [];
   for (const name of ["penalized", "lockedOut", "lowBalance"] as const)
     limiter.on(name, (event) => events.push(event));
   return { limiter, charges: [], events };
@@ -166,11 +171,7 @@ export async function compareTraffic(
     const [expected, actual] = [await act(memory), await act(stored)];
     const where = `Seed ${seed}, step ${step}, time ${trial.time}: ${description}`;
     expectSame(`${where} differs from memory.`, actual, expected);
-    expectSame(
-      `${where} raises other events than in memory.`,
-      stored.events.splice(0),
-      memory.events.splice(0),
-    );
+    expectSame(`${where} raises other events than in memory.`, takeEvents(stored), takeEvents(memory));
   };
   for (let phase = 0; phase <= updates.length; phase++) {
     if (phase > 0) {
