@@ -10,7 +10,7 @@ const limiter = createLimiter({
     { maxLoad: 2000, window: "1h" },
     { maxLoad: 5000, window: "1d" },
   ],
-  store: redisStore({ client }),
+  store: redisStore({ client, timeout: "20s" }),
   onStoreError: "deny",
 });
 process.send?.("ready");

@@ -22,7 +22,7 @@ const options = { name: "fleet", maxLoad: 2000, window: "1h" };
 async function flood(): Promise<void> {
   const limiter = createLimiter({
     ...options,
-    store: connection.store(),
+    store: connection.store({ timeout: "2s" }),
   });
   const report: FloodReport = { remainders: [], errors: [] };
   limiter.on("storeError", ({ error }) => report.errors.push(String(error)));
