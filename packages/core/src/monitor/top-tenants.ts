@@ -1,18 +1,12 @@
 import type { TenantTotals } from "../http/monitor-types.js";
 
-/** Not a literal, since the engine would see the first ones survive, and make all later ones in its old space. */
-class Entry {
-  readonly tenant: string;
-  decisions = 0;
-  refused = 0;
-  load = 0;
+interface Entry {
+  tenant: string;
+  decisions: number;
+  refused: number;
+  load: number;
   /** The most weight that the tenant can have had before it entered. */
-  readonly missed: number;
-
-  constructor(tenant: string, missed: number) {
-    this.tenant = tenant;
-    this.missed = missed;
-  }
+  missed: number;
 }
 
 /**
@@ -23,6 +17,8 @@ export class TopTenants {
   readonly #measure: "load" | "refused";
   readonly #kept: number;
   #entries = new Map<string, Entry>();
+  /** Dropped entries are used again, or a stream of new tenants would keep the garbage collector busy. */
+  readonly #spare: Entry[] = [];
   #floor = 0;
 
   constructor(measure: "load" | "refused", kept: number) {
@@ -35,7 +31,10 @@ export class TopTenants {
     if (entry === undefined) {
       if (this.#measure === "load" ? load === 0 : !isRefused) return;
       if (this.#entries.size >= 2 * this.#kept) this.#dropLighterHalf();
-      entry = new Entry(tenant, this.#floor);
+      entry = this.#spare.pop() ?? { tenant, decisions: 0, refused: 0, load: 0, missed: 0 };
+      entry.tenant = tenant;
+      entry.decisions = entry.refused = entry.load = 0;
+      entry.missed = this.#floor;
       this.#entries.set(tenant, entry);
     }
     entry.decisions++;
@@ -59,7 +58,9 @@ export class TopTenants {
     const most = (entry: Entry): number => this.#weightOf(entry) + entry.missed;
     this.#floor = new Float64Array(entries.map(most)).sort()[entries.length - this.#kept - 1];
     this.#entries = new Map();
-    for (const entry of entries) if (most(entry) > this.#floor) this.#entries.set(entry.tenant, entry);
+    for (const entry of entries)
+      if (most(entry) > this.#floor) this.#entries.set(entry.tenant, entry);
+      else this.#spare.push(entry);
   }
 }
 

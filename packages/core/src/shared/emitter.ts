@@ -21,8 +21,13 @@ export class Emitter<Events> {
     if (!this.#names.includes(name))
       throw invalidArgument("The event", `one of ${this.#names.join(", ")}`, name);
     if (typeof listener !== "function") throw invalidArgument("The listener", "a function", listener);
-    // The wrapper gives each subscription its own identity.
-    const subscription = (event: Events[Name]): unknown => listener(event);
+    const warn = (error: unknown): void =>
+      this.#warnings.once(
+        "LOADGATE_LISTENER_FAILED",
+        `A "${name}" listener failed. Catch its errors.`,
+        error,
+      );
+    const subscription = (event: Events[Name]): void => runDetached(listener, warn, event);
     this.listeners[name] = [...(this.listeners[name] ?? []), subscription];
     return (): void => {
       const others = this.listeners[name]?.filter((other) => other !== subscription);
@@ -31,17 +36,7 @@ export class Emitter<Events> {
   }
 
   emit<Name extends keyof Events & string>(name: Name, event: Events[Name]): void {
-    for (const listener of this.listeners[name] ?? []) {
-      runDetached(
-        () => listener(event),
-        (error) =>
-          this.#warnings.once(
-            "LOADGATE_LISTENER_FAILED",
-            `A "${name}" listener failed. Catch its errors.`,
-            error,
-          ),
-      );
-    }
+    for (const subscription of this.listeners[name] ?? []) subscription(event);
   }
 
   clear(): void {

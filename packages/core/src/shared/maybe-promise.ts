@@ -12,10 +12,14 @@ export function andThen<Value, Result>(
   return isPromise(value) ? Promise.resolve(value).then(next) : next(value);
 }
 
-/** Runs work that nobody awaits, and hands a throw or a rejection to `onError`. */
-export function runDetached(work: () => unknown, onError: (error: unknown) => void): void {
+/** Runs work that nobody awaits, and hands a throw or a rejection to `onError`. An `input` saves the caller a closure. */
+export function runDetached<Input>(
+  work: (input: Input) => unknown,
+  onError: (error: unknown) => void,
+  input?: Input,
+): void {
   try {
-    const result = work();
+    const result = work(input as Input);
     if (isPromise(result)) result.then(undefined, onError);
   } catch (error) {
     onError(error);
