@@ -21,13 +21,19 @@ function routesOf(c: Context): Routes {
 
 /** The route that will answer, which need not be the last match: a catch-all may follow it. */
 export function routeOf(c: Context): string | undefined {
-  const ahead = routesOf(c).slice(c.req.routeIndex);
-  const route = ahead.find(({ handler }) => !isMiddleware(findTargetHandler(handler)));
-  return (route ?? ahead.findLast(({ method }) => method !== "ALL"))?.path;
+  const routes = routesOf(c);
+  let fallback: string | undefined;
+  for (let index = c.req.routeIndex; index < routes.length; index++) {
+    const { handler, method, path } = routes[index];
+    if (!isMiddleware(findTargetHandler(handler))) return path;
+    if (method !== "ALL") fallback = path;
+  }
+  return fallback;
 }
 
 export function lookAhead(c: Context, asking: Gate<Context>): RouteAhead<Context> | undefined {
-  if (gates.size < 2 && !asking.needsRoute) return undefined;
+  // A lone gate has no other ahead of it, and asks `routeOf` if it needs the route.
+  if (gates.size < 2) return undefined;
   const routes = routesOf(c);
   const { routeIndex } = c.req;
   const way = new WayAhead(asking, Infinity);
