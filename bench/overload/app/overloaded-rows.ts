@@ -79,7 +79,8 @@ export const OVERLOADED_ROWS: Readonly<Record<string, Row>> = {
   dozen: overloaded([dozen]),
   cpu: overloaded([cpu]),
   "cpu-after-await": overloaded([{ ...cpu, bottleneck: "report" }]),
-  // The three share the cores, so none can reach the capacity that it has alone.
+  // These share the cores, so none can reach the capacity that it has alone.
+  "pool-and-threads": overloaded([{ bottleneck: "orders" }, { bottleneck: "login" }]),
   mix: overloaded([{ bottleneck: "orders" }, { bottleneck: "login" }, { bottleneck: "render" }]),
 };
 
