@@ -79,8 +79,8 @@ test("a route that answers at once is only sampled, until it turns slow", () => 
     }
     return jobs.filter(({ end }) => end).length;
   };
-  expect([watchedOf(64, 0.1), watchedOf(160, 0.1)]).toEqual([64, 10]);
-  watchedOf(32, 20);
+  expect([watchedOf(64, 0.1), watchedOf(640, 0.1)]).toEqual([64, 10]);
+  watchedOf(64, 20);
   expect(watchedOf(50, 20)).toBe(50);
-  expect(shed.stats()).toMatchObject({ admitted: 306, inFlight: 0 });
+  expect(shed.stats()).toMatchObject({ admitted: 818, inFlight: 0 });
 });

@@ -1,3 +1,4 @@
+import { quantiles } from "../../shared/quantiles.js";
 import { CONVINCING, SAMPLES, SLACK_MS } from "./constants.js";
 
 /** Latency and work in flight must both grow by this factor to count as a rise. */
@@ -33,9 +34,8 @@ export class BacklogDetector {
     if ((samples.length < CONVINCING && !isInOrder) || now - this.#openedAt < SLACK_MS / 2) return false;
     this.#samples = [];
     this.#openedAt = now;
-    samples.sort((a, b) => a - b);
     // Low shares rather than the least, so that a few stragglers from other routes decide nothing.
-    const [tenthMs, thirdMs, medianMs] = [10, 3, 2].map((part) => samples[Math.floor(samples.length / part)]);
+    const [tenthMs, thirdMs, medianMs] = quantiles(samples, 1 / 10, 1 / 3, 1 / 2);
     const hasRisen = tenthMs > RISE * this.#levelMs && inFlight > RISE * this.#inFlight;
     if (!hasRisen && RISE * thirdMs > this.#levelMs && RISE * inFlight > this.#inFlight) return false;
     const isFound = hasRisen && now < this.risingUntil && inFlight >= SAMPLES / 2;

@@ -2,9 +2,10 @@ import { checkSignal } from "../../shared/checks.js";
 import { Emitter } from "../../shared/emitter.js";
 import { invalidArgument, invalidOption } from "../../shared/errors.js";
 import { checkOptions } from "../../shared/unknown-options.js";
+import { DisposablePermit } from "../disposable-permit.js";
 import { PRIORITIES, tierOf } from "../priority.js";
-import { ShedAdmission } from "./admission.js";
-import { LoadShedder } from "./shedder.js";
+import type { Lane } from "./lane.js";
+import { LoadShedder, type Total } from "./shedder.js";
 import { isOverloaded, statsOf } from "./stats.js";
 import type {
   Admission,
@@ -14,38 +15,24 @@ import type {
   ShedderOptions,
   ShedderStats,
 } from "./types.js";
+import type { Arrival, ShedDecision } from "./work.js";
+
+function toAdmission(decision: ShedDecision): Admission {
+  const { accepted, waitedMs } = decision;
+  const { reason, retryInMs } = decision.accepted
+    ? ({ reason: "accepted", retryInMs: 0 } as const)
+    : decision;
+  const permit = new DisposablePermit((outcome) => decision.accepted && decision.release(outcome));
+  return Object.assign(permit, { accepted, reason, retryInMs, waitedMs });
+}
 
 /** Adds `admit`, stats and events, which a gate never uses and so should not have to bundle. */
 export class StandaloneShedder extends LoadShedder implements Shedder {
-  readonly #events: Emitter<ShedderEvents>;
-
-  constructor(options: ShedderOptions) {
-    super(options);
-    const events = new Emitter<ShedderEvents>(
-      ["overloaded", "recovered", "admitted", "shed", "wouldShed"],
-      this.settings.logger,
-    );
-    let wasOverloaded = false;
-    this.#events = events;
-    this.observer = {
-      decided({ tenant, tier, waitMs }, { route, shedFor: cause }, waitedMs, reason): void {
-        const name = reason ? (waitMs === 0 ? "wouldShed" : "shed") : "admitted";
-        if (events.listeners[name])
-          events.emit(name, {
-            tenant,
-            priority: PRIORITIES[tier],
-            waitedMs,
-            route,
-            ...(reason && { reason, cause }),
-          });
-      },
-      reviewed: (): void => {
-        if (isOverloaded(this) === wasOverloaded) return;
-        wasOverloaded = !wasOverloaded;
-        events.emit(wasOverloaded ? "overloaded" : "recovered", this.stats());
-      },
-    };
-  }
+  readonly #events = new Emitter<ShedderEvents>(
+    ["overloaded", "recovered", "admitted", "shed", "wouldShed"],
+    this.settings.logger,
+  );
+  #wasOverloaded = false;
 
   async admit(options: AdmitOptions = {}): Promise<Admission> {
     checkOptions(options, ["priority", "tenant", "route", "signal"]);
@@ -55,17 +42,13 @@ export class StandaloneShedder extends LoadShedder implements Shedder {
     checkSignal(signal)?.throwIfAborted();
     // Work that is named like an HTTP route shares that route's lane.
     const [, method, pattern = route] = /^([A-Z]+) (.+)$/.exec(route) ?? [];
-    const entry = this.enter({
-      tier: tierOf("priority", priority, invalidOption),
-      tenant,
-      route: pattern,
-      method,
-    });
-    if (entry.accepted !== undefined) return new ShedAdmission(entry);
+    const tier = tierOf("priority", priority, invalidOption);
+    const entry = this.enter({ tier, tenant, route: pattern, method });
+    if (entry.accepted !== undefined) return toAdmission(entry);
     signal?.addEventListener("abort", entry.leave);
     const decision = await entry.answer;
     signal?.removeEventListener("abort", entry.leave);
-    if (decision !== undefined && !signal?.aborted) return new ShedAdmission(decision);
+    if (decision !== undefined && !signal?.aborted) return toAdmission(decision);
     if (decision?.accepted) decision.release("ignored");
     throw signal?.reason;
   }
@@ -84,6 +67,24 @@ export class StandaloneShedder extends LoadShedder implements Shedder {
   override close(): void {
     super.close();
     this.#events.clear();
+  }
+
+  protected override upkeep(now: number): void {
+    super.upkeep(now);
+    if (isOverloaded(this) === this.#wasOverloaded) return;
+    this.#wasOverloaded = !this.#wasOverloaded;
+    this.#events.emit(this.#wasOverloaded ? "overloaded" : "recovered", this.stats());
+  }
+
+  protected override count(total: Total, arrival: Arrival, lane: Lane, decision: ShedDecision): void {
+    super.count(total, arrival, lane, decision);
+    if (!this.#events.listeners[total]) return;
+    const { tenant, tier } = arrival;
+    const event = { tenant, priority: PRIORITIES[tier], waitedMs: decision.waitedMs, route: lane.route };
+    this.#events.emit(
+      total,
+      decision.accepted ? event : { ...event, reason: decision.reason, cause: lane.shedFor },
+    );
   }
 }
 

@@ -13,10 +13,7 @@ export class Lanes {
   #sweptAt = -Infinity;
 
   find({ route, method = "" }: Arrival, now: number): Lane {
-    const lane = route
-      ? (this.byMethod.get(method)?.get(route) ?? this.#open(method, route, now))
-      : this.shared;
-    return lane;
+    return route ? (this.byMethod.get(method)?.get(route) ?? this.#open(method, route, now)) : this.shared;
   }
 
   #open(method: string, route: string, now: number): Lane {
@@ -32,8 +29,8 @@ export class Lanes {
   #forgetIdle(now: number): void {
     this.#sweptAt = now;
     for (const [method, lanes] of this.byMethod) {
-      for (const [route, { usedAt, inFlight, bottleneck }] of lanes)
-        if (now - usedAt > FORGET_AFTER_MS && inFlight === 0 && !bottleneck && lanes.delete(route))
+      for (const [route, { usedAt, inFlight, membership }] of lanes)
+        if (now - usedAt > FORGET_AFTER_MS && inFlight === 0 && !membership && lanes.delete(route))
           this.#size--;
       if (lanes.size === 0) this.byMethod.delete(method);
     }

@@ -1,10 +1,10 @@
 import { acceptedConnections } from "../../laws/signals/accepted-connections.js";
 import { readSignal } from "../../laws/signals/read-signal.js";
-import type { Signal } from "../../laws/signals/signal.js";
 import type { Clock } from "../../shared/clock.js";
-import type { Warnings } from "../../shared/warnings.js";
+import { afterThisTick } from "../../shared/timers.js";
 import { CALM_MS, SAMPLES, SLACK_MS } from "./constants.js";
 import type { Lane } from "./lane.js";
+import type { ShedderSettings } from "./settings.js";
 import type { ShedQueue } from "./shed-queue.js";
 import type { Work } from "./work.js";
 
@@ -13,7 +13,7 @@ const BUSY = 0.8;
 /** A loop that goes this long without a turn that leaves no connection waiting is behind. */
 const BEHIND_MS = SLACK_MS / 2;
 /** Work is started for about this long between two turns, so that cheap routes stay quick. */
-const SLICE_MS = 4;
+const SLICE_MS = 10;
 /** Less time than this between two things that the pacer sees is Node's own, not a handler's. */
 const NOTICEABLE_MS = 1;
 /** Taking in connections gets at most this many times what the work gets. */
@@ -28,14 +28,16 @@ const MOST_INTAKE = 4;
  * cost so far, so it starts as fast as the loop can finish it.
  */
 export class Pacer {
+  readonly queue: ShedQueue;
   utilization = 0;
-  declare readonly queue: ShedQueue;
+  readonly #settings: ShedderSettings;
   readonly #now: Clock;
   /** Returns the work that this started. */
   readonly #pass: (work: Work) => Work | undefined;
   /** Present while the loop is watched. It does not rest then, so all time since `markedAt` was spent on something. */
   #turn: ReturnType<typeof setImmediate> | undefined;
   #markedAt = 0;
+  /** When the last slice ended, and when it began. */
   #turnedAt = 0;
   #seenAt = -Infinity;
   #behindAt = -Infinity;
@@ -46,17 +48,21 @@ export class Pacer {
   #quietTurns = 0;
   #quietAt = 0;
   #sliceEndsAt = 0;
-  /** In this slice. The next has room for twice as many, since idle immediates would slow the intake. */
-  #starts = 0;
+  #intakeEndsAt = 0;
   #starting: Work | undefined;
-  /** The next start is due then, and that much later while connections wait. */
+  /** When the loop will have done the work that has started. */
   #dueAt = 0;
-  #intakeMs = 0;
   /** Means for work that waits: the gap that it leaves for connections, and the time that it spends between two waits. */
   #intakeShare = 0;
   #hiddenMs = 0;
 
-  constructor(queue: ShedQueue, now: Clock, pass: (work: Work) => Work | undefined) {
+  constructor(
+    settings: ShedderSettings,
+    queue: ShedQueue,
+    now: Clock,
+    pass: (work: Work) => Work | undefined,
+  ) {
+    this.#settings = settings;
     this.queue = queue;
     this.#now = now;
     this.#pass = pass;
@@ -64,7 +70,7 @@ export class Pacer {
 
   /** How long arrivals may have waited in the kernel. Under fake timers no turn is seen, and none would follow. */
   lagMs(now: number): number {
-    return this.#turn !== undefined && now - this.#seenAt < 4 * CALM_MS ? now - this.#quietAt : 0;
+    return this.#turn && now - this.#seenAt < 4 * CALM_MS ? now - this.#quietAt : 0;
   }
 
   isParking(now: number): boolean {
@@ -72,71 +78,60 @@ export class Pacer {
     return this.queue.size > 0 || this.queue.isOverloaded || now - this.#behindAt < CALM_MS;
   }
 
-  /** Whether a long turn, this one or an earlier one, accounts for much of the time that work has taken. */
-  hasDelayed({ since }: Work, now: number): boolean {
-    const { endedAt, ms } = this.#longTurn;
-    const longMs = Math.max(this.#turn === undefined ? 0 : now - this.#turnedAt, since < endedAt ? ms : 0);
-    return longMs > SLACK_MS && 4 * longMs > now - since;
-  }
-
   /** Whether an arrival has to wait for the loop. Cheap work need not if it is answered at once, or has a cap already. */
   parks(lane: Lane, now: number): boolean {
-    if (this.#turn !== undefined) this.#mark(now);
+    if (this.#turn) this.#mark(now);
     this.#arrivals++;
-    if (lane.cpuMs < NOTICEABLE_MS && (lane.instants >= SAMPLES || lane.bottleneck)) return false;
+    if (lane.cpuMs < NOTICEABLE_MS && (lane.isInstant || lane.membership)) return false;
     const isParking = this.isParking(now);
     if (isParking || this.utilization >= BUSY) this.#watch(now);
     return isParking;
   }
 
+  /** Returns whether a long turn, this one or an earlier one, accounts for much of the time that the work took. */
+  noteEnd(work: Work, now: number): boolean {
+    const { endedAt, ms } = this.#longTurn;
+    const longMs = Math.max(this.#turn ? now - this.#turnedAt : 0, work.since < endedAt ? ms : 0);
+    if (this.#turn) this.#charge(work, now);
+    else if (this.utilization >= BUSY && !work.lane.isInstant) this.#watch(now);
+    return longMs > SLACK_MS && 4 * longMs > now - work.since;
+  }
+
+  review(now: number, isStalled: boolean): void {
+    // Fake timers may have swallowed the turn that was asked for.
+    if (isStalled && this.#turn) this.#awaitTurn();
+    const { eventLoop, warnings } = this.#settings;
+    if (eventLoop && typeof setImmediate === "function")
+      this.utilization = readSignal("eventLoop", eventLoop, warnings);
+    this.queue.review(now);
+  }
+
   /** The time since the last thing seen was this work's. */
-  noteEnd(work: Work, now: number): void {
-    const { lane } = work;
-    if (this.#turn === undefined) {
-      if (this.utilization >= BUSY && lane.instants < SAMPLES) this.#watch(now);
-      return;
-    }
+  #charge(work: Work, now: number): void {
     const spentMs = now - this.#markedAt;
-    const hasWaited = work.since < this.#markedAt;
+    const mayHandOver = work.since < this.#markedAt && spentMs > NOTICEABLE_MS;
     if (this.#starting === work) {
       this.#starting = undefined;
       this.#putOff(this.#markedAt, spentMs);
-      this.#intakeMs = spentMs * Math.min(MOST_INTAKE, (this.#markedAt - this.#quietAt) / BEHIND_MS);
     }
     this.#markedAt = now;
-    // The bound keeps one stall, or code that is not yet compiled, from passing for the route's cost.
-    lane.cpuMs +=
-      (Math.min(work.cpuMs + spentMs, 4 * lane.cpuMs + 2 * NOTICEABLE_MS) - lane.cpuMs) / (SAMPLES / 2);
-    if (Math.abs(Math.log2(lane.cpuMs / lane.rankedCpuMs)) > 1) lane.rankedCpuMs = lane.cpuMs;
+    work.lane.learnCost(work.cpuMs + spentMs);
     // Ends can fill a whole turn. Without starts among them the loop would stand idle one wait later.
-    const next =
-      hasWaited && spentMs > NOTICEABLE_MS && now - this.#turnedAt < BEHIND_MS && this.#startNext(now);
+    const next = mayHandOver && now - this.#turnedAt < BEHIND_MS && this.#startNext(now);
     if (next) this.#prepay(next, now);
   }
 
-  review(elapsedMs: number, eventLoop: Signal | undefined, warnings: Warnings): void {
-    // Fake timers may have swallowed the turn that was asked for.
-    if (elapsedMs > CALM_MS && this.#turn !== undefined) this.#awaitTurn();
-    if (eventLoop && typeof setImmediate === "function")
-      this.utilization = readSignal("eventLoop", eventLoop, warnings);
-  }
-
   #watch(now: number): void {
-    if (this.#turn !== undefined) return;
+    if (this.#turn) return;
     this.#connections = acceptedConnections() ?? this.#arrivals;
     this.#quietTurns = 0;
     this.#quietAt = this.#turnedAt = this.#markedAt = now;
     this.#awaitTurn();
   }
 
-  /** Node runs promise jobs between immediates, so each start sees what the one before it cost. */
   #awaitTurn(): void {
     clearImmediate(this.#turn);
-    setImmediate(this.#beginSlice);
-    for (let count = Math.min(2 * this.#starts, this.queue.size); count >= 0; count--)
-      setImmediate(this.#fillSlice);
-    this.#starts = 0;
-    this.#turn = setImmediate(this.#endSlice);
+    this.#turn = setImmediate(this.#beginSlice);
   }
 
   #mark(now: number): void {
@@ -164,9 +159,8 @@ export class Pacer {
    * starts before it is due, so the debt that it runs up needs a bound.
    */
   #putOff(startedAt: number, ms: number): void {
-    const owedMs = Math.min(CALM_MS, this.#dueAt + this.#intakeMs - startedAt);
+    const owedMs = Math.min(CALM_MS, this.#dueAt - startedAt);
     this.#dueAt = startedAt + Math.max(owedMs, -Math.max(SLICE_MS, ms)) + ms;
-    this.#intakeMs = 0;
   }
 
   #startNext(now: number): Work | undefined {
@@ -174,39 +168,40 @@ export class Pacer {
     // Cheap work does not wait for what costly work owes.
     const isCheap =
       lane && lane.samples > 0 && lane.cpuMs + Math.min(lane.usualMs, this.#hiddenMs) < NOTICEABLE_MS / 2;
-    const work = isCheap || now >= this.#dueAt + this.#intakeMs ? this.queue.take(now) : undefined;
-    if (work) this.#starts++;
+    const work = isCheap || now >= this.#dueAt ? this.queue.take(now) : undefined;
     return work && this.#pass(work);
   }
 
   readonly #beginSlice = (): void => {
     const now = this.#now();
     const turnMs = now - this.#turnedAt;
-    this.#mark(now);
     this.#seenAt = now;
     this.isParking(now);
     if (turnMs > SLACK_MS) this.#longTurn = { endedAt: now, ms: turnMs };
-    // Routes that are never parked may fill the turns, and must not starve the rest.
-    this.#sliceEndsAt = now + Math.max(SLICE_MS, Math.min(SLACK_MS, turnMs));
     // Where connections cannot be counted, any arrival may have come on a new one.
     const connections = acceptedConnections() ?? this.#arrivals;
     this.#quietTurns = connections > this.#connections ? 0 : this.#quietTurns + 1;
     this.#connections = connections;
     if (this.#quietTurns > 0) this.#quietAt = now;
     // A connection's request is read one turn after it was accepted, and its hang-up one turn after that.
-    if (this.#quietTurns > 1) this.#intakeMs = 0;
+    const isTakingIn = this.#quietTurns < 2 && now < this.#intakeEndsAt;
+    // Routes that are never parked may fill the turns, and must not starve the rest.
+    this.#sliceEndsAt = isTakingIn ? 0 : now + Math.max(SLICE_MS, Math.min(SLACK_MS, turnMs));
+    this.#fillSlice(now);
   };
 
-  readonly #fillSlice = (): void => {
-    const now = this.#now();
+  /** Each start's promise jobs run before the next, which so sees what it cost. */
+  readonly #fillSlice = (now = this.#now()): void => {
     this.#mark(now);
-    if (now <= this.#sliceEndsAt) this.#starting = this.#startNext(now);
+    this.#starting = now < this.#sliceEndsAt ? this.#startNext(now) : undefined;
+    if (this.#starting) afterThisTick(this.#fillSlice);
+    else this.#endSlice(now);
   };
 
-  readonly #endSlice = (): void => {
-    this.#mark(this.#now());
-    this.#turnedAt = this.#markedAt;
-    if (this.queue.size > 0 || this.#quietTurns < 2) this.#awaitTurn();
+  #endSlice(now: number): void {
+    if (now > this.#seenAt) this.#intakeEndsAt = now + MOST_INTAKE * (now - this.#seenAt);
+    this.#turnedAt = now;
+    if (this.queue.size > 0 || this.#quietTurns < 2 || this.lagMs(now) > BEHIND_MS) this.#awaitTurn();
     else this.#turn = void clearImmediate(this.#turn);
-  };
+  }
 }

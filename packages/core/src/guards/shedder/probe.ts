@@ -1,59 +1,46 @@
 import { SAMPLES, SLACK_MS } from "./constants.js";
+import type { Work } from "./work.js";
 
-/** A probe runs the dependency at this share of what it can do, so that its queue is empty. */
-export const PROBE_SHARE = 0.85;
+/** A probe runs the dependency at this share of its rate, so that its queue stays empty. */
+const PROBE_SHARE = 0.85;
 
 /** Quick work, such as a cache hit, holds a slot too briefly to matter to a cap, so it counts for less. */
 export function weightOf(latencyMs: number): number {
   return Math.min(1, latencyMs / SLACK_MS);
 }
 
-/** The latency of the work that started within a span of time. It is judged whole, or quick work would win. */
+/** Measures a dependency's latency without a queue, by keeping less in flight than it could take. */
 export class Probe {
-  joined = 0;
-  running = 0;
+  readonly running: Set<Work> = new Set();
+  readonly latencies: number[] = [];
+  /** The dependency's ends per millisecond, and the latency that the probe is likely to find. */
+  rate: number;
+  expectedMs: number;
   #closesAt = Infinity;
-  #sumOfStarts = 0;
-  #weight = 0;
-  #sum = 0;
-  #sumOfSquares = 0;
 
-  /** Work that still runs counts as if it ended now. `NaN` without any. */
+  constructor(rate: number, expectedMs: number) {
+    this.rate = rate;
+    this.expectedMs = expectedMs;
+  }
+
+  get limit(): number {
+    return Math.round(PROBE_SHARE * this.rate * this.expectedMs) || 1;
+  }
+
+  /** All the work that starts within a span is measured, or quick work would win. */
+  noteStart(work: Work, now: number): void {
+    this.#closesAt = Math.min(this.#closesAt, now + this.expectedMs + SLACK_MS);
+    if (!this.isClosed(now)) this.running.add(work);
+  }
+
+  isClosed(now: number): boolean {
+    return now > this.#closesAt && this.running.size + this.latencies.length >= SAMPLES / 4;
+  }
+
+  /** Work that still runs counts as if it ended now. It is 0 without any work. */
   meanMs(now: number): number {
-    return (this.#sum + this.running * now - this.#sumOfStarts) / (this.#weight + this.running);
-  }
-
-  spreadMs(now: number): number {
-    return Math.sqrt(Math.max(0, this.#sumOfSquares / this.#weight - this.meanMs(now) ** 2));
-  }
-
-  isOver(now: number): boolean {
-    return this.running === 0 && this.#isClosed(now);
-  }
-
-  /** Work joins for `openMs` from the first, and until there is enough of it to be no chance. */
-  join(now: number, openMs: number): this | undefined {
-    this.#closesAt = Math.min(this.#closesAt, now + openMs);
-    if (this.#isClosed(now)) return undefined;
-    this.joined++;
-    this.running++;
-    this.#sumOfStarts += now;
-    return this;
-  }
-
-  end(startedAt: number, latencyMs: number, isSample: boolean): void {
-    if (isSample) this.add(latencyMs);
-    this.#sumOfStarts = --this.running > 0 ? this.#sumOfStarts - startedAt : 0;
-  }
-
-  add(latencyMs: number): void {
-    const weight = weightOf(latencyMs);
-    this.#weight += weight;
-    this.#sum += weight * latencyMs;
-    this.#sumOfSquares += weight * latencyMs ** 2;
-  }
-
-  #isClosed(now: number): boolean {
-    return now > this.#closesAt && this.joined >= SAMPLES / 4;
+    const all = [...this.latencies, ...[...this.running].map(({ since }) => now - since)];
+    const weight = all.reduce((sum, ms) => sum + weightOf(ms), 0);
+    return all.reduce((sum, ms) => sum + ms * weightOf(ms), 0) / weight || 0;
   }
 }

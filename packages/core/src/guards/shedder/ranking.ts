@@ -1,3 +1,4 @@
+import { quantiles } from "../../shared/quantiles.js";
 import type { Arrival } from "./work.js";
 
 const COHORTS = 128;
@@ -10,6 +11,9 @@ const FADE_EVERY_MS = 250;
 const HALF_LIFE_MS = 2000;
 /** Counts this small are chance, however small the typical one is. */
 const NOISE = 8;
+/** This many arrivals place a cutoff to within 3% of them. */
+const REMEMBERED = 256;
+export const RANKS_PER_TIER: number = CLASSES * CLASSES * COHORTS;
 
 function hashOf(text: string, seed: number): number {
   let hash = seed;
@@ -22,7 +26,7 @@ function hashOf(text: string, seed: number): number {
 }
 
 function classOf(ratio: number): number {
-  return Math.min(CLASSES - 1, Math.floor(Math.log2(Math.max(1, ratio)) / 2));
+  return Math.min(CLASSES - 1, (31 - Math.clz32(Math.max(1, ratio))) >> 1);
 }
 
 /** The first of the ranks that differ from this one only in their cohort. */
@@ -30,22 +34,16 @@ export function bandOf(rank: number): number {
   return rank - (rank % COHORTS);
 }
 
-/** Sets the part of a rank that says what the work costs its bottleneck. The least cost is 1. */
-export function withCost(rank: number, cost: number): number {
-  return rank + (classOf(cost) - (Math.floor(rank / COHORTS) % CLASSES)) * COHORTS;
-}
-
-export function tierOfRank(rank: number): number {
-  return Math.floor(rank / (CLASSES * CLASSES * COHORTS));
-}
-
 /**
  * Orders work for shedding, lowest rank served first: by tier, then by how much the tenant sends, then by
  * the work's cost, then by the tenant's cohort. Arrivals are counted in a two-row count-min sketch, so memory is fixed.
  */
 export class Ranking {
+  /** The ranks of the latest arrivals, in no order. */
+  readonly latest: number[] = [];
   readonly #seed: number;
   readonly #counts = new Float32Array(2 * COUNTERS_PER_ROW);
+  #arrivals = 0;
   /** Nobody is heavy until it is known. */
   #typicalCount = Infinity;
   #fadedAt = -Infinity;
@@ -54,8 +52,8 @@ export class Ranking {
     this.#seed = seed;
   }
 
-  /** Counts an arrival and ranks it. */
-  rank({ tier, tenant }: Arrival, now: number): number {
+  /** Counts an arrival and ranks it. The least `cost` is 1, and `chance` breaks ties. */
+  rank({ tier, tenant }: Arrival, now: number, cost: number, chance = 0): number {
     if (now - this.#fadedAt >= FADE_EVERY_MS) this.#fade(now);
     const hash = hashOf(tenant, this.#seed);
     const count = Math.min(
@@ -64,7 +62,9 @@ export class Ranking {
     );
     const weight = classOf((count - NOISE) / this.#typicalCount);
     const cohort = ((hash >>> 22) + Math.floor(now / ROTATE_EVERY_MS)) % COHORTS;
-    return (tier * CLASSES + weight) * CLASSES * COHORTS + cohort;
+    const rank = tier * RANKS_PER_TIER + (weight * CLASSES + classOf(cost)) * COHORTS + cohort + chance;
+    this.latest[this.#arrivals++ % REMEMBERED] = rank;
+    return rank;
   }
 
   #fade(now: number): void {
@@ -75,7 +75,8 @@ export class Ranking {
       this.#counts[index] *= kept;
       if (index < COUNTERS_PER_ROW && this.#counts[index] >= 0.5) active.push(this.#counts[index]);
     }
-    const median = Float32Array.from(active).sort()[(active.length - 1) >> 1];
-    this.#typicalCount = Math.max(1, median ?? Infinity);
+    // Of two tenants, the lighter one is the typical one.
+    const [median = Infinity] = quantiles(active, 0.49);
+    this.#typicalCount = Math.max(1, median);
   }
 }

@@ -5,7 +5,7 @@ import { type Clock, readClock } from "../../shared/clock.js";
 import { toMilliseconds } from "../../shared/duration.js";
 import { invalidOption } from "../../shared/errors.js";
 import { checkOptions, rejectUnknownOptions } from "../../shared/unknown-options.js";
-import { checkLogger, type Logger } from "../../shared/warnings.js";
+import { checkLogger, type Logger, Warnings } from "../../shared/warnings.js";
 import type { ShedderOptions } from "./types.js";
 
 export interface ShedderSettings {
@@ -14,8 +14,11 @@ export interface ShedderSettings {
   readonly signals: NonNullable<ShedderOptions["signals"]>;
   readonly eventLoop: Signal | undefined;
   readonly logger: Logger | undefined;
+  readonly warnings: Warnings;
   readonly now: Clock;
   readonly random: () => number;
+  /** Keeps clients from choosing their tenant's cohort. */
+  readonly seed: number;
 }
 
 const OPTIONS = ["maxWait", "maxQueue", "signals", "eventLoop", "logger", "now", "random"];
@@ -37,13 +40,17 @@ export function readShedderOptions(options: ShedderOptions, prefix: string): She
   const { maxWait = 200, maxQueue = 10_000, signals = {}, eventLoop = findEventLoopSignal() } = options;
   const maxWaitMs = toMilliseconds(`${prefix}maxWait`, maxWait, { minMs: 1, logger: options.logger });
   if (maxWaitMs > LONGEST_WAIT_MS) throw invalidOption(`${prefix}maxWait`, "at most an hour", maxWait);
+  const logger = checkLogger(options.logger, `${prefix}logger`);
+  const random = checkOptionalFunction(`${prefix}random`, options.random) ?? Math.random;
   return {
     maxWaitMs,
     maxQueue: checkInteger(`${prefix}maxQueue`, maxQueue, 1, 1_000_000),
     signals: checkSignals(`${prefix}signals`, signals),
     eventLoop: eventLoop === false ? undefined : checkOptionalFunction(`${prefix}eventLoop`, eventLoop),
-    logger: checkLogger(options.logger, `${prefix}logger`),
+    logger,
+    warnings: new Warnings(logger),
     now: readClock(options.now, `${prefix}now`),
-    random: checkOptionalFunction(`${prefix}random`, options.random) ?? Math.random,
+    random,
+    seed: Math.floor(random() * 2 ** 31),
   };
 }

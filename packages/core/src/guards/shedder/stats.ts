@@ -1,17 +1,18 @@
 import { PRIORITIES } from "../priority.js";
+import type { Bottleneck } from "./bottleneck.js";
 import { CALM_MS } from "./constants.js";
 import type { Lane } from "./lane.js";
-import { tierOfRank } from "./ranking.js";
-import { EVENT_LOOP, LATENCY, type ShedQueue } from "./shed-queue.js";
+import { RANKS_PER_TIER } from "./ranking.js";
+import { EVENT_LOOP, LATENCY } from "./shed-queue.js";
 import type { LoadShedder } from "./shedder.js";
 import type { RouteStats, ShedderStats } from "./types.js";
 
-function sum<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
-  return [...items].reduce((total, item) => total + amountOf(item), 0);
+function sum<Item>(items: Item[], amountOf: (item: Item) => number): number {
+  return items.reduce((total, item) => total + amountOf(item), 0);
 }
 
-function statsOfLane(lane: Lane, now: number): RouteStats {
-  const { route, bottleneck, inFlight, admitted, shed, wouldShed } = lane;
+function statsOfLane(lane: Lane, bottleneck: Bottleneck | undefined, now: number): RouteStats {
+  const { route, inFlight, admitted, shed, wouldShed } = lane;
   const usualMs = lane.samples > 0 ? lane.usualMs : null;
   return {
     route,
@@ -26,38 +27,34 @@ function statsOfLane(lane: Lane, now: number): RouteStats {
   };
 }
 
-function queuesOf({ pacer, bottlenecks }: LoadShedder): ShedQueue[] {
-  return [pacer.queue, ...bottlenecks.queues.values()];
-}
-
 export function isOverloaded(shedder: LoadShedder): boolean {
-  return shedder.signals.share > 0 || queuesOf(shedder).some((queue) => queue.isOverloaded);
+  return shedder.signals.share > 0 || shedder.queues.some((queue) => queue.isOverloaded);
 }
 
 export function statsOf(shedder: LoadShedder): ShedderStats {
   const now = shedder.keepUp();
-  const { pacer, signals, bottlenecks, lanes } = shedder;
-  const queues = queuesOf(shedder);
+  const { pacer, signals, bottlenecks, lanes, queues } = shedder;
   const routes = [...[...lanes.byMethod.values()].flatMap((each) => [...each.values()]), lanes.shared]
-    .map((lane) => statsOfLane(lane, now))
+    .map((lane) => statsOfLane(lane, bottlenecks.of(lane), now))
     .filter(({ admitted, shed }) => admitted + shed > 0);
   const measured = sum(routes, ({ baselineMs, admitted }) => (baselineMs === null ? 0 : admitted));
   const overloaded = isOverloaded(shedder);
+  const cutoff = Math.min(...[signals, ...queues].map((each) => each.cutoff));
   return {
     overloaded,
     causes: [
-      ...(pacer.isParking(now) ? [EVENT_LOOP] : []),
+      ...(pacer?.isParking(now) ? [EVENT_LOOP] : []),
       ...(signals.share > 0 ? [signals.worst] : []),
-      ...(bottlenecks.queues.size > 0 ? [LATENCY] : []),
+      ...(bottlenecks.all.length > 0 ? [LATENCY] : []),
     ],
     inFlight: bottlenecks.inFlight.size,
-    maxInFlight: sum(bottlenecks.queues.keys(), ({ law }) => law.limit) || Infinity,
+    maxInFlight: sum(bottlenecks.all, ({ law }) => law.limit) || Infinity,
     queued: sum(queues, ({ size }) => size),
     admittedShare: overloaded ? shedder.admittedShare : 1,
-    threshold: PRIORITIES[Math.min(signals.tier, ...queues.map(({ cutoff }) => tierOfRank(cutoff)))] ?? null,
+    threshold: PRIORITIES[Math.floor(cutoff / RANKS_PER_TIER)] ?? null,
     baselineMs:
       measured > 0 ? sum(routes, (each) => (each.baselineMs ?? 0) * each.admitted) / measured : null,
-    eventLoopUtilization: shedder.settings.eventLoop ? pacer.utilization : null,
+    eventLoopUtilization: shedder.settings.eventLoop ? (pacer?.utilization ?? 0) : null,
     ...shedder.totals,
     routes,
   };

@@ -1,63 +1,53 @@
+import { quantiles } from "../../shared/quantiles.js";
 import { CONVINCING, FALL, SLACK_MS } from "./constants.js";
-import { PROBE_SHARE, Probe, weightOf } from "./probe.js";
+import { Probe, weightOf } from "./probe.js";
 
 /**
- * Tests whether a suspected backlog is a queue, before anything is refused for it. Arrivals wait while it drains, which
- * shows the dependency's rate, and a probe follows. It was a queue if it drained in order and the probe is much quicker.
+ * The first probe, which tests whether a suspected backlog is a queue before anything is refused for it. The backlog
+ * shows the dependency's rate as it drains. It was a queue if it drained in order and the probe is much quicker.
  */
-export class Trial {
-  declare readonly openedAt: number;
-  /** The latency at which the backlog was found. */
-  declare readonly foundMs: number;
-  /** How much work had to drain, and how much of it ends in a millisecond. */
-  backlog = 0;
-  rate = 0;
-  /** Clients give up before they get an answer, so nothing is lost by refusing them before the verdict. */
-  isConceded = false;
-  /** The last work to have joined the backlog. */
-  readonly #last = new Probe();
+export class Trial extends Probe {
+  readonly #openedAt: number;
+  readonly #foundMs: number;
+  /** The latencies of the work that joined the backlog last. */
+  readonly #lastMs: number[] = [];
   #drained = 0;
-  #drainedAt = 0;
-  #firstRate = 0;
+  #drainsAt = Infinity;
   #disorder = 0;
-  /** Work that is slow by itself, and so is not waited for. */
+  /** Work that should have drained by now is slow by itself, and is not waited for. */
   #stragglers = 0;
 
   constructor(now: number, foundMs: number) {
-    this.openedAt = now;
-    this.foundMs = foundMs;
+    super(0, 0);
+    this.#openedAt = now;
+    this.#foundMs = foundMs;
   }
 
-  /** The latency that nearly all work had at the end of the backlog. A long tail leaves little of it. */
-  get queuedMs(): number {
-    return this.#last.meanMs(0) - this.#last.spreadMs(0) || this.foundMs;
+  override get limit(): number {
+    return super.limit + this.#stragglers;
   }
 
-  isRefuted(probeMs: number): boolean {
-    return this.#disorder >= CONVINCING || probeMs > FALL * this.queuedMs;
+  /** Returns false once it is refuted. */
+  review(now: number, inFlight: number): boolean {
+    // The latency is not known yet, so the limit grows with the time that the probe has taken so far.
+    this.expectedMs = this.meanMs(now);
+    const left = inFlight - this.running.size;
+    this.#stragglers =
+      this.expectedMs === 0 && now > this.#drainsAt ? left : Math.min(this.#stragglers, left);
+    const [queuedMs = this.#foundMs] = quantiles(this.#lastMs, 1 / 3);
+    return this.#disorder < CONVINCING && this.expectedMs <= FALL * queuedMs;
   }
 
-  /** The probe's latency is not known yet, so its limit grows with the time that it has taken so far. */
-  limit(now: number, inFlight: number, probe: Probe): number {
-    const hasDrained =
-      now > Math.max(this.openedAt + this.backlog / this.#firstRate, this.#drainedAt + 3 / this.#firstRate);
-    if (probe.joined === 0) this.#stragglers = hasDrained ? inFlight : 0;
-    this.#stragglers = Math.max(0, Math.min(this.#stragglers, inFlight - probe.running));
-    return this.#stragglers + (Math.round(PROBE_SHARE * this.rate * probe.meanMs(now)) || 1);
-  }
-
-  /** `hasOvertaken` is unknown where the route has too little in flight to tell. */
-  observe(now: number, latencyMs: number, hasOvertaken: boolean | undefined): void {
-    const earlierMs = this.openedAt - (now - latencyMs);
-    if (earlierMs >= 0 && earlierMs < this.foundMs / 2) this.#last.add(latencyMs);
+  /** Takes an end from the backlog, of which `inFlight` is left. */
+  noteDrained(now: number, latencyMs: number, inFlight: number): void {
+    const earlierMs = this.#openedAt - (now - latencyMs);
+    if (earlierMs >= 0 && earlierMs < this.#foundMs / 2 && latencyMs > SLACK_MS) this.#lastMs.push(latencyMs);
     this.#drained += weightOf(latencyMs);
-    this.#drainedAt = now;
-    // Towards the end the dependency is no longer full, and what it works on side by side ends in any order.
-    const share = (this.#drained - 1) / this.backlog;
-    if (share <= 3 / 4) this.rate = this.#drained / Math.max(now - this.openedAt, SLACK_MS);
-    if (share > 1 / 3) return;
-    this.#firstRate = this.rate;
-    if (hasOvertaken !== undefined && latencyMs > SLACK_MS && this.#disorder < CONVINCING)
-      this.#disorder = Math.max(0, this.#disorder + (hasOvertaken ? 2 : -1));
+    // Towards the end the dependency is no longer full.
+    if (this.#drained <= 3 * inFlight + 1 && this.running.size === 0)
+      this.rate = this.#drained / Math.max(now - this.#openedAt, SLACK_MS);
+    this.#drainsAt = now + (inFlight + 3) / this.rate;
+    if (latencyMs > SLACK_MS && 2 * this.#drained < inFlight && this.#disorder < CONVINCING)
+      this.#disorder = Math.max(0, this.#disorder + (2 * latencyMs < this.#foundMs ? 2 : -1));
   }
 }

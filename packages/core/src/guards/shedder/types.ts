@@ -92,12 +92,8 @@ export interface ShedderEvents {
     readonly waitedMs: number;
     readonly route: string;
   };
-  shed: {
-    readonly tenant: string;
-    readonly priority: Priority;
+  shed: ShedderEvents["admitted"] & {
     readonly reason: ShedReason;
-    readonly waitedMs: number;
-    readonly route: string;
     /** As in `RouteStats`; `null` if the shedder is closed. */
     readonly cause: string | null;
   };

@@ -1,3 +1,4 @@
+import { afterThisTick } from "../../shared/timers.js";
 import type { Ending } from "../types.js";
 
 /** The status that nginx logs for a client that left before its answer. */
@@ -98,11 +99,6 @@ export function watchResponse(response: NodeResponse, listener: (ending: Ending)
     (response.stream?.headRequest ? response.stream : response).on("close", onClose);
     if (response.socket === null && socket) socketListeners = watchSocket(socket, onClose);
   }
-}
-
-/** A tick that is asked for from a promise job comes after all the promise jobs that follow from it. */
-function afterThisTick(run: () => void): void {
-  void Promise.resolve().then(() => (globalThis.process ? process.nextTick(run) : run()));
 }
 
 /** `Adapter.onAnswer` for frameworks on Node's HTTP servers. */

@@ -11,8 +11,11 @@ export class SimulatedLoop {
   #idleMs = 0;
   #timers: SimulatedTimer[] = [];
   #immediates: (() => void)[] = [];
+  #ticks: (() => void)[] = [];
 
   constructor() {
+    const nextTick = (run: () => void) => this.#ticks.push(run);
+    vi.stubGlobal("process", Object.create(process, { nextTick: { value: nextTick } }));
     vi.stubGlobal("setTimeout", (run: (...args: unknown[]) => void, delay: number, ...args: unknown[]) =>
       this.#after(Math.max(1, delay), () => run(...args)),
     );
@@ -21,6 +24,15 @@ export class SimulatedLoop {
       if (index >= 0) this.#timers.splice(index, 1);
       if (timer) timer.run = () => {};
     });
+    vi.stubGlobal("setInterval", (run: () => void, delay: number) => {
+      const repeat = () => {
+        interval.timer = this.#after(delay, repeat);
+        run();
+      };
+      const interval = { timer: this.#after(delay, repeat) };
+      return interval;
+    });
+    vi.stubGlobal("clearInterval", ({ timer }: { timer: never }) => clearTimeout(timer));
     vi.stubGlobal("setImmediate", (run: () => void) => {
       const immediate = { run };
       this.#immediates.push(() => immediate.run());
@@ -73,6 +85,7 @@ export class SimulatedLoop {
   async #call(callback: () => void) {
     callback();
     for (let job = 0; job < 6; job++) await null;
+    for (const tick of this.#ticks.splice(0)) await this.#call(tick);
   }
 
   #after(ms: number, run: () => void) {
