@@ -15,6 +15,8 @@ export class Bottleneck {
   readonly openedAt: number;
   /** The latency at which its backlog was found. */
   readonly foundMs: number;
+  /** Paused work and since when. It keeps its slot for one latency, or each brief pause would let another waiter in. */
+  readonly paused: Map<Work, number> = new Map();
   inFlight = 0;
   arrivals = 0;
   /** How much later than usual its routes' work ends, on average. Cache hits make this less than the law's delay. */
@@ -59,11 +61,18 @@ export class Bottleneck {
 
   /** Takes the next waiter out of the queue, if the cap has room for it. */
   take(now: number): Work | undefined {
-    const { law, queue, inFlight } = this;
+    const { law, queue } = this;
+    const inFlight = this.inFlight + this.paused.size;
     const work = inFlight < law.limit ? queue.take(now) : undefined;
     if (work && law.probe) law.probe.noteStart(work, now);
     else if (work && (queue.size > 0 || inFlight + 1 >= law.limit)) work.inFlightAtStart = inFlight + 1;
     return work;
+  }
+
+  /** Work that comes back from a pause to a free slot is as good for a probe as work that starts. */
+  resume(now: number, work: Work): void {
+    this.paused.delete(work);
+    if (this.inFlight < this.law.limit) this.law.probe?.noteStart(work, now);
   }
 
   /** A dry run holds nothing back, so it reports the work by which the backlog grows. */
@@ -92,6 +101,7 @@ export class Bottleneck {
   /** Returns false once its routes need no cap. */
   review(now: number): boolean {
     const { law, queue } = this;
+    for (const [work, since] of this.paused) if (now - since > law.latencyMs) this.paused.delete(work);
     if (this.trial?.review(now, this.inFlight) === false) return false;
     law.review(now);
     // A dependency that had stalled answers again, and may well take all that comes.

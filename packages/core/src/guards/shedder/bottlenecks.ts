@@ -52,18 +52,20 @@ export class Bottlenecks {
   /** Until it is resumed, `since` holds its latency so far, negated. */
   pause(now: number, work: Work): void {
     this.#remove(now, work, "ignored");
+    this.of(work.lane)?.paused.set(work, now);
     work.since -= now;
   }
 
   resume(now: number, work: Work): void {
     work.since += now;
+    this.of(work.lane)?.resume(now, work);
     this.add(work);
   }
 
   /** Work that the event loop has delayed proves nothing about a dependency. */
   end(now: number, work: Work, outcome: WorkOutcome, isDelayed: boolean): void {
     if (outcome !== "ignored") {
-      work.lane.noteEnd(now - work.since);
+      work.lane.noteEnd(now, now - work.since);
       this.#slowestMs = Math.max(now - work.since, 0.99 * this.#slowestMs);
     }
     this.#remove(now, work, outcome, isDelayed);

@@ -1,5 +1,5 @@
 import { BacklogDetector } from "./backlog-detector.js";
-import { SAMPLES, SLACK_MS } from "./constants.js";
+import { CALM_MS, SAMPLES, SLACK_MS } from "./constants.js";
 
 /** A lasting change in latency becomes the usual one over about this long. */
 const MEMORY_MS = 30_000;
@@ -26,8 +26,6 @@ export class Lane {
   cpuMs = 0;
   /** That in tenths, for ranking. It moves only by halves and doubles, so that the route's rank does not flicker. */
   cost = 0;
-  /** Goes up to `ALWAYS_INSTANT` with each answer in an instant, and halves with any other. */
-  instants = 0;
   /** How many requests in a row were given up on after a long wait. */
   timeouts = 0;
   /** The latest start among the work that has ended. */
@@ -38,6 +36,11 @@ export class Lane {
   wouldShed = 0;
   shedAt = -Infinity;
   shedFor: string | null = null;
+  /** Goes up to `ALWAYS_INSTANT` with each answer in an instant, and halves with any other. */
+  #instants = 0;
+  /** The share of recent time that went on answers which took longer than an instant. */
+  #slowShare = 0;
+  #endedAt = 0;
   #greatestMs = 0;
   #learntAt = 0;
 
@@ -45,13 +48,15 @@ export class Lane {
     this.route = route;
   }
 
-  /** Most of its answers take an instant. On a busy machine not all do, since the process is often preempted. */
+  /** Most answers take an instant. The others may have been preempted, but not if they fill half of the time. */
   get isInstant(): boolean {
-    return this.instants >= SAMPLES / 4;
+    return this.#instants >= SAMPLES / 4 && this.#slowShare < 1 / 2;
   }
 
+  /** A sample would miss the few slow answers that matter, such as the misses of a cache. */
   get skipsNext(): boolean {
-    return this.instants === ALWAYS_INSTANT && this.admitted % ALWAYS_INSTANT > 0 && !this.membership;
+    const isQuick = this.#instants === ALWAYS_INSTANT && this.#slowShare < 1 / SAMPLES;
+    return isQuick && this.admitted % ALWAYS_INSTANT > 0 && !this.membership;
   }
 
   /** Work that takes longer than this is late. While there are few samples, any new record is. */
@@ -61,8 +66,11 @@ export class Lane {
   }
 
   /** Takes overdue work too, or a route that is simply slow would never be measured. */
-  noteEnd(latencyMs: number): void {
-    this.instants = latencyMs < INSTANT_MS ? Math.min(ALWAYS_INSTANT, this.instants + 1) : this.instants >> 1;
+  noteEnd(now: number, latencyMs: number): void {
+    const slowMs = latencyMs < INSTANT_MS ? 0 : latencyMs;
+    this.#slowShare = this.#slowShare * Math.exp((this.#endedAt - now) / CALM_MS) + slowMs / CALM_MS;
+    this.#endedAt = now;
+    this.#instants = slowMs > 0 ? this.#instants >> 1 : Math.min(ALWAYS_INSTANT, this.#instants + 1);
     this.recentMs += (latencyMs - this.recentMs) / (this.recentMs > 0 ? SAMPLES : 1);
   }
 

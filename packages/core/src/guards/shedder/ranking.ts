@@ -34,13 +34,17 @@ export function bandOf(rank: number): number {
   return rank - (rank % COHORTS);
 }
 
+function rotate(rank: number, now: number): number {
+  return bandOf(rank) + ((rank + Math.floor(now / ROTATE_EVERY_MS)) % COHORTS);
+}
+
 /**
  * Orders work for shedding, lowest rank served first: by tier, then by how much the tenant sends, then by
  * the work's cost, then by the tenant's cohort. Arrivals are counted in a two-row count-min sketch, so memory is fixed.
  */
 export class Ranking {
-  /** The ranks of the latest arrivals, in no order. */
-  readonly latest: number[] = [];
+  /** The ranks of the latest arrivals, in no order, and before the cohorts are rotated. */
+  readonly #latest: number[] = [];
   readonly #seed: number;
   readonly #counts = new Float32Array(2 * COUNTERS_PER_ROW);
   #arrivals = 0;
@@ -61,10 +65,16 @@ export class Ranking {
       ++this.#counts[COUNTERS_PER_ROW + ((hash >>> 11) % COUNTERS_PER_ROW)],
     );
     const weight = classOf((count - NOISE) / this.#typicalCount);
-    const cohort = ((hash >>> 22) + Math.floor(now / ROTATE_EVERY_MS)) % COHORTS;
+    const cohort = (hash >>> 22) % COHORTS;
     const rank = tier * RANKS_PER_TIER + (weight * CLASSES + classOf(cost)) * COHORTS + cohort + chance;
-    this.latest[this.#arrivals++ % REMEMBERED] = rank;
-    return rank;
+    this.#latest[this.#arrivals++ % REMEMBERED] = rank;
+    return rotate(rank, now);
+  }
+
+  /** For each share, the rank that this share of the latest arrivals would be ahead of if they came now. */
+  cutoffs(now: number, ...shares: number[]): number[] {
+    const ranks = this.#latest.map((rank) => rotate(rank, now));
+    return quantiles(ranks, ...shares);
   }
 
   #fade(now: number): void {

@@ -1,4 +1,3 @@
-import { quantiles } from "../../shared/quantiles.js";
 import { WaitQueue } from "../wait-queue.js";
 import { CALM_MS, SAMPLES } from "./constants.js";
 import type { Lane } from "./lane.js";
@@ -105,7 +104,7 @@ export class ShedQueue extends WaitQueue<Work> {
     else if (hasStood && trialMs === 0 && !this.isOverloaded)
       [this.isOverloaded, this.#refusedAt] = [true, now];
     const share = this.#starts / this.#arrivals;
-    const ranks = this.isOverloaded ? quantiles(this.#ranking.latest, share, MARGIN * share) : [];
+    const ranks = this.isOverloaded ? this.#ranking.cutoffs(now, share, MARGIN * share) : [];
     [this.cutoff = Infinity, this.#hopeless = Infinity] = ranks;
   }
 

@@ -58,7 +58,7 @@ export class LoadShedder implements Guard {
   enter(arrival: Arrival): ShedDecision | PendingDecision {
     const lane = this.lanes.find(arrival, this.#time);
     // Watching work costs more than all the rest, so a route that always answers at once is only sampled.
-    if (lane.skipsNext && arrival.waitMs !== undefined && !this.isClosed && this.signals.share === 0) {
+    if (lane.skipsNext && arrival.waitMs !== undefined && !this.isClosed && !this.signals.isInUse) {
       this.count("admitted", arrival, lane, UNWATCHED);
       return UNWATCHED;
     }
@@ -98,7 +98,7 @@ export class LoadShedder implements Guard {
     // One stall after another is a handler that takes so long.
     if (isStalled && !this.#wasStalled) for (const queue of this.queues) queue.forgive(now, elapsedMs);
     this.#wasStalled = isStalled && this.pacer?.queue.first !== undefined;
-    this.signals.review(elapsedMs);
+    this.signals.review(now, elapsedMs);
     this.pacer?.review(now, isStalled);
     this.bottlenecks.review(now, isStalled);
     for (const bottleneck of this.bottlenecks.all) this.#fill(bottleneck);

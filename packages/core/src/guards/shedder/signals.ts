@@ -1,6 +1,5 @@
 import { Pid } from "../../laws/pid.js";
 import { readSignal } from "../../laws/signals/read-signal.js";
-import { quantiles } from "../../shared/quantiles.js";
 import { CALM_MS } from "./constants.js";
 import { RANKS_PER_TIER, Ranking } from "./ranking.js";
 import type { ShedderSettings } from "./settings.js";
@@ -15,12 +14,14 @@ export class Signals {
   share = 0;
   cutoff = Infinity;
   worst = "";
+  readonly isInUse: boolean;
   readonly #settings: ShedderSettings;
   readonly #ranking: Ranking;
   readonly #pid = new Pid(GAINS);
 
   constructor(settings: ShedderSettings) {
     this.#settings = settings;
+    this.isInUse = Object.keys(settings.signals).length > 0;
     this.#ranking = new Ranking(settings.seed);
   }
 
@@ -29,7 +30,7 @@ export class Signals {
     return this.share > 0 && this.#ranking.rank(arrival, now, 1, this.#settings.random()) >= this.cutoff;
   }
 
-  review(elapsedMs: number): void {
+  review(now: number, elapsedMs: number): void {
     let worst = 0;
     for (const [name, { read, max }] of Object.entries(this.#settings.signals)) {
       const level = readSignal(name, read, this.#settings.warnings) / max;
@@ -39,7 +40,7 @@ export class Signals {
     const share = this.#pid.update(Math.min(1, worst - 1), Math.min(1, elapsedMs / 1000));
     // While every signal is within its bound, neither the derivative nor a share from before a silence may shed.
     this.share = worst > 1 || (this.share > 0 && elapsedMs < CALM_MS) ? share : 0;
-    const [cutoff = Infinity] = this.share > 0 ? quantiles(this.#ranking.latest, 1 - this.share) : [];
+    const [cutoff = Infinity] = this.share > 0 ? this.#ranking.cutoffs(now, 1 - this.share) : [];
     // The first tier is critical work, which is spared.
     this.cutoff = Math.max(RANKS_PER_TIER, cutoff);
   }

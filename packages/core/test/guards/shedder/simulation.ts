@@ -1,6 +1,10 @@
 import { channel } from "node:diagnostics_channel";
 import { vi } from "vitest";
-import { createShedder, type Priority, type Shedder, type ShedderOptions } from "../../../src/index.js";
+import { tierOf } from "../../../src/guards/priority.js";
+import { StandaloneShedder } from "../../../src/guards/shedder/create-shedder.js";
+import type { ShedDecision } from "../../../src/guards/shedder/work.js";
+import type { Priority, Shedder, ShedderOptions } from "../../../src/index.js";
+import { invalidOption } from "../../../src/shared/errors.js";
 import { SimulatedLoop } from "./simulated-loop.js";
 
 export interface World {
@@ -8,7 +12,7 @@ export interface World {
   random(): number;
 }
 export type Service = (world: World) => (route: string) => unknown;
-type Time = number | ((world: World) => number);
+export type Time = number | ((world: World) => number);
 
 const timeOf = (time: Time, world: World) => (typeof time === "number" ? time : time(world));
 
@@ -89,6 +93,8 @@ export interface Setup extends Traffic {
   releasesAtDeadline?: boolean;
   /** Work whose client has given up ends as dropped, as it does over HTTP. */
   dropsLateWork?: boolean;
+  /** Work enters as a gate brings it, and pauses this long first, as it does for an upload or a later limit. */
+  pauseMs?: Time;
   seed?: number;
   /** Each request comes on a new connection, and one is accepted in each turn. */
   fresh?: boolean;
@@ -99,7 +105,7 @@ export interface Setup extends Traffic {
   watch?(shedder: Shedder): void;
 }
 
-function seeded(seed: number) {
+export function seeded(seed: number) {
   let state = Math.imul(seed, 0x9e3779b1) | 1;
   return () => {
     state ^= state << 13;
@@ -136,7 +142,7 @@ export async function simulate(setup: Setup) {
     .flatMap((traffic) => schedule(traffic, world.random))
     .sort((a, b) => a.at - b.at);
   const work = setup.service(world);
-  const shedder = createShedder({
+  const shedder = new StandaloneShedder({
     now: () => loop.now,
     random: world.random,
     eventLoop: loop.utilizationSignal(),
@@ -144,10 +150,23 @@ export async function simulate(setup: Setup) {
   });
   setup.watch?.(shedder);
 
+  const enterAndPause = async ({ tenant, priority, route }: Request, pauseMs: number) => {
+    const tier = tierOf("priority", priority, invalidOption);
+    const entry = shedder.enter({ tier, tenant, route, waitMs: Infinity });
+    const decision = (entry.accepted === undefined ? await entry.answer : entry) as ShedDecision;
+    if (!decision.accepted || pauseMs === 0) return decision;
+    decision.pause?.();
+    await loop.sleep(pauseMs);
+    decision.resume?.();
+    return decision;
+  };
+
   const handle = async (request: Request) => {
     const { tenant, priority, route } = request;
     loop.burn(0.05);
-    const admission = await shedder.admit({ tenant, priority, route });
+    const admission = await (setup.pauseMs !== undefined
+      ? enterAndPause(request, timeOf(setup.pauseMs, world))
+      : shedder.admit({ tenant, priority, route }));
     request.waitedMs = admission.waitedMs;
     if (admission.accepted) {
       const giveUp = () => admission.release("dropped");
