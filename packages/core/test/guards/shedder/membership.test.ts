@@ -66,6 +66,29 @@ test("a small pool that fills together with a large one does not inherit its cap
   expect(during(6, 12, on("login")).goodput).toBeGreaterThan(0.9 * 40);
 });
 
+test.each([1, 2, 3])("a second pool that fills later gets a cap of its own (seed %i)", async (seed) => {
+  let hasShared = false;
+  const { during } = await simulate({
+    seed,
+    options: () => ({ eventLoop: false }),
+    service: byRoute({ first: pool(around(50), 10), second: pool(around(100), 20) }),
+    ...to("first", [[9, 600]]),
+    beside: [
+      to("second", [
+        [4, 100],
+        [5, 300],
+      ]),
+    ],
+    watch: (shedder) =>
+      shedder.on("admitted", () => {
+        const [one, other] = shedder.stats().routes;
+        hasShared ||= one.bottleneck !== null && one.bottleneck === other?.bottleneck;
+      }),
+  });
+  expect(hasShared).toBe(false);
+  expect(during(4, 9).goodput).toBeGreaterThan(0.95 * 400);
+});
+
 describe.each([1, 12, 200])("a long tail on %i routes is not taken for a queue", (count) => {
   test.each<[string, Service, number, number]>([
     ["a cold start into calls of seconds", io(exponential(2000)), 200, 200],
