@@ -17,7 +17,7 @@ import type { Work } from "./work.js";
  */
 export class Bottlenecks {
   all: Bottleneck[] = [];
-  /** Oldest first. */
+  /** In the order in which it started or resumed. */
   readonly inFlight: Set<Work> = new Set();
   readonly #openQueue: () => ShedQueue;
   /** Takes the waiters of a route that has moved. */
@@ -49,7 +49,7 @@ export class Bottlenecks {
     this.#count(work.lane, 1);
   }
 
-  /** Until it is resumed, `since` holds its latency so far, negated. */
+  /** Until the work is resumed, its `since` holds its latency so far, negated. */
   pause(now: number, work: Work): void {
     this.#remove(now, work, "ignored");
     this.of(work.lane)?.paused.set(work, now);
@@ -104,11 +104,7 @@ export class Bottlenecks {
     for (const bottleneck of this.all) {
       if (bottleneck.hasBacklog) this.#gather(now, bottleneck);
       if (bottleneck.review(now)) continue;
-      for (const lane of bottleneck.lanes) {
-        // No queue was shown, so these routes are simply slower than they were.
-        if (bottleneck.trial) lane.samples = 0;
-        this.#move(now, lane, undefined);
-      }
+      for (const lane of bottleneck.lanes) this.#move(now, lane, undefined);
       this.all = this.all.filter((other) => other !== bottleneck);
     }
   }
@@ -147,8 +143,7 @@ export class Bottlenecks {
   }
 
   #suspect(now: number, latencyMs: number, lane?: Lane): void {
-    const draining = this.all.find(({ trial }) => trial?.expectedMs === 0);
-    const bottleneck = draining ?? this.#open(now, latencyMs, new Trial(now, latencyMs));
+    const bottleneck = this.#open(now, latencyMs, new Trial(now, latencyMs));
     if (lane) this.#move(now, lane, bottleneck);
     this.#gather(now, bottleneck);
   }

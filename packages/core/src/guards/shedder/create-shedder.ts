@@ -19,10 +19,8 @@ import type { Arrival, ShedDecision } from "./work.js";
 
 function toAdmission(decision: ShedDecision): Admission {
   const { accepted, waitedMs } = decision;
-  const { reason, retryInMs } = decision.accepted
-    ? ({ reason: "accepted", retryInMs: 0 } as const)
-    : decision;
-  const permit = new DisposablePermit((outcome) => decision.accepted && decision.release(outcome));
+  const { reason, retryInMs } = accepted ? { reason: "accepted" as const, retryInMs: 0 } : decision;
+  const permit = new DisposablePermit((outcome) => accepted && decision.release(outcome));
   return Object.assign(permit, { accepted, reason, retryInMs, waitedMs });
 }
 
