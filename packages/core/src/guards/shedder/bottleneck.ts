@@ -15,7 +15,7 @@ export class Bottleneck {
   readonly openedAt: number;
   /** The latency at which its backlog was found. */
   readonly foundMs: number;
-  /** Paused work and since when. It keeps its slot for one latency, or each brief pause would let another waiter in. */
+  /** When each work was paused. It keeps its slot for one latency, or every brief pause would let another waiter in. */
   readonly paused: Map<Work, number> = new Map();
   inFlight = 0;
   arrivals = 0;
@@ -50,7 +50,7 @@ export class Bottleneck {
     this.arrivals += lane.inFlight;
   }
 
-  /** Gives the lane's waiters. */
+  /** Takes the lane out, and returns its waiters. */
   remove(lane: Lane): Work[] {
     const running = this.law.probe?.running;
     this.lanes.delete(lane);
@@ -106,7 +106,7 @@ export class Bottleneck {
     law.review(now);
     // A dependency that had stalled answers again, and may well take all that comes.
     if (!law.probe && law.rate === 0) return false;
-    // The backlog has to drain, and the probe to end.
+    // In a trial, waiters get time for the backlog to drain and the probe to end.
     queue.review(now, this.trial ? PATIENCE_MS + 6 * this.foundMs : 0);
     if (queue.size > 0) this.#feltAt = now;
     return this.lanes.size > 0 && now - this.#feltAt <= PATIENCE_MS + 2 * law.baselineMs;

@@ -5,7 +5,7 @@ import { CALM_MS, SAMPLES, SLACK_MS } from "./constants.js";
 const MEMORY_MS = 30_000;
 /** Refusing a request costs about as much as serving one that is answered this quickly. */
 const INSTANT_MS = 0.5;
-/** After this many such answers in a row, only one request in so many is watched. */
+/** After up to this many such answers in a row, only one request in so many is watched. */
 const ALWAYS_INSTANT = 64;
 
 /** What is known about one route. */
@@ -21,10 +21,11 @@ export class Lane {
   usualMs = 0;
   deviationMs = 0;
   samples = 0;
+  /** Its mean latency of late, with any queue. */
   recentMs = 0;
   /** The event loop's time that one request takes. */
   cpuMs = 0;
-  /** That in tenths, for ranking. It moves only by halves and doubles, so that the route's rank does not flicker. */
+  /** `cpuMs` in tenths, for ranking. It follows only when that has halved or doubled, so that ranks do not flicker. */
   cost = 0;
   /** How many requests in a row were given up on after a long wait. */
   timeouts = 0;
@@ -53,7 +54,7 @@ export class Lane {
     return this.#instants >= SAMPLES / 4 && this.#slowShare < 1 / 2;
   }
 
-  /** A sample would miss the few slow answers that matter, such as the misses of a cache. */
+  /** Whether the next request may go unwatched. Slow answers that add up, such as cache misses, must all be seen. */
   get skipsNext(): boolean {
     const isQuick = this.#instants === ALWAYS_INSTANT && this.#slowShare < 1 / SAMPLES;
     return isQuick && this.admitted % ALWAYS_INSTANT > 0 && !this.membership;
@@ -65,7 +66,7 @@ export class Lane {
     return this.usualMs + Math.max(SLACK_MS, 3 * this.deviationMs);
   }
 
-  /** Takes overdue work too, or a route that is simply slow would never be measured. */
+  /** Takes work that has long stopped counting too, or a route that is simply slow would never be measured. */
   noteEnd(now: number, latencyMs: number): void {
     const slowMs = latencyMs < INSTANT_MS ? 0 : latencyMs;
     this.#slowShare = this.#slowShare * Math.exp((this.#endedAt - now) / CALM_MS) + slowMs / CALM_MS;
@@ -80,7 +81,7 @@ export class Lane {
     if (Math.abs(Math.log2((10 * this.cpuMs) / this.cost)) > 1) this.cost = 10 * this.cpuMs;
   }
 
-  /** Takes a sample that met no queue, as far as anyone can tell. Only one that is sure of it may count for much. */
+  /** Takes a sample that met no queue, as far as anyone can tell. Unless a probe makes that sure, it counts for little. */
   learn(now: number, latencyMs: number, isSure: boolean): void {
     const isNew = this.samples < SAMPLES;
     if (this.samples === 0 || latencyMs > this.#greatestMs) this.#greatestMs = latencyMs;

@@ -37,7 +37,7 @@ export class Pacer {
   /** Present while the loop is watched. It does not rest then, so all time since `markedAt` was spent on something. */
   #turn: ReturnType<typeof setImmediate> | undefined;
   #markedAt = 0;
-  /** When the last slice ended, and when it began. */
+  /** When the last slice ended. `seenAt` is when it began, and `behindAt` when the loop was last behind. */
   #turnedAt = 0;
   #seenAt = -Infinity;
   #behindAt = -Infinity;

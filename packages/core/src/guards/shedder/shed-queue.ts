@@ -41,7 +41,7 @@ export class ShedQueue extends WaitQueue<Work> {
   readonly #onRefused: Refuse;
   /** Work behind this rank is refused on arrival, unless the queue is empty. */
   #hopeless = Infinity;
-  /** Counts that fade with each start. */
+  /** These two fade with each start, so their ratio is the share of recent arrivals that started. */
   #arrivals = 0;
   #starts = 0;
   #startedAt = 0;
