@@ -309,7 +309,7 @@ export interface Adapter<Request, Response = undefined> {
   keepAlive?(request: Request, work: Promise<unknown>): void;
   /** Whether the client has left, so that the handler need not start. */
   isGone?(request: Request, response: Response): boolean;
-  /** Asks the router what follows `gate`. It may give `undefined` if there are no other gates and no `needsRoute`. */
+  /** Asks the router what follows `gate`. It may give `undefined` if there are no other gates, and `route` is then asked. */
   lookAhead?(request: Request, gate: Gate<Request, Response>): RouteAhead<Request, Response> | undefined;
   /** The adapter calls `settleUnreached` once the handlers have returned, so a gate need not watch for the end. */
   readonly reportsUnreached?: boolean;

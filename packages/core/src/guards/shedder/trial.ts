@@ -30,12 +30,13 @@ export class Trial extends Probe {
   /** Returns false once it is refuted. */
   review(now: number, inFlight: number): boolean {
     // The latency is not known yet, so the limit grows with the time that the probe has taken so far.
-    this.expectedMs = this.meanMs(now);
+    const meanMs = this.meanMs(now);
+    this.expectedMs = this.latencies.length > 0 ? meanMs : 2 * meanMs;
     const left = inFlight - this.running.size;
     this.#stragglers =
       this.expectedMs === 0 && now > this.#drainsAt ? left : Math.min(this.#stragglers, left);
     const [queuedMs = this.#foundMs] = quantiles(this.#lastMs, 1 / 3);
-    return this.#disorder < CONVINCING && this.expectedMs <= FALL * queuedMs;
+    return this.#disorder < CONVINCING && meanMs <= FALL * queuedMs;
   }
 
   /** Takes an end from the backlog, of which `inFlight` is left. */

@@ -92,8 +92,12 @@ export interface ShedderEvents {
     readonly waitedMs: number;
     readonly route: string;
   };
-  shed: ShedderEvents["admitted"] & {
+  shed: {
+    readonly tenant: string;
+    readonly priority: Priority;
     readonly reason: ShedReason;
+    readonly waitedMs: number;
+    readonly route: string;
     /** As in `RouteStats`; `null` if the shedder is closed. */
     readonly cause: string | null;
   };
