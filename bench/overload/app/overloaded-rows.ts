@@ -11,6 +11,8 @@ interface Flood {
   readonly bottleneck: Bottleneck;
   /** Default: the bottleneck's own route. */
   readonly routes?: readonly string[];
+  /** Makes the requests POSTs, whose bodies take this long. */
+  readonly uploadMs?: number;
   readonly leastGoodput?: number;
   readonly mostAddedMs?: number;
 }
@@ -42,8 +44,8 @@ function overloaded(floods: readonly Flood[], readsPriority = false): Row {
     needs: floods.map(({ bottleneck }) => bottleneck),
     readsPriority,
     async measure({ port, read, seconds, run, baselineOf }) {
-      const streams = floods.map(({ bottleneck, routes = [bottleneck] }) =>
-        steady(routes, MULTIPLE * baselineOf(bottleneck).capacity, seconds),
+      const streams = floods.map(({ bottleneck, routes = [bottleneck], uploadMs }) =>
+        steady(routes, MULTIPLE * baselineOf(bottleneck).capacity, seconds, uploadMs),
       );
       for (const { bottleneck } of floods) await read(bottleneck);
       const [beside, ...drowning] = await offer(port, [cheap(seconds), ...streams], run);
@@ -75,6 +77,7 @@ const cpu: Flood = { bottleneck: "render", leastGoodput: 85 };
 
 export const OVERLOADED_ROWS: Readonly<Record<string, Row>> = {
   pool: overloaded([pool]),
+  posts: overloaded([{ ...pool, routes: ["inserts"], uploadMs: 0 }]),
   threads: overloaded([threads]),
   dozen: overloaded([dozen]),
   cpu: overloaded([cpu]),

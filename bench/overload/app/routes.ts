@@ -68,6 +68,7 @@ export function createRoutes(pool: Pool, { queryMs, hashRounds, cpuRounds }: Siz
     get("report", (id) => sleep(10).then(() => compute(id))),
     // A dependency with room for any number of calls, each of which takes `id` milliseconds.
     get("remote", (id) => sleep(Number(id))),
+    { method: "post", pattern: "/inserts/:id", work: query },
     { method: "post", pattern: "/uploads/:id", work: () => sleep(10) },
     ...idle.slice(IDLE_ROUTES / 2),
   ];

@@ -6,11 +6,12 @@ export type Stream = Omit<Traffic, "keepsAlive" | "seed">;
 const CHEAP_RATE = 200;
 
 /** Spreads requests evenly over routes, each with an id of its own. */
-export function steady(routes: readonly string[], rate: number, seconds: number): Stream {
+export function steady(routes: readonly string[], rate: number, seconds: number, uploadMs?: number): Stream {
   return {
     phases: [{ seconds, rate }],
     targetOf: (_at, chance) => ({
       path: `/${routes[Math.floor(chance * routes.length)]}/${Math.floor(chance * 2 ** 32).toString(36)}`,
+      uploadMs,
     }),
   };
 }
