@@ -1,9 +1,9 @@
-import { SAMPLES, SLACK_MS } from "./constants.js";
+import { FALL, SAMPLES, SLACK_MS } from "./constants.js";
 import { Probe, weightOf } from "./probe.js";
 
 /** Probes are this many latencies apart: after one that found a new latency, and after one that did not. */
 const SHORT_PROBE_GAP = 4;
-const LONG_PROBE_GAP = 32;
+const LONG_PROBE_GAP = 64;
 
 /**
  * Finds how much work to keep in flight at one dependency: its rate times its latency without a queue, as in BBR, and
@@ -16,6 +16,7 @@ export class CapLaw {
   probe: Probe | undefined;
   /** Ends per millisecond. */
   rate = 0;
+  #probedRate = 0;
   #probeAt = 0;
 
   constructor(latencyMs: number, probe: Probe) {
@@ -40,11 +41,13 @@ export class CapLaw {
   review(now: number): void {
     const { probe, baselineMs } = this;
     if (!probe?.isClosed(now) || probe.running.size > 0) return;
-    this.baselineMs = probe.meanMs(now);
-    const isNews = Math.abs(this.baselineMs - baselineMs) > baselineMs / 10;
+    const meanMs = probe.meanMs(now);
+    const isNews = Math.abs(meanMs - baselineMs) > baselineMs / 10;
+    // Within chance the higher one stands, since a baseline that is too low keeps shrinking the cap.
+    this.baselineMs = isNews ? meanMs : Math.max(meanMs, baselineMs);
     // A probe may be slower because the rate was too high. The cap would then grow from each probe to the next.
-    const isSlower = isNews && baselineMs > 0 && this.baselineMs > baselineMs;
-    this.rate = Math.min(probe.rate, isSlower ? probe.limit / this.baselineMs : Infinity);
+    const isSlower = isNews && baselineMs > 0 && meanMs > baselineMs;
+    this.rate = this.#probedRate = Math.min(probe.rate, isSlower ? probe.limit / meanMs : Infinity);
     this.latencyMs = this.baselineMs + this.slackMs;
     this.#probeAt = now + (isNews ? SHORT_PROBE_GAP : LONG_PROBE_GAP) * this.latencyMs;
     this.probe = undefined;
@@ -58,6 +61,8 @@ export class CapLaw {
     if (this.probe || inFlight === 0) return;
     // Both terms of the ratio are means, since the mean of ratios would favour quick work.
     this.rate = (meanInFlight + (inFlight - meanInFlight) * weight) / Math.max(1, this.latencyMs);
-    if (now >= this.#probeAt) this.probe = new Probe(this.rate, this.baselineMs);
+    // A new rate often comes from a new latency. With the old one, a slower dependency is cut again with every sample.
+    const hasChanged = this.rate < FALL * this.#probedRate || this.rate > 2 * this.#probedRate;
+    if (now >= this.#probeAt || hasChanged) this.probe = new Probe(this.rate, this.baselineMs);
   }
 }

@@ -148,7 +148,7 @@ export class Pacer {
 
   /** Work that waits cannot be held up later, so it leaves its gap for connections whether or not any are waiting now. */
   #prepay({ lane }: Work, startedAt: number): void {
-    const share = Math.min(MOST_INTAKE, Math.max(0, this.#seenAt - this.#quietAt) / (2 * SLACK_MS));
+    const share = Math.min(MOST_INTAKE, Math.max(0, this.#seenAt - this.#quietAt) / (4 * SLACK_MS));
     this.#intakeShare += (share - this.#intakeShare) / SAMPLES;
     this.#putOff(startedAt, lane.cpuMs + Math.max(lane.cpuMs * this.#intakeShare, this.#hiddenMs));
     this.#hiddenMs -= this.#hiddenMs / SAMPLES;

@@ -49,7 +49,9 @@ export class ShedQueue extends WaitQueue<Work> {
   #gapMs = 0;
   #sequence = 0;
   #stoodAt = Infinity;
-  #stoodSize = 0;
+  /** Arrivals less starts since then. Waiters who give up shorten the queue, but are no sign of relief. */
+  #excess = 0;
+  #isOnTrial = false;
   /** When the last refusal was, or later by as much as refusals are ahead of their ration. */
   #refusedAt = 0;
 
@@ -64,6 +66,7 @@ export class ShedQueue extends WaitQueue<Work> {
   join(work: Work, now: number, cost: number): void {
     const rank = this.#ranking.rank(work.arrival, now, cost);
     this.#arrivals++;
+    this.#excess++;
     // In a burst, equal work goes in order of arrival, so that no cohort of tenants starves.
     work.rank = this.isOverloaded ? rank : bandOf(rank);
     if (rank > this.#hopeless && this.size > 0 && this.#mayRefuse(now)) this.#refuse(work, "overloaded", now);
@@ -78,6 +81,7 @@ export class ShedQueue extends WaitQueue<Work> {
     const work = this.first;
     if (work === undefined) return undefined;
     this.remove(work);
+    this.#excess--;
     this.#arrivals -= this.#arrivals / (4 * SAMPLES);
     this.#starts += 1 - this.#starts / (4 * SAMPLES);
     this.#refusedAt = Math.max(Math.min(now, this.#refusedAt), this.#refusedAt - 10 * REFUSAL_MS);
@@ -90,6 +94,7 @@ export class ShedQueue extends WaitQueue<Work> {
   review(now: number, trialMs = 0): void {
     const { maxWaitMs } = this.#settings;
     let longestMs = 0;
+    this.#isOnTrial = trialMs > 0;
     for (const work of this.toArray()) {
       longestMs = Math.max(longestMs, now - work.since);
       if (now - work.since < trialMs || !this.#isLate(work, now)) continue;
@@ -99,8 +104,8 @@ export class ShedQueue extends WaitQueue<Work> {
     if (now - this.#refusedAt > CALM_MS) this.isOverloaded = false;
     const hasStood = now - this.#stoodAt >= 2 * maxWaitMs;
     if (longestMs <= maxWaitMs) this.#stoodAt = Infinity;
-    else if (this.#stoodAt === Infinity || (hasStood && this.size <= this.#stoodSize))
-      [this.#stoodAt, this.#stoodSize] = [now, this.size];
+    else if (this.#stoodAt === Infinity || (hasStood && this.#excess <= 0))
+      [this.#stoodAt, this.#excess] = [now, 0];
     else if (hasStood && trialMs === 0 && !this.isOverloaded)
       [this.isOverloaded, this.#refusedAt] = [true, now];
     const share = this.#starts / this.#arrivals;
@@ -121,8 +126,8 @@ export class ShedQueue extends WaitQueue<Work> {
 
   #enqueue(work: Work, now: number): void {
     const { maxQueue, maxWaitMs } = this.#settings;
-    // While refusals have to wait, the newest goes first, since its client is the likeliest to be there still.
-    work.sequence = this.#mayRefuse(now) ? ++this.#sequence : -++this.#sequence;
+    // While refusals have to wait, as in a trial, the newest goes first: its client is the likeliest to be there still.
+    work.sequence = this.#mayRefuse(now) && !this.#isOnTrial ? ++this.#sequence : -++this.#sequence;
     if (this.size === 0) this.#startedAt = now;
     this.add(work);
     if (this.size > maxQueue) this.#evict(this.last, "queue-full", now);

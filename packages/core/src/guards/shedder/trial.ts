@@ -29,8 +29,8 @@ export class Trial extends Probe {
 
   /** Returns false once it is refuted. */
   review(now: number, inFlight: number): boolean {
-    // The latency is not known yet, so the limit grows with the time that the probe has taken so far.
     const meanMs = this.meanMs(now);
+    // Until some work ends, the time since the first start stands for the latency. That is twice the mean age.
     this.expectedMs = this.latencies.length > 0 ? meanMs : 2 * meanMs;
     const left = inFlight - this.running.size;
     this.#stragglers =

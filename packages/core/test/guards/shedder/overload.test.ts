@@ -106,6 +106,7 @@ describe("when the service changes", () => {
 
   test("a pool that becomes four times slower under overload stays full", async () => {
     const { during } = await simulate({ service: pool(after(6, 50, 200), 10), phases: [[20, 600]] });
+    expect(during(7, 10).goodput).toBeGreaterThan(0.7 * 50);
     expect(during(14, 20).goodput).toBeGreaterThan(0.9 * 50);
     expect(during(14, 20).lost).toBe(0);
   });

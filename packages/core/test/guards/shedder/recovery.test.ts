@@ -43,3 +43,18 @@ test.each([5, 20])(
     expect(during(20, 100).served).toBeLessThan(0.15);
   },
 );
+
+test.each([1, 2, 3])(
+  "a trial wastes no starts on waiters whose clients are about to leave: %i",
+  async (seed) => {
+    const { during } = await simulate({
+      seed,
+      service: pool(250, 40),
+      deadlineMs: 950,
+      leavesQueue: true,
+      dropsLateWork: true,
+      ...to("api", [[5, 480]], 1, "normal"),
+    });
+    expect(during(0, 5).goodput).toBeGreaterThan(0.75 * 160);
+  },
+);

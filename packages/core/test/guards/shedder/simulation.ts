@@ -93,6 +93,8 @@ export interface Setup extends Traffic {
   releasesAtDeadline?: boolean;
   /** Work whose client has given up ends as dropped, as it does over HTTP. */
   dropsLateWork?: boolean;
+  /** A client that gives up leaves the queue. */
+  leavesQueue?: boolean;
   /** Work enters as a gate brings it, and pauses this long first, as it does for an upload or a later limit. */
   pauseMs?: Time;
   seed?: number;
@@ -164,9 +166,14 @@ export async function simulate(setup: Setup) {
   const handle = async (request: Request) => {
     const { tenant, priority, route } = request;
     loop.burn(0.05);
+    const client = setup.leavesQueue ? new AbortController() : undefined;
+    if (client) setTimeout(() => client.abort("gone"), request.at + deadlineMs - loop.now);
     const admission = await (setup.pauseMs !== undefined
       ? enterAndPause(request, timeOf(setup.pauseMs, world))
-      : shedder.admit({ tenant, priority, route }));
+      : client
+        ? shedder.admit({ tenant, priority, route, signal: client.signal }).catch(() => undefined)
+        : shedder.admit({ tenant, priority, route }));
+    if (!admission) return;
     request.waitedMs = admission.waitedMs;
     if (admission.accepted) {
       const giveUp = () => admission.release("dropped");
