@@ -98,7 +98,7 @@ export class ShedQueue extends WaitQueue<Work> {
     for (const work of this.toArray()) {
       longestMs = Math.max(longestMs, now - work.since);
       if (now - work.since < trialMs || !this.#isLate(work, now)) continue;
-      this.isOverloaded ||= trialMs === 0;
+      this.isOverloaded ||= !this.#isOnTrial;
       this.#evict(work, "queue-timeout", now);
     }
     if (now - this.#refusedAt > CALM_MS) this.isOverloaded = false;
@@ -106,7 +106,7 @@ export class ShedQueue extends WaitQueue<Work> {
     if (longestMs <= maxWaitMs) this.#stoodAt = Infinity;
     else if (this.#stoodAt === Infinity || (hasStood && this.#excess <= 0))
       [this.#stoodAt, this.#excess] = [now, 0];
-    else if (hasStood && trialMs === 0 && !this.isOverloaded)
+    else if (hasStood && !this.#isOnTrial && !this.isOverloaded)
       [this.isOverloaded, this.#refusedAt] = [true, now];
     const share = this.#starts / this.#arrivals;
     const ranks = this.isOverloaded ? this.#ranking.cutoffs(now, share, MARGIN * share) : [];

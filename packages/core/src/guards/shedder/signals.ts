@@ -16,18 +16,20 @@ export class Signals {
   worst = "";
   readonly isInUse: boolean;
   readonly #settings: ShedderSettings;
-  readonly #ranking: Ranking;
   readonly #pid = new Pid(GAINS);
+  /** It takes 16 KB, and most shedders never need it. */
+  #ranking: Ranking | undefined;
 
   constructor(settings: ShedderSettings) {
     this.#settings = settings;
     this.isInUse = Object.keys(settings.signals).length > 0;
-    this.#ranking = new Ranking(settings.seed);
   }
 
   refuses(arrival: Arrival, now: number): boolean {
+    if (this.share === 0) return false;
+    this.#ranking ??= new Ranking(this.#settings.seed);
     // Chance splits a rank that is all the traffic there is.
-    return this.share > 0 && this.#ranking.rank(arrival, now, 1, this.#settings.random()) >= this.cutoff;
+    return this.#ranking.rank(arrival, now, 1, this.#settings.random()) >= this.cutoff;
   }
 
   review(now: number, elapsedMs: number): void {
@@ -40,7 +42,8 @@ export class Signals {
     const share = this.#pid.update(Math.min(1, worst - 1), Math.min(1, elapsedMs / 1000));
     // While every signal is within its bound, neither the derivative nor a share from before a silence may shed.
     this.share = worst > 1 || (this.share > 0 && elapsedMs < CALM_MS) ? share : 0;
-    const [cutoff = Infinity] = this.share > 0 ? this.#ranking.cutoffs(now, 1 - this.share) : [];
+    const [cutoff = Infinity] =
+      this.share > 0 && this.#ranking ? this.#ranking.cutoffs(now, 1 - this.share) : [];
     // The first tier is critical work, which is spared.
     this.cutoff = Math.max(RANKS_PER_TIER, cutoff);
   }
